@@ -1,0 +1,133 @@
+package etcs
+
+import (
+	"bytes"
+	"encoding/hex"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+)
+
+// fullOrder has every list full and every field different from zero.
+func fullOrder() Order {
+	long := NewText(strings.Repeat("Zürich–Öst ", 4))
+	o := Order{
+		Number: 0xFFFF_FFFE, InCharge: true, Protocol: Acyclic, EntryTaken: 7,
+		Request: AckRequest{ID: 9, Kind: AckMode, Mode: OS, Text: long},
+		Info: CyclicInfo{
+			Clock: 45296, Mode: FS, Monitoring: TSM, Status: WaS, Brake: ServiceBrake, Override: true,
+			Speed: 1234, Permitted: 1179, Intervention: 1278, Target: 800, Release: 400,
+			TargetDistance: 556, TargetNumber: 3, Position: 1_000_000, Allowed: 0x1FE,
+			Mission: Mission{0x1E, DriverID{'a', '7'}, Level2, TrainData{200, 135, 1600}, 4711},
+			Planning: Planning{
+				Ceiling: 1600, Authority: 9000, Indication: 120, IndicationTarget: 700,
+				SpeedChangeCount: MaxSpeedChanges, GradientCount: MaxGradients,
+			},
+			Messages: Messages{Count: MaxMessages},
+		},
+	}
+	for i := range MaxSpeedChanges {
+		o.Info.Planning.SpeedChanges[i] = SpeedChange{Metres(700 + i), Speed(800 + i)}
+	}
+	for i := range MaxGradients {
+		o.Info.Planning.Gradients[i] = Gradient{Metres(100 + i), Permille(i - 30)}
+	}
+	for i := range MaxMessages {
+		o.Info.Messages.List[i] = Message{uint16(9 - i), i%2 == 0, i%3 == 0, Clock(45000 - i), long}
+	}
+	return o
+}
+
+func fullAnswer() Answer {
+	return Answer{
+		DmiStatus{DMINormal, true, 77}, AckReply{9},
+		DriverEntry{8, EnterTrainData, DriverID{'x'}, Level1, TrainData{400, 90, 1200}, 12345678},
+	}
+}
+
+type codec[M any] interface {
+	*M
+	Append([]byte) []byte
+	Decode([]byte) error
+}
+
+func checkCodec[M comparable, P codec[M]](t *testing.T, want M, sample string, size int) {
+	t.Helper()
+	text, err := os.ReadFile(sample)
+	if err != nil {
+		t.Fatal(err)
+	}
+	stored, _ := hex.DecodeString(strings.Join(strings.Fields(string(text)), ""))
+	if got := P(&want).Append(nil); !bytes.Equal(got, stored) || len(got) != size {
+		t.Fatalf("%d bytes that differ from %s or from the limit of %d:\n%x", len(got), sample, size, got)
+	}
+	var got, zero M
+	if err := P(&got).Decode(stored); err != nil || got != want {
+		t.Errorf("decoded %+v, %v", got, err)
+	}
+	for n := range stored {
+		got = want
+		if err := P(&got).Decode(stored[:n]); !errors.Is(err, ErrMalformed) || got != zero {
+			t.Fatalf("cut to %d bytes: error %v, message cleared: %t", n, err, got == zero)
+		}
+	}
+	if err := P(&got).Decode(append(stored, 0)); !errors.Is(err, ErrMalformed) {
+		t.Errorf("a byte too many: %v", err)
+	}
+	stored[0]++
+	if err := P(&got).Decode(stored); !errors.Is(err, ErrVersion) {
+		t.Errorf("a newer version: %v", err)
+	}
+}
+
+func TestOrderOfVersion1(t *testing.T) {
+	checkCodec(t, fullOrder(), "testdata/order-v1.hex", MaxOrderBytes)
+}
+
+func TestAnswerOfVersion1(t *testing.T) {
+	checkCodec(t, fullAnswer(), "testdata/answer-v1.hex", MaxAnswerBytes)
+}
+
+func TestDecodeLeavesNothingOfTheOldOrder(t *testing.T) {
+	got, want := fullOrder(), Order{Info: CyclicInfo{Mode: SB}}
+	if err := got.Decode(want.Append(nil)); err != nil || got != want {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestCodecDoesNotAllocate(t *testing.T) {
+	order, answer, buffer := fullOrder(), fullAnswer(), make([]byte, 0, MaxOrderBytes)
+	allocations := testing.AllocsPerRun(10, func() {
+		_ = order.Decode(order.Append(buffer))
+		_ = answer.Decode(answer.Append(buffer))
+	})
+	if allocations != 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
+func FuzzWhatDecodesEncodesTheSame(f *testing.F) {
+	order, answer := fullOrder(), fullAnswer()
+	f.Add(order.Append(nil))
+	f.Add(answer.Append(nil))
+	f.Add(new(Order).Append(nil))
+	f.Fuzz(func(t *testing.T, b []byte) {
+		var order Order
+		if order.Decode(b) == nil && !bytes.Equal(order.Append(nil), b) {
+			t.Errorf("order %+v has two encodings", order)
+		}
+		var answer Answer
+		if answer.Decode(b) == nil && !bytes.Equal(answer.Append(nil), b) {
+			t.Errorf("answer %+v has two encodings", answer)
+		}
+	})
+}
+
+func BenchmarkDecodeFullOrder(b *testing.B) {
+	order := fullOrder()
+	encoded := order.Append(nil)
+	for b.Loop() {
+		_ = order.Decode(encoded)
+	}
+}

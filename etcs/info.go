@@ -1,0 +1,102 @@
+package etcs
+
+// CyclicInfo is everything that the driver is shown.
+//
+// These relations always hold:
+//
+//   - Monitoring is Unmonitored exactly in SB, TR, PT and SF. Status is then NoS, and Permitted,
+//     Intervention, Target, TargetDistance and Release are zero.
+//   - Otherwise Target <= Permitted <= Intervention, and Release <= Intervention.
+//   - CSM has NoS, OvS, WaS or IntS; TSM has IndS, OvS, WaS or IntS; RSM has IndS or IntS.
+//   - In CSM, Target, TargetDistance and Release are zero. NoS implies Speed <= Permitted, and OvS
+//     and WaS imply Speed >= Permitted.
+//   - Release > 0 implies Target == 0, and RSM implies Release > 0.
+//   - SH has only CSM, and SR only CSM and TSM.
+//   - IntS implies a Brake; TR and SF imply EmergencyBrake. A Brake does not imply IntS.
+//   - Planning is zero outside FS and OS.
+//
+// Speed may exceed every other speed, and the range of the dial.
+type CyclicInfo struct {
+	Clock      Clock
+	Mode       Mode
+	Monitoring Monitoring
+	Status     Status
+	Brake      Brake
+	Override   bool // passing the end of authority does not trip the train; only in SR
+
+	Speed        Speed // zero only at a standstill
+	Permitted    Speed
+	Intervention Speed // where the service brake intervenes
+	Target       Speed
+	Release      Speed // zero if there is none to show
+
+	TargetDistance Metres
+	TargetNumber   uint8  // changes when another target is displayed, which calls for the sound Sinfo
+	Position       Metres // of the train's front, from the start of the line
+
+	Planning Planning
+	Messages Messages
+	Mission  Mission
+	Allowed  EntrySet // what the driver may enter now; the other buttons are disabled
+}
+
+// Mode is a mode of the on-board equipment (SUBSET-026 chapter 4). The zero value is no mode, and
+// is never a CyclicInfo's.
+type Mode uint8
+
+// The modes, by their standard abbreviations.
+const (
+	SB Mode = iota + 1 // stand by
+	SR                 // staff responsible
+	FS                 // full supervision
+	OS                 // on sight
+	SH                 // shunting
+	TR                 // trip
+	PT                 // post trip
+	SF                 // system failure
+)
+
+// String gives the mode's abbreviation.
+func (m Mode) String() string { return nameOf(m, "", "SB", "SR", "FS", "OS", "SH", "TR", "PT", "SF") }
+
+// Monitoring is the type of speed and distance monitoring (SUBSET-026 3.13.10).
+type Monitoring uint8
+
+// The types of monitoring.
+const (
+	Unmonitored Monitoring = iota
+	CSM                    // ceiling speed monitoring
+	TSM                    // target speed monitoring
+	RSM                    // release speed monitoring
+)
+
+// String gives the type's abbreviation.
+func (m Monitoring) String() string { return nameOf(m, "none", "CSM", "TSM", "RSM") }
+
+// Status is the supervision status. A greater value is more severe.
+type Status uint8
+
+// The statuses.
+const (
+	NoS  Status = iota // normal
+	IndS               // indication
+	OvS                // overspeed
+	WaS                // warning
+	IntS               // intervention
+)
+
+// String gives the status's abbreviation.
+func (s Status) String() string { return nameOf(s, "NoS", "IndS", "OvS", "WaS", "IntS") }
+
+// Brake is the strongest brake that the EVC commands.
+type Brake uint8
+
+// The brake commands.
+const (
+	NoBrake Brake = iota
+	ServiceBrake
+	EmergencyBrake
+)
+
+// String gives the brake's name.
+func (b Brake) String() string { return nameOf(b, "none", "service", "emergency") }

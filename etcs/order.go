@@ -1,0 +1,61 @@
+// Package etcs defines the two messages that pass between the EVC and a DMI, and their encoding.
+//
+// Each message carries the sender's whole state, so the freshest one wins and a restarted DMI needs
+// no history. The types hold no pointers and can be compared with ==. Their comments give every
+// range and relation that the EVC guarantees; decoding checks only the structure of a message.
+package etcs
+
+// Order is what the EVC sends to each DMI, once per EVC cycle.
+type Order struct {
+	Number uint32 // counts the EVC's cycles, and wraps
+	// InCharge is true for at most one DMI. The other stands by: it gets the same Info and no
+	// Request, and the EVC ignores its replies and entries.
+	InCharge bool
+	Protocol Protocol
+	Info     CyclicInfo
+	Request  AckRequest
+	// EntryTaken is the number of the last DriverEntry that the EVC has dealt with, whether it
+	// accepted it or not. It starts at zero, and wraps.
+	EntryTaken uint32
+}
+
+// Protocol says whether the DMI reports its status.
+type Protocol uint8
+
+// The protocols of "Analysis of the impact of communication protocols on service quality in ERTMS
+// automatic train control systems".
+const (
+	Cyclic  Protocol = iota // every Answer holds a DmiStatus
+	Acyclic                 // no Answer does
+)
+
+// String gives the protocol's name as flags spell it.
+func (p Protocol) String() string { return nameOf(p, "cyclic", "acyclic") }
+
+// AckRequest asks the driver for an acknowledgement. The zero value is no request. The EVC queues
+// its requests, sends only the oldest, and leaves at least a second between one and the next.
+type AckRequest struct {
+	ID   uint32  // 0 exactly when Kind is NoAck; never reused in a run of the EVC
+	Kind AckKind // at most AckBrake
+	Mode Mode    // for AckMode one of SR, OS, SH and TR; otherwise zero
+	Text Text    // what is asked, in words; empty exactly when Kind is NoAck
+}
+
+// AckKind says where on the display a request belongs.
+type AckKind uint8
+
+// The kinds of request.
+const (
+	NoAck    AckKind = iota
+	AckText          // a text message, shown alone in the message area
+	AckMode          // a mode, shown as a yellow symbol
+	AckBrake         // release of the brake: a frame around the brake symbol; Info.Brake is not NoBrake
+)
+
+// nameOf looks up the name of an enumerated value, which may be corrupt.
+func nameOf[E ~uint8](value E, names ...string) string {
+	if int(value) < len(names) {
+		return names[value]
+	}
+	return "?"
+}
