@@ -1,0 +1,122 @@
+// Package cli gives the four programs the same manners: a version, shell completion, one plain
+// message for an error, the same exit statuses, and an orderly end on a signal.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"unicode"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses.
+const (
+	statusDone     = 0
+	statusFailed   = 1
+	statusBadInput = 2
+)
+
+type badInput struct{ error }
+
+func (e badInput) Unwrap() error { return e.error }
+
+// BadInput marks err as the fault of a flag, an argument or a file, which makes the exit status 2.
+// Every other error of a command makes it 1. BadInput(nil) is nil.
+func BadInput(err error) error {
+	if err == nil {
+		return nil
+	}
+	return badInput{err}
+}
+
+// BadInputf is BadInput of fmt.Errorf.
+func BadInputf(format string, args ...any) error { return badInput{fmt.Errorf(format, args...)} }
+
+// Run executes a program's root command and returns its exit status. The command's context ends
+// on the first interrupt, termination or hang-up; a second one ends the process.
+func Run(root *cobra.Command) int {
+	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	root.Version = Version()
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlagError)
+	addCompletion(root)
+	started := false
+	prepare(root, &started)
+
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return statusDone
+	}
+	fmt.Fprintf(root.ErrOrStderr(), "%s: %s\n", root.Name(), Printable(err.Error()))
+	if !started {
+		fmt.Fprintf(root.ErrOrStderr(), "See '%s --help'.\n", cmd.CommandPath())
+	}
+	if !started || errors.As(err, new(badInput)) {
+		return statusBadInput
+	}
+	return statusFailed
+}
+
+// endingSignals leaves out the hang-up under nohup: asking for it would undo the user's choice.
+func endingSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) {
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
+}
+
+// prepare makes every command of a tree refuse stray words and note that its own work has started:
+// an error before that point is one of usage.
+func prepare(cmd *cobra.Command, started *bool) {
+	if cmd.Args == nil {
+		cmd.Args = NoArgs
+	}
+	if !cmd.Runnable() {
+		cmd.RunE = func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
+	}
+	if work := cmd.RunE; work != nil {
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			*started = true
+			return work(cmd, args)
+		}
+	}
+	for _, child := range cmd.Commands() {
+		prepare(child, started)
+	}
+}
+
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd(os.Args[1:]...)
+	for _, cmd := range root.Commands() {
+		if cmd.Name() != "completion" {
+			continue
+		}
+		cmd.Args = NoArgs
+		cmd.Example = fmt.Sprintf("  source <(%s completion bash)", root.Name())
+		for _, shell := range cmd.Commands() {
+			shell.Example = fmt.Sprintf("  %[1]s completion %[2]s > %[1]s.%[2]s", root.Name(), shell.Name())
+		}
+	}
+}
+
+// Printable replaces whatever in a message could steer a terminal. Line breaks and tabs stay.
+//
+// Implements: SR-19.
+func Printable(message string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '\n' || r == '\t' || unicode.IsGraphic(r) {
+			return r
+		}
+		return unicode.ReplacementChar
+	}, message)
+}
