@@ -1,0 +1,167 @@
+package eventlog
+
+import (
+	"errors"
+	"io"
+	"log/slog"
+	"os"
+	"os/signal"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"go.uber.org/zap/zapcore"
+
+	"github.com/cabwatch/cabwatch/event"
+)
+
+const (
+	queuedMax = 1024
+	// patience is how long a write may take before the log counts as blocked, and how long Close waits.
+	patience = time.Second
+)
+
+var errBlocked = errors.New("its destination takes no output")
+
+// Queue is the log of a live run. Write never waits: a goroutine does the writing, and events that
+// it cannot take or write are counted, and owned up to in a "log" event once writing works again.
+// It is safe for concurrent use.
+//
+// Implements: SR-21.
+type Queue struct {
+	entries    chan entry
+	stop, done chan struct{}
+	pipe       chan os.Signal
+
+	lost    atomic.Int64
+	failure atomic.Pointer[error]     // of the latest write
+	writing atomic.Pointer[time.Time] // since when; nil between writes
+
+	encoder encoder
+	latest  event.Event
+}
+
+type entry struct {
+	event.Event
+	wall time.Time
+}
+
+// NewQueue starts a Queue that writes to out.
+func NewQueue(out io.Writer) *Queue {
+	q := &Queue{
+		entries: make(chan entry, queuedMax),
+		stop:    make(chan struct{}),
+		done:    make(chan struct{}),
+		pipe:    make(chan os.Signal, 1),
+		encoder: newEncoder(zapcore.AddSync(&lineWriter{out: out})),
+	}
+	// Unless someone asks for SIGPIPE, a closed standard output ends the process. The request
+	// outlives Close, because the last message on standard error may meet the same pipe.
+	signal.Notify(q.pipe, syscall.SIGPIPE)
+	go q.run()
+	return q
+}
+
+// Write queues one event.
+func (q *Queue) Write(ev event.Event) {
+	select {
+	case q.entries <- entry{ev, time.Now()}:
+	default:
+		q.lost.Add(1)
+	}
+}
+
+// Err says why events are not reaching the log at present, and is nil while they are.
+func (q *Queue) Err() error {
+	if since := q.writing.Load(); since != nil && time.Since(*since) >= patience {
+		return cannotLog(errBlocked)
+	}
+	if failure := q.failure.Load(); failure != nil {
+		return cannotLog(*failure)
+	}
+	return nil
+}
+
+// Close writes what is queued, but gives up on a blocked destination. Later events are dropped.
+func (q *Queue) Close() error {
+	close(q.stop)
+	select {
+	case <-q.done:
+		return q.Err()
+	case <-time.After(patience):
+		return cannotLog(errBlocked)
+	}
+}
+
+func (q *Queue) run() {
+	defer close(q.done)
+	for {
+		select {
+		case next := <-q.entries:
+			q.record(next)
+		case <-q.stop:
+			for range len(q.entries) {
+				q.record(<-q.entries)
+			}
+			q.ownUp(time.Now())
+			return
+		}
+	}
+}
+
+func (q *Queue) record(next entry) {
+	// Goroutines read the clock a moment before they report, and so may overtake one another.
+	next.At = max(next.At, q.latest.At)
+	q.latest = next.Event
+	if !q.ownUp(next.wall) || !q.write(next) {
+		q.lost.Add(1)
+	}
+}
+
+// ownUp logs the loss of events, if any. It reports false if that failed too.
+func (q *Queue) ownUp(wall time.Time) bool {
+	lost := q.lost.Load()
+	if lost == 0 {
+		return true
+	}
+	if !q.write(entry{event.Event{At: q.latest.At, Unit: q.latest.Unit, Body: loss(lost)}, wall}) {
+		return false
+	}
+	q.lost.Add(-lost)
+	return true
+}
+
+func (q *Queue) write(next entry) bool {
+	q.writing.Store(new(time.Now()))
+	defer q.writing.Store(nil)
+	if err := q.encoder.write(next.Event, next.wall); err != nil {
+		q.failure.Store(&err)
+		return false
+	}
+	q.failure.Store(nil)
+	return true
+}
+
+// loss is the event that counts the events missing from the log.
+type loss int64
+
+func (loss) Kind() string { return "log" }
+
+func (l loss) Fields() []slog.Attr { return []slog.Attr{slog.Int64("lost", int64(l))} }
+
+// lineWriter ends a line that a full disk cut short, so that it does not spoil the next one.
+type lineWriter struct {
+	out io.Writer
+	cut bool
+}
+
+func (w *lineWriter) Write(line []byte) (int, error) {
+	if w.cut {
+		if _, err := io.WriteString(w.out, "\n"); err != nil {
+			return 0, err
+		}
+	}
+	n, err := w.out.Write(line)
+	w.cut = 0 < n && n < len(line)
+	return n, err
+}
