@@ -67,7 +67,10 @@ func (g *Graph) Enter(running Signature, block Block) (Signature, error) {
 	return want, g.violation(running, block)
 }
 
-// Nodes describes the graph, for tests that try every edge. The caller must not change it.
+// Name is the routine's name.
+func (g *Graph) Name() string { return g.name }
+
+// Nodes describes the graph. The caller must not change it.
 func (g *Graph) Nodes() []Node { return g.nodes }
 
 func (g *Graph) violation(running Signature, block Block) error {

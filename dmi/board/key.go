@@ -36,3 +36,11 @@ const (
 	Overspeed         // S1
 	Warning           // S2
 )
+
+// String gives the sound's name in the specification.
+func (s Sound) String() string {
+	if s > Warning {
+		return "an unknown sound"
+	}
+	return [...]string{"silence", "Sinfo", "S1", "S2"}[s]
+}

@@ -1,9 +1,37 @@
-// Package board models the DMI's hardware: RAM, ROM, display, keyboard, sounder and processor. Each
-// device has seams through which a fault can damage it. A damaged device tells no one.
 package board
+
+import "unsafe"
 
 // Word is the unit of RAM, ROM and display memory.
 type Word uint32
 
-// WordBits is the width of a Word.
-const WordBits = 32
+// The size of a Word.
+const (
+	WordBits  = 32
+	WordBytes = 4
+)
+
+// Addr is the address of a word.
+type Addr int
+
+// Bit is one bit of a memory.
+type Bit struct {
+	Addr  Addr
+	Index uint8
+}
+
+func (b Bit) mask() Word { return 1 << b.Index }
+
+// Region is a run of words.
+type Region struct {
+	Start Addr
+	Words int
+}
+
+// End is the first address after the region.
+func (r Region) End() Addr { return r.Start + Addr(r.Words) }
+
+// Bytes views words as bytes, in the machine's order, without copying.
+func Bytes(words []Word) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(words))), len(words)*WordBytes)
+}

@@ -1,0 +1,37 @@
+// Package board models the DMI's hardware: RAM, ROM, display, keyboard, sounder and processor. Each
+// device has seams through which a fault can damage it. A damaged device tells no one.
+package board
+
+import "sync/atomic"
+
+// Board is one DMI's hardware. Its devices belong to the executive's goroutine; only the latches
+// and the processor's reset line may be used from others.
+type Board struct {
+	RAM       Memory
+	ROM       Memory
+	Display   Display
+	Keyboard  Keyboard
+	Sounder   Sounder
+	Alarms    AlarmLines
+	Processor Processor
+
+	// Safe is pulled on entering Safe mode, and PowerLost when the supply fails.
+	Safe, PowerLost Latch
+}
+
+// New makes a sound board whose RAM and ROM are still to be laid out with Reserve.
+func New() *Board {
+	b := &Board{}
+	b.Display.Reserve(Rows * Columns)
+	b.Processor.reset = make(chan struct{}, 1)
+	return b
+}
+
+// Latch can be pulled but not released: only another board has a fresh one.
+type Latch struct{ pulled atomic.Bool }
+
+// Pull sets the latch, and reports whether this call was the first.
+func (l *Latch) Pull() bool { return !l.pulled.Swap(true) }
+
+// Pulled reports whether the latch is set.
+func (l *Latch) Pulled() bool { return l.pulled.Load() }

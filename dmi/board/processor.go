@@ -1,0 +1,83 @@
+package board
+
+import (
+	"sync/atomic"
+	"time"
+)
+
+// Checkpoint names a place in the cycle at which a fault can land.
+type Checkpoint string
+
+// Effect is what a fault does to the control flow at a checkpoint.
+type Effect uint8
+
+// The effects. Skip, Repeat and Jump apply to the step that the checkpoint precedes.
+const (
+	Proceed Effect = iota
+	Skip
+	Repeat
+	Jump
+	Hang
+)
+
+// Probe is the seam for faults. It is called at every checkpoint, on the executive's goroutine,
+// with the result that the processor holds there, if any. It may damage that result, or the board.
+type Probe func(now time.Duration, at Checkpoint, result []Word) Effect
+
+// Processor runs the cycle, and can hang in it.
+type Processor struct {
+	// Probe may be nil.
+	Probe Probe
+	// Blocking makes a hang hold the calling goroutine until Reset, as it must on a real clock.
+	// Otherwise the call returns, and the processor refuses further cycles until Reset.
+	Blocking bool
+
+	now   time.Duration
+	hung  atomic.Bool
+	reset chan struct{}
+}
+
+// halt unwinds a cycle that will never end.
+type halt struct{}
+
+// Run runs one cycle unless the processor hangs. A panic of the cycle passes through.
+func (p *Processor) Run(now time.Duration, cycle func()) {
+	if p.hung.Load() {
+		return
+	}
+	defer func() {
+		if cause := recover(); cause != nil && cause != (halt{}) {
+			panic(cause)
+		}
+	}()
+	p.now = now
+	cycle()
+}
+
+// Reach passes a checkpoint. It does not return if the processor hangs there.
+func (p *Processor) Reach(at Checkpoint, result []Word) Effect {
+	if p.Probe == nil {
+		return Proceed
+	}
+	effect := p.Probe(p.now, at, result)
+	if effect == Hang {
+		p.Halt()
+		for p.Blocking && p.hung.Load() {
+			<-p.reset
+		}
+		panic(halt{})
+	}
+	return effect
+}
+
+// Halt stops the processor until Reset.
+func (p *Processor) Halt() { p.hung.Store(true) }
+
+// Reset abandons a hung cycle and lets the next one run. Any goroutine may call it.
+func (p *Processor) Reset() {
+	p.hung.Store(false)
+	select {
+	case p.reset <- struct{}{}:
+	default:
+	}
+}

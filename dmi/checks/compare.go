@@ -1,0 +1,22 @@
+package checks
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+)
+
+// SameCells compares two frames, and names the first cell in which they differ.
+//
+// Implements: SR-06, SR-07.
+func SameCells(what string, a, b []board.Cell) error {
+	if bytes.Equal(board.Bytes(a), board.Bytes(b)) {
+		return nil
+	}
+	at := 0
+	for at < len(a)-1 && a[at] == b[at] {
+		at++
+	}
+	return fmt.Errorf("%s at row %d, column %d", what, at/board.Columns+1, at%board.Columns+1)
+}

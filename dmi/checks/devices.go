@@ -1,0 +1,61 @@
+package checks
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+)
+
+// Display writes patterns to the display and reads them back. Each cell gets its own address and
+// then the inverse, so every bit takes both values and no two cells hold the same. The failure
+// picture covers the display meanwhile. The frame is scratch space.
+//
+// Implements: SR-03.
+func Display(d *board.Display, frame *board.Frame) error {
+	for _, mask := range [...]board.Cell{0, ^board.Cell(0)} {
+		for i := range frame {
+			frame[i] = board.Cell(i) ^ mask
+		}
+		d.Show(frame[:])
+		if err := SameCells("the display does not hold its test pattern", d.Cells()[:], frame[:]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Keyboard checks that no key is down, and discards the strokes that wait on the lines.
+//
+// Implements: SR-03, SR-16.
+func Keyboard(k *board.Keyboard) error {
+	first, second := k.Scan(0), k.Scan(1)
+	if first.Held != board.NoKey || second.Held != board.NoKey {
+		return errors.New("a key is down during the keyboard test")
+	}
+	return nil
+}
+
+// Sounder commands every sound for an instant and senses the feedback. It ends in silence.
+//
+// Implements: SR-03.
+func Sounder(s *board.Sounder) error {
+	defer s.Play(board.Silence)
+	for sound := board.Silence; sound <= board.Warning; sound++ {
+		s.Play(sound)
+		if err := Feedback(s, sound); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Feedback checks that the sounder plays what it was told to.
+//
+// Implements: SR-09, SR-18.
+func Feedback(s *board.Sounder, commanded board.Sound) error {
+	if playing := s.Playing(); playing != commanded {
+		return fmt.Errorf("the sounder's feedback senses %s where %s was commanded", playing, commanded)
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+package checks
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+)
+
+// March is a march test: elements that each sweep the addresses with a few reads and writes.
+//
+// Implements: SR-03.
+type March []element
+
+type element struct {
+	down       bool
+	operations []operation
+}
+
+type operation struct {
+	write bool
+	data  board.Word // all zeros for the background, all ones for its inverse
+}
+
+var (
+	marchCMinus = mustParseMarch("any(w0) up(r0,w1) up(r1,w0) down(r0,w1) down(r1,w0) any(r0)")
+	marchX      = mustParseMarch("any(w0) up(r0,w1) down(r1,w0) any(r0)")
+
+	operations = map[string]operation{
+		"r0": {}, "r1": {data: ^board.Word(0)},
+		"w0": {write: true}, "w1": {write: true, data: ^board.Word(0)},
+	}
+	descends = map[string]bool{"up": false, "down": true, "any": false, "⇑": false, "⇓": true, "⇕": false}
+
+	// backgrounds set any two bits of a word both alike and apart, which a fault between them needs.
+	backgrounds = [...]board.Word{0, 0x55555555, 0x33333333, 0x0F0F0F0F, 0x00FF00FF, 0x0000FFFF}
+)
+
+// ParseMarch reads the usual notation, such as "any(w0) up(r0,w1) down(r1,w0)". Arrows may stand
+// for the orders, and braces and semicolons are ignored.
+func ParseMarch(notation string) (March, error) {
+	var march March
+	rest := strings.NewReplacer(" ", "", ";", "", "{", "", "}", "").Replace(notation)
+	for len(march) == 0 || rest != "" {
+		text, after, closed := strings.Cut(rest, ")")
+		order, list, _ := strings.Cut(text, "(")
+		down, known := descends[order]
+		if !closed || !known {
+			return nil, fmt.Errorf("march element %d is %q; write up(…), down(…) or any(…)", len(march)+1, text)
+		}
+		e := element{down: down}
+		for name := range strings.SplitSeq(list, ",") {
+			op, known := operations[name]
+			if !known {
+				return nil, fmt.Errorf("march element %d has the operation %q; write r0, r1, w0 or w1", len(march)+1, name)
+			}
+			e.operations = append(e.operations, op)
+		}
+		march, rest = append(march, e), after
+	}
+	return march, nil
+}
+
+func mustParseMarch(notation string) March {
+	march, err := ParseMarch(notation)
+	if err != nil {
+		panic(err)
+	}
+	return march
+}
+
+// Run tests a region with one data background, and destroys its contents.
+func (march March) Run(m *board.Memory, r board.Region, background board.Word) error {
+	for _, e := range march {
+		if err := e.run(m, r, background); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (e element) run(m *board.Memory, r board.Region, background board.Word) error {
+	addr, step := r.Start, board.Addr(1)
+	if e.down {
+		addr, step = r.End()-1, -1
+	}
+	for range r.Words {
+		for _, op := range e.operations {
+			want := background ^ op.data
+			if op.write {
+				m.Store(addr, want)
+			} else if got := m.Load(addr); got != want {
+				return fmt.Errorf("RAM word %#04x reads %08X, expected %08X", int(addr), got, want)
+			}
+		}
+		addr += step
+	}
+	return nil
+}

@@ -1,0 +1,87 @@
+package checks
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/flow"
+)
+
+// Step is the body of one block of a routine.
+type Step func() *Alarm
+
+// Routine runs steps under a signature graph. The running signature lives in RAM. Block 0 is the
+// routine at rest, and has no step.
+//
+// Implements: SR-08.
+type Routine struct {
+	graph       *flow.Graph
+	board       *board.Board
+	panel       *Panel
+	signature   board.Addr
+	steps       []Step
+	checkpoints []board.Checkpoint
+}
+
+// NewRoutine reserves the routine's signature. Steps are indexed like the graph's nodes, and each
+// is preceded by the checkpoint "graph/node".
+func NewRoutine(graph *flow.Graph, b *board.Board, panel *Panel, steps []Step) *Routine {
+	r := &Routine{graph: graph, board: b, panel: panel, steps: steps, signature: b.RAM.Reserve(1).Start}
+	for _, node := range graph.Nodes() {
+		r.checkpoints = append(r.checkpoints, board.Checkpoint(graph.Name()+"/"+node.Name))
+	}
+	r.Rewind()
+	return r
+}
+
+// Graph is the routine's signature graph.
+func (r *Routine) Graph() *flow.Graph { return r.graph }
+
+// Rewind puts the routine at rest, after a run that was cut short.
+func (r *Routine) Rewind() { r.board.RAM.Store(r.signature, board.Word(r.graph.Start())) }
+
+// Run takes the routine through blocks and back to rest.
+func (r *Routine) Run(blocks ...flow.Block) *Alarm {
+	if alarm := r.Through(blocks...); alarm != nil {
+		return alarm
+	}
+	return r.Enter(0)
+}
+
+// Through takes the routine through blocks, up to the first alarm.
+func (r *Routine) Through(blocks ...flow.Block) *Alarm {
+	for _, block := range blocks {
+		if alarm := r.dispatch(block); alarm != nil {
+			return alarm
+		}
+	}
+	return nil
+}
+
+// dispatch is the processor's branch to a block, which a fault can send astray.
+func (r *Routine) dispatch(block flow.Block) *Alarm {
+	switch r.board.Processor.Reach(r.checkpoints[block], nil) {
+	case board.Skip:
+		return nil
+	case board.Repeat:
+		if alarm := r.execute(block); alarm != nil {
+			return alarm
+		}
+	case board.Jump:
+		block = (block + 2) % flow.Block(len(r.steps))
+	}
+	return r.execute(block)
+}
+
+func (r *Routine) execute(block flow.Block) *Alarm {
+	if alarm := r.Enter(block); alarm != nil || r.steps[block] == nil {
+		return alarm
+	}
+	return r.steps[block]()
+}
+
+// Enter checks the signature on entering a block, without running its step.
+func (r *Routine) Enter(block flow.Block) *Alarm {
+	signature, err := r.graph.Enter(flow.Signature(r.board.RAM.Load(r.signature)), block)
+	r.board.RAM.Store(r.signature, board.Word(signature))
+	return r.panel.Raise(event.Flow, err)
+}

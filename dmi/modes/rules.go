@@ -1,0 +1,109 @@
+package modes
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+)
+
+// Policy is a rule for telling transient faults, which a restart cures, from lasting ones.
+type Policy uint8
+
+// The policies. The zero value is the default.
+const (
+	Count Policy = iota
+	AlphaCount
+	PenaltyReward
+	Never
+)
+
+// Policies lists every policy.
+func Policies() []Policy { return []Policy{Never, Count, AlphaCount, PenaltyReward} }
+
+// String gives the policy's name as flags spell it.
+func (p Policy) String() string {
+	return [...]string{"count", "alpha-count", "penalty-reward", "never"}[min(p, Never)]
+}
+
+// Rules are the parameters of every policy, and the two limits that bind them all.
+type Rules struct {
+	// FailedRestartsMax is how many restarts in a row may end without reaching Normal.
+	FailedRestartsMax int
+	// RestartTimeMax is the longest time from Suspect to Normal, over all those restarts.
+	RestartTimeMax time.Duration
+
+	// CountRestarts restarts in a row are allowed; CountForgiveAfter in Normal without error
+	// forgives them.
+	CountRestarts     int
+	CountForgiveAfter time.Duration
+
+	// Each error adds 1 to alpha, and each second in Normal without error multiplies it by
+	// AlphaDecay. At AlphaThreshold the DMI goes to Safe.
+	AlphaDecay     float64
+	AlphaThreshold float64
+
+	// An error found by march or integrity costs PenaltyMemory, any other PenaltyOther.
+	// RewardAfter in Normal without error clears the penalty. At PenaltyThreshold the DMI goes to Safe.
+	PenaltyMemory    int
+	PenaltyOther     int
+	PenaltyThreshold int
+	RewardAfter      time.Duration
+}
+
+// DefaultRules gives the default parameters.
+func DefaultRules() Rules {
+	return Rules{
+		FailedRestartsMax: 3, RestartTimeMax: 2 * time.Second,
+		CountRestarts: 3, CountForgiveAfter: 10 * time.Second,
+		AlphaDecay: 0.99, AlphaThreshold: 3,
+		PenaltyMemory: 2, PenaltyOther: 1, PenaltyThreshold: 6, RewardAfter: 30 * time.Second,
+	}
+}
+
+// scoreMax bounds every threshold, so that none can be put out of a lasting fault's reach.
+const scoreMax = 1000
+
+// Validate refuses rules under which a permanent fault might never reach Safe. Such a fault may pass
+// Start-up, and then recur only once per sweep of the periodic tests. All policies are checked,
+// because the policy can be changed during a run.
+//
+// Implements: SR-14.
+func (r Rules) Validate(sweep time.Duration) error {
+	return errors.Join(
+		within("the number of failed restarts", float64(r.FailedRestartsMax), 1, scoreMax),
+		within("the count policy's number of restarts", float64(r.CountRestarts), 0, scoreMax),
+		within("the alpha-count decay", r.AlphaDecay, 0, 1),
+		within("the alpha-count threshold", r.AlphaThreshold, 1, scoreMax),
+		within("the penalty for a memory error", float64(r.PenaltyMemory), 1, scoreMax),
+		within("the penalty for other errors", float64(r.PenaltyOther), 1, scoreMax),
+		within("the penalty threshold", float64(r.PenaltyThreshold), 1, scoreMax),
+		outlasts("the count policy forgives", r.CountForgiveAfter, sweep),
+		outlasts("the penalty-reward policy forgives", r.RewardAfter, sweep),
+		r.alphaReachable(sweep),
+	)
+}
+
+func within(what string, value, least, most float64) error {
+	if value >= least && value <= most {
+		return nil
+	}
+	return fmt.Errorf("%s is %g; set it between %g and %g", what, value, least, most)
+}
+
+func outlasts(what string, after, sweep time.Duration) error {
+	if after > sweep {
+		return nil
+	}
+	return fmt.Errorf("%s after %s, but the periodic tests may take %s to find a permanent fault again, "+
+		"so it might never reach Safe; make that time longer than the sweep", what, after, sweep)
+}
+
+func (r Rules) alphaReachable(sweep time.Duration) error {
+	peak := 1 / (1 - math.Pow(r.AlphaDecay, math.Ceil(sweep.Seconds())))
+	if r.AlphaDecay > 1 || peak > r.AlphaThreshold {
+		return nil
+	}
+	return fmt.Errorf("with the alpha-count decay %g, a permanent fault that recurs every %s never lifts alpha above %.2f, "+
+		"so it would never reach Safe at %g; raise the decay or lower the threshold", r.AlphaDecay, sweep, peak, r.AlphaThreshold)
+}
