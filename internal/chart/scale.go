@@ -1,0 +1,119 @@
+package chart
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// tickSteps is the most steps into which an axis is divided.
+const tickSteps = 6
+
+// scale is an axis fitted to data.
+type scale struct {
+	low, high float64
+	log       bool
+	ticks     []tick
+}
+
+type tick struct {
+	value float64
+	label string
+}
+
+// fit spans the values. With roundOut, both ends move outwards to a tick.
+func (a Axis) fit(values []float64, roundOut bool) scale {
+	if len(a.Names) > 0 {
+		return categories(a.Names)
+	}
+	values = slices.DeleteFunc(values, func(v float64) bool { return !a.shows(v) })
+	if len(values) == 0 {
+		values = []float64{1}
+	}
+	low, high := slices.Min(values), slices.Max(values)
+	if a.Log {
+		return logarithmic(low, high, roundOut || high < 10*low)
+	}
+	return linear(low, high, roundOut)
+}
+
+func categories(names []string) scale {
+	s := scale{low: -0.5, high: float64(len(names)) - 0.5}
+	for i, name := range names {
+		s.ticks = append(s.ticks, tick{float64(i), name})
+	}
+	return s
+}
+
+func linear(low, high float64, roundOut bool) scale {
+	if size := math.Abs(high); high-low <= 1e-11*size || high-low < 1e-290 {
+		margin := size / 10
+		if size < 1e-280 {
+			margin = 1
+		}
+		low, high = low-margin, high+margin
+	}
+	step := roundStep((high - low) / tickSteps)
+	first, last := multiples(low, high, step, roundOut)
+	s := scale{low: min(low, first*step), high: max(high, last*step)}
+	for i := first; i <= last; i++ {
+		s.ticks = append(s.ticks, tick{i * step, label(i*step, step)})
+	}
+	return s
+}
+
+func logarithmic(low, high float64, roundOut bool) scale {
+	step := max(1, math.Ceil((math.Log10(high)-math.Log10(low))/tickSteps))
+	first, last := multiples(math.Log10(low), math.Log10(high), step, roundOut)
+	if roundOut && first == last {
+		last++
+	}
+	s := scale{low: min(low, math.Pow(10, first*step)), high: max(high, math.Pow(10, last*step)), log: true}
+	for i := first; i <= last; i++ {
+		value := math.Pow(10, i*step)
+		s.ticks = append(s.ticks, tick{value, label(value, value)})
+	}
+	return s
+}
+
+// multiples gives the first and last multiple of step within the span, or just around it.
+func multiples(low, high, step float64, around bool) (first, last float64) {
+	const slack = 1e-6
+	if around {
+		return math.Floor(low/step + slack), math.Ceil(high/step - slack)
+	}
+	return math.Ceil(low/step - slack), math.Floor(high/step + slack)
+}
+
+// roundStep is the least of 1, 2 or 5 times a power of ten that reaches least.
+func roundStep(least float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(least)))
+	for _, factor := range []float64{1, 2, 5} {
+		if factor*power >= least {
+			return factor * power
+		}
+	}
+	return 10 * power
+}
+
+// label writes a tick with as many digits as tell it from its neighbours.
+func label(value, step float64) string {
+	size := math.Abs(value)
+	switch {
+	case size == 0:
+		return "0"
+	case size < 0.00099 || size >= 1e6:
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'e', 11, 64), 64)
+		return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(rounded, 'e', -1, 64))
+	}
+	return strconv.FormatFloat(value, 'f', max(0, int(math.Ceil(-math.Log10(step)-1e-9))), 64)
+}
+
+// share is how far along the axis a value lies, from 0 to 1.
+func (s scale) share(value float64) float64 {
+	if s.log {
+		return (math.Log(value) - math.Log(s.low)) / (math.Log(s.high) - math.Log(s.low))
+	}
+	return (value - s.low) / (s.high - s.low)
+}
