@@ -1,0 +1,90 @@
+package story
+
+import (
+	"log/slog"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/event"
+)
+
+func at(ms int, unit event.Unit, body event.Body) event.Event {
+	return event.Event{At: time.Duration(ms) * time.Millisecond, Unit: unit, Body: body}
+}
+
+func mode(ms int, to event.Mode) event.Event { return at(ms, event.DMI, event.ModeChange{To: to}) }
+
+type novel struct{}
+
+func (novel) Kind() string        { return "policy" }
+func (novel) Fields() []slog.Attr { return []slog.Attr{slog.String("name", "never")} }
+
+func TestStories(t *testing.T) {
+	evcStarts := at(0, event.EVC, event.Start{})
+	for name, test := range map[string]struct {
+		events []event.Event
+		want   string
+	}{
+		"a transient fault": {[]event.Event{
+			evcStarts,
+			at(1010, event.DMI, event.Fault{Name: "flow-skip", Detail: "sound step"}),
+			at(1100, event.DMI, event.Error{Mechanism: event.Flow, Detail: "bad signature"}),
+			mode(1100, event.Suspect), mode(1200, event.Startup), mode(1500, event.Normal),
+		}, `injected flow-skip: sound step
+caught by flow 90 ms after flow-skip: bad signature
+Suspect failure picture shown
+Start-up restart 1, testing itself
+Normal restarted in 400 ms · link held · no brake`},
+		"a permanent fault": {[]event.Event{
+			at(1000, event.DMI, event.Fault{Name: "ram-stuck"}),
+			at(3500, event.DMI, event.Error{Mechanism: event.March}),
+			mode(3500, event.Suspect), mode(3600, event.Startup),
+			at(3700, event.DMI, event.Error{Mechanism: event.March}),
+			mode(3700, event.Suspect), mode(3800, event.Safe),
+			at(4000, event.EVC, event.Brake{Brake: event.Emergency, State: event.Applied, Cause: event.DMISafe}),
+		}, `injected ram-stuck
+caught by march 2.5 s after ram-stuck
+Suspect failure picture shown
+Start-up restart 1, testing itself
+caught by march
+Suspect restart 1 failed
+Safe out of service until replaced
+BRAKE emergency brake 3.0 s after ram-stuck: the DMI is in Safe mode`},
+		"a DMI's own log cannot speak of the brakes": {[]event.Event{
+			mode(0, event.Suspect), at(100, event.DMI, event.Link{State: event.Down, Reason: "silence"}), mode(1500, event.Normal),
+		}, "Suspect failure picture shown\nlink down: silence\nNormal restarted in 1.5 s · link lost"},
+		"a brake during the restart is owned up to": {[]event.Event{
+			mode(0, event.Suspect),
+			at(100, event.EVC, event.Brake{Brake: event.Service, State: event.Applied, Cause: event.Overspeed}),
+			mode(400, event.Normal),
+		}, "Suspect failure picture shown\nBRAKE service brake: the train is too fast\nNormal restarted in 400 ms · link held · train braked"},
+		"an old fault, or another unit's, is not blamed": {[]event.Event{
+			at(0, event.DMI, event.Fault{Name: "ram-flip"}),
+			at(60000, event.Spare, event.Fault{Name: "hang"}),
+			at(60100, event.DMI, event.Error{Mechanism: event.Panic}),
+		}, "injected ram-flip\ninjected hang\ncaught by panic"},
+		"attacks on the link": {[]event.Event{
+			at(0, event.EVC, event.Fault{Name: "corrupt"}),
+			at(100, event.DMI, event.Refused{Layer: event.APL, Reason: "bad MAC", Count: 2}),
+			at(200, event.EVC, event.Fault{Name: "cut-a"}),
+			at(1200, event.DMI, event.Network{Name: "a", State: event.Down}),
+		}, "injected corrupt\nrefused by APL 100 ms after corrupt: bad MAC · 2 frames\ninjected cut-a\nnetwork A is down 1.0 s after cut-a"},
+		"a request": {[]event.Event{
+			at(0, event.EVC, event.Ack{ID: 4, State: event.Requested, Text: "Tunnel"}),
+			at(2400, event.EVC, event.Ack{ID: 4, State: event.Answered}),
+		}, "request #4 Tunnel\nanswered #4 2.4 s after the request"},
+		"a kind without words of its own": {[]event.Event{at(0, event.DMI, novel{})}, "policy never"},
+	} {
+		var teller Teller
+		var told []string
+		for _, e := range test.events {
+			if line, ok := teller.Tell(FactOf(e)); ok {
+				told = append(told, line.Label+" "+line.Text)
+			}
+		}
+		if got := strings.Join(told, "\n"); got != test.want {
+			t.Errorf("%s:\n%s\nwant:\n%s", name, got, test.want)
+		}
+	}
+}
