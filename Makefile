@@ -1,27 +1,69 @@
 # Needs only Go and make. The race detector is used where a C compiler is present.
-GO   ?= go
-RACE := $(shell command -v "$$($(GO) env CC)" >/dev/null 2>&1 && [ "$$($(GO) env CGO_ENABLED)" = 1 ] && echo -race)
-LINT := $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+GO        ?= go
+VERSION   ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+SOAK      ?= 15m
 
-.PHONY: build demo test lint bench clean
+RACE  := $(shell command -v "$$($(GO) env CC)" >/dev/null 2>&1 && [ "$$($(GO) env CGO_ENABLED)" = 1 ] && echo -race)
+LINT  := $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+STAMP := -X github.com/cabwatch/cabwatch/internal/cli.version=$(VERSION)
+
+.PHONY: build demo run install dist test soak cover lint bench report clean
 
 build:
-	$(GO) build -o bin/ ./cmd/...
+	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/...
 
 demo:
-	$(GO) build -o bin/ ./cmd/dmi
+	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/dmi
 	bin/dmi demo
+
+# Both programs side by side.
+run: build
+	@sh scripts/side-by-side.sh
+
+# Into $(PREFIX)/bin, or without PREFIX where "go install" puts programs.
+install:
+ifdef PREFIX
+	$(GO) build -ldflags '$(STAMP)' -o '$(DESTDIR)$(PREFIX)/bin/' ./cmd/...
+else
+	$(GO) install -ldflags '$(STAMP)' ./cmd/...
+	@dir=$$($(GO) env GOBIN); echo "installed in $${dir:-$$($(GO) env GOPATH)/bin}"
+endif
+
+dist: $(PLATFORMS:%=dist-%)
+
+dist-%: STAGE = dist/stage-$*/cabwatch-$(VERSION)-$*
+dist-%:
+	rm -rf dist/stage-$*
+	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
+		$(GO) build -trimpath -ldflags '-s -w $(STAMP)' -o $(STAGE)/ ./cmd/...
+	cp -R README.md docs $(wildcard LICENSE contrib) $(STAGE)/
+	$(GO) run ./internal/pack dist/stage-$* dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
+	rm -rf dist/stage-$*
 
 test:
 	$(GO) test $(RACE) ./...
 
+# The long tests, among them both programs under random faults for $(SOAK).
+soak:
+	$(GO) test -tags long -p 1 -timeout 0 $$($(GO) list ./... | grep -v /internal/e2e)
+	$(GO) test -tags long -timeout 0 -count 1 -v -run Long ./internal/e2e -soak $(SOAK)
+
+cover:
+	$(GO) test -coverpkg ./... -coverprofile cover.out ./... >/dev/null
+	@$(GO) tool cover -func cover.out | tail -n 1
+	@echo "line by line: $(GO) tool cover -html cover.out"
+
 lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }
-	$(GO) vet ./...
-	$(LINT) run ./...
+	$(GO) vet -tags long ./...
+	$(LINT) run --build-tags long ./...
 
 bench:
 	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./...
+
+report: build
+	bin/assess report
 
 clean:
 	rm -rf bin dist report.html cover.out
