@@ -1,0 +1,17 @@
+// Package link is a safe communication protocol after the Protocollo Vitale Standard (PVS). It
+// carries cyclic messages over two networks, and never delivers one that is altered, repeated, out
+// of order, too old or from another node. The wire format, given in docs/link.md, is this project's
+// own and does not interoperate with RFI equipment.
+//
+// An [Endpoint] has no socket, clock or goroutine. Once a cycle its user does this:
+//
+//	for each packet that has arrived { endpoint.Receive(now, packet) }
+//	endpoint.Tick(now)
+//	message, fresh := endpoint.Latest(now, peer)
+//	endpoint.Send(now, peer, payload)
+//
+// The time now is read from a monotonic clock that starts at or above zero. Freshness rests on two
+// rules: read it after the packets were taken from the network, and before the payload is made.
+//
+// The link carries state: the freshest message wins, and a lost one is not sent again.
+package link

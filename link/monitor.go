@@ -1,0 +1,93 @@
+package link
+
+import (
+	"cmp"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/flow"
+)
+
+// The blocks that a frame passes, upwards or downwards.
+const (
+	atRest flow.Block = iota
+	inALE
+	inAPL
+	inSL
+	inSAI
+	inUser
+)
+
+// after lists the blocks that may come before another.
+type after = []flow.Block
+
+// The legal paths. On an open network none leads round APL, and only SAI leads to the user.
+var (
+	receivingOpen   = receivingGraph(after{inALE}, after{inAPL})
+	receivingClosed = receivingGraph(nil, after{inALE})
+	sendingOpen     = sendingGraph(after{inSL}, after{inAPL})
+	sendingClosed   = sendingGraph(nil, after{inSL})
+)
+
+func receivingGraph(beforeAPL, beforeSL after) *flow.Graph {
+	return flow.NewGraph("receiving", []flow.Node{
+		atRest: {Name: "rest", After: after{inUser, inALE, inAPL, inSL, inSAI}},
+		inALE:  {Name: "ALE", After: after{atRest}},
+		inAPL:  {Name: "APL", After: beforeAPL},
+		inSL:   {Name: "SL", After: beforeSL},
+		inSAI:  {Name: "SAI", After: after{inSL}},
+		inUser: {Name: "delivery", After: after{inSAI}},
+	})
+}
+
+func sendingGraph(beforeAPL, beforeALE after) *flow.Graph {
+	return flow.NewGraph("sending", []flow.Node{
+		atRest: {Name: "rest", After: after{inALE}},
+		inALE:  {Name: "ALE", After: beforeALE},
+		inAPL:  {Name: "APL", After: beforeAPL},
+		inSL:   {Name: "SL", After: after{inSAI, inUser}},
+		inSAI:  {Name: "SAI", After: after{inUser}},
+		inUser: {Name: "start", After: after{atRest}},
+	})
+}
+
+// monitor is the PVS paper's control-flow monitor, for one direction.
+type monitor struct {
+	graph     *flow.Graph
+	running   flow.Signature
+	violation error
+}
+
+func newMonitors(closed bool) (receiving, sending monitor) {
+	up, down := receivingOpen, sendingOpen
+	if closed {
+		up, down = receivingClosed, sendingClosed
+	}
+	return monitor{graph: up, running: up.Start()}, monitor{graph: down, running: down.Start()}
+}
+
+func (m *monitor) enter(block flow.Block) {
+	var err error
+	m.running, err = m.graph.Enter(m.running, block)
+	m.note(err)
+}
+
+// note keeps the first violation.
+func (m *monitor) note(err error) {
+	if err != nil && m.violation == nil {
+		m.violation = err
+	}
+}
+
+// closeOnViolation ends every call that ran protocol code. It reports whether it closed.
+//
+// Implements: SR-28.
+func (e *Endpoint) closeOnViolation() bool {
+	if e.receiving.violation == nil && e.sending.violation == nil {
+		return false
+	}
+	violation := cmp.Or(e.receiving.violation, e.sending.violation)
+	e.config.Events.Emit(e.now, event.Refused{Layer: event.SL, Reason: violation.Error(), Count: 1})
+	e.receiving, e.sending = newMonitors(e.config.Closed)
+	e.closeAll(flowViolation)
+	return true
+}

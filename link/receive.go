@@ -1,0 +1,190 @@
+package link
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/link/internal/ale"
+	"github.com/cabwatch/cabwatch/link/internal/apl"
+	"github.com/cabwatch/cabwatch/link/internal/refusal"
+	"github.com/cabwatch/cabwatch/link/internal/sai"
+	"github.com/cabwatch/cabwatch/link/internal/sl"
+)
+
+// inbound is the frame in hand. Each layer fills in its part.
+type inbound struct {
+	ale.Arrival
+	peer       *peer
+	keyedFor   uint64 // the connection whose keys opened the frame
+	header     sl.Header
+	connection *connection
+	body       []byte
+	greeting   sl.Greeting
+	stamp      sai.Header
+	delivered  bool
+}
+
+// Receive takes one packet, which may hold any bytes, and neither keeps nor changes it. It returns
+// the packet's message if it is a new one; a user who wants only the freshest can leave it to Latest.
+func (e *Endpoint) Receive(now time.Duration, packet Packet) (Message, bool) {
+	if packet.Network > B {
+		return Message{}, false
+	}
+	e.advance(now)
+	in := &e.in
+	in.At, in.Network, in.From, in.delivered = e.now, uint8(packet.Network), packet.Addr, false
+	reason := e.climb(in, packet.Data)
+	e.receiving.enter(atRest)
+	if reason != refusal.None {
+		e.tally.Refuse(e.now, reason, 1)
+		e.watch.Refused(in.Network)
+		e.diagnose(in, reason)
+	}
+	if e.closeOnViolation() || !in.delivered {
+		return Message{}, false
+	}
+	return in.peer.latest, true
+}
+
+// climb takes a frame up through the layers.
+func (e *Endpoint) climb(in *inbound, data []byte) refusal.Reason {
+	if reason := e.admit(in, data); reason != refusal.None {
+		return reason
+	}
+	if in.peer.node.Duplicate(&in.Arrival) {
+		e.watch.Heard(e.now, in.Network, in.peer.node.Paths[in.Network].Lag)
+		return refusal.None
+	}
+	e.tally.Pass(refusal.ALE)
+	e.expire(in.peer)
+	if in.Open == e.config.Closed {
+		return refusal.OtherKind
+	}
+	if e.config.Closed {
+		e.inText = append(e.inText[:0], in.Body...)
+	} else if reason := e.unprotect(in); reason != refusal.None {
+		return reason
+	}
+	if reason := e.verify(in); reason != refusal.None {
+		return reason
+	}
+	return e.dispatch(in)
+}
+
+// admit is ALE's part.
+func (e *Endpoint) admit(in *inbound, data []byte) refusal.Reason {
+	e.receiving.enter(inALE)
+	if reason := in.Parse(data); reason != refusal.None {
+		return reason
+	}
+	if in.peer = e.peer(NodeID(in.Source)); in.peer == nil || NodeID(in.Destination) != e.config.Local {
+		return refusal.Stranger
+	}
+	in.Fingerprint = ale.Fingerprint(in.Body)
+	return refusal.None
+}
+
+// unprotect is APL's part.
+func (e *Endpoint) unprotect(in *inbound) (reason refusal.Reason) {
+	e.receiving.enter(inAPL)
+	guard := e.handshake
+	if in.keyedFor, _ = apl.Peek(in.Body); in.keyedFor != 0 {
+		c := in.peer.numbered(in.keyedFor)
+		if c == nil {
+			return refusal.NoKeys
+		}
+		guard = c.open
+	}
+	if e.inText, reason = guard.Open(e.inText, in.Body); reason == refusal.None {
+		e.tally.Pass(refusal.APL)
+	}
+	return reason
+}
+
+// verify is SL's part.
+func (e *Endpoint) verify(in *inbound) (reason refusal.Reason) {
+	e.receiving.enter(inSL)
+	h := &in.header
+	if in.body, reason = h.Parse(e.inText); reason != refusal.None {
+		return reason
+	}
+	if NodeID(h.Source) != in.peer.ID || NodeID(h.Destination) != e.config.Local {
+		return refusal.WrongNode
+	}
+	if in.Open && h.Connection != in.keyedFor {
+		return refusal.Malformed
+	}
+	if h.Type.Connected() {
+		if in.connection = in.peer.numbered(h.Connection); in.connection == nil {
+			return refusal.NoConnection
+		}
+	}
+	e.tally.Pass(refusal.SL)
+	return refusal.None
+}
+
+func (e *Endpoint) dispatch(in *inbound) refusal.Reason {
+	switch in.header.Type {
+	case sl.DT:
+		return e.takeData(in)
+	case sl.AU1, sl.AU2, sl.AU3, sl.AR:
+		return e.takeGreeting(in)
+	case sl.DI:
+		return e.takeDisconnect(in)
+	case sl.RJ:
+		return e.takeRejection(in)
+	default:
+		return refusal.Malformed
+	}
+}
+
+// takeData is SAI's part.
+func (e *Endpoint) takeData(in *inbound) refusal.Reason {
+	e.receiving.enter(inSAI)
+	c := in.connection
+	payload, ok := in.stamp.Parse(in.body, e.sai.Coded)
+	switch {
+	case !ok || len(payload) > MaxPayload:
+		return refusal.Malformed
+	case c.is(sl.Idle) && c.session.Stale(e.now, &in.stamp):
+		return refusal.TooOld
+	case !c.is(sl.Data):
+		return refusal.NoConnection
+	}
+	missing, reason := c.session.Accept(e.now, &in.stamp)
+	switch reason {
+	case refusal.None:
+		e.deliver(in, payload, missing)
+	case refusal.BadTime, refusal.Miscoded:
+		e.close(in.peer, failedCheck)
+	}
+	return reason
+}
+
+// deliver makes the frame in hand the peer's latest, by swapping buffers.
+func (e *Endpoint) deliver(in *inbound, payload []byte, missing int) {
+	e.receiving.enter(inUser)
+	e.tally.Pass(refusal.SAI)
+	if missing > 0 {
+		e.tally.Refuse(e.now, refusal.Missing, missing)
+	}
+	p, expires := in.peer, min(in.connection.session.Expiry(), e.now+e.config.MaxAge)
+	p.latest = Message{From: p.ID, Payload: payload[:len(payload):len(payload)], Sequence: in.stamp.Sequence, Expires: expires}
+	p.latestText, e.inText = e.inText, p.latestText
+	in.connection.Extend(expires)
+	in.delivered = true
+	e.credit(in)
+}
+
+// credit tells ALE that the safety layers took this copy. Only such frames move its tables.
+//
+// Implements: SR-26, SR-27.
+func (e *Endpoint) credit(in *inbound) {
+	in.peer.node.Accept(&in.Arrival)
+	e.watch.Heard(e.now, in.Network, 0)
+}
+
+// creditOpening is credit for the frame that opens a connection.
+func (e *Endpoint) creditOpening(in *inbound) {
+	in.peer.node.Reopen(&in.Arrival)
+	e.watch.Heard(e.now, in.Network, 0)
+}
