@@ -30,6 +30,9 @@ type Packet struct {
 	// compares it. An initiator leaves it zero: its carrier knows where the responder is.
 	Addr netip.AddrPort
 	Data []byte
+	// Standing is set on outgoing packets whose Addr has completed a handshake. A carrier that is
+	// short of room should keep some for what comes from there.
+	Standing bool
 }
 
 // Carrier takes a packet onwards. It must not block, and must copy Data if it keeps or changes it.

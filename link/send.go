@@ -108,7 +108,7 @@ func (e *Endpoint) transmit(p *peer, frame []byte) {
 func (e *Endpoint) reply(in *inbound, frame []byte) {
 	if e.finish(frame, 0) {
 		ale.Label(e.outData, in.Network)
-		e.config.Transmit(e.now, Packet{Network(in.Network), in.From, e.outData})
+		e.config.Transmit(e.now, Packet{Network: Network(in.Network), Addr: in.From, Data: e.outData})
 	}
 }
 
@@ -129,6 +129,6 @@ func (r route) spread(now time.Duration, node *ale.Node, frame []byte) {
 			to = node.Paths[network].Addr
 		}
 		ale.Label(frame, network)
-		r.carrier(now, Packet{Network(network), to, frame})
+		r.carrier(now, Packet{Network: Network(network), Addr: to, Data: frame, Standing: r.role == Responder})
 	}
 }

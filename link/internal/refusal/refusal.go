@@ -14,6 +14,7 @@ const (
 	OtherVersion
 	BadChecksum
 	Stranger
+	Flood
 	OtherKind
 	NoKeys
 	BadMAC
@@ -56,6 +57,7 @@ var reasons = [count]struct {
 	OtherVersion: {ALE, "another version of the wire format"},
 	BadChecksum:  {ALE, "bad header checksum"},
 	Stranger:     {ALE, "from or for an unknown node"},
+	Flood:        {ALE, "too many frames from a new address"},
 	OtherKind:    {APL, "the other kind of network"},
 	NoKeys:       {APL, "no keys for that connection"},
 	BadMAC:       {APL, "bad MAC"},

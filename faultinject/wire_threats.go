@@ -1,0 +1,117 @@
+package faultinject
+
+import (
+	"bytes"
+	"time"
+
+	"github.com/cabwatch/cabwatch/link"
+)
+
+// WireFault names and describes a fault that a Wire can inject.
+type WireFault struct {
+	Name   string
+	Does   string
+	Expect string // what the link should do about it
+}
+
+// WireFaults lists the seven threats of EN 50159, then the two cuts.
+func WireFaults() []WireFault {
+	var faults []WireFault
+	for _, t := range threats {
+		faults = append(faults, t.WireFault)
+	}
+	for i, name := range cuts {
+		faults = append(faults, WireFault{name,
+			"Network " + string(rune('A'+i)) + " goes down; again, and it comes back",
+			"Both ends report it, and no message is lost"})
+	}
+	return faults
+}
+
+var cuts = [...]string{"cut-a", "cut-b"}
+
+type threat struct {
+	WireFault
+	act func(strike)
+	// timed threats hit every frame for the link's oldest usable age, and the others burstMessages
+	// in each direction.
+	timed bool
+}
+
+var threats = []threat{
+	{act: strike.repeat, WireFault: WireFault{"repeat",
+		"Two messages each way arrive twice",
+		"SAI refuses the repeats by their sequence numbers"}},
+	{act: strike.delete, WireFault: WireFault{"delete",
+		"Two messages each way are lost on both networks",
+		"SAI reports the gap, and the next message makes up for it"}},
+	{act: strike.insert, WireFault: WireFault{"insert",
+		"Two messages each way come from a third node, with a good CRC",
+		"APL refuses their MAC; on a closed network SL refuses their node identifier"}},
+	{act: strike.resequence, WireFault: WireFault{"resequence",
+		"Two messages each way change places",
+		"SAI takes the newer and refuses the older"}},
+	{act: strike.corrupt, WireFault: WireFault{"corrupt",
+		"Two messages each way have a bit flipped on both networks",
+		"APL refuses their MAC; on a closed network SL refuses their CRC"}},
+	{act: strike.delay, timed: true, WireFault: WireFault{"delay",
+		"For as long as MAXD, every frame is held until it is too old",
+		"The link closes and reconnects; SAI refuses the late messages as too old"}},
+	{act: strike.masquerade, WireFault: WireFault{"masquerade",
+		"Two messages each way are forged in the sender's name, with a good CRC",
+		"APL refuses their MAC; a closed network takes them, and refuses the real ones as repeats"}},
+}
+
+// strike is one threat meeting one packet.
+type strike struct {
+	wire   *Wire
+	now    time.Duration
+	way    direction
+	packet link.Packet
+	nth    uint64 // the message's place in the burst, from 0
+}
+
+func (s strike) forward(data []byte) {
+	s.packet.Data = data
+	s.wire.forward(s.now, s.way, s.packet)
+}
+
+func (s strike) repeat() {
+	s.forward(s.packet.Data)
+	s.forward(s.packet.Data)
+}
+
+func (strike) delete() {}
+
+func (s strike) insert() {
+	s.forward(forge(s.packet.Data, sourceAt))
+	s.forward(s.packet.Data)
+}
+
+func (s strike) masquerade() {
+	s.forward(forge(s.packet.Data, len(safetyFrame(s.packet.Data))-crcBytes-1))
+	s.forward(s.packet.Data)
+}
+
+func (s strike) corrupt() {
+	data := bytes.Clone(s.packet.Data)
+	text := safetyFrame(data)
+	bit := s.wire.rng.IntN(8 * len(text))
+	text[bit/8] ^= 1 << (bit % 8)
+	s.forward(data)
+}
+
+func (s strike) delay() {
+	s.wire.hold(heldPacket{Packet: s.packet, direction: s.way, due: s.now + s.wire.maxAge*5/4})
+}
+
+func (s strike) resequence() {
+	if s.nth == 0 {
+		s.wire.hold(heldPacket{Packet: s.packet, direction: s.way, due: s.now + s.wire.maxAge, reorder: true})
+		return
+	}
+	s.forward(s.packet.Data)
+	s.wire.release(s.now, func(h *heldPacket) bool {
+		return h.reorder && h.Network == s.packet.Network && streamOf(h.direction, h.Data) == streamOf(s.way, s.packet.Data)
+	})
+}

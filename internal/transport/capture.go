@@ -1,0 +1,78 @@
+package transport
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net/netip"
+	"os"
+	"sync/atomic"
+	"time"
+)
+
+const (
+	captureFrames = 256
+	capturePause  = 2 * time.Second // the longest that Close waits for a file that is stuck
+)
+
+// Capture writes frames to a pcap file, without ever making a socket wait for the disk.
+type Capture struct {
+	path    string
+	records chan []byte
+	lost    atomic.Int64
+	done    chan error
+}
+
+// CreateCapture creates the file, or empties it.
+func CreateCapture(path string) (*Capture, error) {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o644)
+	if err != nil {
+		return nil, fmt.Errorf("cannot write the capture: %w; name a file in a folder that you can write to", err)
+	}
+	c := &Capture{path: path, records: make(chan []byte, captureFrames), done: make(chan error, 1)}
+	go func() { c.done <- errors.Join(c.copyTo(file), file.Close()) }()
+	return c, nil
+}
+
+// copyTo writes each record whole and at once, so that the file is good whenever the program ends.
+func (c *Capture) copyTo(file io.Writer) error {
+	_, err := file.Write(pcapHeader())
+	for record := range c.records {
+		if err == nil {
+			_, err = file.Write(record)
+		}
+	}
+	return err
+}
+
+// record does nothing on a nil Capture.
+func (c *Capture) record(from, to netip.AddrPort, frame []byte) {
+	if c == nil {
+		return
+	}
+	select {
+	case c.records <- pcapRecord(time.Now(), from, to, frame):
+	default:
+		c.lost.Add(1)
+	}
+}
+
+// Close finishes the file, and says if it is incomplete. It does nothing on a nil Capture.
+func (c *Capture) Close() (err error) {
+	if c == nil {
+		return nil
+	}
+	close(c.records)
+	select {
+	case err = <-c.done:
+	case <-time.After(capturePause):
+		err = errors.New("the file takes no more")
+	}
+	if lost := c.lost.Load(); err == nil && lost > 0 {
+		err = fmt.Errorf("%d frames came faster than it could be written", lost)
+	}
+	if err != nil {
+		return fmt.Errorf("the capture %s is incomplete: %w", c.path, err)
+	}
+	return nil
+}

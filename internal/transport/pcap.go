@@ -1,0 +1,55 @@
+package transport
+
+import (
+	"encoding/binary"
+	"net/netip"
+	"time"
+)
+
+const (
+	pcapMagic   = 0xA1B2C3D4 // times in microseconds
+	pcapSnap    = 1 << 18
+	linkTypeRaw = 101 // a packet starts with its IP header
+
+	ipv4Bytes   = 20
+	udpBytes    = 8
+	udpProtocol = 17
+	hopLimit    = 64
+	datagramMax = 1<<16 - 1 - ipv4Bytes - udpBytes
+)
+
+func pcapHeader() []byte { return appendWords(nil, pcapMagic, 2<<16|4, 0, 0, pcapSnap, linkTypeRaw) }
+
+// pcapRecord shows a frame as one UDP datagram between its true addresses, even if TCP carried it.
+// The IP and UDP headers are made up here, since a socket does not reveal the real ones.
+func pcapRecord(at time.Time, from, to netip.AddrPort, frame []byte) []byte {
+	frame = frame[:min(len(frame), datagramMax)]
+	udpSize := uint32(udpBytes + len(frame))
+	ip := ipHeader(from.Addr(), to.Addr(), udpSize)
+	size := uint32(len(ip)) + udpSize
+	record := append(appendWords(nil, uint32(at.Unix()), uint32(at.Nanosecond()/1000), size, size), ip...)
+	return append(appendWords(record, uint32(from.Port())<<16|uint32(to.Port()), udpSize<<16), frame...)
+}
+
+func ipHeader(from, to netip.Addr, udpSize uint32) []byte {
+	if !from.Is4() || !to.Is4() {
+		source, destination := from.As16(), to.As16()
+		header := appendWords(nil, 6<<28, udpSize<<16|udpProtocol<<8|hopLimit)
+		return append(append(header, source[:]...), destination[:]...)
+	}
+	header := appendWords(nil, 0x45<<24|(ipv4Bytes+udpSize), 0, hopLimit<<24|udpProtocol<<16)
+	header = append(append(header, from.AsSlice()...), to.AsSlice()...)
+	var sum uint32
+	for i := 0; i < ipv4Bytes; i += 2 {
+		sum += uint32(binary.BigEndian.Uint16(header[i:]))
+	}
+	binary.BigEndian.PutUint16(header[10:], ^uint16(sum%0xFFFF))
+	return header
+}
+
+func appendWords(buffer []byte, words ...uint32) []byte {
+	for _, word := range words {
+		buffer = binary.BigEndian.AppendUint32(buffer, word)
+	}
+	return buffer
+}

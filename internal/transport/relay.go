@@ -1,0 +1,38 @@
+package transport
+
+import (
+	"context"
+	"time"
+
+	"github.com/cabwatch/cabwatch/link"
+)
+
+const relayCycle = 100 * time.Millisecond
+
+// RunRelay runs ALE between a unit and the networks until ctx ends. The unit's port listens on TCP,
+// and the unit dials it. RunRelay sets the carriers of config.
+func RunRelay(ctx context.Context, config link.RelayConfig, unit, networks *Port) {
+	config.ToUnit, config.ToNetworks = unit.Send, networks.Send
+	relay, start := link.NewRelay(config), time.Now()
+	pass := func(port *Port, take link.Carrier) {
+		for _, packet := range port.Drain() {
+			take(time.Since(start), packet)
+		}
+	}
+	cycle := time.NewTicker(relayCycle)
+	defer cycle.Stop()
+	for {
+		select {
+		case <-unit.Ready():
+			pass(unit, relay.FromUnit)
+		case <-networks.Ready():
+			pass(networks, relay.FromNetwork)
+		case <-cycle.C:
+			relay.Tick(time.Since(start))
+			unit.Report(time.Since(start), config.Events)
+			networks.Report(time.Since(start), config.Events)
+		case <-ctx.Done():
+			return
+		}
+	}
+}
