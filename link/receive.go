@@ -51,11 +51,10 @@ func (e *Endpoint) climb(in *inbound, data []byte) refusal.Reason {
 		return reason
 	}
 	if in.peer.node.Duplicate(&in.Arrival) {
-		e.watch.Heard(e.now, in.Network, in.peer.node.Paths[in.Network].Lag)
+		e.creditDuplicate(in)
 		return refusal.None
 	}
 	e.tally.Pass(refusal.ALE)
-	e.expire(in.peer)
 	if in.Open == e.config.Closed {
 		return refusal.OtherKind
 	}
@@ -173,18 +172,4 @@ func (e *Endpoint) deliver(in *inbound, payload []byte, missing int) {
 	in.connection.Extend(expires)
 	in.delivered = true
 	e.credit(in)
-}
-
-// credit tells ALE that the safety layers took this copy. Only such frames move its tables.
-//
-// Implements: SR-26, SR-27.
-func (e *Endpoint) credit(in *inbound) {
-	in.peer.node.Accept(&in.Arrival)
-	e.watch.Heard(e.now, in.Network, 0)
-}
-
-// creditOpening is credit for the frame that opens a connection.
-func (e *Endpoint) creditOpening(in *inbound) {
-	in.peer.node.Reopen(&in.Arrival)
-	e.watch.Heard(e.now, in.Network, 0)
 }

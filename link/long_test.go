@@ -1,0 +1,5 @@
+//go:build long
+
+package link_test
+
+const weatherSeeds = 20_000
