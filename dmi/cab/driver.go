@@ -1,0 +1,140 @@
+package cab
+
+import (
+	"math/rand/v2"
+	"strconv"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab/internal/dialogue"
+	"github.com/cabwatch/cabwatch/dmi/cab/internal/paint"
+	"github.com/cabwatch/cabwatch/etcs"
+)
+
+// The simulated driver's habits.
+const (
+	reactionTime   = 2 * time.Second // to a request, at least
+	reactionSpread = 900 * time.Millisecond
+	typingPause    = 200 * time.Millisecond
+	enterPause     = quietGap + 50*time.Millisecond
+	// memoryTime is how long a request must have gone before the next counts as another. It is less
+	// than the second that the EVC leaves between two.
+	memoryTime = 500 * time.Millisecond
+	// patience is how long a train stands by, with no window open, before the driver opens Main.
+	patience = 3 * time.Second
+)
+
+// Driver is the eyes and hands of a simulated driver, who knows only what the cells show. The driver
+// acknowledges a request two to three seconds after first seeing it, and starts a mission in SB and PT.
+type Driver struct {
+	rng        *rand.Rand
+	id, number string
+	asked      bool          // a request was seen, and has not gone
+	dueAt      time.Duration // when to acknowledge it
+	busyAt     time.Duration // when a request or a window was last seen
+	enterAt    time.Duration // the last Enter, or the last look at a failure picture
+	keyAt      time.Duration
+}
+
+// NewDriver makes a driver whose identity and reaction times come from rng.
+func NewDriver(rng *rand.Rand) *Driver {
+	return &Driver{rng: rng, id: strconv.Itoa(1000 + rng.IntN(9000)), number: strconv.Itoa(100 + rng.IntN(900))}
+}
+
+// Look gives the key that the driver presses on seeing a frame, or NoKey. Call it once a cycle.
+func (d *Driver) Look(now time.Duration, frame *board.Frame) board.Key {
+	reading, ok := Read(frame)
+	if !ok || reading.Standby {
+		d.enterAt = now // The cab will not take Enter straight after its return.
+		return board.NoKey
+	}
+	key := d.wish(now, frame, reading.Mode)
+	switch {
+	case key == board.NoKey, now-d.keyAt < typingPause, key == board.Enter && now-d.enterAt < enterPause:
+		return board.NoKey
+	case key == board.Enter:
+		d.enterAt = now
+	}
+	d.keyAt = now
+	return key
+}
+
+func (d *Driver) wish(now time.Duration, frame *board.Frame, mode etcs.Mode) board.Key {
+	if showsRequest(frame) {
+		return d.answer(now)
+	}
+	if now-d.busyAt >= memoryTime {
+		d.asked = false
+	}
+	if mode != etcs.SB && mode != etcs.PT {
+		return board.NoKey
+	}
+	window, area := seenWindow(frame)
+	if window != dialogue.None {
+		d.busyAt, d.asked = now, false
+		return d.fillIn((*paint.Canvas)(frame), window, area)
+	}
+	if now-d.busyAt >= patience {
+		return mainKey
+	}
+	return board.NoKey
+}
+
+// answer keeps its time through a failure picture, so that a restart does not start the wait anew.
+func (d *Driver) answer(now time.Duration) board.Key {
+	if !d.asked {
+		d.asked, d.dueAt = true, now+reactionTime+time.Duration(d.rng.Int64N(int64(reactionSpread)))
+	}
+	d.busyAt = now
+	if now < d.dueAt {
+		return board.NoKey
+	}
+	return board.Enter
+}
+
+func showsRequest(frame *board.Frame) bool {
+	for _, words := range [...]paint.Rect{full.textAck, full.question, compact.question} {
+		if *(*paint.Canvas)(frame).At(promptAt(words)) == promptInk.Cell(rune(prompt[0])) {
+			return true
+		}
+	}
+	return false
+}
+
+// fillIn accepts the train data that the EVC proposes, and leaves alone a window that someone else
+// has opened.
+func (d *Driver) fillIn(c *paint.Canvas, window dialogue.Window, area paint.Rect) board.Key {
+	switch window {
+	case dialogue.DriverID:
+		return nextKey(dialogue.FirstField(c, area), d.id)
+	case dialogue.RunningNumber:
+		return nextKey(dialogue.FirstField(c, area), d.number)
+	case dialogue.Level:
+		return dialogue.Level2Key
+	case dialogue.TrainData, dialogue.Validation:
+		return board.Enter
+	case dialogue.Main:
+		for _, key := range [...]board.Key{dialogue.StartKey, dialogue.TrainDataKey} {
+			if dialogue.Offers(c, area, key) {
+				return key
+			}
+		}
+	}
+	return board.NoKey
+}
+
+// nextKey brings a field one key nearer to a text.
+func nextKey(field []board.Cell, text string) board.Key {
+	same := 0
+	for same < len(text) && field[same].Glyph() == rune(text[same]) {
+		same++
+	}
+	switch next := field[same].Glyph(); {
+	case next != ' ' && next != '_':
+		return board.Backspace
+	case same < len(text):
+		return board.Key(text[same])
+	default:
+		return board.Enter
+	}
+}

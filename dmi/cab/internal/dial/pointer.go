@@ -1,0 +1,91 @@
+package dial
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab/internal/paint"
+)
+
+// The needle is solid up to its shoulder. Its tip is in dots, which place it twice as finely.
+const (
+	hubRadius       = 18
+	shoulderRadius  = 86
+	tipRadius       = 106
+	needleHalfWidth = 17 * one / 4
+)
+
+// Pointer draws the needle at an angle, and the hub with the speed in it.
+func (d Dial) Pointer(at Step, kmh uint32, colour board.Colour) {
+	sines := d.Table[sinesAt+at]
+	sin, cos := int(int16(sines)), int(int16(sines>>16))
+	d.tip(sin, cos, colour)
+	d.needle(sin, cos, colour)
+	d.hub(colour)
+	d.Canvas.NumberBefore(d.Centre.Add(2, 0), kmh, legibleOn(colour).Bold())
+}
+
+func legibleOn(pointer board.Colour) paint.Ink {
+	if pointer == board.Red {
+		return paint.On(board.White, pointer)
+	}
+	return paint.On(board.Black, pointer)
+}
+
+func isDigit(cell board.Cell) bool { return cell.Glyph() >= '0' && cell.Glyph() <= '9' }
+
+func (d Dial) tip(sin, cos int, colour board.Colour) {
+	for radius := shoulderRadius - paint.DotSize; radius <= tipRadius; radius += paint.DotSize / 2 {
+		x, y := d.dot(radius*sin>>12, -radius*cos>>12)
+		if cell := d.Canvas.At(paint.DotCell(x, y)); isDigit(*cell) {
+			*cell = legibleOn(colour).Cell(cell.Glyph())
+		} else {
+			d.Canvas.Dot(x, y, colour)
+		}
+	}
+}
+
+// needle passes behind the numbers of the face, so that both stay whole.
+func (d Dial) needle(sin, cos int, colour board.Colour) {
+	endCol, endRow := shoulderRadius*sin/one/paint.CellWidth, -shoulderRadius*cos/one/paint.CellHeight
+	for row := min(endRow, 0) - 1; row <= max(endRow, 0)+1; row++ {
+		for col := min(endCol, 0) - 1; col <= max(endCol, 0)+1; col++ {
+			quarters := needleQuarters(col, row, sin, cos)
+			if cell := d.Canvas.At(d.Centre.Add(col, row)); !isDigit(*cell) {
+				paint.Shade(cell, quarters, colour)
+			} else if quarters.Count() > 1 {
+				*cell = legibleOn(colour).Cell(cell.Glyph())
+			}
+		}
+	}
+}
+
+func needleQuarters(col, row, sin, cos int) (quarters paint.Quarters) {
+	const farAside = needleHalfWidth + 5*one // No quadrant's centre is 5 pixels from its cell's.
+	if aside := col*paint.CellWidth*cos + row*paint.CellHeight*sin; aside > farAside || aside < -farAside {
+		return 0
+	}
+	for quadrant := range 4 {
+		x, y := quadrantCentre(col, row, quadrant)
+		along, aside := x*sin-y*cos, x*cos+y*sin
+		if along >= hubRadius*one && along <= shoulderRadius*one && max(aside, -aside) <= needleHalfWidth {
+			quarters |= 1 << quadrant
+		}
+	}
+	return quarters
+}
+
+// hubShape is a disc of 50 pixels, in quadrants.
+var hubShape = [3][7]paint.Quarters{
+	{0, 12 | 2, 15, 15, 15, 12 | 1, 0},
+	{10, 15, 15, 15, 15, 15, 5},
+	{0, 3 | 8, 15, 15, 15, 3 | 4, 0},
+}
+
+func (d Dial) hub(colour board.Colour) {
+	for row := range hubShape {
+		cells := d.Canvas.Run(d.Centre.Add(-3, row-1), len(hubShape[row]))
+		for col, quarters := range &hubShape[row] {
+			paint.Shade(&cells[col], quarters, colour)
+		}
+	}
+	d.Canvas.Text(d.Centre.Add(-1, 0), "   ", legibleOn(colour))
+}

@@ -1,0 +1,95 @@
+package cab
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab/internal/dialogue"
+	"github.com/cabwatch/cabwatch/dmi/cab/internal/paint"
+	"github.com/cabwatch/cabwatch/dmi/cab/internal/planning"
+)
+
+// Layout is the form of the picture. The zero value is the full one, 80×30.
+type Layout struct {
+	// Compact takes 18 rows. The dial keeps its size, and the messages move below the planning area.
+	Compact bool
+	// Words gives the status and the limits in words too, for a terminal that lacks the colours.
+	Words bool
+}
+
+const compactRows = 18
+
+// Rows is the number of the frame's rows that the layout uses. The others are blank.
+func (l Layout) Rows() int { return l.places().rows }
+
+func (l Layout) places() *places {
+	if l.Compact {
+		return &compact
+	}
+	return &full
+}
+
+// places says where a layout has each thing. The letters are the specification's areas.
+type places struct {
+	rows       int
+	background int // where the tables hold it
+
+	speedArea paint.Rect  // A and B
+	centre    paint.Point // of the dial; the distance, release speed, mode and level keep their offsets from it
+	modeAck   paint.Rect  // C1
+	override  paint.Point // C7
+	brake     paint.Rect  // C9, with room for a frame
+
+	scale           planning.Scale // D
+	zoomIn, zoomOut paint.Rect     // D9, D12
+
+	messages             paint.Rect // E5 to E9
+	textAck              paint.Rect
+	scrollUp, scrollDown paint.Rect // E10, E11
+	question             paint.Rect // says in words what a framed symbol asks
+
+	firstMenu    paint.Rect // F1
+	sound, clock paint.Point
+	window       paint.Rect // D, F and G
+}
+
+var full = places{
+	rows:       board.Rows,
+	speedArea:  paint.Area(0, 1, 42, 18),
+	centre:     paint.Point{Col: 24, Row: 10},
+	modeAck:    paint.Area(18, 19, 13, 4),
+	override:   paint.Point{Col: 33, Row: 21},
+	brake:      paint.Area(0, 20, 11, 3),
+	scale:      planning.Scale{Origin: paint.Point{Col: 42, Row: 18}, Lines: [9]int{0, 2, 4, 5, 6, 7, 10, 13, 16}},
+	zoomIn:     paint.Area(42, 19, 5, 1),
+	zoomOut:    paint.Area(42, 1, 5, 1),
+	messages:   paint.Area(1, 23, 35, 6),
+	textAck:    paint.Area(1, 23, 35, 6),
+	scrollUp:   paint.Area(36, 23, 5, 3),
+	scrollDown: paint.Area(36, 26, 5, 3),
+	question:   paint.Area(42, 21, 31, 5),
+	firstMenu:  paint.Area(74, 1, 6, 3),
+	sound:      paint.Point{Col: 43, Row: 28},
+	clock:      paint.Point{Col: 69, Row: 28},
+	window:     paint.Area(42, 1, dialogue.Width, 26),
+}
+
+var compact = places{
+	rows:       compactRows,
+	background: board.Rows * board.Columns,
+	speedArea:  paint.Area(0, 0, 42, 17),
+	centre:     paint.Point{Col: 24, Row: 8},
+	modeAck:    paint.Area(18, 14, 13, 4),
+	override:   paint.Point{Col: 33, Row: 0},
+	brake:      paint.Area(0, 0, 11, 3),
+	scale:      planning.Scale{Origin: paint.Point{Col: 42, Row: 11}, Lines: [9]int{0, 1, 2, 3, 4, 5, 7, 9, 11}},
+	zoomIn:     paint.Area(48, 11, 5, 1),
+	zoomOut:    paint.Area(48, 0, 5, 1),
+	messages:   paint.Area(42, 12, 31, 5),
+	textAck:    paint.Area(42, 12, 31, 5),
+	scrollUp:   paint.Area(74, 15, 6, 1),
+	scrollDown: paint.Area(74, 16, 6, 1),
+	question:   paint.Area(42, 12, 31, 5),
+	firstMenu:  paint.Area(74, 0, 6, 3),
+	sound:      paint.Point{Col: 43, Row: 17},
+	clock:      paint.Point{Col: 69, Row: 17},
+	window:     paint.Area(42, 0, dialogue.Width, 17),
+}
