@@ -2,6 +2,8 @@ package faultinject
 
 import (
 	"math/rand/v2"
+	"os"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -126,6 +128,18 @@ func TestAWireTakesAnyBytesAndOnlyItsOwnFaults(t *testing.T) {
 		}
 		if net.EVC.Refusals() < 50 || wire.Inject(0, "hang") == nil {
 			t.Errorf("%s: %d refusals", fault.Name, net.EVC.Refusals())
+		}
+	}
+}
+
+func TestTheDocumentedDefencesAreTheTestedOnes(t *testing.T) {
+	page, err := os.ReadFile("../docs/link.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, want := range defences {
+		if row := "\\| `" + name + "` \\|[^|]+\\| " + want.open + " \\| " + want.closed + " \\|"; !regexp.MustCompile(row).Match(page) {
+			t.Errorf("docs/link.md has no row %s", row)
 		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"io"
 	"math/big"
 	"net"
+	"runtime"
 	"slices"
 	"testing"
 	"time"
@@ -38,10 +39,23 @@ func BenchmarkMessage(b *testing.B) {
 				b.ReportMetric(ns[1], "primitives-ns")
 				b.ReportMetric(ns[2], "tls-ns")
 				b.ReportMetric(ns[0]/ns[1], "x-primitives")
-				b.ReportMetric(testing.AllocsPerRun(100, stack), "allocs/op")
+				reportAllocations(b, stack)
 			})
 		}
 	}
+}
+
+// reportAllocations counts those of the stack alone, without the baselines and the bookkeeping.
+func reportAllocations(b *testing.B, stack func()) {
+	const runs = 100
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for range runs {
+		stack()
+	}
+	runtime.ReadMemStats(&after)
+	b.ReportMetric(float64((after.Mallocs-before.Mallocs)/runs), "allocs/op")
+	b.ReportMetric(float64((after.TotalAlloc-before.TotalAlloc)/runs), "B/op")
 }
 
 func medians(b *testing.B, batch int, rivals ...func()) (ns []float64) {

@@ -69,7 +69,7 @@ type Config struct {
 
 func (c *Config) validate() error {
 	if c.Entropy == nil || c.Transmit == nil {
-		return errors.New("Entropy and Transmit must both be set")
+		return errors.New("the fields Entropy and Transmit must both be set")
 	}
 	if !c.Closed && len(c.Key) < MinKeyBytes {
 		return fmt.Errorf("the key has %d bytes; an open network needs at least %d", len(c.Key), MinKeyBytes)

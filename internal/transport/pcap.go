@@ -3,6 +3,7 @@ package transport
 import (
 	"encoding/binary"
 	"net/netip"
+	"slices"
 	"time"
 )
 
@@ -27,8 +28,9 @@ func pcapRecord(at time.Time, from, to netip.AddrPort, frame []byte) []byte {
 	udpSize := uint32(udpBytes + len(frame))
 	ip := ipHeader(from.Addr(), to.Addr(), udpSize)
 	size := uint32(len(ip)) + udpSize
-	record := append(appendWords(nil, uint32(at.Unix()), uint32(at.Nanosecond()/1000), size, size), ip...)
-	return append(appendWords(record, uint32(from.Port())<<16|uint32(to.Port()), udpSize<<16), frame...)
+	udp := append(appendWords(nil, uint32(from.Port())<<16|uint32(to.Port()), udpSize<<16), frame...)
+	binary.BigEndian.PutUint16(udp[6:], checksum(from.Addr().AsSlice(), to.Addr().AsSlice(), appendWords(nil, udpProtocol, udpSize), udp))
+	return slices.Concat(appendWords(nil, uint32(at.Unix()), uint32(at.Nanosecond()/1000), size, size), ip, udp)
 }
 
 func ipHeader(from, to netip.Addr, udpSize uint32) []byte {
@@ -39,12 +41,19 @@ func ipHeader(from, to netip.Addr, udpSize uint32) []byte {
 	}
 	header := appendWords(nil, 0x45<<24|(ipv4Bytes+udpSize), 0, hopLimit<<24|udpProtocol<<16)
 	header = append(append(header, from.AsSlice()...), to.AsSlice()...)
-	var sum uint32
-	for i := 0; i < ipv4Bytes; i += 2 {
-		sum += uint32(binary.BigEndian.Uint16(header[i:]))
-	}
-	binary.BigEndian.PutUint16(header[10:], ^uint16(sum%0xFFFF))
+	binary.BigEndian.PutUint16(header[10:], checksum(header))
 	return header
+}
+
+// checksum is that of RFC 1071. Only the last part may have an odd length.
+func checksum(parts ...[]byte) uint16 {
+	var sum uint64
+	for _, part := range parts {
+		for i, b := range part {
+			sum += uint64(b) << (8 - 8*(i%2))
+		}
+	}
+	return ^uint16(sum % 0xFFFF)
 }
 
 func appendWords(buffer []byte, words ...uint32) []byte {

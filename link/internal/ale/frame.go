@@ -7,7 +7,6 @@ package ale
 
 import (
 	"encoding/binary"
-	"hash/crc32"
 
 	"github.com/cabwatch/cabwatch/link/internal/refusal"
 )
@@ -23,8 +22,6 @@ const (
 	suffix       = 0x5056 // "PV"
 	firstNetwork = 0xA
 )
-
-var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 // Header says who sends to whom. Nothing vouches for it; the safety layer has its own copy.
 type Header struct {
@@ -46,8 +43,7 @@ func Begin(buffer []byte, h Header) []byte {
 	if h.Open {
 		kind = 1
 	}
-	frame := append(buffer[:0], 0, 0, Version, kind)
-	frame = binary.BigEndian.AppendUint32(frame, h.Source)
+	frame := binary.BigEndian.AppendUint32(append(buffer[:0], 0, 0, Version, kind), h.Source)
 	return binary.BigEndian.AppendUint32(frame, h.Destination)
 }
 
@@ -98,8 +94,22 @@ func Size(data []byte) int {
 // Ended reports whether data, of two bytes or more, ends as a frame does.
 func Ended(data []byte) bool { return binary.BigEndian.Uint16(data[len(data)-2:]) == suffix }
 
-// Fingerprint tells bodies apart that differ by accident.
-func Fingerprint(body []byte) uint64 { return uint64(crc32.Checksum(body, castagnoli)) }
+// Fingerprint tells bodies apart that differ by accident. A plain sum will do: each body ends in a
+// CRC or a MAC, and the worst that a match can do is hide a bad copy of a frame already taken.
+func Fingerprint(body []byte) (sum uint64) {
+	word := func(b []byte) uint64 { return binary.LittleEndian.Uint64(b) } //nolint:gocritic // The method value is not inlined.
+	for ; len(body) >= 64; body = body[64:] {
+		sum += word(body) + word(body[8:]) + word(body[16:]) + word(body[24:]) +
+			word(body[32:]) + word(body[40:]) + word(body[48:]) + word(body[56:])
+	}
+	for ; len(body) >= 8; body = body[8:] {
+		sum += word(body)
+	}
+	for _, b := range body {
+		sum += uint64(b)
+	}
+	return sum
+}
 
 // checksum is the Internet checksum (RFC 1071) of the header, sequence number and network. It
 // leaves the body to the safety layers, as SUBSET-098 does.

@@ -77,9 +77,9 @@ func (s *Session) Hear(now time.Duration, h *Header) { s.out.Echo, s.heard = h.S
 
 // ourTime unwraps a reading of our own clock.
 func (s *Session) ourTime(now time.Duration, at Instant) time.Duration {
-	cycles := now / s.config.Cycle
-	cycles += time.Duration(int32(at.Cycle - s.origin - uint32(cycles)))
-	return cycles*s.config.Cycle + time.Duration(at.Offset)
+	cycles := int64(now / s.config.Cycle)
+	cycles += int64(int32(at.Cycle - s.origin - uint32(cycles)))
+	return time.Duration(cycles)*s.config.Cycle + time.Duration(at.Offset)
 }
 
 // peerTime unwraps a reading of the peer's clock.

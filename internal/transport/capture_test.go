@@ -1,0 +1,90 @@
+package transport
+
+import (
+	"bytes"
+	"net/netip"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/internal/linktest"
+	"github.com/cabwatch/cabwatch/link"
+)
+
+// The sample was written by the first release, and checked with tshark.
+func TestTheCaptureFormatStaysAsInTheSample(t *testing.T) {
+	got := pcapHeader()
+	for _, addr := range []string{"127.0.0.1", "::1"} {
+		host := netip.MustParseAddr(addr)
+		got = append(got, pcapRecord(time.Unix(1e9, 5000), netip.AddrPortFrom(host, 40000), netip.AddrPortFrom(host, 17101), []byte("frame"))...)
+	}
+	want, err := os.ReadFile("testdata/sample.pcap")
+	check(t, err)
+	if !bytes.Equal(got, want) {
+		t.Errorf("got %x", got)
+	}
+}
+
+func TestACaptureThatCannotBeWrittenSaysSo(t *testing.T) {
+	if _, err := CreateCapture(filepath.Join(t.TempDir(), "missing", "x.pcap")); err == nil || !strings.Contains(err.Error(), "name a file") {
+		t.Errorf("got %v", err)
+	}
+	stuck := &Capture{path: "x.pcap", records: make(chan []byte), done: make(chan error, 1)}
+	stuck.record(linktest.Addr(0), linktest.Addr(1), nil)
+	stuck.done <- nil
+	if err := stuck.Close(); err == nil || !strings.Contains(err.Error(), "x.pcap is incomplete: 1 frames") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// captured is the file of a short connection, as the EVC saw it, with a damaged frame at the end.
+func captured(t *testing.T, closed bool) string {
+	path := filepath.Join(t.TempDir(), "link.pcap")
+	capture, err := CreateCapture(path)
+	check(t, err)
+	listener := opened(t, Listen, Config{Kind: UDP, Addrs: freePorts, Capture: capture})
+	dialer := opened(t, Dial, Config{Kind: UDP, Addrs: listener.Addrs()})
+	dmi, evc := newStation(t, linktest.DMI, dialer, closed), newStation(t, linktest.EVC, listener, closed)
+	exchange(t, dmi, evc, []byte("hello"))
+	dmi.Disconnect(dmi.now())
+	var damaged link.Packet
+	for evc.Connected(linktest.DMI) {
+		for _, packet := range await(t, listener, 1) {
+			if evc.Connected(linktest.DMI) {
+				evc.Receive(evc.now(), packet)
+				damaged = packet
+			}
+		}
+	}
+	damaged.Data[20]++
+	dialer.Send(0, damaged)
+	eventually(t, "the damaged frame", func() bool {
+		return slices.ContainsFunc(listener.Drain(), func(p link.Packet) bool { return bytes.Equal(p.Data, damaged.Data) })
+	})
+	listener.Close()
+	check(t, capture.Close())
+	return path
+}
+
+func TestTheDissectorReadsACapture(t *testing.T) {
+	if _, err := exec.LookPath("tshark"); err != nil {
+		t.Skip("tshark is not installed")
+	}
+	for closed, wants := range map[bool][]string{
+		true:  {"AU1|1|good|", "AU2|100|good|", "AU3|1|good|", "AR|100|good|", "DT|1|good|68656c6c6f", "DI|1|good|", "DI|1|bad|"},
+		false: {"AU1|1|good|", "AU2|100|good|", "AU3|1|good|", "encrypted|1||", "encrypted|100||"},
+	} {
+		out, err := exec.Command("tshark", "-n", "-X", "lua_script:../../link/pvs.lua", "-r", captured(t, closed), "-Y", "pvs && !_ws.lua.error",
+			"-T", "fields", "-E", "separator=|", "-e", "pvs.name", "-e", "pvs.ale.source", "-e", "pvs.sl.crc_status", "-e", "pvs.payload").Output()
+		check(t, err)
+		for _, want := range wants {
+			if !slices.Contains(strings.Fields(string(out)), want) {
+				t.Errorf("closed %v: no line %q in\n%s", closed, want, out)
+			}
+		}
+	}
+}
