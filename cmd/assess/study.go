@@ -1,0 +1,106 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/internal/chart"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/progress"
+	"github.com/cabwatch/cabwatch/internal/study"
+	"github.com/cabwatch/cabwatch/internal/study/catalog"
+)
+
+func newStudyCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "study",
+		Short: "Run one of the papers' evaluations on your own parameters",
+		Example: `  assess study mission --protocol acyclic --interval 60s..600s:60s
+  assess study freshness --paper
+  assess study hazard --svg hazard.svg`,
+	}
+	for _, s := range catalog.Studies() {
+		cmd.AddCommand((&studyCommand{study: s, settings: study.Settings{}}).command())
+	}
+	return cmd
+}
+
+// studyCommand is one study with the flags that the user gave it.
+type studyCommand struct {
+	study            study.Study
+	settings         study.Settings
+	sweeps           []string
+	seed             uint64
+	json, csv, paper bool
+	svg, plot        string
+}
+
+func (c *studyCommand) run(cmd *cobra.Command, args []string) error {
+	evaluate, err := c.plan(args)
+	if err != nil {
+		return cli.BadInput(err)
+	}
+	bar := progress.New(cmd.ErrOrStderr(), c.study.Name)
+	output, err := evaluate(study.Run{Context: cmd.Context(), Seed: c.seed, Progress: bar.Set})
+	bar.Close()
+	if cmd.Context().Err() != nil {
+		return errors.New("interrupted")
+	}
+	if err != nil {
+		return err
+	}
+	return errors.Join(c.print(cmd.OutOrStdout(), output), c.draw(output))
+}
+
+// plan checks everything that the user gave, and returns the slow part.
+func (c *studyCommand) plan(args []string) (func(study.Run) (study.Output, error), error) {
+	if err := c.gather(args); err != nil {
+		return nil, err
+	}
+	if c.paper {
+		return func(run study.Run) (study.Output, error) { return c.study.Section(run) }, nil
+	}
+	plan, err := c.study.Plan(c.settings)
+	if err == nil && c.plot != "" && !plan.Sweeps() {
+		err = errors.New("--plot chooses the figure of a sweep; give one parameter a list or a range")
+	}
+	return func(run study.Run) (study.Output, error) {
+		result, err := plan.Evaluate(run)
+		if err != nil || c.plot == "" {
+			return result, err
+		}
+		if err := result.Plot(c.plot); err != nil {
+			return nil, cli.BadInputf("--plot: %w", err)
+		}
+		return result, nil
+	}, err
+}
+
+func (c *studyCommand) print(out io.Writer, output study.Output) error {
+	switch {
+	case c.json:
+		return output.WriteJSON(out)
+	case c.csv:
+		return output.WriteCSV(out)
+	}
+	_, err := io.WriteString(out, cli.Printable(output.Section().Terminal()))
+	return err
+}
+
+func (c *studyCommand) draw(output study.Output) error {
+	if c.svg == "" {
+		return nil
+	}
+	svg, err := chart.SVG(output.Section().Charts...)
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(c.svg, []byte(svg), 0o666); err != nil {
+		return fmt.Errorf("--svg: %w", err)
+	}
+	return nil
+}

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/study"
+)
+
+const sweepHelp = `
+
+Give any one parameter several values to sweep it: a list A,B,C, or a range FROM..TO,
+FROM..TO:STEP or FROM..TO:xFACTOR.`
+
+func (c *studyCommand) command() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     c.study.Name,
+		Short:   strings.ToUpper(c.study.Summary[:1]) + c.study.Summary[1:],
+		Long:    c.study.Help + sweepHelp,
+		Example: c.study.Example,
+		Args:    cobra.MaximumNArgs(1),
+		RunE:    c.run,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	for _, p := range c.study.New().Params() {
+		usage := p.Help
+		if p.Range != "" {
+			usage += " [" + p.Range + "]"
+		}
+		if flag := flags.VarPF(paramFlag{p, c.settings}, p.Name, "", usage); p.Switch {
+			flag.NoOptDefVal = "true"
+		}
+		if p.Choices != nil {
+			cli.Complete(cmd, p.Name, p.Choices...)
+		}
+	}
+	flags.StringArrayVar(&c.sweeps, "sweep", nil, "`NAME=VALUES`, the same as --NAME VALUES")
+	flags.StringVar(&c.plot, "plot", "", "the `FIGURE` that a sweep charts, by its name in the JSON")
+	flags.BoolVar(&c.paper, "paper", false, "reproduce the paper's figures, ours beside the published ones")
+	flags.Uint64Var(&c.seed, "seed", 1, "seed of whatever is sampled")
+	flags.BoolVar(&c.json, "json", false, "print JSON")
+	flags.BoolVar(&c.csv, "csv", false, "print CSV")
+	flags.StringVar(&c.svg, "svg", "", "also draw the charts in this `FILE`")
+	return cmd
+}
+
+// paramFlag keeps a parameter's text as typed, since only the study can tell a value from a sweep.
+type paramFlag struct {
+	param    study.Param
+	settings study.Settings
+}
+
+func (f paramFlag) String() string { return f.param.Default() }
+
+func (f paramFlag) Type() string {
+	if f.param.Switch {
+		return "bool"
+	}
+	return f.param.Kind
+}
+
+func (f paramFlag) Set(text string) error {
+	f.settings[f.param.Name] = text
+	return nil
+}
+
+// gather adds the bare word and --sweep to the settings, and refuses flags that contradict each other.
+func (c *studyCommand) gather(args []string) error {
+	for _, word := range args {
+		// A switch takes no separate value, so "--resync false" arrives as true and a word.
+		if earlier, given := c.settings[c.study.Word]; given && earlier != "true" {
+			return fmt.Errorf("%.40q is one argument too many", word)
+		}
+		c.settings[c.study.Word] = word
+	}
+	for _, sweep := range c.sweeps {
+		name, values, ok := strings.Cut(strings.TrimLeft(sweep, "-"), "=")
+		if !ok {
+			return fmt.Errorf("--sweep: give the values too, as in --sweep %.40s=FROM..TO:STEP", name)
+		}
+		c.settings[strings.ReplaceAll(name, "_", "-")] = values
+	}
+	switch {
+	case c.json && c.csv:
+		return errors.New("--json and --csv both want the standard output; give one of them")
+	case c.paper && (len(c.settings) > 0 || c.plot != ""):
+		return errors.New("--paper uses the paper's parameters; leave out either it or yours")
+	}
+	if _, err := os.Stat(filepath.Dir(c.svg)); err != nil {
+		return fmt.Errorf("--svg: there is no folder %s; make it, or choose another", filepath.Dir(c.svg))
+	}
+	return nil
+}

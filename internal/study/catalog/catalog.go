@@ -1,0 +1,28 @@
+// Package catalog lists the studies.
+package catalog
+
+import (
+	"fmt"
+
+	"github.com/cabwatch/cabwatch/internal/study"
+	"github.com/cabwatch/cabwatch/internal/study/code"
+	"github.com/cabwatch/cabwatch/internal/study/freshness"
+)
+
+// Studies lists every study, in the order of the help and of the report.
+func Studies() []study.Study {
+	return []study.Study{freshness.Study(), code.Study()}
+}
+
+// Sections gives every study's part of the evidence report.
+func Sections(run study.Run) ([]study.Section, error) {
+	studies := Studies()
+	sections := make([]study.Section, len(studies))
+	for i, s := range studies {
+		var err error
+		if sections[i], err = s.Section(run.Part(i, len(studies))); err != nil {
+			return nil, fmt.Errorf("study %s: %w", s.Name, err)
+		}
+	}
+	return sections, nil
+}

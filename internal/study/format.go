@@ -1,0 +1,61 @@
+package study
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Format writes a finite number for people.
+type Format func(float64) string
+
+func (f Format) of(value float64) string {
+	if math.IsNaN(value) || math.IsInf(value, 0) {
+		return "none"
+	}
+	return f(value)
+}
+
+// Plain writes three significant digits, or every digit before the point.
+func Plain(x float64) string {
+	switch size := math.Abs(x); {
+	case size == 0:
+		return "0"
+	case size < 0.001 || size >= 1e9:
+		return shortExponent(strconv.FormatFloat(x, 'e', 2, 64))
+	case size >= 100:
+		return Whole(x)
+	default:
+		return strconv.FormatFloat(x, 'f', 2-int(math.Floor(math.Log10(size))), 64)
+	}
+}
+
+// Whole rounds to a whole number, in groups of three digits.
+func Whole(x float64) string {
+	if math.Abs(x) >= 1e15 {
+		return Plain(x)
+	}
+	digits := strconv.FormatFloat(x, 'f', 0, 64)
+	for i := len(digits) - 3; i > 0 && digits[i-1] != '-'; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	return digits
+}
+
+// Exact writes a parameter as it may be typed.
+func Exact(x float64) string { return shortExponent(strconv.FormatFloat(x, 'g', 12, 64)) }
+
+// Percent writes a share from 0 to 1.
+func Percent(x float64) string { return strconv.FormatFloat(100*x, 'f', 1, 64) + " %" }
+
+// InSeconds writes a time.
+func InSeconds(x float64) string { return Plain(x) + " s" }
+
+// Decimals returns the format with n digits after the point.
+func Decimals(n int) Format {
+	return func(x float64) string { return strconv.FormatFloat(x, 'f', n, 64) }
+}
+
+func shortExponent(number string) string {
+	return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(number)
+}

@@ -1,0 +1,100 @@
+package study
+
+import (
+	"slices"
+	"strings"
+	"text/tabwriter"
+	"unicode/utf8"
+)
+
+const (
+	intervalHeading = "95 % interval"
+	textColumns     = 79
+)
+
+// Table is text in rows. Every row has a cell for each column.
+type Table struct {
+	Title   string     `json:"title"`
+	Columns []string   `json:"columns"`
+	Rows    [][]string `json:"rows"`
+}
+
+// Add appends a row.
+func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
+
+// table lists the figures one below the other.
+func (r Row) table() Table {
+	table := Table{Columns: []string{"Figure", "Value"}}
+	if slices.ContainsFunc(r, Figure.sampled) {
+		table.Columns = append(table.Columns, intervalHeading)
+	}
+	for _, f := range r {
+		if f.Label != "" {
+			table.Add([]string{f.Label, f.Text, f.Bounds()}[:len(table.Columns)]...)
+		}
+	}
+	return table
+}
+
+// Table is the list for people.
+func (l List) Table() Table {
+	table := Table{Title: l.Title}
+	for i, row := range l.Rows {
+		if i == l.Shown && i > 0 {
+			break
+		}
+		var labels, cells []string
+		for _, f := range row {
+			labels, cells = append(labels, f.Label), append(cells, f.Cell())
+		}
+		table.Columns = labels
+		table.Add(cells...)
+	}
+	return table
+}
+
+func (t Table) text() string {
+	var cells, out strings.Builder
+	columns := tabwriter.NewWriter(&cells, 0, 0, 2, ' ', 0)
+	rules := make([]string, len(t.Columns))
+	for i, heading := range t.Columns {
+		rules[i] = strings.Repeat("─", utf8.RuneCountInString(heading))
+	}
+	for _, row := range append([][]string{t.Columns, rules}, t.Rows...) {
+		_, _ = columns.Write([]byte("  " + strings.Join(row, "\t") + "\n")) // a Builder never fails
+	}
+	_ = columns.Flush()
+	if t.Title != "" {
+		out.WriteString(wrap(t.Title))
+	}
+	for line := range strings.Lines(cells.String()) {
+		out.WriteString(strings.TrimRight(line, " \n") + "\n")
+	}
+	return out.String()
+}
+
+// Terminal lays the section out for a terminal. The tables come last, where they stay in view.
+func (s Section) Terminal() string {
+	blocks := []string{wrap(s.Title)}
+	for _, paragraph := range s.Text {
+		blocks = append(blocks, wrap(paragraph))
+	}
+	for _, c := range s.Charts {
+		blocks = append(blocks, c.Text())
+	}
+	for _, table := range s.Tables {
+		blocks = append(blocks, table.text())
+	}
+	return strings.Join(blocks, "\n")
+}
+
+func wrap(paragraph string) string {
+	var text, line string
+	for word := range strings.FieldsSeq(paragraph) {
+		if line != "" && utf8.RuneCountInString(line+word) >= textColumns {
+			text, line = text+line[1:]+"\n", ""
+		}
+		line += " " + word
+	}
+	return text + strings.TrimPrefix(line, " ") + "\n"
+}
