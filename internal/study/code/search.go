@@ -49,15 +49,15 @@ func hasWord(run study.Run, syndromes []uint64, weight int) (bool, error) {
 	stored, sought := (weight-1)/2, weight/2
 	s := newSubsets(syndromes, stored)
 	err := run.Each(len(s.byClass), func(class int) error {
-		table := map[uint64]struct{}{}
+		var sums []uint64
 		s.each(stored, class, func(sum uint64) bool {
-			table[sum] = struct{}{}
-			return run.Context.Err() == nil
+			sums = append(sums, sum^syndromes[0])
+			return true
 		})
-		var found bool
+		table, found, steps := newSet(sums), false, 0
 		s.each(sought, class^s.classes[0], func(sum uint64) bool {
-			_, found = table[sum^syndromes[0]]
-			return !found && run.Context.Err() == nil
+			found, steps = table.has(sum), steps+1
+			return !found && (steps&0xFFFF != 0 || run.Context.Err() == nil)
 		})
 		if found {
 			return errFound
@@ -78,7 +78,7 @@ type subsets struct {
 }
 
 func newSubsets(syndromes []uint64, size int) subsets {
-	const tableEntries = 1 << 13
+	const tableEntries = 1 << 15
 	tables := math.Exp(logChoose(len(syndromes), size)) / tableEntries
 	classBits := bits.Len(uint(min(tables, float64(len(syndromes)))))
 	s := subsets{syndromes, make([]int, len(syndromes)), make([][]int, 1<<classBits)}
@@ -129,3 +129,26 @@ func (s subsets) extend(p prefix, more int, visit func(sum uint64) bool) bool {
 	}
 	return true
 }
+
+// set is an open-addressed table of non-zero words, several times faster here than a map.
+type set []uint64
+
+func newSet(words []uint64) set {
+	s := make(set, 4<<bits.Len(uint(len(words))))
+	for _, word := range words {
+		s[s.slot(word)] = word
+	}
+	return s
+}
+
+// slot is where a word is, or would go.
+func (s set) slot(word uint64) int {
+	const golden = 0x9E3779B97F4A7C15
+	i := int(word*golden>>33) & (len(s) - 1)
+	for s[i] != 0 && s[i] != word {
+		i = (i + 1) & (len(s) - 1)
+	}
+	return i
+}
+
+func (s set) has(word uint64) bool { return s[s.slot(word)] != 0 }
