@@ -1,0 +1,132 @@
+package evc
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/evc/internal/request"
+	"github.com/cabwatch/cabwatch/event"
+)
+
+// listen takes the DMIs' answers. Only the one in charge speaks for the driver.
+//
+// Implements: SR-32.
+func (e *EVC) listen(in Inputs) {
+	for i, contact := range in {
+		e.watch.Hear(e.now, i, contact.Connected, contact.Answer, e.nextOrder())
+		if contact.Answer == nil || !e.watch.InCharge(i) {
+			continue
+		}
+		if r, ok := e.requests.Hear(e.now, contact.Answer); ok {
+			e.acknowledged(r.AckRequest)
+		}
+		e.takeEntry(&contact.Answer.Entry)
+	}
+}
+
+func (e *EVC) acknowledged(r etcs.AckRequest) {
+	switch r.Kind {
+	case etcs.AckMode:
+		e.modeAcknowledged(r.Mode)
+	case etcs.AckBrake:
+		e.brakes.failure = ""
+	default:
+		e.list(etcs.Message{Text: r.Text, Acknowledged: true})
+	}
+}
+
+func (e *EVC) watchDMIs() {
+	failure := e.watch.Judge(e.now, e.standing())
+	if failure != "" {
+		e.fail(failure)
+	}
+	successor := 1 - e.watch.Active
+	if progress := e.watch.SwitchOver(e.now, failure); progress != "" {
+		e.events.Emit(e.now, switchOver(progress, successor))
+	}
+}
+
+// ask times the presented request, raises those that are due, and presents the next. While the cyclic
+// protocol shows that the driver has no picture, the watch on the DMI is what counts, and no request
+// starts its time.
+func (e *EVC) ask() {
+	silent := e.watch.Silent(e.now)
+	if silent {
+		e.requests.Postpone(e.now)
+	}
+	if e.requests.Expire(e.now) {
+		e.fail(event.AckTimeout)
+	}
+	if e.standing() {
+		e.askAtStandstill()
+	}
+	e.askByChance()
+	if !silent && e.watch.Armed {
+		e.requests.Present(e.now, e.nextOrder())
+	}
+}
+
+func (e *EVC) askAtStandstill() {
+	if e.mode == etcs.TR && !e.requests.Has(etcs.AckMode) {
+		e.propose(etcs.TR)
+	}
+	if e.brakes.failure != "" && e.watch.Working(e.now) && !e.requests.Has(etcs.AckBrake) {
+		e.requests.Add(request.Request{AckRequest: etcs.AckRequest{Kind: etcs.AckBrake, Text: etcs.NewText("Release the brake")}})
+	}
+}
+
+// askByChance raises a request an exponentially distributed time after the last one has ended, for
+// as long as the train is on its way.
+func (e *EVC) askByChance() {
+	switch {
+	case e.nextRequest != 0 && e.nextRequest == e.config.FirstRequest:
+	case !e.watch.Armed || !e.supervised() || e.track.arrived || e.brakes.emergency != "" || e.requests.Len() > 0:
+		e.nextRequest = 0
+	case e.nextRequest == 0 && e.config.AckInterval > 0:
+		e.nextRequest = e.now + 1 + time.Duration(e.chance.ExpFloat64()*float64(e.config.AckInterval))
+	}
+	if e.nextRequest != 0 && e.now >= e.nextRequest {
+		e.nextRequest = 0
+		e.raiseRequest()
+	}
+}
+
+func (e *EVC) raiseRequest() refusal {
+	texts := [...]string{
+		"Level crossing ahead: sound horn", "Track workers beside the line", "Low adhesion reported ahead",
+		"Contact the signaller at next stop", "Animals reported near the line", "High wind warning",
+	}
+	text := etcs.NewText(texts[e.chance.IntN(len(texts))])
+	if !e.requests.Add(request.Request{AckRequest: etcs.AckRequest{Kind: etcs.AckText, Text: text}, Timed: true}) {
+		return "too many requests are waiting"
+	}
+	return ""
+}
+
+type priority bool
+
+const (
+	routine   priority = false
+	important priority = true
+)
+
+// tell shows the driver a text that needs no acknowledgement.
+func (e *EVC) tell(text string, p priority) {
+	e.list(etcs.Message{Text: etcs.NewText(text), Important: bool(p)})
+}
+
+// list puts a message at the head of the list. The same text further down, or else the oldest, makes room.
+func (e *EVC) list(message etcs.Message) {
+	m := &e.messages
+	message.Number, message.Clock = m.List[0].Number+1, e.clock()
+	gone := 0
+	for gone < int(m.Count) && gone < len(m.List)-1 && m.List[gone].Text != message.Text {
+		gone++
+	}
+	copy(m.List[1:], m.List[:gone])
+	m.List[0], m.Count = message, max(m.Count, uint8(gone+1))
+}
+
+func (e *EVC) clock() etcs.Clock {
+	return (e.config.Clock + etcs.Clock(e.now/time.Second%time.Duration(etcs.Day))) % etcs.Day
+}

@@ -1,0 +1,65 @@
+package evc
+
+import (
+	"math"
+
+	"github.com/cabwatch/cabwatch/etcs"
+)
+
+// The careful driver's habits, in metres and seconds.
+const (
+	// foresight is how far the driver looks ahead. It exceeds easing, the time in which a difference
+	// of speed is made up, so the train follows a falling curve from below.
+	foresight = 3.5
+	easing    = 2.5
+
+	speedInHand  = 2 / 3.6 // under the permitted speed
+	stoppingRate = 0.55    // on the last metres to a stop
+	holdingLever = -0.5
+	leverNotch   = 0.25
+)
+
+// drive sets the lever for the simulated drivers.
+func (e *EVC) drive() {
+	switch {
+	case e.driver == Reckless:
+		e.lever = 1
+	case e.driver == Manual:
+	case !e.supervised() || e.track.dwelling || e.track.arrived:
+		e.lever = holdingLever
+	default:
+		e.lever = e.carefulLever()
+	}
+}
+
+func (e *EVC) carefulLever() float64 {
+	speed, stopping := e.train.Speed, e.stoppingSpeed()
+	if stopping < 0.5 {
+		return -1
+	}
+	cruise := (e.cruisingSpeed() - speed) / easing
+	stop := stopping - speed - e.stoppingRate()*speed/stopping
+	return e.train.Lever(min(cruise, stop))
+}
+
+func (e *EVC) cruisingSpeed() float64 {
+	advice := e.monitor.Advice(foresight)
+	return advice - min(speedInHand, advice/5)
+}
+
+func (e *EVC) stoppingRate() float64 { return min(stoppingRate, 0.7*e.consist.reserve) }
+
+// stoppingSpeed is the speed from which the driver comes gently to rest at the next place to stop.
+func (e *EVC) stoppingSpeed() float64 {
+	mark := e.track.authority.End - signalBeyondStop
+	if e.mode == etcs.SR {
+		mark = min(mark-platformReach, float64(e.nextHalt().At))
+	}
+	return math.Sqrt(2 * e.stoppingRate() * max(mark-e.train.Front, 0))
+}
+
+// moveLever hands the controls to a person, and moves the lever by some notches.
+func (e *EVC) moveLever(notches float64) {
+	e.driver = Manual
+	e.lever = min(max((math.Round(e.lever/leverNotch)+notches)*leverNotch, -1), 1)
+}

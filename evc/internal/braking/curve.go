@@ -1,0 +1,118 @@
+// Package braking computes the braking curves and supervision limits of SUBSET-026 3.13 for a gamma
+// train. Units are metres and seconds; decelerations are positive.
+package braking
+
+import (
+	"math"
+
+	"github.com/cabwatch/cabwatch/evc/internal/profile"
+)
+
+// Step is a brake's deceleration for the speeds up to and including UpTo.
+type Step struct{ UpTo, Rate float64 }
+
+// Steps is a deceleration by speed, slowest first. The last step has no upper end.
+type Steps []Step
+
+// At gives the deceleration at a speed.
+func (s Steps) At(speed float64) float64 {
+	for _, step := range s {
+		if speed <= step.UpTo {
+			return step.Rate
+		}
+	}
+	return s[len(s)-1].Rate
+}
+
+// Weakest gives the lowest deceleration at any speed.
+func (s Steps) Weakest() float64 {
+	weakest := s[0].Rate
+	for _, step := range s {
+		weakest = min(weakest, step.Rate)
+	}
+	return weakest
+}
+
+// band gives the part of the speeds low..high that step i covers. It is empty if from >= to.
+func (s Steps) band(i int, low, high float64) (from, to float64) {
+	if i > 0 {
+		low = max(low, s[i-1].UpTo)
+	}
+	if i < len(s)-1 {
+		high = min(high, s[i].UpTo)
+	}
+	return low, high
+}
+
+// Gravity is the acceleration of free fall.
+const Gravity = 9.81
+
+// GradientRate is A_gradient for a gradient in per mille. The rotating mass is taken as unknown, so
+// as the worse of 15 % and 2 % (3.13.4.3).
+func GradientRate(permille float64) float64 {
+	if permille > 0 {
+		return Gravity * permille / 1150
+	}
+	return Gravity * permille / 1020
+}
+
+// Deceleration is A_safe or A_expected: a brake and the gradient's share. Their sum must be positive
+// everywhere, since no curve exists for a train that its brake cannot hold.
+type Deceleration struct {
+	Brake    Steps
+	Gradient profile.Profile
+}
+
+// Curve is a chain of parabolas that ends at its foot. It stores no points: within one step of the
+// brake, half the square of the speed changes by the integral of the deceleration.
+type Curve struct {
+	deceleration    *Deceleration
+	foot, footSpeed float64
+}
+
+// To gives the curve that ends at a position and speed.
+func (d *Deceleration) To(foot, speed float64) Curve { return Curve{d, foot, speed} }
+
+// Through gives the curve that passes a position at one speed and goes on down to another.
+func (d *Deceleration) Through(at, speed, footSpeed float64) Curve {
+	for i := len(d.Brake) - 1; i >= 0; i-- {
+		if low, high := d.Brake.band(i, footSpeed, speed); low < high {
+			at = d.travel(d.Brake[i].Rate, at, high, low)
+		}
+	}
+	return d.To(at, footSpeed)
+}
+
+// travel gives the position, before or beyond at, where the speed has changed from one value to another.
+func (d *Deceleration) travel(rate, at, from, to float64) float64 {
+	return d.Gradient.Solve(rate, d.Gradient.Integral(rate, at)+(from*from-to*to)/2)
+}
+
+// Position gives the place where the curve has a speed, or its foot for a lower one.
+func (c Curve) Position(speed float64) float64 {
+	d, at := c.deceleration, c.foot
+	for i, step := range d.Brake {
+		if low, high := d.Brake.band(i, c.footSpeed, speed); low < high {
+			at = d.travel(step.Rate, at, low, high)
+		}
+	}
+	return at
+}
+
+// Speed gives the curve's speed at a position, or that of its foot beyond it.
+func (c Curve) Speed(position float64) float64 {
+	d, at, speed := c.deceleration, c.foot, c.footSpeed
+	for i := 0; i < len(d.Brake) && position < at; i++ {
+		low, high := d.Brake.band(i, c.footSpeed, math.Inf(1))
+		if low >= high {
+			continue
+		}
+		rate := d.Brake[i].Rate
+		speed = math.Sqrt(low*low + 2*max(d.Gradient.Integral(rate, at)-d.Gradient.Integral(rate, position), 0))
+		if speed <= high {
+			break
+		}
+		at, speed = d.travel(rate, at, low, high), high
+	}
+	return speed
+}

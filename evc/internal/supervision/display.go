@@ -1,0 +1,63 @@
+package supervision
+
+import (
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/evc/internal/braking"
+)
+
+// display works out the values for the driver (3.13.10.3 to 3.13.10.5).
+func (m *Monitor) display() {
+	m.Permitted, m.Intervention = m.Ceiling, m.Ceiling+braking.ServiceMargin(m.Ceiling)
+	m.Target, m.TargetDistance, m.Release, m.Indication, m.IndicationTarget = 0, 0, 0, 0, 0
+	for i := range m.targets {
+		t := &m.targets[i]
+		if m.Monitoring == etcs.CSM {
+			m.markIndication(t)
+			continue
+		}
+		m.Permitted, m.Intervention = min(m.Permitted, t.permitted), min(m.Intervention, t.intervention)
+		if t.targetID == m.displayed {
+			m.displayTarget(t)
+		}
+	}
+	if m.Monitoring == etcs.RSM {
+		m.Intervention = max(m.Permitted, m.release)
+	}
+	if m.Release > m.Intervention {
+		m.Release = 0 // A lower limit comes first, and the release speed would mislead.
+	}
+}
+
+func (m *Monitor) displayTarget(t *target) {
+	m.Target = t.speed
+	if t.speed > 0 {
+		m.TargetDistance = max(m.limits(t, m.motion(t.speed, 0)).Permitted-m.state.Front, 0)
+		return
+	}
+	m.Release = m.release
+	m.TargetDistance = max(min(t.at-m.state.Front, m.authority.Supervised()-m.maxFront()), 0)
+}
+
+func (m *Monitor) markIndication(t *target) {
+	distance := t.ahead.Indication
+	if m.state.Speed > t.floor && distance > 0 && (m.Indication == 0 || distance < m.Indication) {
+		m.Indication, m.IndicationTarget = distance, t.at
+	}
+}
+
+// Advice gives the speed that keeps the train within every permitted limit if it takes the given
+// time to get there, and if only the service brake is used.
+func (m *Monitor) Advice(foresight float64) float64 {
+	if m.Monitoring == etcs.RSM {
+		return m.release
+	}
+	advice, speed := m.Ceiling, m.state.Speed
+	motion, at := m.motion(speed, m.state.Acceleration), m.state.Front+speed*foresight
+	for i := range m.targets {
+		t := &m.targets[i]
+		permitted, _ := m.speeds(t, motion, at)
+		serviceable, _ := m.train.Delays.SpeedsOfSBD(m.expected.To(t.at, t.speed), speed, at)
+		advice = min(advice, max(min(permitted, serviceable), t.floor))
+	}
+	return advice
+}

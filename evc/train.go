@@ -1,0 +1,151 @@
+package evc
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/evc/internal/braking"
+	"github.com/cabwatch/cabwatch/evc/internal/motion"
+	"github.com/cabwatch/cabwatch/evc/internal/supervision"
+)
+
+// Train describes a gamma train: one whose decelerations are known.
+type Train struct {
+	// The driver can enter other values for these three. Both brakes then scale with the percentage.
+	Length       Metres // whole
+	MaxSpeed     KmH    // a multiple of 5
+	BrakePercent etcs.Percent
+
+	Mass         Tonnes
+	Power        Kilowatts
+	Acceleration Acceleration // from a standstill, on the level
+
+	EmergencyBrake, ServiceBrake []BrakeStep // one to seven steps each, slowest first
+	// Kdry and Kwet are the shares of the emergency brake that can be relied on.
+	Kdry, Kwet float64
+
+	EmergencyBuildUp, ServiceBuildUp time.Duration // the reaction time and half the rise time
+	TractionCutOff                   time.Duration
+	// CutOffAtWarning fits the interface by which the EVC cuts the traction before it brakes.
+	CutOffAtWarning bool
+}
+
+// BrakeStep is a deceleration for the speeds up to and including UpTo. A brake's last step also
+// holds above it.
+type BrakeStep struct {
+	UpTo         KmH
+	Deceleration Acceleration
+}
+
+// defaultTrain is a suburban multiple unit.
+func defaultTrain() Train {
+	return Train{
+		Length: 150, MaxSpeed: 160, BrakePercent: 150,
+		Mass: 260, Power: 5200, Acceleration: 1.1,
+		EmergencyBrake: []BrakeStep{{80, 1.3}, {120, 1.2}, {160, 1.1}},
+		ServiceBrake:   []BrakeStep{{120, 1.0}, {160, 0.95}},
+		Kdry:           0.88, Kwet: 0.95,
+		EmergencyBuildUp: 2500 * time.Millisecond, ServiceBuildUp: 2 * time.Second, TractionCutOff: 500 * time.Millisecond,
+	}
+}
+
+func (t Train) validate() error {
+	const longest = 20 * time.Second
+	var whole error
+	if math.Mod(float64(t.Length), 1) != 0 || math.Mod(float64(t.MaxSpeed), 5) != 0 {
+		whole = fmt.Errorf("the train has %v m and %v km/h; give whole metres and a multiple of 5 km/h", t.Length, t.MaxSpeed)
+	}
+	return errors.Join(
+		within("the train's length", t.Length, Metres(etcs.MinTrainLength), Metres(etcs.MaxTrainLength), " m"),
+		within("the train's maximum speed", t.MaxSpeed, KmH(etcs.TrainSpeedStep/etcs.KmH), KmH(etcs.MaxTrainSpeed/etcs.KmH), " km/h"),
+		whole,
+		within("the brake percentage", t.BrakePercent, etcs.MinBrakes, etcs.MaxBrakes, " %"),
+		within("the train's mass", t.Mass, 10, 20_000, " t"),
+		within("the train's power", t.Power, 100, 50_000, " kW"),
+		within("the train's acceleration", t.Acceleration, 0.1, 1.5, " m/s²"),
+		validateBrake("the emergency brake", t.EmergencyBrake),
+		validateBrake("the service brake", t.ServiceBrake),
+		within("Kdry", t.Kdry, 0.3, 1, ""),
+		within("Kwet", t.Kwet, 0.3, 1, ""),
+		within("the emergency brake's build-up time", t.EmergencyBuildUp, 0, longest, ""),
+		within("the service brake's build-up time", t.ServiceBuildUp, 0, longest, ""),
+		within("the traction cut-off time", t.TractionCutOff, 0, longest, ""),
+	)
+}
+
+func validateBrake(name string, steps []BrakeStep) error {
+	problems := []error{within("the number of steps of "+name, len(steps), 1, 7, "")}
+	var below KmH
+	for _, step := range steps {
+		if !(step.UpTo > below) {
+			problems = append(problems, fmt.Errorf("%s has a step up to %v km/h after %v km/h; the speeds must rise", name, step.UpTo, below))
+		}
+		below = step.UpTo
+		problems = append(problems, within("a deceleration of "+name, step.Deceleration, 0.1, 2.55, " m/s²"))
+	}
+	return errors.Join(problems...)
+}
+
+func (t Train) data() etcs.TrainData {
+	return etcs.TrainData{Length: etcs.Metres(t.Length), Brakes: t.BrakePercent, MaxSpeed: etcs.Speed(t.MaxSpeed) * etcs.KmH}
+}
+
+// positionError is how far the true front may be from the estimated one, in metres.
+const positionError = 5
+
+// consist is a train with the data that its driver gave, on one line.
+type consist struct {
+	vehicle    motion.Vehicle
+	supervised supervision.Train
+	maxSpeed   float64
+	// reserve is what the weaker brake has left on the line's steepest descent.
+	reserve float64
+}
+
+// CheckOn reports whether a valid train can stop on the line's steepest descent and start on its
+// steepest ascent. No braking curve exists for one that cannot stop.
+func (t Train) CheckOn(line *Line) error {
+	_, err := t.form(t.data(), line)
+	return err
+}
+
+func (t Train) form(data etcs.TrainData, line *Line) (consist, error) {
+	const leastReserve, leastPull = 0.1, 0.05
+	scale, length := float64(data.Brakes)/float64(t.BrakePercent), float64(data.Length)
+	safe, service := steps(t.EmergencyBrake, scale*t.Kdry*t.Kwet), steps(t.ServiceBrake, scale)
+	delays := braking.Delays{
+		Emergency: t.EmergencyBuildUp.Seconds(), Service: t.ServiceBuildUp.Seconds(),
+		CutOff: t.TractionCutOff.Seconds(), CutOffAtWarning: t.CutOffAtWarning,
+	}
+	slope := braking.GradientRate(float64(line.descent))
+	c := consist{
+		vehicle: motion.Vehicle{
+			Length: length, Mass: float64(t.Mass) * 1000, Power: float64(t.Power) * 1000, Acceleration: float64(t.Acceleration),
+			Emergency: steps(t.EmergencyBrake, scale), Service: service, Delays: delays,
+		},
+		supervised: supervision.Train{
+			Length: length, Safe: safe, Service: service, Delays: delays,
+			Acceleration: float64(t.Acceleration) - slope, PositionError: positionError, Inaccuracy: braking.Inaccuracy,
+		},
+		maxSpeed: (KmH(data.MaxSpeed) / KmH(etcs.KmH)).si(),
+		reserve:  min(safe.Weakest(), service.Weakest()) + slope,
+	}
+	if c.reserve < leastReserve {
+		return c, fmt.Errorf("the train's brakes cannot stop it on the line's descent of %v ‰; give it better brakes or ease the line", -line.descent)
+	}
+	if float64(t.Acceleration)-motion.Drag(0, float64(line.ascent)) < leastPull {
+		return c, fmt.Errorf("the train cannot start on the line's ascent of %v ‰; raise its acceleration or ease the line", line.ascent)
+	}
+	return c, nil
+}
+
+func steps(brake []BrakeStep, factor float64) braking.Steps {
+	scaled := make(braking.Steps, len(brake))
+	for i, step := range brake {
+		scaled[i] = braking.Step{UpTo: step.UpTo.si(), Rate: float64(step.Deceleration) * factor}
+	}
+	return scaled
+}
