@@ -1,6 +1,9 @@
 package centre
 
-import "time"
+import (
+	"math"
+	"time"
+)
 
 // The bounds of the window, in chunks.
 const (
@@ -8,33 +11,42 @@ const (
 	windowMax = 64
 )
 
-// jitter is the delay that is not taken for a queue, on a link with next to no round trip.
-const jitter = 10 * time.Millisecond
+const (
+	// headroom is how much more than the link holds may be under way. It lets the window grow.
+	headroom = 1.5
+	// jitter is the delay that is not taken for a queue, on a link with next to no round trip.
+	jitter = 5 * time.Millisecond
+)
 
 // window decides how many chunks may be unanswered: enough to keep the link busy, and so few that
-// diagnostics find no long queue. It grows while a round trip takes less than one and a half times
-// the shortest seen, and shrinks otherwise. The zero value is ready for use.
+// diagnostics find no long queue. The zero value is ready for use.
 type window struct {
-	underWay []time.Time // when each unanswered chunk was sent
-	extra    int         // beyond windowMin
-	shortest time.Duration
+	underWay []departure
+	size     int
+	shortest time.Duration // round trip
 }
 
-func (w *window) open() bool { return len(w.underWay) < windowMin+w.extra }
+type departure struct {
+	at       time.Time
+	underWay int // with this chunk
+}
 
-func (w *window) sent(now time.Time) { w.underWay = append(w.underWay, now) }
+func (w *window) open() bool { return len(w.underWay) < min(max(w.size, windowMin), windowMax) }
 
-// answered takes the answer to the oldest chunk, and gives its round trip.
+func (w *window) sent(now time.Time) {
+	w.underWay = append(w.underWay, departure{now, len(w.underWay) + 1})
+}
+
+// answered takes the answer to the oldest chunk, and gives its round trip. The link has delivered
+// the chunks that were under way in that time, which says how many it holds without a queue.
 func (w *window) answered(now time.Time) time.Duration {
-	roundTrip := now.Sub(w.underWay[0])
+	chunk := w.underWay[0]
 	w.underWay = w.underWay[1:]
+	roundTrip := now.Sub(chunk.at)
 	if w.shortest == 0 || roundTrip < w.shortest {
 		w.shortest = roundTrip
 	}
-	if roundTrip < w.shortest*3/2+jitter {
-		w.extra = min(w.extra+1, windowMax-windowMin)
-	} else {
-		w.extra = max(w.extra-1, 0)
-	}
+	held := float64(chunk.underWay) * float64(w.shortest+jitter) / float64(roundTrip+jitter)
+	w.size = int(math.Ceil(headroom * held))
 	return roundTrip
 }

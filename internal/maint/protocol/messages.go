@@ -103,6 +103,9 @@ type Diagnosis struct {
 // Readings are named values.
 type Readings map[string]string
 
+// EventsMax is how many events the DMI gives at most.
+const EventsMax = 500
+
 // Events are the latest lines of the DMI's log, oldest first.
 type Events []json.RawMessage
 

@@ -1,0 +1,7 @@
+// Package maint holds the tests of remote maintenance as a whole. Its parts are the packages below:
+//
+//	centre ═ open network ═ bridge ─ closed wire ─ port ► slots ► loader
+//
+// All three speak protocol and hold keys; centre sends a bundle; durable writes the files; and rig
+// runs the real programs. docs/maintenance.md is the manual.
+package maint

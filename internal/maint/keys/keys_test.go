@@ -1,0 +1,97 @@
+package keys_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/internal/maint/keys"
+)
+
+func saved(t *testing.T, validity time.Duration) (string, keys.Generation) {
+	t.Helper()
+	dir := filepath.Join(t.TempDir(), "keys")
+	generation, err := keys.Generate("cab-1", time.Now().Add(validity))
+	if err == nil {
+		err = generation.Save(dir)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return dir, generation
+}
+
+func TestEachDeviceGetsOnlyItsOwnSecrets(t *testing.T) {
+	dir, generation := saved(t, time.Hour)
+	for role := range generation {
+		ring, err := keys.Load(dir, role)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if ring.Target() != "cab-1" || (ring.Signer != nil) != (role == keys.Centre) || (ring.Verifier != nil) != (role == keys.DMI) {
+			t.Errorf("%s: target %q, signer %v, verifier %v", role, ring.Target(), ring.Signer != nil, ring.Verifier != nil)
+		}
+		if info, err := os.Stat(filepath.Join(dir, string(role)+".pem")); err != nil || runtime.GOOS != "windows" && info.Mode().Perm() != 0o600 {
+			t.Errorf("%s: %v, %v; want a file for its owner alone", role, info, err)
+		}
+	}
+	if err := generation.Save(dir); err == nil {
+		t.Error("existing keys were overwritten")
+	}
+}
+
+func TestKeyFilesAsPeopleHandleThem(t *testing.T) {
+	dir, generation := saved(t, time.Hour)
+	_, other := saved(t, time.Hour)
+	sound := string(generation[keys.DMI].Encode())
+	const keyStart = "-----BEGIN PRIVATE"
+	certificates, _, _ := strings.Cut(sound, keyStart)
+	_, otherKeys, _ := strings.Cut(string(other[keys.DMI].Encode()), keyStart)
+	for text, reason := range map[string]string{
+		"\ufeff" + strings.ReplaceAll(sound, "\n", "\r\n"):  "",
+		"# cab 1\n" + sound + "\n\n":                        "",
+		"":                                                  "not a key file",
+		sound[:len(sound)-40]:                               "damaged",
+		certificates + keyStart + otherKeys:                 "damaged",
+		string(generation[keys.Bridge].Encode()):            `the keys of "bridge"`,
+		strings.Replace(sound, "Format: 1", "Format: 2", 1): "use a newer release",
+	} {
+		if err := os.WriteFile(filepath.Join(dir, "dmi.pem"), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		ring, err := keys.Load(dir, keys.DMI)
+		if reason == "" && (err != nil || string(ring.Encode()) != sound) || reason != "" && (err == nil || !strings.Contains(err.Error(), reason)) {
+			t.Errorf("got %v, want %q for:\n%s", err, reason, text)
+		}
+	}
+}
+
+func TestUnusableKeysAreNotTakenOver(t *testing.T) {
+	dir, _ := saved(t, time.Hour)
+	_, expired := saved(t, -time.Hour)
+	holder, err := keys.Hold(dir, keys.DMI)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, keyFile := range [][]byte{nil, expired[keys.DMI].Encode(), expired[keys.Bridge].Encode()} {
+		if holder.Offer(keyFile) == nil {
+			t.Errorf("took over:\n%s", keyFile)
+		}
+	}
+}
+
+// The sample's generation expired before it was made, and its other two files were not kept.
+func TestFormat1StillOpens(t *testing.T) {
+	ring, err := keys.Load(filepath.Join("testdata", "format1"), keys.DMI)
+	if err != nil {
+		t.Fatal(err)
+	}
+	sample, err := os.ReadFile(filepath.Join("testdata", "format1", "dmi.pem"))
+	if err != nil || ring.Target() != "sample" || !bytes.Equal(ring.Encode(), bytes.ReplaceAll(sample, []byte("\r"), nil)) {
+		t.Errorf("read the keys of %q, %v", ring.Target(), err)
+	}
+}

@@ -1,0 +1,15 @@
+package loader
+
+import (
+	"os"
+	"os/exec"
+	"syscall"
+)
+
+// attach passes the leash to the child, and gives its descriptor there. Killing the loader kills
+// the child, even one that hangs.
+func attach(child *exec.Cmd, leash *os.File) uintptr {
+	child.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
+	child.ExtraFiles = []*os.File{leash}
+	return 3
+}

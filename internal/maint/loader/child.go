@@ -1,0 +1,117 @@
+package loader
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/maint/slots"
+)
+
+// Loader and child are of different releases, so the variable, its fields and the status stay.
+const (
+	handoverVariable = "CABWATCH_LOADER"
+	statusRestart    = 75
+	statusBadInput   = 2
+)
+
+// stopWait is how long a child has for an orderly end.
+const stopWait = 5 * time.Second
+
+// handover is what the loader tells its child.
+type handover struct {
+	Trial   bool          `json:"trial"`
+	Earlier time.Duration `json:"earlier_ns"`
+	// Leash is an inherited pipe. It closes when the child is to end, or when the loader dies.
+	Leash uintptr `json:"leash"`
+}
+
+func (l Loader) runChild(ctx context.Context, life Life) error {
+	leash, hand, err := os.Pipe()
+	if err != nil {
+		return err
+	}
+	defer func() { _, _ = leash.Close(), hand.Close() }()
+	child := exec.CommandContext(ctx, life.Store.Executable(), l.Args...)
+	text, err := json.Marshal(handover{life.Store.Status().Trial, life.Earlier, attach(child, leash)})
+	if err != nil {
+		return err
+	}
+	child.Env = append(os.Environ(), handoverVariable+"="+string(text))
+	child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, os.Stderr
+	child.WaitDelay = stopWait
+	child.Cancel = func() error {
+		if errors.Is(context.Cause(ctx), errOverdue) {
+			return child.Process.Kill()
+		}
+		return hand.Close()
+	}
+	defer keepTerminal()()
+	// Linux ties the child's life to the thread that started it.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	return outcome(child, child.Run())
+}
+
+func outcome(child *exec.Cmd, err error) error {
+	switch state := child.ProcessState; {
+	case state == nil:
+		return fmt.Errorf("the slot's executable does not start: %w", err)
+	case state.Success():
+		return nil
+	case state.ExitCode() == statusRestart:
+		return ErrRestart
+	case state.ExitCode() == statusBadInput:
+		return cli.BadInputf("the slot's executable ended with %s", state)
+	default:
+		return fmt.Errorf("the slot's executable ended with %s", state)
+	}
+}
+
+// keepTerminal undoes the raw mode that a killed child leaves behind. It touches the terminal only
+// if that has changed, since doing so would stop a DMI that runs in the background.
+func keepTerminal() (restore func()) {
+	input := int(os.Stdin.Fd())
+	before, err := term.GetState(input)
+	return func() {
+		if err != nil {
+			return
+		}
+		if after, err := term.GetState(input); err == nil && *after != *before {
+			_ = term.Restore(input, before)
+		}
+	}
+}
+
+// runAsChild runs one life. It ends the process if that asks for a restart.
+func (l Loader) runAsChild(ctx context.Context, text string) error {
+	var told handover
+	if err := errors.Join(json.Unmarshal([]byte(text), &told), os.Unsetenv(handoverVariable)); err != nil {
+		return fmt.Errorf("%s is for the DMI's own use: unset it", handoverVariable)
+	}
+	store, err := slots.Join(l.Dir, told.Trial)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	go func() {
+		_, _ = io.Copy(io.Discard, os.NewFile(told.Leash, "leash"))
+		cancel()
+	}()
+	if err := l.Run(ctx, Life{store, told.Earlier}); !errors.Is(err, ErrRestart) {
+		return err
+	}
+	cancel()
+	os.Exit(statusRestart) //nolint:gocritic // The one deferred call has just been made.
+	return nil
+}

@@ -1,0 +1,5 @@
+//go:build long
+
+package maint_test
+
+const packetStride = 1

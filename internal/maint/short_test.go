@@ -1,0 +1,6 @@
+//go:build !long
+
+package maint_test
+
+// packetStride is the distance between the packets at which a job is broken.
+const packetStride = 5
