@@ -32,9 +32,10 @@ type Processor struct {
 	// Otherwise the call returns, and the processor refuses further cycles until Reset.
 	Blocking bool
 
-	now   time.Duration
-	hung  atomic.Bool
-	reset chan struct{}
+	now      time.Duration
+	hung     atomic.Bool
+	released atomic.Bool
+	reset    chan struct{}
 }
 
 // halt unwinds a cycle that will never end.
@@ -46,7 +47,7 @@ func (p *Processor) Run(now time.Duration, cycle func()) {
 		return
 	}
 	defer func() {
-		if cause := recover(); cause != nil && cause != (halt{}) {
+		if cause := recover(); cause != nil && !Halts(cause) {
 			panic(cause)
 		}
 	}()
@@ -61,17 +62,29 @@ func (p *Processor) Reach(at Checkpoint, result []Word) Effect {
 	}
 	effect := p.Probe(p.now, at, result)
 	if effect == Hang {
-		p.Halt()
-		for p.Blocking && p.hung.Load() {
-			<-p.reset
-		}
-		panic(halt{})
+		p.Stop(nil)
 	}
 	return effect
 }
 
-// Halt stops the processor until Reset.
-func (p *Processor) Halt() { p.hung.Store(true) }
+// Stop hangs the processor until Reset, and does not return. A cycle that has recovered a panic
+// which it cannot handle passes it here; a halt that is already under way just goes on.
+func (p *Processor) Stop(recovered any) {
+	if !Halts(recovered) {
+		p.hung.Store(true)
+		for p.Blocking && p.hung.Load() && !p.released.Load() {
+			<-p.reset
+		}
+	}
+	panic(halt{})
+}
+
+// Halts reports whether a recovered value is the unwinding of a hung cycle. That is how the model
+// leaves a cycle unfinished; it is no panic of the software, and no detector may take it for one.
+func Halts(recovered any) bool {
+	_, halts := recovered.(halt)
+	return halts
+}
 
 // Reset abandons a hung cycle and lets the next one run. Any goroutine may call it.
 func (p *Processor) Reset() {
@@ -80,4 +93,10 @@ func (p *Processor) Reset() {
 	case p.reset <- struct{}{}:
 	default:
 	}
+}
+
+// Release keeps every hang, present or to come, from blocking, so that the host can shut down.
+func (p *Processor) Release() {
+	p.released.Store(true)
+	p.Reset()
 }

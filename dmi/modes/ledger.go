@@ -94,6 +94,9 @@ func (l *Ledger) standing(r *Rules) string {
 	return fmt.Sprintf("%s %.3g of %.3g", l.Policy, l.Score, l.Threshold(r))
 }
 
+// Down reports whether an error has occurred since the latest Start-up that passed.
+func (l *Ledger) Down() bool { return l.down }
+
 // Overdue reports whether the restarts have taken longer than they may.
 func (l *Ledger) Overdue(now time.Duration, r *Rules) bool {
 	return l.down && now-l.downSince > r.RestartTimeMax

@@ -139,3 +139,6 @@ func (m *Monitor) Standing() Standing {
 	ledger := &m.held.ledger
 	return Standing{ledger.Policy, ledger.Score, ledger.Threshold(&m.heldRule), int(ledger.Restarts)}
 }
+
+// Recovering reports whether the monitor last found the DMI on its way back from an error.
+func (m *Monitor) Recovering() bool { return m.held.ledger.Down() }

@@ -29,13 +29,6 @@ func (w *Watchdog) Kick(now time.Duration) {
 	w.armed, w.kickedAt = true, max(now, w.kickedAt)
 }
 
-// Deadline is when the watchdog will bite unless it is kicked. It is false if no bite is to come.
-func (w *Watchdog) Deadline() (time.Duration, bool) {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	return w.kickedAt + w.timeout, w.armed && !w.bitten
-}
-
 // Poll bites if the deadline has come, and then gives the time since the last kick. It bites once
 // until the bite is acknowledged.
 func (w *Watchdog) Poll(now time.Duration) (silence time.Duration, bites bool) {

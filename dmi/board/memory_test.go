@@ -1,0 +1,75 @@
+package board_test
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+)
+
+func memoryOf(words int) *board.Memory {
+	m := new(board.Memory)
+	m.Reserve(words)
+	return m
+}
+
+func TestBlockWritesMeetDefectsAsSingleWritesDo(t *testing.T) {
+	const size = 8
+	bit := rapid.Custom(func(t *rapid.T) board.Bit {
+		return board.Bit{Addr: board.Addr(rapid.IntRange(0, size-1).Draw(t, "addr")), Index: rapid.Uint8Range(0, 1).Draw(t, "index")}
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		block, single := memoryOf(size), memoryOf(size)
+		defect := board.Defect{
+			Kind:   board.DefectKind(rapid.IntRange(0, int(board.StateCoupling)).Draw(t, "kind")),
+			Victim: bit.Draw(t, "victim"), Aggressor: bit.Draw(t, "aggressor"),
+			Trigger: rapid.Bool().Draw(t, "trigger"), Value: rapid.Bool().Draw(t, "value"),
+		}
+		block.Damage(defect)
+		single.Damage(defect)
+		for range 4 {
+			start := rapid.IntRange(0, size-1).Draw(t, "start")
+			words := rapid.SliceOfN(rapid.SampledFrom([]board.Word{0, 1, 2, 3}), 0, size-start).Draw(t, "words")
+			block.Write(board.Addr(start), words)
+			for n, word := range words {
+				single.Store(board.Addr(start+n), word)
+			}
+		}
+		if got, want := block.View(block.All()), single.View(single.All()); !slices.Equal(got, want) {
+			t.Fatalf("block writes left %v, single writes %v", got, want)
+		}
+	})
+}
+
+func TestAFaultIsActivatedOnlyByReadingAWrongValue(t *testing.T) {
+	m := memoryOf(4)
+	m.Flip(1, 1)
+	m.Load(0)
+	m.View(board.Region{Start: 2, Words: 2})
+	m.Store(1, 4)
+	m.Damage(board.Defect{Kind: board.StuckAt, Victim: board.Bit{Addr: 1, Index: 2}, Value: true})
+	if m.Load(1) != 4 || m.Activated() {
+		t.Fatal("activated by an overwritten flip, or by a bit stuck at its right value")
+	}
+	m.Store(1, 0)
+	if m.Load(1) != 4 || !m.Activated() {
+		t.Error("the stuck bit was read wrongly, yet not activated")
+	}
+}
+
+func TestAVariableLivesInItsMemory(t *testing.T) {
+	m := new(board.Memory)
+	plain, inverted := board.NewVariable[uint32](m, false), board.NewVariable[uint32](m, true)
+	plain.Store(0x0F)
+	inverted.Store(0x0F)
+	if got := m.View(m.All()); !slices.Equal(got, []board.Word{0x0F, 0xFFFFFFF0}) {
+		t.Fatalf("stored as %X", got)
+	}
+	m.Flip(plain.Region().Start, 0x10)
+	m.Flip(inverted.Region().Start, 0x20)
+	if *plain.Load() != 0x1F || *inverted.Load() != 0x2F {
+		t.Error("a flipped bit does not reach the value")
+	}
+}

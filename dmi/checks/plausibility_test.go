@@ -1,0 +1,95 @@
+package checks
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/cabwatch/cabwatch/etcs"
+)
+
+func cruising() etcs.Order {
+	o := etcs.Order{InCharge: true, Request: etcs.AckRequest{ID: 1, Kind: etcs.AckText, Text: etcs.NewText("Slow")}}
+	o.Info = etcs.CyclicInfo{
+		Mode: etcs.FS, Monitoring: etcs.CSM, Speed: 900, Permitted: 1000, Intervention: 1055,
+		Mission: etcs.Mission{
+			Valid: missionData, Driver: etcs.DriverID{'7'}, Level: etcs.Level2, RunningNumber: 1,
+			Train: etcs.TrainData{Length: 200, Brakes: 135, MaxSpeed: 1600},
+		},
+		Planning: etcs.Planning{Ceiling: 1000, Authority: 900, SpeedChangeCount: 1, GradientCount: 1},
+		Messages: etcs.Messages{Count: 1},
+	}
+	o.Info.Planning.SpeedChanges[0], o.Info.Planning.Gradients[0] = etcs.SpeedChange{Distance: 5, Speed: 800}, etcs.Gradient{End: 900}
+	o.Info.Messages.List[0].Text = etcs.NewText("Hello")
+	return o
+}
+
+type (
+	order = etcs.Order
+	info  = etcs.CyclicInfo
+)
+
+var breaches = []struct {
+	want  string
+	spoil func(*order, *info)
+}{
+	{"unknown protocol", func(o *order, _ *info) { o.Protocol = 2 }},
+	{"unknown kind of request", func(o *order, _ *info) { o.Request.Kind = 9 }},
+	{"lacks its number", func(o *order, _ *info) { o.Request.ID = 0 }},
+	{"not printable", func(o *order, _ *info) { o.Request.Text[1] = 0x1B }},
+	{"wrong mode", func(o *order, _ *info) { o.Request.Kind, o.Request.Mode = etcs.AckMode, etcs.FS }},
+	{"not applied", func(o *order, _ *info) { o.Request.Kind = etcs.AckBrake }},
+	{"not in charge", func(o *order, _ *info) { o.InCharge = false }},
+	{"midnight", func(_ *order, c *info) { c.Clock = etcs.Day }},
+	{"unknown mode", func(_ *order, c *info) { c.Mode = etcs.SF + 1 }},
+	{"unknown brake", func(_ *order, c *info) { c.Brake = 3 }},
+	{"speed is out of range", func(_ *order, c *info) { c.Speed = etcs.MaxSpeed + 1 }},
+	{"negative", func(_ *order, c *info) { c.Position = -1 }},
+	{"unknown entry", func(_ *order, c *info) { c.Allowed = 1 }},
+	{"does not fit the mode", func(_ *order, c *info) { c.Mode, c.Monitoring = etcs.SH, etcs.TSM }},
+	{"does not fit the mode", func(_ *order, c *info) { c.Mode, c.Monitoring = etcs.SR, etcs.RSM }},
+	{"does not fit the monitoring", func(_ *order, c *info) { c.Monitoring = etcs.TSM }},
+	{"limits without monitoring", func(_ *order, c *info) { c.Mode, c.Monitoring = etcs.SB, etcs.Unmonitored }},
+	{"out of order", func(_ *order, c *info) { c.Intervention = 999 }},
+	{"outside target monitoring", func(_ *order, c *info) { c.TargetDistance = 1 }},
+	{"normal status above", func(_ *order, c *info) { c.Speed = 1001 }},
+	{"overspeed below", func(_ *order, c *info) { c.Status = etcs.WaS }},
+	{"release speed", func(_ *order, c *info) { c.Monitoring, c.Status = etcs.RSM, etcs.IndS }},
+	{"brake command is missing", func(_ *order, c *info) { c.Status = etcs.IntS }},
+	{"override", func(_ *order, c *info) { c.Override = true }},
+	{"planning outside", func(_ *order, c *info) { c.Mode = etcs.SR }},
+	{"unknown mission data", func(_ *order, c *info) { c.Mission.Valid |= 1 }},
+	{"without its data", func(_ *order, c *info) { c.Mission.Valid = 0 }},
+	{"train data", func(_ *order, c *info) { c.Mission.Train.Length = 0 }},
+	{"driver ID", func(_ *order, c *info) { c.Mission.Driver[0] = '!' }},
+	{"level", func(_ *order, c *info) { c.Mission.Level = 3 }},
+	{"running number", func(_ *order, c *info) { c.Mission.RunningNumber = 0 }},
+	{"ceiling", func(_ *order, c *info) { c.Planning.Ceiling = etcs.MaxSpeed + 1 }},
+	{"indication", func(_ *order, c *info) { c.Planning.Indication = 901 }},
+	{"speed change", func(_ *order, c *info) { c.Planning.SpeedChanges[0].Speed = 0 }},
+	{"speed change", func(_ *order, c *info) { c.Planning.SpeedChangeCount = 99 }},
+	{"gradient", func(_ *order, c *info) { c.Planning.Gradients[0].Slope = 255 }},
+	{"gradient", func(_ *order, c *info) { c.Planning.GradientCount = 99 }},
+	{"too many text", func(_ *order, c *info) { c.Messages.Count = 7 }},
+	{"malformed text", func(_ *order, c *info) { c.Messages.List[0].Text[0] = '\n' }},
+}
+
+// Verifies: SR-09.
+func TestEveryRuleRefusesItsBreach(t *testing.T) {
+	if sound := cruising(); Plausible(&sound) != nil {
+		t.Fatal(Plausible(&sound))
+	}
+	refusals := map[string]bool{}
+	for _, breach := range breaches {
+		o := cruising()
+		breach.spoil(&o, &o.Info)
+		if err := Plausible(&o); err == nil || !strings.Contains(err.Error(), breach.want) {
+			t.Errorf("want %q, got %v", breach.want, err)
+		} else {
+			refusals[err.Error()] = true
+		}
+	}
+	rules := len(orderRules) + len(rangeRules) + len(supervisionRules) + len(missionRules) + len(planningRules) + len(messageRules)
+	if len(refusals) != rules {
+		t.Errorf("%d of %d rules were seen to refuse", len(refusals), rules)
+	}
+}

@@ -1,0 +1,133 @@
+// Package dmi is the driver's display as a cyclic executive. It has no clock, socket or goroutine:
+// its host calls Step once a cycle with the time, the freshest message and the driver's key, calls
+// Watch from a timer of its own, and shows what Picture gives.
+//
+// Everything that the executive remembers lies in the RAM of its board, and is read from there on
+// every use. The fields of DMI are wiring, or registers that do not outlast a cycle.
+package dmi
+
+import (
+	"sync/atomic"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/dmi/monitor"
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/event"
+)
+
+// Message is the freshest payload that the link holds. The zero value is none.
+type Message struct {
+	Serial  uint64 // differs from one message to the next, and is never zero
+	Payload []byte
+	Expires time.Duration // when it becomes too old to show
+}
+
+// Maintenance is what the maintenance port wishes.
+type Maintenance struct {
+	Wanted   bool  // be in Configuration mode
+	Progress uint8 // of the update, in percent
+}
+
+// Input is what one cycle works on.
+type Input struct {
+	Now         time.Duration
+	Message     Message
+	Stroke      board.Stroke
+	Layout      cab.Layout
+	Policy      modes.Policy
+	Maintenance Maintenance
+	// Restart asks a working DMI to go through Start-up. The policy does not count it.
+	Restart bool
+	// TerminalBlocked says that the terminal has stopped taking output.
+	TerminalBlocked bool
+	// Without switches mechanisms off. It is for simulation, to show the harm.
+	Without checks.Set
+}
+
+// Output is the result of one cycle.
+type Output struct {
+	// Answer is the payload for the EVC, valid until the next Step. It is nil if the cycle did not end.
+	Answer []byte
+	// Silent says that the unit has left the link for good: it has lost its power, or it is Safe
+	// under a protocol that has no status in which to say so.
+	Silent      bool
+	Diagnostics Diagnostics
+}
+
+// Diagnostics describes the DMI after its latest complete cycle.
+type Diagnostics struct {
+	Mode   etcs.DMIMode
+	Policy monitor.Standing
+	Sweep  float64     // how far the periodic tests are through RAM and ROM, from 0 to 1
+	Sweeps int         // how many sweeps they have completed
+	Sound  board.Sound // what can be heard
+	// Moving says that the EVC reports a moving train, which rules out Configuration mode.
+	Moving bool
+}
+
+// DMI is one display unit.
+type DMI struct {
+	config   Config
+	events   event.Sink
+	board    *board.Board
+	panel    checks.Panel
+	monitor  *monitor.Monitor
+	watchdog *monitor.Watchdog
+	screen   screen
+
+	executive, tests, sound *checks.Routine
+	ramTester               *checks.RAMTester
+	rom                     checks.SealedROM
+	retained                board.Region // the part of RAM that a restart keeps
+	channels                [2]channel
+	heldKey                 board.Variable[board.Key]
+
+	registers
+	unwatched atomic.Bool // a simulation has switched the watchdog off
+	out       Output
+}
+
+// registers hold what one cycle is working on.
+type registers struct {
+	in       Input
+	mode     etcs.DMIMode
+	test     int
+	chosen   board.Sound
+	drawn    bool // the display holds this cycle's picture
+	answer   etcs.Answer
+	protocol etcs.Protocol
+	glimpsed etcs.Order
+	encoded  [etcs.MaxAnswerBytes]byte
+}
+
+// New powers a unit on, in Start-up. The configuration must be valid. On a real clock the sink is
+// called from the executive's goroutine and from the watchdog's.
+func New(config Config, events event.Sink) *DMI {
+	d := &DMI{config: config, events: events, board: board.New(), watchdog: monitor.NewWatchdog(config.Watchdog)}
+	d.screen.events = events
+	d.panel.Lines = &d.board.Alarms
+	d.monitor = monitor.New(d.board, &d.panel, config.Rules, events)
+	d.executive = checks.NewRoutine(executiveGraph, d.board, &d.panel, d.executiveSteps())
+	d.tests = checks.NewRoutine(testsGraph, d.board, &d.panel, d.testSteps())
+	d.sound = checks.NewRoutine(soundGraph, d.board, &d.panel, d.soundSteps())
+	d.retained = d.board.RAM.All()
+
+	d.heldKey = board.NewVariable[board.Key](&d.board.RAM, false)
+	for line := range d.channels {
+		d.channels[line].layOut(d.board, line, Tables(config.Dial))
+	}
+	d.ramTester = checks.NewRAMTester(d.board)
+	d.rom = checks.SealROM(&d.board.ROM, config.slices())
+	d.out.Diagnostics = Diagnostics{Mode: etcs.DMIStartup, Policy: d.monitor.Standing()}
+	return d
+}
+
+// Board gives the hardware, whose seams are the only way in for a fault.
+func (d *DMI) Board() *board.Board { return d.board }
+
+// Diagnostics repeats those of the latest Step. It belongs to the executive's goroutine.
+func (d *DMI) Diagnostics() Diagnostics { return d.out.Diagnostics }

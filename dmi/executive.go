@@ -1,0 +1,82 @@
+package dmi
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/flow"
+)
+
+const (
+	resting flow.Block = iota
+	supervising
+	startingUp
+	sweeping
+	receiving
+	takingKeys
+	drawing
+	comparing
+	showing
+	readingBack
+	sounding
+	replying
+	blanking
+	maintaining
+)
+
+var executiveGraph = flow.NewGraph("executive", []flow.Node{
+	resting:     {Name: "rest", After: []flow.Block{supervising, startingUp, maintaining}},
+	supervising: {Name: "supervise", After: []flow.Block{resting}},
+	startingUp:  {Name: "start-up", After: []flow.Block{supervising}},
+	sweeping:    {Name: "test", After: []flow.Block{supervising, startingUp}},
+	receiving:   {Name: "receive", After: []flow.Block{sweeping}},
+	takingKeys:  {Name: "keys", After: []flow.Block{receiving}},
+	drawing:     {Name: "draw", After: []flow.Block{takingKeys}},
+	comparing:   {Name: "compare", After: []flow.Block{drawing}},
+	showing:     {Name: "show", After: []flow.Block{comparing}},
+	readingBack: {Name: "read-back", After: []flow.Block{showing}},
+	sounding:    {Name: "sound", After: []flow.Block{readingBack}},
+	replying:    {Name: "reply", After: []flow.Block{sounding}},
+	blanking:    {Name: "blank", After: []flow.Block{sweeping}},
+	maintaining: {Name: "maintain", After: []flow.Block{replying, blanking}},
+})
+
+func (d *DMI) executiveSteps() []checks.Step {
+	return []checks.Step{
+		supervising: d.supervise, startingUp: d.startUp, sweeping: d.testSlice, receiving: d.receive,
+		takingKeys: d.takeKeys, drawing: d.draw, comparing: d.compare, showing: d.show,
+		readingBack: d.readBack, sounding: d.manageSound, replying: d.reply, blanking: d.blank,
+		maintaining: d.maintain,
+	}
+}
+
+// work is the supervised part of a cycle. It ends at the first alarm.
+func (d *DMI) work() *checks.Alarm {
+	alarm := d.executive.Through(supervising)
+	if alarm == nil && d.mode == etcs.DMIStartup {
+		alarm = d.executive.Through(startingUp)
+	}
+	switch {
+	case alarm != nil:
+		return alarm
+	case d.mode == etcs.DMINormal && d.in.Message.Serial != 0:
+		d.drawn = true
+		return d.executive.Run(sweeping, receiving, takingKeys, drawing, comparing, showing, readingBack,
+			sounding, replying, maintaining)
+	case d.mode == etcs.DMINormal, d.mode == etcs.DMIConfiguration:
+		return d.executive.Run(sweeping, blanking, maintaining)
+	default:
+		return d.executive.Run()
+	}
+}
+
+func (d *DMI) supervise() *checks.Alarm {
+	if alarm := d.monitor.Supervise(d.in.Policy); alarm != nil {
+		return alarm
+	}
+	return d.readMode()
+}
+
+func (d *DMI) readMode() (alarm *checks.Alarm) {
+	d.mode, alarm = d.monitor.Mode()
+	return alarm
+}

@@ -1,0 +1,39 @@
+package dmi
+
+import (
+	"math/bits"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/etcs"
+)
+
+// The checkpoints inside the step that receives. Every step of a routine has one before it too,
+// named "routine/step", and each channel has "channel-N/key" and "channel-N/frame" on its results.
+const (
+	receivedCheckpoint board.Checkpoint = "executive/received"
+	// StoredCheckpoint follows the storing of a new order, and precedes its first use.
+	StoredCheckpoint board.Checkpoint = "executive/stored"
+)
+
+// Landmarks is the link map that a fault injector needs in order to aim.
+type Landmarks struct {
+	Speed    board.Bit    // the lowest bit of the first channel's copy of the train's speed, in RAM
+	Channels board.Region // the RAM of both channels
+	Tables   board.Region // the first channel's drawing tables, in ROM
+}
+
+// Landmarks says where things lie.
+func (d *DMI) Landmarks() Landmarks {
+	first := &d.channels[0]
+	start := first.inbox.Region().Start
+	marks := Landmarks{Channels: board.Region{Start: start, Words: int(d.board.RAM.All().End() - start)}, Tables: first.tables}
+
+	scratch := board.NewVariable[etcs.Order](new(board.Memory), false)
+	scratch.Blank().Info.Speed = 1
+	for offset, word := range scratch.Register() {
+		if word != 0 {
+			marks.Speed = board.Bit{Addr: first.order.Region().Start + board.Addr(offset), Index: uint8(bits.TrailingZeros32(uint32(word)))}
+		}
+	}
+	return marks
+}

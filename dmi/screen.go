@@ -1,0 +1,94 @@
+package dmi
+
+import (
+	"sync"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/event"
+)
+
+// Picture is what the driver sees.
+type Picture struct {
+	Cells  board.Frame
+	Layout cab.Layout
+	Live   bool
+	Cause  cab.Cause // of the failure picture, if the picture is not live
+	// Until is when a live picture turns into the failure picture, unless a later cycle replaces it.
+	Until time.Duration
+}
+
+// Picture fills in what the driver sees at a time: the cells of the latest verified cycle, or the
+// failure picture in the layout given. Any goroutine may call it. A picture past its time is the
+// failure picture even if neither the executive nor the watchdog has run since.
+//
+// Implements: SR-01, SR-02, SR-20.
+func (d *DMI) Picture(now time.Duration, layout cab.Layout, p *Picture) {
+	s := &d.screen
+	s.mu.Lock()
+	p.Live, p.Cause, p.Until = s.live && now <= s.until, s.cause, s.until
+	if p.Live {
+		p.Cells, p.Layout = s.cells, s.layout
+	}
+	progress := s.progress
+	s.mu.Unlock()
+	if !p.Live {
+		p.Layout = layout
+		cab.FailurePicture(&p.Cells, layout, cab.Failure{Cause: p.Cause, Progress: progress})
+	}
+}
+
+// screen is the last stage before the terminal: the scanned-out cells, and a shutter in front of
+// them. It depends on neither the RAM nor the mode, and its lock is never held across a checkpoint.
+type screen struct {
+	events event.Sink
+
+	mu        sync.Mutex
+	cells     board.Frame
+	layout    cab.Layout
+	live      bool
+	until     time.Duration
+	cause     cab.Cause
+	progress  uint8
+	announced event.PictureState
+}
+
+func (s *screen) reveal(cells *board.Frame, layout cab.Layout, until time.Duration) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.cells, s.layout, s.live, s.until, s.cause = *cells, layout, true, until, cab.CauseWatchdog
+}
+
+func (s *screen) cover(cause cab.Cause, progress uint8) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.live, s.cause, s.progress = false, cause, progress
+}
+
+// expire closes the shutter on a picture whose message has become too old between two cycles.
+func (s *screen) expire(now time.Duration) {
+	s.mu.Lock()
+	expired := s.live && now > s.until
+	if expired {
+		s.live, s.cause = false, cab.CauseNoLink
+	}
+	s.mu.Unlock()
+	if expired {
+		s.announce(now)
+	}
+}
+
+// announce logs the picture if it has changed.
+func (s *screen) announce(now time.Duration) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	picture := event.Picture{State: event.Live}
+	if !s.live {
+		picture = event.Picture{State: event.Failure, Reason: s.cause.String()}
+	}
+	if picture.State != s.announced {
+		s.announced = picture.State
+		s.events.Emit(now, picture)
+	}
+}

@@ -1,0 +1,121 @@
+// Package faultinject damages a running DMI, and the frames between DMI and EVC. A fault works
+// through the board's seams or on real frames, and tells no one: the only trace that it leaves,
+// apart from the damage, is an event in the log, which no detector reads.
+package faultinject
+
+import (
+	"math/rand/v2"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/event"
+)
+
+// Injector puts faults into one DMI. Inject arms a fault from any goroutine; it lands when the
+// executive next reaches the fault's checkpoint.
+type Injector struct {
+	board  *board.Board
+	marks  dmi.Landmarks
+	events event.Sink
+
+	waiting atomic.Bool // spares the executive the lock while nothing is armed
+	mu      sync.Mutex
+	rng     *rand.Rand
+	armed   []shot
+	lasting []string
+}
+
+// shot is an armed fault.
+type shot struct {
+	Fault
+	notBefore time.Duration
+
+	// A blind fault lands anywhere: in the cycle at this time, after letting some checkpoints pass.
+	anywhere bool
+	cycle    time.Duration
+	letPass  int
+}
+
+// hit is what a fault has to work with at its checkpoint.
+type hit struct {
+	*Injector
+	now    time.Duration
+	result []board.Word
+	effect board.Effect
+}
+
+// NewInjector attaches an injector to a DMI that has not run yet. The seed decides where faults strike.
+func NewInjector(d *dmi.DMI, seed uint64, events event.Sink) *Injector {
+	i := &Injector{board: d.Board(), marks: d.Landmarks(), events: events, rng: rand.New(rand.NewPCG(seed, 0))}
+	i.board.Processor.Probe = i.reach
+	return i
+}
+
+// Inject arms a fault of the DMI. Any other name is ignored; Lookup tells which names there are.
+func (i *Injector) Inject(name string) {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	if name == Blind {
+		i.armed = append(i.armed, i.drawBlind())
+	} else if fault, err := Lookup(name); err == nil && !fault.OnWire {
+		i.armed = append(i.armed, shot{Fault: fault})
+	}
+	i.waiting.Store(len(i.armed) > 0)
+}
+
+// Lasting names the faults that have landed and that no restart cures.
+func (i *Injector) Lasting() []string {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	return slices.Clone(i.lasting)
+}
+
+// reach is the processor's probe. It fires the shots that are due, up to one that diverts the flow.
+func (i *Injector) reach(now time.Duration, at board.Checkpoint, result []board.Word) board.Effect {
+	if !i.waiting.Load() {
+		return board.Proceed
+	}
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	h := hit{Injector: i, now: now, result: result}
+	for n := 0; n < len(i.armed) && h.effect == board.Proceed; {
+		if s := &i.armed[n]; s.due(now, at, i.rng) {
+			fault := s.Fault
+			i.armed = slices.Delete(i.armed, n, n+1)
+			h.fire(fault, at)
+		} else {
+			n++
+		}
+	}
+	i.waiting.Store(len(i.armed) > 0)
+	return h.effect
+}
+
+func (s *shot) due(now time.Duration, at board.Checkpoint, rng *rand.Rand) bool {
+	if s.anywhere {
+		return s.chosen(now, rng)
+	}
+	return now >= s.notBefore && slices.Contains(s.at, at)
+}
+
+func (h *hit) fire(fault Fault, at board.Checkpoint) {
+	if fault.Lasting && !slices.Contains(h.lasting, fault.Name) {
+		h.lasting = append(h.lasting, fault.Name)
+	}
+	if fault.every > 0 {
+		h.armed = append(h.armed, shot{Fault: fault, notBefore: h.now + fault.every})
+	}
+	detail := fault.strike(h)
+	h.events.Emit(h.now, event.Fault{Name: fault.Name, Checkpoint: string(at), Detail: detail})
+	if h.effect == crash {
+		var nothing []board.Word
+		_ = nothing[len(h.result)] // A real run-time error, on the executive's own stack.
+	}
+}
+
+// crash is the effect of a fault that makes the cycle panic.
+const crash = board.Hang + 1

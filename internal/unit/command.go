@@ -1,0 +1,68 @@
+package unit
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+)
+
+// Bench is a running program as its screen sees it.
+type Bench interface {
+	Snapshot() Snapshot
+	Do(Command)
+}
+
+// Command is what a key asks for. A unit ignores the commands that are not its business.
+type Command interface{ command() }
+
+type (
+	// Press is the driver's key, or touch, on a DMI.
+	Press struct {
+		Unit event.Unit
+		Key  board.Key
+	}
+	// Inject puts in a fault of the library. Faults of the link ignore Unit.
+	Inject struct {
+		Unit  event.Unit
+		Fault string
+	}
+	// Replace exchanges a DMI for a sound one.
+	Replace struct{ Unit event.Unit }
+	// Restart sends a working DMI through Start-up.
+	Restart struct{ Unit event.Unit }
+	// SetLayout tells every DMI how much room its picture has.
+	SetLayout struct{ Layout cab.Layout }
+	// SetPolicy chooses every DMI's restart policy.
+	SetPolicy struct{ Policy modes.Policy }
+	// SetWithout says which mechanisms are off. Only a simulation obeys it.
+	SetWithout struct{ Mechanisms checks.Set }
+	// SetDriver hands the keyboard and the controls to the simulated driver, or takes them back.
+	SetDriver struct{ Auto bool }
+	// Drive is a command to the EVC.
+	Drive struct{ Command evc.Command }
+	// Play is a command to the demo's player.
+	Play uint8
+)
+
+// The player's commands.
+const (
+	TogglePause Play = iota
+	StepCycle
+	Slower
+	Faster
+	SaveScenario
+)
+
+func (Press) command()      {}
+func (Inject) command()     {}
+func (Replace) command()    {}
+func (Restart) command()    {}
+func (SetLayout) command()  {}
+func (SetPolicy) command()  {}
+func (SetWithout) command() {}
+func (SetDriver) command()  {}
+func (Drive) command()      {}
+func (Play) command()       {}

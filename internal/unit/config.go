@@ -1,0 +1,103 @@
+// Package unit assembles the two devices: a DMI or an EVC, each with its end of the link and the
+// means to inject faults. The live programs and the simulator drive these same units, and differ
+// only in where time, packets and entropy come from.
+package unit
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/link"
+)
+
+// Config holds every setting of a run.
+type Config struct {
+	DMI      dmi.Config
+	Policy   modes.Policy
+	EVC      evc.Config
+	EVCCycle time.Duration
+	Link     LinkConfig
+	// AutoDriver lets the simulated driver press the DMI's keys and work the train's controls.
+	AutoDriver bool
+}
+
+// LinkConfig holds the settings of the link that do not depend on which end it is.
+// They mean what they do in link.Config.
+type LinkConfig struct {
+	Closed        bool
+	MaxAge        time.Duration
+	MinDelay      time.Duration
+	PPM           int
+	FixedEstimate bool
+	SingleNetwork bool
+	NearWrap      bool
+}
+
+// DefaultConfig gives the default settings.
+func DefaultConfig() Config {
+	return Config{
+		DMI: dmi.DefaultConfig(), EVC: evc.DefaultConfig(), EVCCycle: 200 * time.Millisecond,
+		Link: LinkConfig{MaxAge: time.Second, PPM: 100}, AutoDriver: true,
+	}
+}
+
+// Validate names every setting that cannot work, alone or with the others.
+//
+// Implements: SR-14.
+func (c Config) Validate() error {
+	problems := []error{c.DMI.Validate(), c.EVC.Validate()}
+	// The EVC's last good status may be a cycle old when the error strikes, and the first one
+	// after the restart waits for a cycle of each unit.
+	if outage := c.DMI.Rules.RestartTimeMax + 2*c.DMI.Cycle + c.EVCCycle; outage >= c.EVC.DMITimeout {
+		problems = append(problems, fmt.Errorf("restarts may take %s, which keeps a good status from the EVC for %s, "+
+			"but the EVC brakes after %s; shorten the time limit for restarts or lengthen the EVC's timeout",
+			c.DMI.Rules.RestartTimeMax, outage, c.EVC.DMITimeout))
+	}
+	if least := 2 * (c.DMI.Cycle + c.EVCCycle); c.Link.MaxAge < least {
+		problems = append(problems, fmt.Errorf("the oldest usable message is %s, which these cycles cannot keep to; "+
+			"make it at least %s", c.Link.MaxAge, least))
+	}
+	if c.EVCCycle < 10*time.Millisecond || c.EVCCycle > time.Second {
+		problems = append(problems, fmt.Errorf("the EVC's cycle is %s; set it between 10ms and 1s", c.EVCCycle))
+	}
+	if c.EVC.BootTime < c.Link.MaxAge {
+		problems = append(problems, fmt.Errorf("the spare boots in %s, while the failed DMI may still use its last order for %s, "+
+			"so two DMIs could be in charge; lengthen the boot time", c.EVC.BootTime, c.Link.MaxAge))
+	}
+	return errors.Join(problems...)
+}
+
+// Host is what a unit gets from the program that runs it.
+type Host struct {
+	Key      []byte
+	Entropy  io.Reader // for the link's nonces
+	Seed     uint64    // for the injector, the simulated driver and the EVC's random requests
+	Transmit link.Carrier
+	// Events must not call the unit. On a real clock it is called from several goroutines.
+	Events event.Sink
+	// RealTime makes a hang block the executive's goroutine, until the watchdog resets it.
+	RealTime bool
+}
+
+// The node identifiers.
+const (
+	evcNode link.NodeID = iota + 1
+	mainNode
+	spareNode
+)
+
+// DMIs lists the places for a DMI.
+var DMIs = [2]event.Unit{event.DMI, event.Spare}
+
+func nodeOf(name event.Unit) link.NodeID {
+	if name == event.Spare {
+		return spareNode
+	}
+	return mainNode
+}

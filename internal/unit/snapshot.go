@@ -1,0 +1,54 @@
+package unit
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/link"
+)
+
+// Snapshot is all that a screen draws. It shares no mutable memory with the units.
+type Snapshot struct {
+	Now  time.Duration
+	DMIs []DMIView // those in this program: none, one, or main and spare
+	EVC  *EVCView  // nil if the EVC is another program
+
+	// Events is the tail of the run's events, and EventCount how many there have been in all.
+	Events     []event.Event
+	EventCount int
+
+	Transport string   // "UDP", "TCP" or "simulated"
+	Notices   []string // troubles of the program itself, such as a log that cannot be written
+
+	Verdict  *Verdict  // nil outside a simulation
+	Playback *Playback // nil outside the demo
+}
+
+// DMIView is one DMI.
+type DMIView struct {
+	Unit        event.Unit
+	Picture     dmi.Picture
+	Diagnostics dmi.Diagnostics
+	Link        link.Status
+	Without     checks.Set // mechanisms that a simulation has switched off
+	Faults      []string   // the lasting faults that the injector has put in, for the presenter
+	Maintenance dmi.Maintenance
+	AutoDriver  bool
+}
+
+// EVCView is the EVC.
+type EVCView struct {
+	evc.View
+	Link   link.Status
+	Faults []string // the networks that are cut
+}
+
+// Verdict is what the judge has found so far.
+type Verdict struct {
+	Hazards   int
+	HazardNow bool   // the driver is being misled at this moment
+	Latest    string // the latest hazard, in words
+}
