@@ -15,10 +15,13 @@ func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "assess",
 		Short: "Produce the evidence for the driver's display",
-		Example: `  assess study mission --protocol acyclic --interval 180s
+		Example: `  assess campaign --runs 10000
+  assess study mission --protocol acyclic --interval 180s
   assess study code sl2`,
 	}
 	root.AddCommand(
+		newCampaignCommand(),
+		newMergeCommand(),
 		newStudyCommand(),
 	)
 	return root

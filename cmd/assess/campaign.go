@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/campaign"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/progress"
+	"github.com/cabwatch/cabwatch/internal/trial"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+const jobsMax = 1024
+
+type campaignFlags struct {
+	campaign.Campaign
+	policy, without, shard, out string
+	json                        bool
+}
+
+func newCampaignCommand() *cobra.Command {
+	f := campaignFlags{policy: unit.DefaultConfig().Policy.String()}
+	cmd := &cobra.Command{
+		Use:   "campaign",
+		Short: "Inject faults into the real DMI, in many simulated runs",
+		Long: "Each run injects a fault into the DMI at a random moment of a workload, and goes on until a judge\n" +
+			"outside the DMI can give the outcome. The exit status is 1 if any run was a hazard.",
+		Example: `  assess campaign --runs 10000
+  assess campaign --runs 1000 --without all
+  assess campaign --faults library --policy alpha-count --json
+  assess campaign --runs 100000 --shard 1/8 --out part-1.jsonl`,
+		Args: cli.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	flags := cmd.Flags()
+	flags.IntVar(&f.Runs, "runs", 1000, "number of runs")
+	flags.Uint64Var(&f.Seed, "seed", 1, "seed that decides every run")
+	flags.StringVar(&f.Faults, "faults", faultinject.Blind, "blind, library, or names of faults with commas")
+	flags.BoolVar(&f.Double, "double", false, "inject two faults a run")
+	flags.StringVar(&f.without, "without", "", "mechanisms to switch off, with commas, or all")
+	flags.IntVar(&f.Jobs, "jobs", runtime.GOMAXPROCS(0), "runs to make at once")
+	flags.StringVar(&f.shard, "shard", "1/1", "make only the i-th of n parts of the campaign, as `i/n`")
+	flags.StringVar(&f.out, "out", "", "`FILE` that gets a line per run, and from which an interrupted campaign resumes")
+	flags.BoolVar(&f.json, "json", false, "print the summary as JSON")
+	cli.Choice(cmd, &f.policy, "policy", "restart policy", unit.PolicyNames()...)
+	cli.Complete(cmd, "faults", faultinject.Blind, trial.Library)
+	cli.Complete(cmd, "without", unit.MechanismNames()...)
+	return cmd
+}
+
+func (f *campaignFlags) parse() error {
+	var problems [6]error
+	f.Faults, problems[0] = trial.ParseFaults(f.Faults)
+	f.Policy, problems[1] = unit.ParsePolicy(f.policy)
+	f.Without, problems[2] = unit.ParseMechanisms(f.without)
+	f.Shard, problems[3] = campaign.ParseShard(f.shard)
+	if f.Runs < 1 {
+		problems[4] = fmt.Errorf("--runs is %d; ask for at least 1", f.Runs)
+	}
+	if f.Jobs < 1 || f.Jobs > jobsMax {
+		problems[5] = fmt.Errorf("--jobs is %d; give a number from 1 to %d", f.Jobs, jobsMax)
+	}
+	return cli.BadInput(errors.Join(problems[:]...))
+}
+
+func (f *campaignFlags) run(cmd *cobra.Command) error {
+	if err := f.parse(); err != nil {
+		return err
+	}
+	bar := progress.New(cmd.ErrOrStderr(), "campaign")
+	f.Progress = bar.Set
+	summary, err := f.play(cmd.Context())
+	bar.Close()
+	switch {
+	case errors.Is(err, context.Canceled) && f.out != "":
+		return fmt.Errorf("interrupted after %d runs; the same command resumes from %s", summary.Runs, f.out)
+	case errors.Is(err, context.Canceled):
+		return fmt.Errorf("interrupted after %d runs; with --out FILE a campaign can be resumed", summary.Runs)
+	}
+	return printSummary(cmd, summary, err, f.json)
+}
+
+func (f *campaignFlags) play(ctx context.Context) (*campaign.Summary, error) {
+	if f.out == "" {
+		return f.Summarise(ctx)
+	}
+	return f.Store(ctx, f.out)
+}
+
+// printSummary ends a campaign or a merge, given its result.
+func printSummary(cmd *cobra.Command, summary *campaign.Summary, err error, asJSON bool) error {
+	switch {
+	case errors.Is(err, campaign.ErrUnfit):
+		return cli.BadInput(err)
+	case err != nil:
+		return err
+	case asJSON:
+		err = summary.WriteJSON(cmd.OutOrStdout())
+	default:
+		err = summary.WriteTable(cmd.OutOrStdout())
+	}
+	if hazards := summary.Outcomes.Hazard; err == nil && hazards > 0 {
+		return fmt.Errorf("the judge found a hazard in %d of %d runs", hazards, summary.Runs)
+	}
+	return err
+}

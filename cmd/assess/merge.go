@@ -1,0 +1,32 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/internal/campaign"
+	"github.com/cabwatch/cabwatch/internal/cli"
+)
+
+func newMergeCommand() *cobra.Command {
+	var (
+		out             string
+		asJSON, partial bool
+	)
+	cmd := &cobra.Command{
+		Use:   "merge FILE...",
+		Short: "Join the shards of a campaign, with the result that one machine would give",
+		Example: `  assess merge part-*.jsonl
+  assess merge --out all.jsonl --json part-*.jsonl`,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if len(paths) == 0 {
+				return cli.BadInputf("name the files to merge, as assess campaign --out wrote them")
+			}
+			summary, err := campaign.Merge(paths, out, partial)
+			return printSummary(cmd, summary, err, asJSON)
+		},
+	}
+	cmd.Flags().StringVar(&out, "out", "", "new `FILE` that gets all runs in order")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the summary as JSON")
+	cmd.Flags().BoolVar(&partial, "partial", false, "sum up what there is, though runs are missing")
+	return cmd
+}

@@ -1,0 +1,72 @@
+package campaign
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+)
+
+// Store makes the runs that a results file does not hold yet, appends each as it ends, and sums up
+// old and new. A file of another campaign is refused and left as it is.
+func (c Campaign) Store(ctx context.Context, path string) (summary *Summary, err error) {
+	file, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o644)
+	if err != nil {
+		return nil, unfitf("%w; choose a file in a folder that you may write to", err)
+	}
+	defer func() { err = errors.Join(err, file.Close()) }()
+	summary = c.newSummary()
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		if err := c.resume(file, summary); err != nil {
+			return nil, err
+		}
+	}
+	return summary, c.play(ctx, summary.Runs, func(line *Line) error {
+		if err := writeLine(file, line); err != nil {
+			return fmt.Errorf("%w; make room and run the same command again, which resumes", err)
+		}
+		summary.add(line)
+		return nil
+	})
+}
+
+// resume sums up the stored runs, and readies the file for the next line.
+func (c Campaign) resume(file *os.File, summary *Summary) error {
+	const remedy = "choose another file for --out, or repeat the flags that made this one"
+	whole, err := read(file.Name(), func(r *reader, line *Line) error {
+		switch want := c.Shard.run(summary.Runs); {
+		case line.Plan != c.Flags() || line.Version != version():
+			return r.errorf("is from another campaign (%q, version %q); %s", line.Plan, line.Version, remedy)
+		case line.Run != want || line.Run >= c.Runs:
+			return r.errorf("holds run %d, which is not the next of these %d runs and this shard; %s", line.Run, c.Runs, remedy)
+		}
+		summary.add(line)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return endAfter(file, whole)
+}
+
+// endAfter cuts off a torn last line, and ends the last whole one if an editor left it open.
+func endAfter(file *os.File, whole int64) error {
+	first, last := make([]byte, 1), []byte{'\n'}
+	_, err := file.ReadAt(first, 0)
+	if err == nil && whole > 0 {
+		_, err = file.ReadAt(last, whole-1)
+	}
+	if err == nil && first[0] != '{' {
+		return unfitf("%s was saved again in another encoding, so runs cannot be added to it; "+
+			"write it anew with assess merge --partial --out NEW %[1]s", file.Name())
+	}
+	if err == nil {
+		err = file.Truncate(whole)
+	}
+	if err == nil && !bytes.Equal(last, []byte{'\n'}) {
+		_, err = io.WriteString(file, "\n")
+	}
+	return err
+}
