@@ -87,7 +87,11 @@ func (d *DMI) show() *checks.Alarm {
 // Implements: SR-07.
 func (d *DMI) readBack() *checks.Alarm {
 	shown, witness := d.board.Display.Cells(), &d.channels[1]
-	err := checks.SameCells("the display differs from the frame", shown[:], witness.cells())
+	drawn := witness.cells()
+	if d.panel.Off.Has(event.Duplicate) {
+		drawn = d.channels[0].cells() // Or this would be the comparison of the channels under another name.
+	}
+	err := checks.SameCells("the display differs from the frame", shown[:], drawn)
 	if err == nil {
 		err = readsAs(shown, cab.Expected(witness.order.Load()))
 	}

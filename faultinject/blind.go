@@ -13,18 +13,20 @@ import (
 // at any checkpoint. Its event is named for what was drawn, such as "blind-rom-permanent".
 const Blind = "blind"
 
+var spelling = map[string]string{"ram": "RAM", "rom": "ROM", "display": "display"}
+
 func (i *Injector) drawBlind() shot {
 	h := hit{Injector: i}
 	name, memory := h.anyMemory()
 	bit, permanent, value := h.bitIn(memory.All()), h.coin(), h.coin()
 	fault := Fault{Name: Blind + "-" + name + "-transient", strike: func(*hit) string {
 		memory.Flip(bit.Addr, 1<<bit.Index)
-		return place(name, bit) + " flips"
+		return place(spelling[name], bit) + " flips"
 	}}
 	if permanent {
 		fault = Fault{Name: Blind + "-" + name + "-permanent", Lasting: true, strike: func(*hit) string {
 			memory.Damage(board.Defect{Kind: board.StuckAt, Victim: bit, Value: value})
-			return fmt.Sprintf("%s sticks at %s", place(name, bit), map[bool]string{false: "0", true: "1"}[value])
+			return fmt.Sprintf("%s sticks at %s", place(spelling[name], bit), map[bool]string{false: "0", true: "1"}[value])
 		}}
 	}
 	return shot{Fault: fault, anywhere: true, cycle: -1}

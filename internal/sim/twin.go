@@ -134,7 +134,7 @@ func describe(cells *board.Frame, right *rendering) string {
 			differing++
 		}
 	}
-	return fmt.Sprintf("%d cells are not what the EVC's order calls for", differing)
+	return fmt.Sprintf("the picture differs from the EVC's order in %d of its cells", differing)
 }
 
 func inWords(r cab.Reading) string {

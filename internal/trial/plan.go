@@ -4,6 +4,7 @@
 package trial
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -88,7 +89,10 @@ type Trial struct {
 // Trial lays out a run. The policy and the mechanisms have no say in it, so plans that differ only
 // in those meet the very same faults.
 func (p Plan) Trial(run int) Trial {
-	rng := rand.New(rand.NewPCG(p.Seed, uint64(run)))
+	var seed [32]byte
+	binary.LittleEndian.PutUint64(seed[:], p.Seed)
+	binary.LittleEndian.PutUint64(seed[8:], uint64(run))
+	rng := rand.New(rand.NewChaCha8(seed)) // Neighbouring seeds give unrelated streams.
 	load := workloads[rng.IntN(len(workloads))]
 	t := Trial{Run: run, Workload: load.name, FaultAt: between(rng, load.from, load.to)}
 	t.Config = sim.Config{Config: unit.DefaultConfig(), Line: line(), Seed: rng.Uint64(), Without: p.Without}

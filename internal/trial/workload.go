@@ -23,7 +23,7 @@ const ms = time.Millisecond
 var workloads = []workload{
 	{"cruising", 1500 * ms, 3500 * ms, func(t *Trial, rng *rand.Rand) { t.roll(rng, 300, 1500, evc.KmH(20+rng.IntN(120))) }},
 	{"braking", 1500 * ms, 3500 * ms, func(t *Trial, rng *rand.Rand) { t.roll(rng, 5200, 5500, 140) }},
-	{"warning", 4200 * ms, 6400 * ms, func(t *Trial, rng *rand.Rand) {
+	{"warning", 6600 * ms, 8800 * ms, func(t *Trial, rng *rand.Rand) {
 		t.roll(rng, 6300, 7000, 60)
 		t.Config.EVC.Driver, t.Config.EVC.Train.Acceleration = evc.Reckless, 0.15 // A slow creep makes the warning last.
 	}},

@@ -1,0 +1,55 @@
+package unit
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/event"
+)
+
+// Verifies: SR-14, SR-32.
+func TestSettingsThatDefeatEachOtherAreRefused(t *testing.T) {
+	if err := DefaultConfig().Validate(); err != nil {
+		t.Fatal(err)
+	}
+	for want, spoil := range map[string]func(*Config){
+		"the EVC brakes after 3s":     func(c *Config) { c.DMI.Rules.RestartTimeMax = 2600 * time.Millisecond },
+		"cannot keep to":              func(c *Config) { c.Link.MaxAge = 300 * time.Millisecond },
+		"the EVC's cycle":             func(c *Config) { c.EVCCycle = 0 },
+		"two DMIs could be in charge": func(c *Config) { c.EVC.BootTime = 900 * time.Millisecond },
+	} {
+		config := DefaultConfig()
+		spoil(&config)
+		if err := config.Validate(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want %q, got %v", want, err)
+		}
+	}
+}
+
+func TestMistypedNamesGetTheNearestOne(t *testing.T) {
+	if set, err := ParseMechanisms("flow, march"); set != checks.SetOf(event.March, event.Flow) || err != nil {
+		t.Error(set, err)
+	}
+	if _, err := ParseMechanisms("all,read-back"); err == nil || !strings.Contains(err.Error(), "readback") {
+		t.Error(err)
+	}
+	if _, err := ParsePolicy("alphacount"); err == nil || !strings.Contains(err.Error(), "alpha-count") {
+		t.Error(err)
+	}
+}
+
+func TestAJournalIsBoundedAndItsTailsNeverChange(t *testing.T) {
+	var journal Journal
+	journal.Add(event.Event{At: 0})
+	early, _ := journal.Tail()
+	for at := range time.Duration(10 * journalLength) {
+		journal.Add(event.Event{At: at + 1})
+	}
+	tail, count := journal.Tail()
+	if early[0].At != 0 || count != 10*journalLength+1 || len(tail) < journalLength || len(tail) > 2*journalLength ||
+		int(tail[len(tail)-1].At) != count-1 {
+		t.Errorf("%d events of %d, the first tail now begins at %d", len(tail), count, early[0].At)
+	}
+}
