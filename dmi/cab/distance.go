@@ -56,10 +56,13 @@ func (v *scene) distanceScale(foot paint.Point) {
 }
 
 func (v *scene) distanceBar(foot paint.Point, pixels int) {
-	eighths := (pixels + 1) / 2
-	for at := foot; eighths > 0; at.Row-- {
-		cell := paint.Plain(board.Grey).Cell('▀' + rune(min(eighths, 8))) // The eighths follow this glyph.
+	const half = paint.CellHeight / 2
+	for at := foot; pixels >= half/2; at.Row-- {
+		cell := paint.Plain(board.Grey).Cell('█')
+		if pixels < half+half/2 {
+			cell = paint.Plain(board.Grey).Cell('▄')
+		}
 		*v.At(at), *v.At(at.Add(1, 0)) = cell, cell
-		eighths -= 8
+		pixels -= paint.CellHeight
 	}
 }

@@ -93,7 +93,7 @@ func (d *Driver) answer(now time.Duration) board.Key {
 }
 
 func showsRequest(frame *board.Frame) bool {
-	for _, words := range [...]paint.Rect{full.textAck, full.question, compact.question} {
+	for _, words := range [...]paint.Rect{full.messages, full.question, compact.question} {
 		if *(*paint.Canvas)(frame).At(promptAt(words)) == promptInk.Cell(rune(prompt[0])) {
 			return true
 		}

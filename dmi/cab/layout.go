@@ -33,16 +33,16 @@ type places struct {
 	background int // where the tables hold it
 
 	speedArea paint.Rect  // A and B
-	centre    paint.Point // of the dial; the distance, release speed, mode and level keep their offsets from it
+	centre    paint.Point // of the dial; the distance, release speed and mode keep their offsets from it
 	modeAck   paint.Rect  // C1
 	override  paint.Point // C7
+	level     paint.Point // C8
 	brake     paint.Rect  // C9, with room for a frame
 
 	scale           planning.Scale // D
 	zoomIn, zoomOut paint.Rect     // D9, D12
 
 	messages             paint.Rect // E5 to E9
-	textAck              paint.Rect
 	scrollUp, scrollDown paint.Rect // E10, E11
 	question             paint.Rect // says in words what a framed symbol asks
 
@@ -57,15 +57,15 @@ var full = places{
 	centre:     paint.Point{Col: 24, Row: 10},
 	modeAck:    paint.Area(18, 19, 13, 4),
 	override:   paint.Point{Col: 33, Row: 21},
-	brake:      paint.Area(0, 20, 11, 3),
+	level:      paint.Point{Col: 1, Row: 19},
+	brake:      paint.Area(0, 21, 11, 3),
 	scale:      planning.Scale{Origin: paint.Point{Col: 42, Row: 18}, Lines: [9]int{0, 2, 4, 5, 6, 7, 10, 13, 16}},
 	zoomIn:     paint.Area(42, 19, 5, 1),
 	zoomOut:    paint.Area(42, 1, 5, 1),
-	messages:   paint.Area(1, 23, 35, 6),
-	textAck:    paint.Area(1, 23, 35, 6),
-	scrollUp:   paint.Area(36, 23, 5, 3),
-	scrollDown: paint.Area(36, 26, 5, 3),
-	question:   paint.Area(42, 21, 31, 5),
+	messages:   paint.Area(0, 24, 36, 5),
+	scrollUp:   paint.Area(37, 24, 5, 3),
+	scrollDown: paint.Area(37, 27, 5, 3),
+	question:   paint.Area(43, 21, 31, 5),
 	firstMenu:  paint.Area(74, 1, 6, 3),
 	sound:      paint.Point{Col: 43, Row: 28},
 	clock:      paint.Point{Col: 69, Row: 28},
@@ -79,14 +79,14 @@ var compact = places{
 	centre:     paint.Point{Col: 24, Row: 8},
 	modeAck:    paint.Area(18, 14, 13, 4),
 	override:   paint.Point{Col: 33, Row: 0},
+	level:      paint.Point{Col: 1, Row: 16},
 	brake:      paint.Area(0, 0, 11, 3),
 	scale:      planning.Scale{Origin: paint.Point{Col: 42, Row: 11}, Lines: [9]int{0, 1, 2, 3, 4, 5, 7, 9, 11}},
 	zoomIn:     paint.Area(48, 11, 5, 1),
 	zoomOut:    paint.Area(48, 0, 5, 1),
 	messages:   paint.Area(42, 12, 31, 5),
-	textAck:    paint.Area(42, 12, 31, 5),
-	scrollUp:   paint.Area(74, 15, 6, 1),
-	scrollDown: paint.Area(74, 16, 6, 1),
+	scrollUp:   paint.Area(74, 15, 5, 1),
+	scrollDown: paint.Area(74, 16, 5, 1),
 	question:   paint.Area(42, 12, 31, 5),
 	firstMenu:  paint.Area(74, 0, 6, 3),
 	sound:      paint.Point{Col: 43, Row: 17},

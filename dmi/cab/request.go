@@ -58,7 +58,7 @@ func (p *places) request(kind etcs.AckKind) (frame, words paint.Rect) {
 	case etcs.AckBrake:
 		return p.brake, p.question
 	default:
-		return p.textAck, p.textAck
+		return p.messages, p.messages
 	}
 }
 

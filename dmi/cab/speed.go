@@ -97,7 +97,7 @@ func (v *scene) statusInWords(limits bool) {
 		v.Number(v.Text(v.centre.Add(-3, 3), "max ", ink), limit(v.info.Permitted), ink)
 	}
 	if limits && hasTarget(v.info) {
-		v.Number(v.Text(v.centre.Add(-3, 4), " to ", ink), limit(v.info.Target), ink)
+		v.Number(v.Text(v.centre.Add(-4, 6), "target ", ink), limit(v.info.Target), ink)
 	}
 	word := statusWords[v.info.Status]
 	if v.info.Mode == etcs.TR {

@@ -114,7 +114,7 @@ func (v *scene) symbols() {
 	}
 	v.modeSymbol(at, v.info.Mode, ink.Bold())
 	v.Text(at.Add(2, symbolHeight), v.info.Mode.String(), paint.Plain(board.Grey).Bold())
-	v.level()
+	v.levelSymbol()
 	if v.info.Brake != etcs.NoBrake {
 		at := v.Text(v.brake.Add(1, 1), "(●)", paint.On(board.Red, board.Grey).Bold())
 		v.Text(at, " BRAKE", paint.On(board.White, board.Red).Bold())
@@ -124,16 +124,16 @@ func (v *scene) symbols() {
 	}
 }
 
-// level draws the number over a bar: dashed for level 1, solid for level 2.
-func (v *scene) level() {
+// levelSymbol draws the number over a bar: dashed for level 1, solid for level 2.
+func (v *scene) levelSymbol() {
 	level, ink := v.info.Mission.Level, paint.Plain(board.Grey)
 	if !level.Valid() {
 		return
 	}
-	at, bar := paint.Point{Col: 1, Row: v.centre.Row + 8}, "━━━━━"
+	bar := "━━━━━━━"
 	if level == etcs.Level1 {
-		bar = "━ ━ ━"
+		bar = "━ ━ ━ ━"
 	}
-	v.Number(at.Add(2, 0), uint32(level), ink.Bold())
-	v.Text(at.Add(0, 1), bar, ink)
+	v.Number(v.Text(v.level, "Level ", ink), uint32(level), ink.Bold())
+	v.Text(v.level.Add(0, 1), bar, ink)
 }

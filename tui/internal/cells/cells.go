@@ -3,6 +3,7 @@
 package cells
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/colorprofile"
@@ -53,13 +54,19 @@ func (s Style) appendRow(text []byte, row []board.Cell) []byte {
 	return text
 }
 
+// fills reports whether a glyph is better shown as a blank in its own colour. Few fonts make the
+// full block fill its cell, and ASCII has nothing like the larger blocks.
+func (s Style) fills(glyph rune) bool {
+	return glyph == '█' || s.ASCII && strings.ContainsRune("▀▄▌▐▛▜▙▟", glyph)
+}
+
 func (s Style) spell(cell board.Cell) (rune, pen) {
 	glyph, bold := harmless(cell.Glyph()), cell&board.Bold != 0
 	var p pen
 	if palette := paletteOf(s.Profile); palette != nil {
 		p = pen{fg: palette.fg[cell.Foreground()], bg: palette.bg[cell.Background()], bold: bold}
-		if glyph == '█' {
-			glyph, p.bg = ' ', palette.bg[cell.Foreground()] // Few fonts fill the whole cell.
+		if s.fills(glyph) {
+			glyph, p.bg = ' ', palette.bg[cell.Foreground()]
 		}
 	} else {
 		var reverse bool

@@ -15,7 +15,7 @@ import (
 // ASCII for each.
 var drawing, standIns = unzip(
 	`─- │| ┌+ ┐+ └+ ┘+ ━= ┃# ┏# ┓# ┗# ┛# ▲^ ▼v ●O ♪* ◐| ◓/ ◑- ◒\ ░: ` +
-		`▁_ ▂_ ▃_ ▄= ▅= ▆# ▇# █# ▀" ▌# ▐# ▘' ▝' ▖. ▗. ▚\ ▞/ ▛# ▜# ▙# ▟#`)
+		`▄= █# ▀" ▌# ▐# ▘' ▝' ▖. ▗. ▚\ ▞/ ▛# ▜# ▙# ▟#`)
 
 func unzip(pairs string) (glyphs, ascii []rune) {
 	for _, pair := range slices.Sorted(strings.FieldsSeq(pairs)) {

@@ -17,7 +17,7 @@ type Step int
 
 // The marks of the scale.
 const (
-	Stub Step = 1   // where the gauge begins, at −149°
+	Stub Step = 2   // where the gauge begins
 	Zero Step = 5   // −144°
 	Full Step = 245 // +144°
 
@@ -40,7 +40,7 @@ const (
 // radii bound each band. They exceed the specification's, because a ring of nine pixels falls
 // apart in quadrants of eight.
 var radii = [...]struct{ inner, outer float64 }{
-	Ring: {126, 138}, Deep: {112, 138}, Outside: {128, 138}, Inside: {119, 128},
+	Ring: {125, 137}, Deep: {110, 137}, Outside: {127, 137}, Inside: {118, 127},
 }
 
 // A Table holds these parts, in this order.

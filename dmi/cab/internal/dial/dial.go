@@ -63,8 +63,8 @@ func within(angles board.Word, start, length uint8) (quarters paint.Quarters) {
 
 // The widths of the hooks.
 const (
-	GaugeHook Step = 3
-	BasicHook Step = 4
+	GaugeHook Step = 4
+	BasicHook Step = 5
 )
 
 // Hook draws a hook whose upper edge is at an angle.

@@ -9,38 +9,67 @@ import (
 )
 
 const (
-	tickRadius      = 121
-	shortTickRadius = 109
-	longTickRadius  = 100
+	tickRadius = 119 // of a tick's outermost dot
+
+	// The lengths of upright ticks, in dots.
+	longTick = 5
+	shortTick = 2
+	crowdedTick = 1
 )
 
 // Face draws the ticks and numbers. It is too slow for a cycle, and belongs in a background.
 func (d Dial) Face() {
 	top := int(d.Table[rangeAt])
 	for kmh := 0; kmh <= top; kmh += 10 {
-		long, numbered := kmh%20 == 0, kmh%20 == 0
-		if top == twoScaleRange {
-			long, numbered = kmh%50 == 0, kmh%100 == 0 || kmh == 50 || kmh == 150
-		}
+		dots, numbered := markOf(kmh, top)
 		sin, cos := math.Sincos(d.Step(etcs.Speed(kmh) * etcs.KmH).radians())
-		d.tick(sin, cos, long)
+		d.tick(sin, cos, dots)
 		if numbered {
 			d.number(sin, cos, uint32(kmh))
 		}
 	}
 }
 
-// tick sets one dot for each row or column that the line crosses, which keeps it thin.
-func (d Dial) tick(sin, cos float64, long bool) {
-	end := float64(shortTickRadius)
-	if long {
-		end = longTickRadius
+func markOf(kmh, top int) (dots int, numbered bool) {
+	switch {
+	case top != twoScaleRange && kmh%20 == 0:
+		return longTick, true
+	case top != twoScaleRange:
+		return shortTick, false
+	case kmh%50 == 0:
+		return longTick, kmh != 250 && kmh != 350
+	case kmh*int(etcs.KmH) > twoScaleKnee:
+		return crowdedTick, false
+	default:
+		return shortTick, false
 	}
-	pitch := paint.DotSize / max(math.Abs(sin), math.Abs(cos))
-	for radius := float64(tickRadius); radius >= end; radius -= pitch {
-		x, y := d.dot(int(math.Floor(radius*sin+rounding)), int(math.Floor(-radius*cos+rounding)))
-		d.Canvas.Dot(x, y, board.White)
+}
+
+// tick sets one dot for each row or column that the line crosses, which keeps it thin. It begins
+// where the gauge cannot cover it.
+func (d Dial) tick(sin, cos float64, dots int) {
+	major := max(math.Abs(sin), math.Abs(cos))
+	dx, dy := straighten(sin/major), straighten(-cos/major)
+	const middle = tickRadius - 2*paint.DotSize
+	for along, left := 2.0*paint.DotSize, math.Round(float64(dots)*(major+1)/2); left > 0; along -= paint.DotSize {
+		x, y := d.dot(int(math.Floor(middle*sin+along*dx+rounding)), int(math.Floor(-middle*cos+along*dy+rounding)))
+		if cell := paint.DotCell(x, y); !inRing(cell.Col-d.Centre.Col, cell.Row-d.Centre.Row) {
+			d.Canvas.Dot(x, y, board.White)
+			left--
+		}
 	}
+}
+
+func inRing(col, row int) bool {
+	return paint.Quarters(newGaugeCell(col, row).placeAndBands>>(bandShift+4*Ring))&paint.Whole != 0
+}
+
+// straighten rounds a slope that would put a single kink into a tick.
+func straighten(slope float64) float64 {
+	if whole := math.Round(slope); math.Abs(slope-whole) < 0.26 {
+		return whole
+	}
+	return slope
 }
 
 // rounding keeps a value that is whole in theory on one side, whatever the processor's arithmetic.

@@ -35,24 +35,19 @@ func isDigit(cell board.Cell) bool { return cell.Glyph() >= '0' && cell.Glyph() 
 func (d Dial) tip(sin, cos int, colour board.Colour) {
 	for radius := shoulderRadius - paint.DotSize; radius <= tipRadius; radius += paint.DotSize / 2 {
 		x, y := d.dot(radius*sin>>12, -radius*cos>>12)
-		if cell := d.Canvas.At(paint.DotCell(x, y)); isDigit(*cell) {
-			*cell = legibleOn(colour).Cell(cell.Glyph())
-		} else {
+		if !isDigit(*d.Canvas.At(paint.DotCell(x, y))) {
 			d.Canvas.Dot(x, y, colour)
 		}
 	}
 }
 
-// needle passes behind the numbers of the face, so that both stay whole.
+// needle passes behind the numbers of the face, so that they stay legible.
 func (d Dial) needle(sin, cos int, colour board.Colour) {
 	endCol, endRow := shoulderRadius*sin/one/paint.CellWidth, -shoulderRadius*cos/one/paint.CellHeight
 	for row := min(endRow, 0) - 1; row <= max(endRow, 0)+1; row++ {
 		for col := min(endCol, 0) - 1; col <= max(endCol, 0)+1; col++ {
-			quarters := needleQuarters(col, row, sin, cos)
 			if cell := d.Canvas.At(d.Centre.Add(col, row)); !isDigit(*cell) {
-				paint.Shade(cell, quarters, colour)
-			} else if quarters.Count() > 1 {
-				*cell = legibleOn(colour).Cell(cell.Glyph())
+				paint.Shade(cell, needleQuarters(col, row, sin, cos), colour)
 			}
 		}
 	}
@@ -75,9 +70,9 @@ func needleQuarters(col, row, sin, cos int) (quarters paint.Quarters) {
 
 // hubShape is a disc of 50 pixels, in quadrants.
 var hubShape = [3][7]paint.Quarters{
-	{0, 12 | 2, 15, 15, 15, 12 | 1, 0},
+	{0, 14, 15, 15, 15, 13, 0},
 	{10, 15, 15, 15, 15, 15, 5},
-	{0, 3 | 8, 15, 15, 15, 3 | 4, 0},
+	{0, 11, 15, 15, 15, 7, 0},
 }
 
 func (d Dial) hub(colour board.Colour) {

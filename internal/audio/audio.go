@@ -1,0 +1,98 @@
+// Package audio makes the cab's sounds audible: through the system's player if one works, and
+// otherwise with the terminal's bell.
+package audio
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+)
+
+// repeatTime is the least time from one playing of the warning to the next.
+const repeatTime = 460 * time.Millisecond
+
+// Player plays one sound at a time, on a goroutine of its own.
+type Player struct {
+	wanted  atomic.Uint32
+	changed chan struct{}
+	stop    context.CancelFunc
+	done    chan struct{}
+}
+
+// Start starts a player. It calls bell, from its own goroutine, for each sound that no program of
+// the system can play.
+func Start(bell func()) *Player {
+	system := &system{programs: installedPrograms()}
+	return start(func(ctx context.Context, sound board.Sound) {
+		if !system.play(ctx, sound) {
+			bell()
+		}
+	})
+}
+
+// output plays a sound once, and returns early when its context ends.
+type output func(context.Context, board.Sound)
+
+func start(out output) *Player {
+	ctx, stop := context.WithCancel(context.Background())
+	p := &Player{changed: make(chan struct{}, 1), stop: stop, done: make(chan struct{})}
+	go p.run(ctx, out)
+	return p
+}
+
+// Play says what the sounder is commanded to play now, and never blocks. A change cuts off the sound
+// before it. The warning repeats until the next change, and the other sounds play once.
+func (p *Player) Play(sound board.Sound) {
+	if p.wanted.Swap(uint32(sound)) == uint32(sound) {
+		return
+	}
+	select {
+	case p.changed <- struct{}{}:
+	default: // The goroutine has yet to see an earlier change, and will see this one with it.
+	}
+}
+
+// Close stops the sound, and waits until the system's player has gone.
+func (p *Player) Close() {
+	p.stop()
+	<-p.done
+}
+
+func (p *Player) run(ctx context.Context, out output) {
+	defer close(p.done)
+	for ctx.Err() == nil {
+		playing, cutOff := context.WithCancel(ctx)
+		sound := board.Sound(p.wanted.Load())
+		go func() {
+			defer cutOff()
+			p.awaitChange(playing, sound)
+		}()
+		perform(playing, out, sound)
+		<-playing.Done()
+	}
+}
+
+func (p *Player) awaitChange(ctx context.Context, from board.Sound) {
+	for ctx.Err() == nil && board.Sound(p.wanted.Load()) == from {
+		select {
+		case <-p.changed:
+		case <-ctx.Done():
+		}
+	}
+}
+
+func perform(ctx context.Context, out output, sound board.Sound) {
+	for tunes[sound] != nil && ctx.Err() == nil {
+		again := time.After(repeatTime)
+		out(ctx, sound)
+		if sound != board.Warning {
+			return
+		}
+		select {
+		case <-again:
+		case <-ctx.Done():
+		}
+	}
+}
