@@ -1,0 +1,79 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+// injects binds a key to a fault of the library.
+func injects(key, name string) binding {
+	fault, err := faultinject.Lookup(name)
+	if err != nil {
+		panic(err) // The key table is wrong.
+	}
+	return binding{key, name, "`" + name + "`: " + fault.Does, func(m *model) { m.inject(fault) }}
+}
+
+func (m *model) inject(fault faultinject.Fault) {
+	target := event.EVC
+	if !fault.OnWire {
+		target = m.dmi().Unit
+	}
+	m.bench.Do(unit.Inject{Unit: target, Fault: fault.Name})
+	m.say(fmt.Sprintf("%s: %s", fault.Name, fault.Does))
+}
+
+func drives(command evc.Command) func(*model) {
+	return func(m *model) { m.bench.Do(unit.Drive{Command: command}) }
+}
+
+func plays(command unit.Play) func(*model) { return func(m *model) { m.bench.Do(command) } }
+
+func (m *model) replace() { m.bench.Do(unit.Replace{Unit: m.dmi().Unit}) }
+
+func (m *model) nextPolicy() {
+	all := modes.Policies()
+	next := all[(slices.Index(all, m.dmi().Diagnostics.Policy.Policy)+1)%len(all)]
+	m.bench.Do(unit.SetPolicy{Policy: next})
+	m.say("Restart policy: " + next.String())
+}
+
+func (m *model) toggleDriver() {
+	auto := m.scene().AutoDriver()
+	m.bench.Do(unit.SetDriver{Auto: !auto})
+	if auto {
+		m.say("The simulated driver has let go: it is up to you.")
+	} else {
+		m.say("The simulated driver has taken over.")
+	}
+}
+
+// nextUnit goes from the DMI to the EVC, if that is not already beside it, and on to the spare.
+func (m *model) nextUnit() {
+	m.sheet = openSheet{}
+	switch s := &m.snapshot; {
+	case len(s.DMIs) == 0:
+	case !m.onEVC && !m.wide() && s.EVC != nil:
+		m.onEVC = true
+	default:
+		m.onEVC, m.shown = false, (m.shown+1)%len(s.DMIs)
+	}
+}
+
+// followCharge turns to a DMI when it is put in charge, as the driver would.
+func (m *model) followCharge() {
+	if now, known := m.scene().InCharge(); known && now != m.inCharge {
+		m.inCharge, m.shown = now, now
+	}
+}
+
+func (m *model) quit() {
+	m.quitting = true
+	_ = m.output.Close()
+}

@@ -1,0 +1,88 @@
+package tui
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+	"github.com/cabwatch/cabwatch/tui/internal/panel"
+)
+
+// remarkFor is how long the key bar answers a key.
+const remarkFor = 3 * time.Second
+
+// remark is a passing answer to a key.
+type remark struct {
+	text  string
+	until time.Time
+}
+
+func (m *model) say(text string) { m.remark = remark{text, m.clock().Add(remarkFor)} }
+
+// hint names a key and what it does. A click on it presses the key.
+func hint(key, label string) paint.Line {
+	return paint.Line{paint.Accent.Text(key), paint.Plain.Text(" " + label)}.Clickable(key)
+}
+
+func (g keyGroup) hints() []paint.Line {
+	var hints []paint.Line
+	for _, b := range g.bindings {
+		hints = append(hints, hint(b.key, b.label))
+	}
+	return hints
+}
+
+// hotkeys is a group of keys under a heading, if it is wanted.
+func (m *model) hotkeys(width int, wanted bool, id groupID) paint.Block {
+	group := m.keys[id]
+	return when(wanted, append(paint.Block{panel.Heading(width, group.title)}, paint.Flow(width, paint.Line{paint.Gap(1)}, group.hints()...)...))
+}
+
+// keyBar is the last row: the keys of most use now, as many as fit, then the player, help and quit.
+func (m *model) keyBar() paint.Line {
+	right := m.scene().Status()
+	if m.typing() {
+		right = right.With(hint("ctrl+c", "quit")...)
+	} else {
+		right = right.With(hint("?", "help")...).With(paint.Gap(2)).With(hint("q", "quit")...)
+	}
+	room := m.width - right.Width() - 2
+	var left paint.Line
+	switch {
+	case m.typing():
+		left = paint.Line{paint.Note.Text(" All keys go to the cab's window; esc closes it.")}
+	case m.clock().Before(m.remark.until):
+		left = paint.Line{paint.Note.Text(" " + m.remark.text)}
+	default:
+		left = paint.Flow(room, paint.Line{paint.Gap(1)}, m.timelyHints()...)[0]
+	}
+	return left.Fit(room).With(paint.Gap(1)).With(right...).Fit(m.width)
+}
+
+// timelyHints are the key bar's hints, the most useful first.
+func (m *model) timelyHints() []paint.Line {
+	var hints []paint.Line
+	add := func(keys ...string) {
+		for _, key := range keys {
+			if b, works := m.binding(key); works {
+				hints = append(hints, hint(key, b.label))
+			}
+		}
+	}
+	s := &m.snapshot
+	if m.page.hasCab && (len(m.dmi().Faults) > 0 || m.past.Of(m.dmi().Unit).Modes.Latest() == event.Safe) {
+		hints = append(hints, paint.Line{(paint.Note | paint.Solid).Text(" n new unit ")}.Clickable("n"))
+	}
+	if len(s.DMIs) > 1 || len(s.DMIs) > 0 && s.EVC != nil && !m.wide() {
+		add("tab")
+	}
+	add("f")
+	if m.wide() {
+		add("space", ".", "[", "]", "x", "p", "y", "w", "s", "k", "h", "t", "e", "v")
+	} else if m.page.hasCab {
+		add("1", "2", "space", "p", "x", "h", "t", "g")
+	} else {
+		add("c", "a", "w", "s", "k", "y", "t", "e", "h")
+	}
+	return hints
+}

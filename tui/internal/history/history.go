@@ -1,0 +1,90 @@
+// Package history keeps what a screen shows of the past: the story, and each DMI's modes, scores
+// and detections. Everything in it is bounded.
+package history
+
+import (
+	"slices"
+	"time"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/story"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+// kept is how many entries each list keeps at least.
+const kept = 500
+
+// History is the past of a run. The zero value is ready.
+type History struct {
+	Story []story.Line
+
+	teller   story.Teller
+	seen     int
+	displays map[event.Unit]*Display
+}
+
+// Display is the past of one DMI.
+type Display struct {
+	Modes      Series[event.Mode]
+	Pictures   Series[event.PictureState]
+	Scores     Series[float64] // the policy's score
+	Faults     []time.Duration
+	Detections map[event.Mechanism]Detections // since the unit was put in
+}
+
+// Detections counts the errors that one mechanism has found.
+type Detections struct {
+	Count  int
+	Latest time.Duration
+}
+
+// Of gives the past of a DMI.
+func (h *History) Of(name event.Unit) *Display {
+	if h.displays == nil {
+		h.displays = map[event.Unit]*Display{}
+	}
+	if h.displays[name] == nil {
+		h.displays[name] = &Display{Detections: map[event.Mechanism]Detections{}}
+		h.displays[name].Modes.Set(0, event.Startup)
+	}
+	return h.displays[name]
+}
+
+// Absorb takes in what is new in a snapshot, and says whether there were new events.
+func (h *History) Absorb(s *unit.Snapshot) bool {
+	fresh := max(s.EventCount-h.seen, 0)
+	if fresh > len(s.Events) {
+		h.Story = push(h.Story, story.Line{At: s.Now, Tone: story.Degraded, Label: "gap", Text: "more events than the screen could follow; see the log"})
+	}
+	for _, e := range s.Events[max(len(s.Events)-fresh, 0):] {
+		h.Of(e.Unit).note(e)
+		if line, told := h.teller.Tell(story.FactOf(e)); told {
+			h.Story = push(h.Story, line)
+		}
+	}
+	h.seen = s.EventCount
+	for i := range s.DMIs {
+		h.Of(s.DMIs[i].Unit).Scores.Set(s.Now, s.DMIs[i].Diagnostics.Policy.Score)
+	}
+	return fresh > 0
+}
+
+func (d *Display) note(e event.Event) {
+	switch body := e.Body.(type) {
+	case event.ModeChange:
+		d.Modes.Set(e.At, body.To)
+	case event.Picture:
+		d.Pictures.Set(e.At, body.State)
+	case event.Fault:
+		d.Faults = push(d.Faults, e.At)
+	case event.Error:
+		d.Detections[body.Mechanism] = Detections{d.Detections[body.Mechanism].Count + 1, e.At}
+	}
+}
+
+func push[T any](list []T, entry T) []T {
+	if len(list) == 2*kept {
+		list = slices.Clone(list[kept:])
+	}
+	return append(list, entry)
+}

@@ -1,0 +1,131 @@
+package panel
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/link"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+)
+
+// end is one unit's side of the link.
+type end struct {
+	unit event.Unit
+	*link.Status
+}
+
+// ends lists the sides of the link that this program holds.
+func (s Scene) ends() []end {
+	var ends []end
+	for i := range s.DMIs {
+		ends = append(ends, end{s.DMIs[i].Unit, &s.DMIs[i].Link})
+	}
+	if s.EVC != nil {
+		ends = append(ends, end{event.EVC, &s.EVC.Link})
+	}
+	return ends
+}
+
+// Link shows the layers from the top down, with what each has refused at any end in this program.
+func (s Scene) Link(width int) paint.Block {
+	ends := s.ends()
+	kind, faults := "open network", ""
+	if ends[0].Closed {
+		kind = "closed network"
+	}
+	if s.EVC != nil && len(s.EVC.Faults) > 0 {
+		faults = "injected: " + strings.Join(s.EVC.Faults, ", ")
+	}
+	block := paint.Block{
+		Heading(width, "link", kind, s.Transport, faults),
+		item(paint.Dim, " %-5s %-23s %7s %7s  %s", "layer", "state", "passed", "refused", "latest refusal"),
+	}
+	for n := range slices.Backward(ends[0].Layers[:]) {
+		block = append(block, s.layer(width, ends, n)...)
+	}
+	return block
+}
+
+func (s Scene) layer(width int, ends []end, n int) paint.Block {
+	var sum link.LayerStatus
+	for _, e := range ends {
+		layer := e.Layers[n]
+		sum.Passed, sum.Refused = sum.Passed+layer.Passed, sum.Refused+layer.Refused
+		if layer.Refused > 0 && layer.LastAt >= sum.LastAt {
+			sum.LastAt, sum.LastReason = layer.LastAt, UnitName(e.unit)+": "+layer.LastReason
+		}
+	}
+	layer, ink := ends[0].Layers[n].Layer, paint.Accent
+	if sum.Refused > 0 && s.Now-sum.LastAt < lampGlow {
+		ink = paint.Note | paint.Solid
+	}
+	start := paint.Line{paint.Gap(1), ink.Text(strings.ToUpper(string(layer)))}.Pad(7).With(layerState(layer, ends[0].Status)...).Pad(30).
+		With(paint.Plain.Textf(" %7d", sum.Passed), inkIf(sum.Refused > 0, paint.Warn).Textf(" %7d  ", sum.Refused))
+	return paint.Wrap(width, start, paint.Warn.Text(sum.LastReason))
+}
+
+func layerState(layer event.Layer, status *link.Status) paint.Line {
+	peer := foremost(status.Peers)
+	switch {
+	case layer == event.SAI && peer.Connected && peer.Age > 0:
+		return item(paint.Plain, "message age %.2f s", peer.Age.Seconds())
+	case layer == event.SAI:
+		return item(paint.Warn, "no message")
+	case layer == event.SL:
+		return paint.Line{connection(peer), paint.Plain.Text(", CRC-64")}
+	case layer == event.APL && status.Closed:
+		return item(paint.Dim, "not in use")
+	case layer == event.APL:
+		return item(paint.Plain, "AES, CMAC")
+	}
+	var networks paint.Line
+	for n, up := range status.Networks {
+		if up {
+			networks = networks.With(paint.Good.Textf("%c up  ", 'A'+n))
+		} else {
+			networks = networks.With(paint.Bad.Textf("%c DOWN  ", 'A'+n))
+		}
+	}
+	return networks
+}
+
+// foremost is the first peer that is connected, or else the first.
+func foremost(peers []link.PeerStatus) link.PeerStatus {
+	if len(peers) == 0 {
+		return link.PeerStatus{}
+	}
+	return peers[max(slices.IndexFunc(peers, func(p link.PeerStatus) bool { return p.Connected }), 0)]
+}
+
+func connection(peer link.PeerStatus) paint.Span {
+	if peer.Connected {
+		return paint.Good.Text(peer.State)
+	}
+	return paint.Warn.Text(peer.State)
+}
+
+// Nodes is the node table of every end in this program.
+func (s Scene) Nodes(width int) paint.Block {
+	block := paint.Block{
+		Heading(width, "node table"),
+		item(paint.Dim, " %-13s %-6s %-19s %-19s %7s %8s", "frames", "state", "on A, last seen", "on B, last seen", "doubles", "restarts"),
+	}
+	for _, e := range s.ends() {
+		for _, peer := range e.Peers {
+			row := item(paint.Plain, " %s → %s", UnitName(event.Unit(peer.Name)), UnitName(e.unit)).Pad(15).With(connection(peer)).Pad(22)
+			for n, path := range peer.Paths {
+				row = row.With(s.path(path, n < len(e.Networks) && e.Networks[n]).Pad(20)...)
+			}
+			block = append(block, row.With(paint.Dim.Textf("%7d %8d", peer.Duplicates, peer.Restarts)))
+		}
+	}
+	return block
+}
+
+func (s Scene) path(path link.PathStatus, up bool) paint.Line {
+	if path.Frames == 0 {
+		return item(paint.Dim, "none")
+	}
+	return paint.Line{paint.Plain.Textf("%d", path.Frames), inkIf(!up, paint.Bad).Text(", " + seconds(s.Now-path.LastSeen) + " ago")}
+}

@@ -1,0 +1,145 @@
+package panel
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/internal/unit"
+	"github.com/cabwatch/cabwatch/tui/internal/history"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+)
+
+// Warning is the red banner: the mechanisms that are off, and the judge's findings.
+func (s Scene) Warning(width int) paint.Block {
+	if s.Verdict != nil && s.Verdict.HazardNow {
+		return paint.Banner(width, paint.Note, "HAZARD: "+s.Verdict.Latest)
+	}
+	var parts []string
+	if len(s.DMIs) > 0 && s.DMIs[0].Without != 0 {
+		parts = append(parts, "MECHANISMS OFF: "+mechanisms(s.DMIs[0].Without))
+	}
+	if len(parts) == 0 {
+		return nil
+	}
+	return paint.Banner(width, paint.Bad, strings.Join(append(parts, "simulation only"), " · "))
+}
+
+func mechanisms(set checks.Set) string { return strings.ReplaceAll(set.String(), ",", ", ") }
+
+// Troubles are the program's own: a log that cannot be written, or a wrong setting of the link.
+func (s Scene) Troubles(width int) paint.Block {
+	notices := slices.Clone(s.Notices)
+	for _, e := range s.ends() {
+		said := func(notice string) bool { return strings.Contains(notice, string(e.Hint)) }
+		if e.Hint != "" && !slices.ContainsFunc(notices, said) {
+			notices = append(notices, "no connection: "+string(e.Hint))
+		}
+	}
+	var block paint.Block
+	for _, notice := range notices {
+		block = append(block, paint.Banner(width, paint.Warn, notice)...)
+	}
+	return block
+}
+
+// Caption is the scenario's present caption.
+func (s Scene) Caption(width int) paint.Block {
+	if s.Playback == nil || s.Playback.Caption == "" {
+		return nil
+	}
+	return paint.Banner(width, paint.Accent, s.Playback.Caption)
+}
+
+// Status is the clock, the state of the player and the judge's count.
+func (s Scene) Status() paint.Line {
+	p := s.Playback
+	if p == nil {
+		return nil
+	}
+	line := item(paint.Dim, "%s ", seconds(s.Now))
+	switch {
+	case p.Ended:
+		line = line.With((paint.Accent | paint.Solid).Text(" ENDED "), paint.Gap(1))
+	case p.Paused:
+		line = line.With((paint.Note | paint.Solid).Text(" PAUSED "), paint.Gap(1))
+	}
+	if p.Speed != 1 {
+		line = line.With(paint.Note.Textf("×%g ", p.Speed))
+	}
+	if missed := s.expecting(unit.Missed); missed > 0 {
+		line = line.With(paint.Bad.Textf("%d missed ", missed))
+	} else if len(p.Expectations) > 0 {
+		line = line.With(paint.Good.Textf("%d/%d met ", s.expecting(unit.Met), len(p.Expectations)))
+	}
+	if s.Verdict != nil && s.Verdict.Hazards > 0 {
+		line = line.With((paint.Bad|paint.Solid).Textf(" hazards %d ", s.Verdict.Hazards), paint.Gap(1))
+	}
+	return line
+}
+
+func (s Scene) expecting(state unit.ExpectationState) (count int) {
+	for _, e := range s.Playback.Expectations {
+		if e.State == state {
+			count++
+		}
+	}
+	return count
+}
+
+var expectationMarks = [...]paint.Span{
+	unit.Pending: paint.Dim.Text(" ○ pending"), unit.Met: paint.Good.Text(" ● met"), unit.Missed: paint.Bad.Text(" ▲ MISSED"),
+}
+
+// AllExpectations lists everything that the scenario announces.
+func (s Scene) AllExpectations(width int) paint.Block {
+	if s.Playback == nil {
+		return nil
+	}
+	var block paint.Block
+	for _, e := range s.Playback.Expectations {
+		block = append(block, paint.Wrap(width, paint.Line{expectationMarks[e.State]}.Pad(labelWidth), paint.Plain.Text(e.Text))...)
+	}
+	return block
+}
+
+// Expectations shows the scenario's outcomes around the next one that is due.
+func (s Scene) Expectations(rank, width int) paint.Panel {
+	if s.Playback == nil || len(s.Playback.Expectations) == 0 {
+		return paint.Panel{}
+	}
+	const shown = 4
+	all := s.Playback.Expectations
+	due := slices.IndexFunc(all, func(e unit.Expectation) bool { return e.State == unit.Pending })
+	if due < 0 {
+		due = len(all)
+	}
+	first := max(min(due+1, len(all))-shown, 0)
+	block := paint.Block{Heading(width, "expected", s.Playback.Scenario, fmt.Sprintf("%d of %d met", s.expecting(unit.Met), len(all)))}
+	for _, e := range all[first:min(first+shown, len(all))] {
+		block = append(block, paint.Line{expectationMarks[e.State]}.Pad(labelWidth).With(paint.Plain.Text(e.Text)))
+	}
+	return paint.Fixed(rank, block)
+}
+
+// Lanes draws the whole run under each policy, one above the other.
+func (s Scene) Lanes(width int) paint.Block {
+	if s.Playback == nil || len(s.Playback.Lanes) == 0 {
+		return nil
+	}
+	const nameWidth, noteWidth = 16, 24
+	columns := width - nameWidth - noteWidth
+	a := newAxis(columns, (s.Now/time.Duration(columns)).Truncate(time.Second)+time.Second, s.Now)
+	var block paint.Block
+	for _, lane := range s.Playback.Lanes {
+		var past history.Display
+		for _, stay := range lane.Modes {
+			past.Modes.Set(stay.Since, stay.Mode)
+		}
+		ink := stateLooks[modeStates[past.Modes.Latest()]].ink
+		block = append(block, item(paint.Plain, " %s", lane.Name).Fit(nameWidth).With(s.timeline(a, &past)...).With(ink.Text(" "+lane.Note)))
+	}
+	return block
+}

@@ -1,0 +1,155 @@
+package panel
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/story"
+	"github.com/cabwatch/cabwatch/internal/unit"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+)
+
+const (
+	scoreRowsMax = 4
+	// lampGlow is how long a lamp stays lit after its check has caught something.
+	lampGlow = 4 * time.Second
+)
+
+// Supervision shows a DMI's mode, past, policy and checks, with a chart of the score if there is room.
+func (s Scene) Supervision(rank, width int, d *unit.DMIView) paint.Panel {
+	past, a := s.Past.Of(d.Unit), newAxis(width-labelWidth-1, time.Second, s.Now)
+	top := append(paint.Block{Heading(width, UnitName(d.Unit)+" supervision")}, s.modeStrip(width, d)...)
+	for i := range s.DMIs {
+		if other := s.DMIs[i].Unit; other != d.Unit {
+			top = append(top, label(UnitName(other)).With(s.timeline(a, s.Past.Of(other))...))
+		}
+	}
+	top = append(top, label(fmt.Sprintf("last %d s", a.width)).With(s.timeline(a, past)...))
+	bottom := append(paint.Flow(width, label("policy"), policy(d, 10)...), s.checks(width, d)...)
+
+	least, threshold := len(top)+len(bottom), d.Diagnostics.Policy.Threshold
+	panel := paint.Panel{Rank: rank, Least: least, Most: least, Draw: func(rows int) paint.Block {
+		chart := make(paint.Block, rows-least)
+		for row := range chart {
+			chart[row] = label(scoreLabel(threshold, row, len(chart))).With(scoreRow(a, past, threshold, row, len(chart))...)
+		}
+		return append(append(top, chart...), bottom...)
+	}}
+	if threshold > 0 {
+		panel.Most += scoreRowsMax
+	}
+	return panel
+}
+
+func scoreLabel(threshold float64, row, rows int) string {
+	switch row {
+	case 0:
+		return fmt.Sprintf("limit %.3g", threshold)
+	case rows - 1:
+		return "score"
+	}
+	return ""
+}
+
+// Brief is Supervision in two rows.
+func (s Scene) Brief(width int, d *unit.DMIView) paint.Block {
+	state := paint.Line{paint.Gap(1), s.modeBadge(d)}.Pad(11).With(paint.Gap(1))
+	if len(s.DMIs) > 1 || d.Unit == event.Spare {
+		state = item(paint.Accent, " %s", UnitName(d.Unit)).With(state...)
+	}
+	standing := paint.Flow(width, paint.Line{paint.Gap(1)}, append(policy(d, 0), progress(d, 0)...)...)[0]
+	a := newAxis(max(width-state.Width()-standing.Width()-1, 0), time.Second, s.Now)
+	var lamps paint.Line
+	for _, mechanism := range event.Mechanisms() {
+		lamps = lamps.With(paint.Gap(1)).With(s.lamp(d, mechanism, "")...)
+	}
+	return paint.Block{state.With(s.timeline(a, s.Past.Of(d.Unit))...).With(standing...), lamps}
+}
+
+func (s Scene) modeBadge(d *unit.DMIView) paint.Span {
+	mode := s.Past.Of(d.Unit).Modes.Latest()
+	return (stateLooks[modeStates[mode]].ink | paint.Solid).Text(" " + strings.ToUpper(story.ModeName(mode)) + " ")
+}
+
+func (s Scene) modeStrip(width int, d *unit.DMIView) paint.Block {
+	name := func(mode event.Mode) paint.Span {
+		if mode == s.Past.Of(d.Unit).Modes.Latest() {
+			return s.modeBadge(d)
+		}
+		return paint.Dim.Text(" " + story.ModeName(mode) + " ")
+	}
+	arrow := paint.Faint.Text("→")
+	strip := label("mode").With(name(event.Startup), arrow, name(event.Normal), arrow, name(event.Suspect), arrow, name(event.Safe),
+		paint.Gap(4), name(event.Configuration))
+	if strip.Width() > width {
+		strip = label("mode").With(s.modeBadge(d))
+	}
+	if update := progress(d, 14); update != nil {
+		return paint.Block{strip, label("update").With(update[0]...)}
+	}
+	return paint.Block{strip}
+}
+
+// gauge is a bar and its figure. With no width it is the figure alone.
+func gauge(width int, fraction float64, ink paint.Ink, figure paint.Line) paint.Line {
+	if width == 0 {
+		return figure
+	}
+	return paint.Bar(width, fraction, ink).With(paint.Gap(1)).With(figure...)
+}
+
+func progress(d *unit.DMIView, barWidth int) []paint.Line {
+	if !d.Maintenance.Wanted {
+		return nil
+	}
+	percent := d.Maintenance.Progress
+	return []paint.Line{gauge(barWidth, float64(percent)/100, paint.Special, item(paint.Special, "%d %%", percent))}
+}
+
+func policy(d *unit.DMIView, barWidth int) []paint.Line {
+	p := d.Diagnostics.Policy
+	items := []paint.Line{item(paint.Plain, "%s", p.Policy)}
+	if p.Threshold > 0 {
+		ink := scoreInk(p.Score / p.Threshold)
+		items = append(items, gauge(barWidth, p.Score/p.Threshold, ink, item(inkIf(p.Score > 0, ink), "%.3g of %.3g", hundredths(p.Score), p.Threshold)))
+	}
+	return append(items, item(inkIf(p.Restarts > 0, paint.Plain), "restarts %d", p.Restarts))
+}
+
+// hundredths rounds down, so that a score below its threshold never reads as having reached it.
+func hundredths(score float64) float64 { return float64(int(score*100)) / 100 }
+
+func (s Scene) checks(width int, d *unit.DMIView) paint.Block {
+	var lamps []paint.Line
+	for _, mechanism := range event.Mechanisms() {
+		lamp := s.lamp(d, mechanism, " ")
+		if count := s.Past.Of(d.Unit).Detections[mechanism].Count; d.Without.Has(mechanism) {
+			lamp = lamp.With(paint.Bad.Text(" off"))
+		} else if count > 0 {
+			lamp = lamp.With(paint.Warn.Textf(" %d", count))
+		}
+		lamps = append(lamps, lamp.Pad(min(14, (width-labelWidth)/2-1)))
+	}
+	block := paint.Flow(width, label("checks"), lamps...)
+	sweep := []paint.Line{gauge(10, d.Diagnostics.Sweep, paint.Dim, item(paint.Dim, "sweep %d", d.Diagnostics.Sweeps+1))}
+	if len(d.Faults) > 0 {
+		return append(block, paint.Wrap(width, label("lasting"), paint.Special.Text(strings.Join(d.Faults, ", ")))...)
+	}
+	return append(block, paint.Flow(width, label("RAM, ROM"), sweep...)...)
+}
+
+// lamp is green while a check has found nothing, lit when it just has, and orange afterwards.
+func (s Scene) lamp(d *unit.DMIView, mechanism event.Mechanism, gap string) paint.Line {
+	found, name := s.Past.Of(d.Unit).Detections[mechanism], gap+string(mechanism)
+	switch {
+	case d.Without.Has(mechanism):
+		return paint.Line{paint.Bad.Text("○"), paint.Dim.Text(name)}
+	case found.Count == 0:
+		return paint.Line{paint.Good.Text("●"), paint.Plain.Text(name)}
+	case s.Now-found.Latest < lampGlow:
+		return paint.Line{(paint.Note | paint.Solid).Text("▲" + name)}
+	}
+	return paint.Line{paint.Warn.Text("▲"), paint.Plain.Text(name)}
+}

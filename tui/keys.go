@@ -1,0 +1,109 @@
+package tui
+
+import (
+	"slices"
+
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+// need says what a program must hold for a key to work in it.
+type need uint8
+
+const (
+	anyProgram need = iota
+	aDMI
+	anEVC
+	theDemo
+)
+
+func (n need) metBy(s *unit.Snapshot) bool {
+	return n == anyProgram || n == aDMI && len(s.DMIs) > 0 || n == anEVC && s.EVC != nil || n == theDemo && s.Playback != nil
+}
+
+// binding is one key. The screen, its help and docs/keys.md all come from these.
+type binding struct {
+	key   string // as Bubble Tea names it
+	label string // a word or two
+	does  string
+	act   func(*model)
+}
+
+// keyGroup is the keys of one heading.
+type keyGroup struct {
+	title    string
+	needs    need
+	bindings []binding
+}
+
+type groupID uint8
+
+const (
+	driverKeys groupID = iota
+	dmiFaultKeys
+	dmiKeys
+	linkFaultKeys
+	trainKeys
+	demoKeys
+	screenKeys
+)
+
+// keyTable holds every key. The driver has the capitals and the keys without a letter; the bench
+// has the small letters and the digits.
+func keyTable() []keyGroup {
+	return []keyGroup{
+		driverKeys: {"driver", aDMI, driverBindings()},
+		dmiFaultKeys: {"DMI faults", aDMI, []binding{
+			injects("1", "speed-flip"), injects("2", "ram-stuck"), injects("3", "draw-error"), injects("4", "flow-skip"),
+			injects("5", "hang"), injects("6", "intermittent"), injects("7", "rom-corrupt"), injects("8", "display-freeze"),
+			injects("9", "key-stuck"), injects("0", "power-off"),
+		}},
+		dmiKeys: {"DMI", aDMI, []binding{
+			{"n", "new unit", "Replaces the DMI with a sound one: the only way out of Safe", (*model).replace},
+			{"p", "policy", "Chooses the next restart policy", (*model).nextPolicy},
+		}},
+		linkFaultKeys: {"link faults", anEVC, []binding{
+			injects("r", "repeat"), injects("d", "delete"), injects("i", "insert"), injects("o", "resequence"),
+			injects("c", "corrupt"), injects("l", "delay"), injects("m", "masquerade"), injects("a", "cut-a"), injects("b", "cut-b"),
+		}},
+		trainKeys: {"train", anEVC, []binding{
+			{"w", "throttle", "Moves the controller a notch towards full power, and takes over the driving", drives(evc.MoreThrottle)},
+			{"s", "brake", "Moves the controller a notch towards full brake, and takes over the driving", drives(evc.MoreBrake)},
+			{"k", "request", "Raises a request for an acknowledgement", drives(evc.RaiseRequest)},
+			{"e", "shorten authority", "Shortens the movement authority", drives(evc.ShortenAuthority)},
+			{"j", "on sight", "Puts an on-sight area ahead", drives(evc.OrderOnSight)},
+			{"u", "shunting", "Puts a shunting area ahead", drives(evc.OrderShunting)},
+			{"z", "trip", "Sends an emergency stop, which trips the train", drives(evc.EmergencyStop)},
+			{"!", "system failure", "Fails the EVC; again, at a standstill, switches it off and on", drives(evc.FailSystem)},
+			{"y", "protocol", "Switches between the cyclic and the acyclic protocol", drives(evc.SwitchProtocol)},
+		}},
+		demoKeys: {"demo", theDemo, []binding{
+			{"space", "pause", "Pauses the run, or lets it go on", plays(unit.TogglePause)},
+			{".", "step", "Runs one DMI cycle, and pauses", plays(unit.StepCycle)},
+			{"[", "slower", "Slows the run down", plays(unit.Slower)},
+			{"]", "faster", "Speeds the run up", plays(unit.Faster)},
+			{"x", "mechanisms", "Lists the mechanisms; `1` to `8` switch one off or on, and `0` all", opens(mechanismSheet)},
+			{"v", "save", "Saves the run so far as a scenario", plays(unit.SaveScenario)},
+		}},
+		screenKeys: {"everywhere", anyProgram, []binding{
+			{"f", "all faults", "Lists every fault, what it does and what should catch it; Enter injects one", opens(faultSheet)},
+			{"g", "auto driver", "Hands over to the simulated driver, or takes over from it", (*model).toggleDriver},
+			{"h", "history", "Shows the whole story, and a scenario's expectations", opens(historySheet)},
+			{"t", "link table", "Shows the link's layers and its node table", opens(linkSheet)},
+			{"tab", "next unit", "Shows the next unit", (*model).nextUnit},
+			{"?", "help", "Lists the keys", opens(helpSheet)},
+			{"q", "quit", "Quits; so does Ctrl+C", (*model).quit},
+		}},
+	}
+}
+
+// binding finds a key among those that work in this program.
+func (m *model) binding(key string) (binding, bool) {
+	for _, group := range m.keys {
+		at := slices.IndexFunc(group.bindings, func(b binding) bool { return b.key == key })
+		if at >= 0 && group.needs.metBy(&m.snapshot) {
+			return group.bindings[at], true
+		}
+	}
+	return binding{}, false
+}

@@ -1,0 +1,90 @@
+package tui
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/tui/internal/cells"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+)
+
+// The sizes at which the layout changes.
+const (
+	leastWidth, leastHeight = board.Columns, 24
+	// From asideWidth the supervision stands beside the cab, and from wideWidth the EVC does.
+	asideWidth, wideWidth = 120, 160
+	// The full cab needs fullHeight, or fullHeightAside if nothing but the story is under it.
+	fullHeight, fullHeightAside = 40, 36
+)
+
+// page is a composed screen.
+type page struct {
+	lines  paint.Block
+	hasCab bool
+	cabTop int // the cab's picture starts in this row, and in column 0
+}
+
+func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leastHeight }
+func (m *model) wide() bool     { return m.width >= wideWidth }
+
+// cabLayout depends on the terminal alone, so that the picture keeps its size through a run.
+func (m *model) cabLayout() cab.Layout {
+	full := m.height >= fullHeight || m.height >= fullHeightAside && m.width >= asideWidth
+	return cab.Layout{Compact: !full, Words: m.style.NeedsWords()}
+}
+
+// compose lays out the whole screen, in exactly the terminal's size.
+func (m *model) compose() page {
+	if m.tooSmall() {
+		return page{lines: m.sizeNotice()}
+	}
+	s := m.scene()
+	p := page{hasCab: len(s.DMIs) > 0 && (m.wide() || !m.onEVC && m.sheet.sheet == nil)}
+	top, bottom := s.Warning(m.width), append(s.Troubles(m.width), s.Caption(m.width)...)
+	// Banners give way to the cab, which is never cut.
+	room := m.height - 1 - m.cabLayout().Rows()
+	top = top.Fit(m.width, min(len(top), 2))
+	bottom = bottom.Fit(m.width, min(len(bottom), room-len(top)))
+	body := m.body(m.height - 1 - len(top) - len(bottom))
+	p.cabTop = len(top)
+	p.lines = append(append(append(top, body...), bottom...), m.keyBar())
+	return p
+}
+
+func (m *model) sizeNotice() paint.Block {
+	notice := paint.Wrap(m.width, nil, paint.Warn.Textf(
+		"The terminal is too small: no speed is shown. It is %dx%d; make it at least %dx%d, or press q to quit.",
+		m.width, m.height, leastWidth, leastHeight))
+	return notice.Fit(m.width, m.height)
+}
+
+func (m *model) body(height int) paint.Block {
+	switch {
+	case m.wide():
+		right := m.width - board.Columns - 1
+		return paint.Beside(m.leftColumn(height), gutter(height), m.rightColumn(right, height))
+	case m.sheet.sheet != nil:
+		return m.drawSheet(m.width, height)
+	case m.onEVC || len(m.snapshot.DMIs) == 0:
+		return m.evcPage(height)
+	case m.width >= asideWidth:
+		return m.dmiPageWithAside(height)
+	}
+	return m.dmiPage(height)
+}
+
+func gutter(height int) paint.Block { return paint.Block{}.Fit(1, height) }
+
+// cab is the DMI's picture, whole. One drawn for a larger terminal is withheld, not cut.
+//
+// Implements: SR-01.
+func (m *model) cab() paint.Block {
+	picture, rows := &m.dmi().Picture, m.cabLayout().Rows()
+	if picture.Layout.Rows() > rows {
+		return paint.Block{{paint.Warn.Text(" No speed is shown until the DMI's next cycle draws for this size.")}}.Fit(board.Columns, rows)
+	}
+	var block paint.Block
+	for _, line := range cells.Lines(&picture.Cells, picture.Layout.Rows(), m.style) {
+		block = append(block, paint.Line{paint.Foreign(line, board.Columns)})
+	}
+	return block.Fit(board.Columns, rows)
+}

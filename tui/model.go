@@ -1,0 +1,147 @@
+package tui
+
+import (
+	"strings"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/internal/unit"
+	"github.com/cabwatch/cabwatch/tui/internal/cells"
+	"github.com/cabwatch/cabwatch/tui/internal/history"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+	"github.com/cabwatch/cabwatch/tui/internal/panel"
+	"github.com/cabwatch/cabwatch/tui/internal/terminal"
+)
+
+const (
+	// pollEvery is half a DMI cycle, so that no picture is missed.
+	pollEvery = 50 * time.Millisecond
+	// redrawEvery is how often the panels follow the clock when nothing happens.
+	redrawEvery = 250 * time.Millisecond
+)
+
+type pollMsg struct{}
+
+// model is the state of the screen: the latest snapshot, and what the user is looking at.
+type model struct {
+	bench   unit.Bench
+	output  *terminal.Output
+	style   cells.Style
+	printer *paint.Printer
+	speaker *speaker // nil without sound
+	clock   func() time.Time
+
+	snapshot unit.Snapshot
+	past     history.History
+
+	width, height int
+	shown         int  // which of the DMIs
+	inCharge      int  // which of them was last seen in charge
+	onEVC         bool // a narrow screen shows the EVC
+	sheet         openSheet
+	remark        remark
+	keys          []keyGroup
+	keyboard      keyboard
+	quitting      bool
+
+	page     page
+	drawnAt  time.Time
+	drawnCab board.Frame
+	content  string
+}
+
+func newModel(bench unit.Bench, output *terminal.Output, style cells.Style) *model {
+	return &model{
+		bench: bench, output: output, style: style, printer: paint.NewPrinter(style.Profile, style.ASCII),
+		clock: time.Now, keys: keyTable(), snapshot: bench.Snapshot(),
+	}
+}
+
+func (m *model) Init() tea.Cmd { return func() tea.Msg { return pollMsg{} } }
+
+func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	var cmd tea.Cmd
+	switch msg := msg.(type) {
+	case pollMsg:
+		return m, m.poll()
+	case tea.CursorPositionMsg:
+		m.output.Answered()
+		return m, nil
+	case tea.WindowSizeMsg:
+		m.resize(msg.Width, msg.Height)
+	case tea.KeyPressMsg:
+		cmd = m.press(msg.String())
+	case tea.MouseClickMsg:
+		cmd = m.click(tea.Mouse(msg))
+	case tea.MouseWheelMsg:
+		m.wheel(msg.Button)
+	case tea.PasteMsg:
+		m.say("Pasted text is ignored: only a key press counts.")
+	default:
+		return m, nil
+	}
+	m.refresh()
+	m.draw()
+	return m, cmd
+}
+
+func (m *model) View() tea.View {
+	return tea.View{Content: m.content, AltScreen: true, MouseMode: tea.MouseModeCellMotion}
+}
+
+func (m *model) poll() tea.Cmd {
+	cmds := []tea.Cmd{tea.Tick(pollEvery, func(time.Time) tea.Msg { return pollMsg{} })}
+	if m.output.Beat() {
+		cmds = append(cmds, tea.ClearScreen)
+	}
+	if m.output.Probe() {
+		cmds = append(cmds, tea.RequestCursorPosition)
+	}
+	if m.refresh() || m.clock().Sub(m.drawnAt) >= redrawEvery {
+		m.draw()
+	}
+	return tea.Batch(append(cmds, m.speaker.play(&m.snapshot))...)
+}
+
+// refresh takes a snapshot, and says whether it holds something that must be shown at once.
+func (m *model) refresh() (urgent bool) {
+	m.snapshot = m.bench.Snapshot()
+	m.followCharge()
+	urgent = m.past.Absorb(&m.snapshot)
+	return urgent || m.page.hasCab && m.dmi().Picture.Cells != m.drawnCab
+}
+
+func (m *model) draw() {
+	m.page, m.drawnAt = m.compose(), m.clock()
+	m.content = m.printer.Print(m.page.lines)
+	if m.page.hasCab {
+		m.drawnCab = m.dmi().Picture.Cells
+	}
+}
+
+func (m *model) resize(width, height int) {
+	m.width, m.height = width, height
+	m.bench.Do(unit.SetLayout{Layout: m.cabLayout()})
+	m.output.SetFallback(m.fallback())
+}
+
+// fallback is what the terminal shows after the screen was held up, until a fresh frame is ready.
+func (m *model) fallback() string {
+	if len(m.snapshot.DMIs) == 0 || m.tooSmall() {
+		return ""
+	}
+	var frame board.Frame
+	cab.FailurePicture(&frame, m.cabLayout(), cab.Failure{Cause: cab.CauseWatchdog})
+	return strings.Join(cells.Lines(&frame, m.cabLayout().Rows(), m.style), "\r\n")
+}
+
+// dmi is the DMI that the screen shows and that the keys go to. There must be one.
+func (m *model) dmi() *unit.DMIView { return &m.snapshot.DMIs[m.shown] }
+
+func (m *model) scene() panel.Scene {
+	return panel.Scene{Snapshot: &m.snapshot, Past: &m.past, Mono: m.style.Profile < colorprofile.ANSI}
+}

@@ -1,0 +1,118 @@
+package tui
+
+import (
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+	"github.com/cabwatch/cabwatch/tui/internal/panel"
+)
+
+// When rows are short, the panels get them in this order.
+const (
+	essential = iota
+	important
+	useful
+	spare
+)
+
+// supervision is the DMI's supervision panel, or its two-row form if there are too few rows.
+func (m *model) supervision(width, rows int) paint.Panel {
+	if whole := m.scene().Supervision(essential, width, m.dmi()); whole.Least <= rows {
+		return whole
+	}
+	brief := m.scene().Brief(width, m.dmi())
+	return paint.Fixed(essential, brief[:max(min(len(brief), rows), 0)])
+}
+
+// lanes are the policies' timelines, under a heading if there is room for one.
+func (m *model) lanes(width, rows int) paint.Panel {
+	lanes := m.scene().Lanes(width)
+	if len(lanes) > 0 && rows > len(lanes)+1 {
+		lanes = append(paint.Block{panel.Heading(width, "the same faults under each policy")}, lanes...)
+	}
+	return paint.Fixed(essential, lanes)
+}
+
+// dmiPage is the DMI alone, in one column.
+func (m *model) dmiPage(height int) paint.Block {
+	const storyRows = 2
+	s, width, cab := m.scene(), m.width, m.cab()
+	rows := height - len(cab)
+	lanes := m.lanes(width, rows)
+	return append(cab.Fit(width, len(cab)), paint.Stack(width, rows,
+		lanes,
+		m.supervision(width, max(rows-lanes.Least-storyRows, min(rows-lanes.Least, 1))),
+		s.Story(important, width, 1),
+		paint.Fixed(spare, m.hotkeys(width, rows >= 16, dmiFaultKeys)),
+	)...)
+}
+
+// dmiPageWithAside is the DMI alone, with its supervision beside the cab.
+func (m *model) dmiPageWithAside(height int) paint.Block {
+	s, cab, width := m.scene(), m.cab(), m.width-board.Columns-1
+	aside := paint.Stack(width, len(cab),
+		m.supervision(width, len(cab)),
+		paint.Fixed(important, s.Glance(width)),
+		paint.Fixed(useful, m.hotkeys(width, true, dmiFaultKeys)),
+	)
+	rows := height - len(cab)
+	return append(paint.Beside(cab, gutter(len(cab)), aside), paint.Stack(m.width, rows,
+		m.lanes(m.width, rows),
+		s.Story(important, m.width, 1),
+	)...)
+}
+
+// evcPage is the EVC alone, in one column.
+func (m *model) evcPage(height int) paint.Block {
+	s, width := m.scene(), m.width
+	roomy := height >= 32
+	return paint.Stack(width, height,
+		s.Curves(essential, width),
+		paint.Fixed(essential, s.Watch(width)),
+		paint.Fixed(important, s.Link(width)),
+		paint.Fixed(spare, when(height >= 38, s.Nodes(width))),
+		s.Story(essential, width, 2),
+		paint.Fixed(useful, m.hotkeys(width, roomy, linkFaultKeys)),
+	)
+}
+
+// leftColumn is the left half of a wide screen: the DMI, or else the EVC.
+func (m *model) leftColumn(height int) paint.Block {
+	const width = board.Columns
+	s := m.scene()
+	if len(s.DMIs) == 0 {
+		return paint.Stack(width, height, s.Curves(essential, width), paint.Fixed(essential, s.Watch(width)),
+			paint.Fixed(useful, m.hotkeys(width, true, trainKeys)))
+	}
+	cab := m.cab()
+	rows := height - len(cab)
+	return append(cab, paint.Stack(width, rows, m.supervision(width, rows), paint.Fixed(useful, m.hotkeys(width, true, dmiFaultKeys)))...)
+}
+
+// rightColumn is the rest of a wide screen.
+func (m *model) rightColumn(width, height int) paint.Block {
+	s := m.scene()
+	switch {
+	case m.sheet.sheet != nil:
+		return m.drawSheet(width, height)
+	case len(s.DMIs) == 0 || s.EVC == nil:
+		return paint.Stack(width, height, paint.Fixed(essential, s.Link(width)), paint.Fixed(useful, s.Nodes(width)),
+			s.Story(essential, width, 5), paint.Fixed(useful, m.hotkeys(width, s.EVC != nil, linkFaultKeys)))
+	}
+	return paint.Stack(width, height,
+		s.Curves(important, width),
+		paint.Fixed(essential, s.Watch(width)),
+		paint.Fixed(useful, s.Link(width)),
+		paint.Fixed(spare, when(height >= 48, s.Nodes(width))),
+		m.lanes(width, height),
+		s.Expectations(useful, width),
+		s.Story(essential, width, min(height/5, 8)),
+		paint.Fixed(spare, m.hotkeys(width, true, linkFaultKeys)),
+	)
+}
+
+func when(shown bool, block paint.Block) paint.Block {
+	if shown {
+		return block
+	}
+	return nil
+}

@@ -1,0 +1,136 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+	"github.com/cabwatch/cabwatch/tui/internal/panel"
+)
+
+// sheet is a page that a key lays over the screen: beside the cab if there is room, else over it.
+type sheet struct {
+	title string
+	// verb says what Enter does to the chosen entry. A sheet without one only scrolls.
+	verb    string
+	entries func(m *model, width int) []entry
+}
+
+// entry is the part of a sheet that is scrolled past, or chosen, as one.
+type entry struct {
+	lines  paint.Block
+	key    string // chooses it at once
+	choose func()
+}
+
+// openSheet is the sheet that is open, if any, and the place in it.
+type openSheet struct {
+	*sheet
+	first, last int // the entries in view
+	chosen      int
+	entries     []entry // as last drawn
+}
+
+// opens makes the action that opens a sheet, or closes it again.
+func opens(build func() *sheet) func(*model) {
+	s := build()
+	return func(m *model) {
+		if m.sheet.sheet == s {
+			m.sheet = openSheet{}
+		} else {
+			m.sheet = openSheet{sheet: s}
+		}
+	}
+}
+
+// lineEntries makes each line an entry of its own.
+func lineEntries(block paint.Block) []entry {
+	entries := make([]entry, len(block))
+	for i := range block {
+		entries[i].lines = block[i : i+1]
+	}
+	return entries
+}
+
+// pressOnSheet reports whether the open sheet has taken a key.
+func (m *model) pressOnSheet(name string) bool {
+	o := &m.sheet
+	page := max(o.last-o.first, 1)
+	moves := map[string]int{"up": -1, "down": 1, "pgup": -page, "pgdown": page, "home": -len(o.entries), "end": len(o.entries)}
+	keyed := slices.IndexFunc(o.entries, func(e entry) bool { return e.key == name })
+	switch {
+	case name == "esc":
+		m.sheet = openSheet{}
+	case moves[name] != 0 && o.verb == "":
+		o.first += moves[name]
+	case moves[name] != 0:
+		o.chosen = max(min(o.chosen+moves[name], len(o.entries)-1), 0)
+	case keyed >= 0:
+		o.chosen = keyed
+		o.entries[keyed].choose()
+	case name == "enter" && o.verb != "" && o.chosen < len(o.entries):
+		o.entries[o.chosen].choose()
+	default:
+		return false
+	}
+	return true
+}
+
+func (m *model) drawSheet(width, height int) paint.Block {
+	const marginWidth = 2
+	o := &m.sheet
+	o.entries = o.sheet.entries(m, width-marginWidth)
+	o.scroll(height - 2)
+	var body paint.Block
+	for i := o.first; i <= o.last; i++ {
+		margin := paint.Line{paint.Gap(marginWidth)}
+		if o.verb != "" && i == o.chosen {
+			margin = paint.Line{(paint.Accent | paint.Solid).Text("▶"), paint.Gap(1)}
+		}
+		for _, line := range o.entries[i].lines {
+			if o.verb != "" {
+				line = line.Clickable(o.entries[i].key)
+			}
+			body, margin = append(body, margin.With(line...)), paint.Line{paint.Gap(marginWidth)}
+		}
+	}
+	block := append(paint.Block{panel.Heading(width, o.title)}, body.Fit(width, height-2)...)
+	return append(block, o.footer(width)).Fit(width, height)
+}
+
+// scroll picks the entries in view: the chosen one among them, and no empty rows while any are above.
+func (o *openSheet) scroll(rows int) {
+	fits := func(first, last int) bool {
+		used := 0
+		for _, e := range o.entries[first : last+1] {
+			used += len(e.lines)
+		}
+		return used <= rows
+	}
+	end := len(o.entries) - 1
+	o.first = max(min(o.first, end), 0)
+	if o.verb != "" {
+		o.first = min(o.first, o.chosen)
+		for o.first < o.chosen && !fits(o.first, o.chosen) {
+			o.first++
+		}
+	}
+	for o.first > 0 && fits(o.first-1, end) {
+		o.first--
+	}
+	o.last = min(o.first, end)
+	for o.last < end && fits(o.first, o.last+1) {
+		o.last++
+	}
+}
+
+func (o *openSheet) footer(width int) paint.Line {
+	line := hint("esc", "close")
+	if o.verb != "" {
+		line = line.With(paint.Gap(2)).With(hint("↑↓", "choose")...).With(paint.Gap(2)).With(hint("enter", o.verb)...)
+	}
+	if o.first > 0 || o.last < len(o.entries)-1 {
+		line = line.With(paint.Note.Text(fmt.Sprintf("  %d to %d of %d, ↑↓ for more", o.first+1, o.last+1, len(o.entries))))
+	}
+	return paint.Rule(width, line...)
+}

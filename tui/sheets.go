@@ -1,0 +1,114 @@
+package tui
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/unit"
+	"github.com/cabwatch/cabwatch/tui/internal/paint"
+)
+
+func helpSheet() *sheet {
+	return &sheet{title: "keys", entries: func(m *model, width int) []entry {
+		var block paint.Block
+		add := func(title string, items []paint.Line) {
+			block = append(block, paint.Flow(width, paint.Line{paint.Dim.Text(title)}.Pad(13), items...)...)
+			if m.height >= fullHeightAside {
+				block = append(block, nil)
+			}
+		}
+		for _, group := range m.keys {
+			if group.needs.metBy(&m.snapshot) {
+				add(group.title, group.hints())
+			}
+		}
+		if aDMI.metBy(&m.snapshot) {
+			add("timeline", m.scene().TimelineLegend())
+		}
+		return lineEntries(block)
+	}}
+}
+
+func historySheet() *sheet {
+	return &sheet{title: "what happened, the newest first", entries: func(m *model, width int) []entry {
+		s := m.scene()
+		return lineEntries(append(s.AllExpectations(width), s.WholeStory(width)...))
+	}}
+}
+
+func linkSheet() *sheet {
+	return &sheet{title: "the safety protocol", entries: func(m *model, width int) []entry {
+		s := m.scene()
+		return lineEntries(slices.Concat(s.Link(width), paint.Block{nil}, s.Nodes(width)))
+	}}
+}
+
+func faultSheet() *sheet {
+	return &sheet{title: "faults", verb: "inject", entries: func(m *model, width int) []entry {
+		var entries []entry
+		for _, fault := range faultinject.Library() {
+			if fault.OnWire && anEVC.metBy(&m.snapshot) || !fault.OnWire && aDMI.metBy(&m.snapshot) {
+				entries = append(entries, m.faultEntry(width, fault))
+			}
+		}
+		return entries
+	}}
+}
+
+func (m *model) faultEntry(width int, fault faultinject.Fault) entry {
+	const nameWidth = 18
+	key, nature := " ", ""
+	for _, b := range slices.Concat(m.keys[dmiFaultKeys].bindings, m.keys[linkFaultKeys].bindings) {
+		if b.label == fault.Name {
+			key = b.key
+		}
+	}
+	if fault.Lasting {
+		nature = "  lasting"
+	}
+	lines := append(
+		paint.Wrap(width, paint.Line{paint.Accent.Text(key), paint.Special.Text(" " + fault.Name)}.Pad(nameWidth), paint.Plain.Text(fault.Does)),
+		paint.Wrap(width, paint.Line{paint.Dim.Text(nature)}.Pad(nameWidth), paint.Dim.Text("→ "+fault.CaughtBy))...)
+	return entry{lines: lines, key: fault.Name, choose: func() {
+		m.sheet = openSheet{}
+		m.inject(fault)
+	}}
+}
+
+var mechanismDuties = map[event.Mechanism]string{
+	event.March:        "tests the RAM",
+	event.Integrity:    "checks the codes over ROM and the supervisor's state",
+	event.Duplicate:    "compares the two channels",
+	event.Readback:     "reads the display back",
+	event.Flow:         "checks the order of the steps",
+	event.Plausibility: "checks the message, the keys and the sounder",
+	event.Watchdog:     "notices a cycle that never ends",
+	event.Panic:        "treats a panic as an error",
+}
+
+func mechanismSheet() *sheet {
+	return &sheet{title: "mechanisms, in simulation only", verb: "switch", entries: func(m *model, width int) []entry {
+		var entries []entry
+		for i, mechanism := range event.Mechanisms() {
+			entries = append(entries, m.switchEntry(width, strconv.Itoa(i+1), checks.SetOf(mechanism), mechanismDuties[mechanism]))
+		}
+		return append(entries, m.switchEntry(width, "0", checks.All, "every mechanism at once"))
+	}}
+}
+
+// switchEntry switches a set of mechanisms on if any of them is off, and else off.
+func (m *model) switchEntry(width int, key string, set checks.Set, duty string) entry {
+	off := m.dmi().Without
+	state, next := paint.Good.Text(" ● on   "), off|set
+	if off&set != 0 {
+		state, next = paint.Bad.Text(" ○ OFF  "), off&^set
+	}
+	if off&set != 0 && off&set != set {
+		state = paint.Warn.Text(" ○ some ")
+	}
+	start := paint.Line{paint.Accent.Text(key), state, paint.Plain.Textf("%-13s", set)}
+	return entry{paint.Wrap(width, start, paint.Dim.Text(duty)), key, func() { m.bench.Do(unit.SetWithout{Mechanisms: next}) }}
+}
