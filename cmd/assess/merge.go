@@ -17,6 +17,7 @@ func newMergeCommand() *cobra.Command {
 		Short: "Join the shards of a campaign, with the result that one machine would give",
 		Example: `  assess merge part-*.jsonl
   assess merge --out all.jsonl --json part-*.jsonl`,
+		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
 				return cli.BadInputf("name the files to merge, as assess campaign --out wrote them")
