@@ -12,6 +12,8 @@
 //
 // The time now is read from a monotonic clock that starts at or above zero. Freshness rests on two
 // rules: read it after the packets were taken from the network, and before the payload is made.
+// A time earlier than one already given counts as that later one, so send nothing that was made
+// before the endpoint's latest call.
 //
 // The link carries state: the freshest message wins, and a lost one is not sent again.
 package link

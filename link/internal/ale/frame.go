@@ -97,7 +97,7 @@ func Ended(data []byte) bool { return binary.BigEndian.Uint16(data[len(data)-2:]
 // Fingerprint tells bodies apart that differ by accident. A plain sum will do: each body ends in a
 // CRC or a MAC, and the worst that a match can do is hide a bad copy of a frame already taken.
 func Fingerprint(body []byte) (sum uint64) {
-	word := func(b []byte) uint64 { return binary.LittleEndian.Uint64(b) } //nolint:gocritic // The method value is not inlined.
+	word := func(b []byte) uint64 { return binary.LittleEndian.Uint64(b) } // A method value would not be inlined.
 	for ; len(body) >= 64; body = body[64:] {
 		sum += word(body) + word(body[8:]) + word(body[16:]) + word(body[24:]) +
 			word(body[32:]) + word(body[40:]) + word(body[48:]) + word(body[56:])
