@@ -37,6 +37,8 @@ func plays(command unit.Play) func(*model) { return func(m *model) { m.bench.Do(
 
 func (m *model) replace() { m.bench.Do(unit.Replace{Unit: m.dmi().Unit}) }
 
+func (m *model) restart() { m.bench.Do(unit.Restart{Unit: m.dmi().Unit}) }
+
 func (m *model) nextPolicy() {
 	all := modes.Policies()
 	next := all[(slices.Index(all, m.dmi().Diagnostics.Policy.Policy)+1)%len(all)]

@@ -60,6 +60,7 @@ func keyTable() []keyGroup {
 		}},
 		dmiKeys: {"DMI", aDMI, []binding{
 			{"n", "new unit", "Replaces the DMI with a sound one: the only way out of Safe", (*model).replace},
+			{"ctrl+r", "restart", "Restarts the DMI by hand", (*model).restart},
 			{"p", "policy", "Chooses the next restart policy", (*model).nextPolicy},
 		}},
 		linkFaultKeys: {"link faults", anEVC, []binding{

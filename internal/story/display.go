@@ -128,6 +128,15 @@ func (t *Teller) picture(f Fact) Line {
 	return say(Routine, "picture", join(" ", "live", back))
 }
 
+func (t *Teller) replacement(f Fact) Line {
+	*t.display(f.Unit) = display{}
+	return say(Recovered, "replaced", "a sound unit is put in")
+}
+
+func (*Teller) maintenance(f Fact) Line {
+	return say(Notable, "update", join(": ", f.Field("step"), f.Field("detail")))
+}
+
 func (*Teller) hazard(f Fact) Line {
 	return say(Grave, "HAZARD", join(": ", f.Field("kind"), f.Field("detail")))
 }

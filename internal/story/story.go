@@ -105,6 +105,16 @@ var tellers = map[string]func(*Teller, Fact) Line{
 	"brake":   (*Teller).brake,
 	"hazard":  (*Teller).hazard,
 	"log":     (*Teller).loss,
+
+	"replaced":    (*Teller).replacement,
+	"maintenance": (*Teller).maintenance,
+	"etcs-mode":   (*Teller).trainMode,
+	"supervision": (*Teller).supervision,
+	"authority":   (*Teller).authority,
+	"stop":        (*Teller).stop,
+	"switchover":  (*Teller).switchOver,
+	"entry":       (*Teller).input,
+	"command":     (*Teller).input,
 }
 
 func (*Teller) silence(Fact) Line { return Line{} }

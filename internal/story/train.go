@@ -1,6 +1,8 @@
 package story
 
 import (
+	"fmt"
+	"strconv"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
@@ -53,4 +55,55 @@ func (t *Teller) brake(f Fact) Line {
 		brake = join(" ", brake, t.failure.after(f.At, brakeReach))
 	}
 	return say(Grave, "BRAKE", join(": ", brake, BrakeCause(cause)))
+}
+
+func (*Teller) trainMode(f Fact) Line {
+	return say(Notable, "mode", join(": ", f.Field("to"), f.Field("reason")))
+}
+
+func (*Teller) supervision(f Fact) Line {
+	switch status := f.Field("status"); status {
+	case "OvS":
+		return say(Degraded, "speed", "above the permitted speed")
+	case "WaS":
+		return say(Degraded, "speed", "warning: the brake is about to intervene")
+	default:
+		return say(Routine, "speed", join(", ", f.Field("monitoring"), status))
+	}
+}
+
+func (*Teller) authority(f Fact) Line {
+	return say(Routine, "signal", "authority to "+kilometre(f.Field("end_m")))
+}
+
+func (*Teller) stop(f Fact) Line {
+	return say(Notable, "train", join(" ", f.Field("state"), f.Field("name"), "at", kilometre(f.Field("position_m"))))
+}
+
+func kilometre(metres string) string {
+	m, err := strconv.ParseFloat(metres, 64)
+	if err != nil {
+		return "an unknown place"
+	}
+	return fmt.Sprintf("km %.2f", m/1000)
+}
+
+func (*Teller) switchOver(f Fact) Line {
+	to := "the main DMI"
+	if event.Unit(f.Field("to")) == event.Spare {
+		to = "the spare"
+	}
+	return say(Degraded, "switch", "over to "+to+": "+f.Field("state"))
+}
+
+// input tells of a driver's entry or a presenter's command. Moving the controller is routine.
+func (*Teller) input(f Fact) Line {
+	switch name := f.Field("name"); {
+	case f.Field("reason") != "":
+		return say(Degraded, f.Kind, name+" is refused: "+f.Field("reason"))
+	case name == "throttle" || name == "brake":
+		return say(Routine, f.Kind, name)
+	default:
+		return say(Notable, f.Kind, name)
+	}
 }

@@ -77,6 +77,8 @@ func (d *Display) note(e event.Event) {
 		d.Pictures.Set(e.At, body.State)
 	case event.Fault:
 		d.Faults = push(d.Faults, e.At)
+	case unit.Replaced:
+		clear(d.Detections)
 	case event.Error:
 		d.Detections[body.Mechanism] = Detections{d.Detections[body.Mechanism].Count + 1, e.At}
 	}
