@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"slices"
+
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
@@ -72,7 +74,9 @@ func (m *model) body(height int) paint.Block {
 	return m.dmiPage(height)
 }
 
-func gutter(height int) paint.Block { return paint.Block{}.Fit(1, height) }
+func gutter(height int) paint.Block {
+	return slices.Repeat(paint.Block{{paint.Faint.Text("│")}}, height)
+}
 
 // cab is the DMI's picture, whole. One drawn for a larger terminal is withheld, not cut.
 //

@@ -66,12 +66,16 @@ func (m *model) faultEntry(width int, fault faultinject.Fault) entry {
 			key = b.key
 		}
 	}
+	expects := "to be caught by "
+	if fault.OnWire {
+		expects = "expect: "
+	}
 	if fault.Lasting {
 		nature = "  lasting"
 	}
 	lines := append(
 		paint.Wrap(width, paint.Line{paint.Accent.Text(key), paint.Special.Text(" " + fault.Name)}.Pad(nameWidth), paint.Plain.Text(fault.Does)),
-		paint.Wrap(width, paint.Line{paint.Dim.Text(nature)}.Pad(nameWidth), paint.Dim.Text("→ "+fault.CaughtBy))...)
+		paint.Wrap(width, paint.Line{paint.Dim.Text(nature)}.Pad(nameWidth), paint.Dim.Text(expects+fault.CaughtBy))...)
 	return entry{lines: lines, key: fault.Name, choose: func() {
 		m.sheet = openSheet{}
 		m.inject(fault)

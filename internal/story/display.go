@@ -57,9 +57,9 @@ func (t *Teller) fault(f Fact) Line {
 	name := f.Field("name")
 	switch injected := (mark{f.At, name}); {
 	case name == "cut-a" || name == "cut-b":
-		t.cut = injected
-	case f.Unit == event.EVC:
-		t.threat = injected
+		t.cut, t.told = injected, nil
+	case f.Unit == event.EVC || f.Field("checkpoint") == "":
+		t.threat, t.told = injected, nil
 	default:
 		t.display(f.Unit).fault, t.failure = injected, injected
 	}
@@ -81,13 +81,13 @@ func (t *Teller) mode(f Fact) Line {
 	o, name := &d.outage, ModeName(to)
 	switch {
 	case to == event.Suspect && o.open:
-		return say(Degraded, name, fmt.Sprintf("restart %d failed", o.restarts), reason)
+		return say(Degraded, name, fmt.Sprintf("attempt %d failed", o.restarts))
 	case to == event.Suspect:
 		*o = outage{open: true, since: f.At}
-		return say(Degraded, name, "failure picture shown", reason)
+		return say(Degraded, name, "failure picture shown")
 	case to == event.Startup && o.open:
 		o.restarts++
-		return say(Notable, name, fmt.Sprintf("restart %d, testing itself", o.restarts), reason)
+		return say(Notable, name, fmt.Sprintf("attempt %d, testing itself", o.restarts), reason)
 	case to == event.Normal && o.open:
 		o.open = false
 		return say(Recovered, name, "restarted in "+Span(f.At-o.since), o.linkVerdict(), t.brakeVerdict(*o))

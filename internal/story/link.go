@@ -1,6 +1,7 @@
 package story
 
 import (
+	"maps"
 	"strings"
 	"time"
 
@@ -24,10 +25,11 @@ func (t *Teller) link(f Fact) Line {
 
 func (t *Teller) network(f Fact) Line {
 	name := strings.ToUpper(f.Field("name"))
-	if event.State(f.Field("state")) == event.Up {
-		return say(Recovered, "network", name+" is up")
+	state := event.State(f.Field("state"))
+	if state == event.Up {
+		return say(t.unlessEcho(Recovered, f.At, name+" up"), "network", name+" is up")
 	}
-	return say(Degraded, "network", join(": ", join(" ", name, "is down", t.cut.after(f.At, threatReach)), f.Field("reason")))
+	return say(t.unlessEcho(Degraded, f.At, name+" down"), "network", join(": ", join(" ", name, "is down", t.cut.after(f.At, threatReach)), f.Field("reason")))
 }
 
 func (t *Teller) refusal(f Fact) Line {
@@ -37,5 +39,19 @@ func (t *Teller) refusal(f Fact) Line {
 	}
 	who := join(" ", "by", strings.ToUpper(f.Field("layer")), t.threat.after(f.At, threatReach))
 	t.threat = mark{}
-	return say(Caught, "refused", join(": ", who, f.Field("reason")), frames)
+	tone := t.unlessEcho(Caught, f.At, f.Field("layer")+" "+f.Field("reason"))
+	return say(tone, "refused", join(": ", who, f.Field("reason")), frames)
+}
+
+// unlessEcho makes a line routine if it only repeats what either end has just said.
+func (t *Teller) unlessEcho(tone Tone, now time.Duration, what string) Tone {
+	maps.DeleteFunc(t.told, func(_ string, at time.Duration) bool { return now-at > threatReach })
+	if _, echo := t.told[what]; echo {
+		return Routine
+	}
+	if t.told == nil {
+		t.told = map[string]time.Duration{}
+	}
+	t.told[what] = now
+	return tone
 }

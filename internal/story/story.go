@@ -62,7 +62,8 @@ type Teller struct {
 	cut      mark
 	failure  mark // the latest sign that a DMI was in trouble
 	request  mark
-	seesEVC  bool // without the EVC's events, nothing can be said about the brakes
+	told     map[string]time.Duration // when each trouble of the link was last told
+	seesEVC  bool                     // without the EVC's events, nothing can be said about the brakes
 }
 
 // mark is a named moment. The zero value is none.
@@ -151,7 +152,7 @@ func join(separator string, parts ...string) string {
 func Span(d time.Duration) string {
 	switch {
 	case d < time.Millisecond:
-		return "under 1 ms"
+		return "<1 ms"
 	case d < time.Second:
 		return fmt.Sprintf("%d ms", d.Milliseconds())
 	}

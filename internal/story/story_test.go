@@ -28,16 +28,16 @@ func TestStories(t *testing.T) {
 	}{
 		"a transient fault": {[]event.Event{
 			evcStarts,
-			at(1010, event.DMI, event.Fault{Name: "flow-skip", Detail: "sound step"}),
+			at(1010, event.DMI, event.Fault{Name: "flow-skip", Checkpoint: "sound", Detail: "sound step"}),
 			at(1100, event.DMI, event.Error{Mechanism: event.Flow, Detail: "bad signature"}),
 			mode(1100, event.Suspect), mode(1200, event.Startup), mode(1500, event.Normal),
 		}, `injected flow-skip: sound step
 caught by flow 90 ms after flow-skip: bad signature
 Suspect failure picture shown
-Start-up restart 1, testing itself
+Start-up attempt 1, testing itself
 Normal restarted in 400 ms · link held · no brake`},
 		"a permanent fault": {[]event.Event{
-			at(1000, event.DMI, event.Fault{Name: "ram-stuck"}),
+			at(1000, event.DMI, event.Fault{Name: "ram-stuck", Checkpoint: "supervise"}),
 			at(3500, event.DMI, event.Error{Mechanism: event.March}),
 			mode(3500, event.Suspect), mode(3600, event.Startup),
 			at(3700, event.DMI, event.Error{Mechanism: event.March}),
@@ -46,9 +46,9 @@ Normal restarted in 400 ms · link held · no brake`},
 		}, `injected ram-stuck
 caught by march 2.5 s after ram-stuck
 Suspect failure picture shown
-Start-up restart 1, testing itself
+Start-up attempt 1, testing itself
 caught by march
-Suspect restart 1 failed
+Suspect attempt 1 failed
 Safe out of service until replaced
 BRAKE emergency brake 3.0 s after ram-stuck: the DMI is in Safe mode`},
 		"a DMI's own log cannot speak of the brakes": {[]event.Event{
@@ -60,8 +60,8 @@ BRAKE emergency brake 3.0 s after ram-stuck: the DMI is in Safe mode`},
 			mode(400, event.Normal),
 		}, "Suspect failure picture shown\nBRAKE service brake: the train is too fast\nNormal restarted in 400 ms · link held · train braked"},
 		"an old fault, or another unit's, is not blamed": {[]event.Event{
-			at(0, event.DMI, event.Fault{Name: "ram-flip"}),
-			at(60000, event.Spare, event.Fault{Name: "hang"}),
+			at(0, event.DMI, event.Fault{Name: "ram-flip", Checkpoint: "supervise"}),
+			at(60000, event.Spare, event.Fault{Name: "hang", Checkpoint: "supervise"}),
 			at(60100, event.DMI, event.Error{Mechanism: event.Panic}),
 		}, "injected ram-flip\ninjected hang\ncaught by panic"},
 		"attacks on the link": {[]event.Event{

@@ -36,7 +36,7 @@ type shade struct {
 }
 
 var (
-	paper  = shade{"0", "233", "#101216"}
+	paper  = shade{"0", "233", "#101010"}
 	shades = [colours]shade{
 		Plain:   {"7", "252", "#d0d3d8"},
 		Dim:     {"7", "245", "#878d98"},

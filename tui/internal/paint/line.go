@@ -87,7 +87,7 @@ func Rule(width int, title ...Span) Line {
 // Bar is a gauge of width columns, filled to a fraction between 0 and 1.
 func Bar(width int, fraction float64, ink Ink) Line {
 	filled := int(math.Round(unit(fraction) * float64(width)))
-	return Line{ink.Repeat('█', filled), Faint.Repeat('░', width-filled)}
+	return Line{ink.Repeat('━', filled), Faint.Repeat('─', width-filled)}
 }
 
 // unit clamps a fraction, NaN included, to between 0 and 1.

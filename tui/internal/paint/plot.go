@@ -21,7 +21,8 @@ func dotsAsASCII(cell rune) byte {
 // Point is a place in a plot, as fractions of its width and height from the bottom left.
 type Point struct{ X, Y float64 }
 
-// Plot draws curves with two by four dots a cell. A cell has the ink of the last curve through it.
+// Plot draws curves with two by four dots a cell. A cell has one ink, so it shows only the last
+// curve through it.
 type Plot struct {
 	width, height int
 	cells         []plotCell
@@ -49,7 +50,13 @@ func (p *Plot) Cell(at Point) (column, row int) {
 }
 
 // Curve joins points with straight lines. A point outside the plot is drawn on its edge.
-func (p *Plot) Curve(ink Ink, points ...Point) {
+func (p *Plot) Curve(ink Ink, points ...Point) { p.draw(ink, points, 1) }
+
+// Weave is Curve, but takes only every third column from the curves that are already there, so that
+// two close curves can both be seen.
+func (p *Plot) Weave(ink Ink, points ...Point) { p.draw(ink, points, 3) }
+
+func (p *Plot) draw(ink Ink, points []Point, takeEvery int) {
 	for i, to := range points {
 		x0, y0 := p.dot(points[max(i-1, 0)])
 		x1, y1 := p.dot(to)
@@ -57,7 +64,12 @@ func (p *Plot) Curve(ink Ink, points ...Point) {
 		for step := range steps + 1 {
 			x, y := between(x0, x1, step, steps), between(y0, y1, step, steps)
 			cell := &p.cells[y/4*p.width+x/2]
-			*cell = plotCell{brailleBlank | cell.glyph&0xFF | brailleDots[y%4][x%2], ink}
+			if cell.glyph == 0 || cell.ink != ink && x/2%takeEvery == 0 {
+				*cell = plotCell{brailleBlank, ink}
+			}
+			if cell.ink == ink {
+				cell.glyph |= brailleDots[y%4][x%2]
+			}
 		}
 	}
 }

@@ -74,24 +74,24 @@ func (c chart) point(at evc.Metres, speed evc.KmH) paint.Point {
 
 func inWindow(p paint.Point) bool { return p.X >= 0 && p.X <= 1 }
 
-// trace draws the part of a series that lies in the window.
-func trace[T any](c chart, ink paint.Ink, series []T, of func(T) (evc.Metres, evc.KmH)) {
+// visible is the part of a series that lies in the window.
+func visible[T any](c chart, series []T, of func(T) (evc.Metres, evc.KmH)) []paint.Point {
 	points := make([]paint.Point, 0, len(series))
 	for _, entry := range series {
 		if p := c.point(of(entry)); inWindow(p) {
 			points = append(points, p)
 		}
 	}
-	c.Curve(ink, points...)
+	return points
 }
 
 func (c chart) drawCurves() {
 	v := c.view
-	trace(c, paint.Dim, v.Curves, func(p evc.CurvePoint) (evc.Metres, evc.KmH) { return p.Position, p.Ceiling })
-	trace(c, paint.Bad, v.Curves, func(p evc.CurvePoint) (evc.Metres, evc.KmH) { return p.Position, p.Emergency })
-	trace(c, paint.Note, v.Curves, func(p evc.CurvePoint) (evc.Metres, evc.KmH) { return p.Position, p.Permitted })
-	trace(c, paint.Note, v.Trace, func(p evc.Sample) (evc.Metres, evc.KmH) { return p.Position, p.Permitted })
-	trace(c, paint.Good, v.Trace, func(p evc.Sample) (evc.Metres, evc.KmH) { return p.Position, p.Speed })
+	c.Curve(paint.Dim, visible(c, v.Curves, func(p evc.CurvePoint) (evc.Metres, evc.KmH) { return p.Position, p.Ceiling })...)
+	c.Curve(paint.Note, visible(c, v.Curves, func(p evc.CurvePoint) (evc.Metres, evc.KmH) { return p.Position, p.Permitted })...)
+	c.Weave(paint.Bad, visible(c, v.Curves, func(p evc.CurvePoint) (evc.Metres, evc.KmH) { return p.Position, p.Emergency })...)
+	c.Curve(paint.Good, visible(c, v.Trace, func(p evc.Sample) (evc.Metres, evc.KmH) { return p.Position, p.Speed })...)
+	c.Weave(paint.Note, visible(c, v.Trace, func(p evc.Sample) (evc.Metres, evc.KmH) { return p.Position, p.Permitted })...)
 	if end := c.point(v.EndOfAuthority, 0); len(v.Curves) > 0 && inWindow(end) {
 		c.Mark(paint.Accent, end, '▼')
 	}

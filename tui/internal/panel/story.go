@@ -65,5 +65,5 @@ func (s Scene) step(width int, line story.Line) paint.Block {
 	} else if len(s.DMIs) > 0 && s.EVC != nil {
 		start = start.With(paint.Dim.Textf("%-3s ", UnitName(line.Unit)))
 	}
-	return paint.Wrap(width, start.With(ink.Textf("%-8s ", line.Label)), ink.Text(line.Text))
+	return paint.Wrap(width-1, start.With(ink.Textf("%-8s ", line.Label)), ink.Text(line.Text))
 }

@@ -12,7 +12,8 @@ import (
 )
 
 const (
-	scoreRowsMax = 4
+	scoreRowsMax = 6
+	lampWidth    = 14
 	// lampGlow is how long a lamp stays lit after its check has caught something.
 	lampGlow = 4 * time.Second
 )
@@ -130,9 +131,13 @@ func (s Scene) checks(width int, d *unit.DMIView) paint.Block {
 		} else if count > 0 {
 			lamp = lamp.With(paint.Warn.Textf(" %d", count))
 		}
-		lamps = append(lamps, lamp.Pad(min(14, (width-labelWidth)/2-1)))
+		lamps = append(lamps, lamp.Pad(lampWidth))
 	}
-	block := paint.Flow(width, label("checks"), lamps...)
+	start := label("checks")
+	if width < labelWidth+3*lampWidth {
+		start = paint.Line{paint.Gap(1)}
+	}
+	block := paint.Flow(width, start, lamps...)
 	sweep := []paint.Line{gauge(10, d.Diagnostics.Sweep, paint.Dim, item(paint.Dim, "sweep %d", d.Diagnostics.Sweeps+1))}
 	if len(d.Faults) > 0 {
 		return append(block, paint.Wrap(width, label("lasting"), paint.Special.Text(strings.Join(d.Faults, ", ")))...)

@@ -92,7 +92,7 @@ func statusTimer(v *evc.View) paint.Line {
 	if v.Protocol == etcs.Acyclic {
 		return item(paint.Dim, "no status is expected")
 	}
-	return timer("no good status", v.Silence, v.DMITimeout, paint.Good)
+	return timer("status age", v.Silence, v.DMITimeout, paint.Good)
 }
 
 func switchOver(v *evc.View) paint.Line {
