@@ -152,7 +152,7 @@ func TestAnOldChallengeOrProofIsRefusedByItsNonce(t *testing.T) {
 		net.DMI.Disconnect(net.DMI.Now())
 		net.Run(time.Second)
 		wantLogged(t, old.To, "refused sl replayed handshake", 1)
-		wantLogged(t, old.To, "link up", 3)
+		wantFlowing(t, net, 210*ms)
 	}
 }
 
