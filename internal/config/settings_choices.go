@@ -1,0 +1,62 @@
+package config
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/suggest"
+	"github.com/cabwatch/cabwatch/internal/transport"
+)
+
+// Choice is a setting that takes one of a few words, the same in a file and in a flag.
+type Choice[T comparable] struct {
+	words  []string
+	values []T
+	field  func(*Settings) *T
+}
+
+// The choices.
+var (
+	Drivers  = Choice[bool]{[]string{"auto", "manual"}, []bool{true, false}, func(s *Settings) *bool { return &s.AutoDriver }}
+	Networks = Choice[bool]{[]string{"open", "closed"}, []bool{false, true}, func(s *Settings) *bool { return &s.Link.Closed }}
+
+	Policies   = named(func(s *Settings) *modes.Policy { return &s.Policy }, modes.Policies()...)
+	Protocols  = named(func(s *Settings) *etcs.Protocol { return &s.EVC.Protocol }, etcs.Cyclic, etcs.Acyclic)
+	Transports = named(func(s *Settings) *transport.Kind { return &s.Transport }, transport.UDP, transport.TCP)
+)
+
+// named makes a choice among values that spell themselves.
+func named[T comparable](field func(*Settings) *T, values ...T) Choice[T] {
+	c := Choice[T]{values: values, field: field}
+	for _, value := range values {
+		c.words = append(c.words, fmt.Sprint(value))
+	}
+	return c
+}
+
+// Words lists what can be chosen.
+func (c Choice[T]) Words() []string { return c.words }
+
+// Of is the word for what s has chosen.
+func (c Choice[T]) Of(s *Settings) string { return c.wordFor(*c.field(s)) }
+
+// Set chooses one of Words.
+func (c Choice[T]) Set(s *Settings, word string) { *c.field(s) = c.values[slices.Index(c.words, word)] }
+
+func (c Choice[T]) wordFor(value T) string { return c.words[slices.Index(c.values, value)] }
+
+// convert reads the choice from a TOML value.
+func (c Choice[T]) convert(value any) (chosen T, err error) {
+	word, err := asWord(c.words...)(value)
+	if err != nil {
+		return chosen, err
+	}
+	return c.values[slices.Index(c.words, word)], nil
+}
+
+func (c Choice[T]) setting(s *Settings, key, meaning string) setting {
+	spell := func(value T) string { return spellText(c.wordFor(value)) }
+	return bind(key, c.field(s), c.convert, spell, meaning+": "+suggest.Join(c.words)+".")
+}

@@ -1,0 +1,108 @@
+package config
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/sfda"
+)
+
+// section is one table of the settings file. The top table has no name.
+type section struct {
+	name     string
+	settings []setting
+}
+
+// sections binds every key to its field of s. Reading, printing and docs/configuration.md all come
+// from here. The ranges of most values are the units' own, and Validate applies them.
+func (s *Settings) sections() []section {
+	return []section{
+		{"", []setting{Drivers.setting(s, "driver", "Who acknowledges requests and drives the train")}},
+		{"dmi", s.dmiSettings()},
+		{"restart", s.restartSettings()},
+		{"link", s.linkSettings()},
+		{"evc", s.evcSettings()},
+		{"train", s.trainSettings()},
+	}
+}
+
+func (s *Settings) dmiSettings() []setting {
+	return []setting{
+		duration("cycle", &s.DMI.Cycle, "The period of the executive. A restart takes four cycles."),
+		duration("watchdog", &s.DMI.Watchdog, "The longest time between the ends of two cycles."),
+		duration("sweep", &s.DMI.Sweep, "The periodic tests cover all RAM and all ROM within this time."),
+		whole("dial_kmh", &s.DMI.Dial, "Where the dial ends: 140, 180, 250 or 400."),
+		addresses("evc", &s.Call, "Where the DMI calls the EVC: network A, then B."),
+	}
+}
+
+func (s *Settings) restartSettings() []setting {
+	rules := &s.DMI.Rules
+	return []setting{
+		Policies.setting(s, "policy", "The restart policy"),
+		whole("failed_max", &rules.FailedRestartsMax, "Every policy: Safe after this many failed restarts in a row."),
+		duration("time_max", &rules.RestartTimeMax, "Every policy: the longest time from Suspect to Normal."),
+		whole("count_restarts", &rules.CountRestarts, "count: the restarts allowed in a row."),
+		duration("count_forgive_after", &rules.CountForgiveAfter, "count: this long in Normal without an error forgives them."),
+		number("alpha_decay", &rules.AlphaDecay, "alpha-count: the factor for each second in Normal without an error."),
+		number("alpha_threshold", &rules.AlphaThreshold, "alpha-count: Safe at this score. An error adds 1."),
+		whole("penalty_memory", &rules.PenaltyMemory, "penalty-reward: the cost of an error found by march or integrity."),
+		whole("penalty_other", &rules.PenaltyOther, "penalty-reward: the cost of any other error."),
+		whole("penalty_threshold", &rules.PenaltyThreshold, "penalty-reward: Safe at this penalty."),
+		duration("reward_after", &rules.RewardAfter, "penalty-reward: this long in Normal without an error clears it."),
+	}
+}
+
+func (s *Settings) linkSettings() []setting {
+	return []setting{
+		Networks.setting(s, "network", "Only an open network is encrypted and authenticated"),
+		Transports.setting(s, "transport", "What carries the frames"),
+		bind("max_age", &s.Link.MaxAge, asDuration(0, time.Hour), spellDuration, "The oldest usable message (MAXD)."),
+		duration("min_delay", &s.Link.MinDelay, "No frame crosses faster than this (MND). 0s is always safe."),
+		bind("ppm", &s.Link.PPM, asInt(0, sfda.MaxPPM), spellPlain, "The tolerance of each end's clock, in parts per million."),
+		boolean("fixed_estimate", &s.Link.FixedEstimate, "Never re-estimate the peer's clock, so that drift closes the link in time."),
+		boolean("near_wrap", &s.Link.NearWrap, "Start the link's counters just below their wrap, as a test."),
+	}
+}
+
+func (s *Settings) evcSettings() []setting {
+	c := &s.EVC
+	return []setting{
+		duration("cycle", &s.EVCCycle, "The period of the EVC."),
+		addresses("listen", &s.Listen, "Where the EVC listens: network A, then B."),
+		bind("line", &s.Line, asText, spellText, "The file of the line, relative to this file. Empty for the built-in line."),
+		Protocols.setting(s, "protocol", "Only under the cyclic protocol does the DMI send its status"),
+		boolean("cold", &c.Cold, "Begin with the start of mission."),
+		duration("dmi_timeout", &c.DMITimeout, "The emergency brake follows this long without a good status."),
+		duration("ack_timeout", &c.AckTimeout, "The emergency brake follows this long without an acknowledgement."),
+		duration("ack_interval", &c.AckInterval, "The mean time between random requests. 0s for none."),
+		duration("first_request", &c.FirstRequest, "When the first of them comes. 0s leaves it to chance."),
+		duration("switch_time", &c.SwitchTime, "The time to connect the spare DMI."),
+		duration("boot_time", &c.BootTime, "The time that the spare then needs. At least the link's max_age."),
+		duration("dwell", &c.Dwell, "How long the train stands at a stop."),
+		bind("clock", &c.Clock, asClock, spellClock, "The time of day at the start."),
+		number("start_position_m", &c.StartPosition, "Where on the line the run begins."),
+		number("start_speed_kmh", &c.StartSpeed, "The speed there. A rolling train does not wait for its DMI."),
+	}
+}
+
+func (s *Settings) trainSettings() []setting {
+	t := &s.EVC.Train
+	return []setting{
+		number("length_m", &t.Length, "The train's length, in whole metres."),
+		number("max_speed_kmh", &t.MaxSpeed, "Its maximum speed, a multiple of 5."),
+		bind("brake_percent", &t.BrakePercent, asInt(etcs.MinBrakes, etcs.MaxBrakes), spellPlain,
+			"Its brake percentage. Both brakes scale if the driver enters another."),
+		number("mass_t", &t.Mass, "Its mass."),
+		number("power_kw", &t.Power, "Its power at the wheels."),
+		number("acceleration", &t.Acceleration, "In m/s2, from a standstill on the level."),
+		brake("emergency_brake", &t.EmergencyBrake, "One to seven steps, slowest first: [up to km/h, deceleration in m/s2]."),
+		brake("service_brake", &t.ServiceBrake, "The same for the service brake."),
+		number("kdry", &t.Kdry, "The share of the emergency brake that can be relied on, on dry rails."),
+		number("kwet", &t.Kwet, "The share of that which is left on wet rails."),
+		duration("emergency_build_up", &t.EmergencyBuildUp, "The emergency brake's reaction time and half its rise time."),
+		duration("service_build_up", &t.ServiceBuildUp, "The same for the service brake."),
+		duration("traction_cut_off", &t.TractionCutOff, "The time to cut the traction."),
+		boolean("cut_off_at_warning", &t.CutOffAtWarning, "The EVC cuts the traction at the warning limit, before it brakes."),
+	}
+}
