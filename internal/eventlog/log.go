@@ -1,10 +1,8 @@
 package eventlog
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"time"
 
 	"go.uber.org/zap/zapcore"
@@ -37,14 +35,4 @@ func cannotLog(err error) error {
 		return nil
 	}
 	return fmt.Errorf("cannot log: %w", err)
-}
-
-// Create empties or makes a log file. Writes append, so that two programs that were given the same
-// file do not overwrite each other's lines.
-func Create(path string) (*os.File, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC|os.O_APPEND, 0o666)
-	if err != nil {
-		return nil, fmt.Errorf("cannot write the log to %s: %w; name another file with --log", path, errors.Unwrap(err))
-	}
-	return file, nil
 }

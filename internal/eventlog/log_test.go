@@ -5,7 +5,6 @@ import (
 	"errors"
 	"log/slog"
 	"os"
-	"path/filepath"
 	"strings"
 	"syscall"
 	"testing"
@@ -59,12 +58,6 @@ func TestLogKeepsItsFirstError(t *testing.T) {
 	log.Write(fault(1))
 	if !errors.Is(log.Err(), syscall.ENOSPC) || out.Len() != 0 {
 		t.Errorf("got %v and %q", log.Err(), out)
-	}
-}
-
-func TestCreateNamesTheRemedy(t *testing.T) {
-	if _, err := Create(filepath.Join(t.TempDir(), "no", "log")); err == nil || !strings.Contains(err.Error(), "--log") {
-		t.Errorf("got %v", err)
 	}
 }
 

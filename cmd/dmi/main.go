@@ -1,0 +1,65 @@
+// Command dmi is the driver's display: on its own against evcsim, or with the EVC in a demo.
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/cmd/internal/launch"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/live"
+)
+
+func main() { os.Exit(cli.Run(rootCommand())) }
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "dmi",
+		Short: "An ETCS driver's display that supervises itself",
+		Long: `An ETCS driver's display that supervises itself. It shows what the EVC sent, fresh,
+or shows plainly that it has failed.
+
+Start evcsim in another terminal, before or after. Press ? for the keys.`,
+		Example: `  dmi
+  dmi demo
+  dmi --spare
+  dmi --headless --duration 10s --inject speed-flip@4s --log dmi.jsonl`,
+	}
+	d := display{flags: launch.NewDMIFlags(root)}
+	root.Flags().BoolVar(&d.spare, "spare", false, "be the spare DMI, which takes over when the main one fails")
+	root.RunE = func(cmd *cobra.Command, _ []string) error { return d.run(cmd.Context(), config.DefaultSettings()) }
+	root.AddCommand(faultsCommand(), configCommand())
+	return root
+}
+
+// display is a live DMI as the command line describes it.
+type display struct {
+	flags *launch.LiveFlags
+	spare bool
+}
+
+// run releases all that it has opened before it returns.
+func (d *display) run(ctx context.Context, base config.Settings) error {
+	settings, err := d.flags.Settings(base)
+	if err != nil {
+		return err
+	}
+	name := event.DMI
+	if d.spare {
+		name = event.Spare
+	}
+	session, err := d.flags.Open(name, settings)
+	if err != nil {
+		return err
+	}
+	defer session.Close()
+	unit, err := live.NewDMI(name, session.Options)
+	if err != nil {
+		return cli.BadInput(err)
+	}
+	return session.Run(ctx, unit)
+}

@@ -1,0 +1,128 @@
+// Package launch is the flags and the wiring that dmi, evcsim and dmi demo have in common.
+package launch
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/tui"
+)
+
+// Flags are the flags of a command that runs a unit. Those that are also settings are not among
+// the fields: Settings applies them.
+type Flags struct {
+	Duration time.Duration // zero if the run has no end
+	Faults   []faultinject.Timed
+	Screen   tui.Options
+
+	cmd        *cobra.Command
+	configPath string
+	logPath    string
+	headless   bool
+	overrides  map[string]func(*config.Settings) // by flag
+}
+
+// NewFlags gives cmd the flags that every run has.
+func NewFlags(cmd *cobra.Command) *Flags {
+	f := &Flags{cmd: cmd, overrides: map[string]func(*config.Settings){}}
+	flags := cmd.Flags()
+	flags.StringVar(&f.configPath, "config", "", "read settings from a TOML `FILE`; 'dmi config' prints one")
+	flags.BoolVar(&f.headless, "headless", false, "run without a screen; implied when the output is no terminal")
+	flags.DurationVar(&f.Duration, "duration", 0, "stop after this `TIME`, such as 20s")
+	flags.StringVar(&f.logPath, "log", "", "write the log to a `FILE` (headless default: standard output)")
+	flags.Var((*schedule)(&f.Faults), "inject", "inject a fault at a time, as in hang@4s; repeatable; 'dmi faults' lists them")
+	flags.BoolVar(&f.Screen.ASCII, "ascii", false, "draw with ASCII characters only")
+	completeFaults(cmd)
+	addChoice(f, "driver", "who acknowledges and drives: the simulated driver, or you", config.Drivers)
+	addChoice(f, "network", "an open network is encrypted and authenticated, a closed one is not", config.Networks)
+	return f
+}
+
+// AddDMI adds the flags of a command that runs a DMI.
+func (f *Flags) AddDMI() {
+	addChoice(f, "policy", "the restart policy", config.Policies)
+	f.cmd.Flags().BoolVar(&f.Screen.Sound, "sound", false, "make the DMI's sounds audible")
+}
+
+// AddEVC adds the flags of a command that runs the EVC.
+func (f *Flags) AddEVC() {
+	flags := f.cmd.Flags()
+	addChoice(f, "protocol", "whether the DMI reports its status every cycle", config.Protocols)
+	addSetting(f, "line", "run on the line in a `FILE`: CSV, TTOBench JSON or railtoolkit YAML", flags.StringVar,
+		func(s *config.Settings) *string { return &s.Line })
+	addSetting(f, "cold", "begin with the start of mission", flags.BoolVar,
+		func(s *config.Settings) *bool { return &s.EVC.Cold })
+	addSetting(f, "ack-interval", "the mean `TIME` between random acknowledgement requests; 0s for none", flags.DurationVar,
+		func(s *config.Settings) *time.Duration { return &s.EVC.AckInterval })
+}
+
+// addSetting adds a flag that overrides a setting, and shows that setting's default.
+func addSetting[T any](f *Flags, name, usage string, define func(*T, string, T, string), field func(*config.Settings) *T) {
+	var given T
+	define(&given, name, *field(new(config.DefaultSettings())), usage)
+	f.overrides[name] = func(s *config.Settings) { *field(s) = given }
+}
+
+func addChoice[T comparable](f *Flags, name, usage string, choice config.Choice[T]) {
+	given := choice.Of(new(config.DefaultSettings()))
+	cli.Choice(f.cmd, &given, name, usage, choice.Words()...)
+	f.overrides[name] = func(s *config.Settings) { choice.Set(s, given) }
+}
+
+// Settings lays the settings file over base, and the flags over both. Its errors are bad input.
+func (f *Flags) Settings(base config.Settings) (settings config.Settings, err error) {
+	if f.cmd.Flags().Changed("duration") && f.Duration < 0 {
+		return base, cli.BadInputf("--duration %v is negative; give a time such as 20s", f.Duration)
+	}
+	if settings = base; f.configPath != "" {
+		if settings, err = config.ReadSettings(f.configPath, base); err != nil {
+			return base, cli.BadInput(err)
+		}
+	}
+	for name, override := range f.overrides {
+		if f.cmd.Flags().Changed(name) {
+			override(&settings)
+		}
+	}
+	return settings, cli.BadInput(errors.Join(settings.Validate(), f.spare("log", f.logPath, settings)))
+}
+
+// spare refuses an output file that is also an input.
+func (f *Flags) spare(flag, output string, settings config.Settings) error {
+	for _, input := range []string{f.configPath, settings.Line} {
+		if sameFile(input, output) {
+			return fmt.Errorf("--%s would overwrite %s, which this run reads; name another file", flag, input)
+		}
+	}
+	return nil
+}
+
+func sameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return err == nil && secondErr == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+}
+
+// Headless reports whether the run has no screen.
+func (f *Flags) Headless() bool {
+	return f.headless || f.logPath == "-" || !term.IsTerminal(int(os.Stdout.Fd()))
+}
+
+// LateFaults warns of each fault that the run ends too early for.
+func (f *Flags) LateFaults() (warnings []string) {
+	for _, fault := range f.Faults {
+		if f.Duration > 0 && fault.At >= f.Duration {
+			warnings = append(warnings, fmt.Sprintf("%s@%v will not be injected, because the run ends at %v; move it or lengthen --duration",
+				fault.Name, fault.At, f.Duration))
+		}
+	}
+	return warnings
+}

@@ -1,0 +1,166 @@
+package launch
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/eventlog"
+	"github.com/cabwatch/cabwatch/internal/live"
+	"github.com/cabwatch/cabwatch/internal/state"
+	"github.com/cabwatch/cabwatch/internal/transport"
+)
+
+// LiveFlags are the flags of a command that runs on the real clock and real sockets.
+type LiveFlags struct {
+	*Flags
+	StateDir string // empty for the default; see state.Dir
+	// KeepLog appends to the log file, for a run that follows another in the same process.
+	KeepLog bool
+
+	pcapPath string
+	relay    string
+}
+
+// NewDMIFlags gives cmd the flags of a live DMI.
+func NewDMIFlags(cmd *cobra.Command) *LiveFlags {
+	f := newLiveFlags(cmd)
+	f.AddDMI()
+	f.addAddresses("evc", "call the EVC at `ADDR[,ADDR]`, on networks A and B", func(s *config.Settings) *[]string { return &s.Call })
+	return f
+}
+
+// NewEVCFlags gives cmd the flags of a live EVC.
+func NewEVCFlags(cmd *cobra.Command) *LiveFlags {
+	f := newLiveFlags(cmd)
+	f.AddEVC()
+	f.addAddresses("listen", "listen on `ADDR[,ADDR]`, for networks A and B", func(s *config.Settings) *[]string { return &s.Listen })
+	return f
+}
+
+func newLiveFlags(cmd *cobra.Command) *LiveFlags {
+	f := &LiveFlags{Flags: NewFlags(cmd)}
+	flags := cmd.Flags()
+	flags.StringVar(&f.StateDir, "state-dir", "", "keep the link's key in `DIR` (default: cabwatch in your state folder)")
+	flags.StringVar(&f.pcapPath, "pcap", "", "capture every frame in a `FILE` for Wireshark")
+	flags.StringVar(&f.relay, "ale", "", "reach the networks through the relay at `ADDR`, over TCP")
+	addChoice(f.Flags, "transport", "what carries the frames", config.Transports)
+	cobra.CheckErr(cmd.MarkFlagDirname("state-dir"))
+	return f
+}
+
+func (f *LiveFlags) addAddresses(name, usage string, field func(*config.Settings) *[]string) {
+	addSetting(f.Flags, name, usage, f.cmd.Flags().StringSliceVar, field)
+}
+
+// Session holds the key, sockets and log of one live run.
+type Session struct {
+	Options live.Options
+
+	flags   *LiveFlags
+	console *console
+	closers []func() error // in the order of opening
+}
+
+// Open makes ready for a run of the named unit. Its errors are bad input, and leave nothing open.
+func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, error) {
+	s := &Session{
+		Options: live.Options{Config: settings.Config, Version: cli.Version(), Faults: f.Faults},
+		flags:   f, console: newConsole(f.cmd),
+	}
+	err := errors.Join(f.spare("pcap", f.pcapPath, settings), s.readKey(settings))
+	if err == nil {
+		err = s.openPort(name, settings)
+	}
+	if err == nil {
+		err = s.openLog(f.KeepLog)
+	}
+	if err != nil {
+		s.Close()
+		return nil, cli.BadInput(err)
+	}
+	return s, nil
+}
+
+func (s *Session) readKey(settings config.Settings) error {
+	if settings.Link.Closed {
+		return nil
+	}
+	dir, err := state.Dir(s.flags.StateDir)
+	if err != nil {
+		return err
+	}
+	s.Options.KeyPath = state.KeyPath(dir)
+	if sameFile(s.Options.KeyPath, s.flags.logPath) || sameFile(s.Options.KeyPath, s.flags.pcapPath) {
+		return fmt.Errorf("this run would overwrite its key file %s; name another file for its output", s.Options.KeyPath)
+	}
+	s.Options.Key, err = state.LinkKey(dir)
+	return err
+}
+
+func (s *Session) openPort(name event.Unit, settings config.Settings) error {
+	open, port := transport.Dial, transport.Config{Kind: settings.Transport, Addrs: settings.Call}
+	if s.flags.relay != "" {
+		port = transport.Config{Kind: transport.TCP, Addrs: []string{s.flags.relay}}
+	} else if name == event.EVC {
+		open, port.Addrs = transport.Listen, settings.Listen
+		// A command line that is started twice must fail before it empties the first run's files.
+		trial, err := open(port)
+		if err != nil {
+			s.logRefusal(name, err)
+			return fmt.Errorf("%w (--listen)", err)
+		}
+		trial.Close()
+	}
+	var err error
+	if s.flags.pcapPath != "" {
+		if port.Capture, err = transport.CreateCapture(s.flags.pcapPath); err != nil {
+			return err
+		}
+		s.closers = append(s.closers, port.Capture.Close)
+	}
+	if s.Options.Port, err = open(port); err != nil {
+		return err
+	}
+	s.Options.Transport = port.Kind
+	s.closers = append(s.closers, func() error { s.Options.Port.Close(); return nil })
+	return nil
+}
+
+// logRefusal adds to the log why the run could not begin.
+func (s *Session) logRefusal(name event.Unit, cause error) {
+	if s.openLog(true) == nil {
+		s.Options.Log.Write(event.Event{Unit: name, Body: event.Start{Version: s.Options.Version}})
+		s.Options.Log.Write(event.Event{Unit: name, Body: event.Link{State: event.Down, Reason: cause.Error()}})
+	}
+}
+
+func (s *Session) openLog(keep bool) error {
+	out, err := s.flags.OpenLog(keep)
+	if err != nil {
+		return err
+	}
+	s.Options.Log = eventlog.NewQueue(out)
+	s.closers = append(s.closers, func() error {
+		if err := s.Options.Log.Close(); err != nil {
+			go func() { _ = out.Close() }() // It may wait for the write that is stuck.
+			return err
+		}
+		return out.Close()
+	})
+	return nil
+}
+
+// Close releases everything, and warns of a log or a capture that is incomplete.
+func (s *Session) Close() {
+	for i := len(s.closers) - 1; i >= 0; i-- {
+		if err := s.closers[i](); err != nil {
+			s.console.warn(err.Error())
+		}
+	}
+	s.console.close()
+}

@@ -1,0 +1,106 @@
+package launch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/unit"
+	"github.com/cabwatch/cabwatch/tui"
+)
+
+const (
+	noticePeriod = 250 * time.Millisecond
+	warningsMax  = 64
+	consolePause = time.Second // the longest that the exit waits for standard error
+)
+
+// Runner is a live unit.
+type Runner interface {
+	unit.Bench
+	Run(ctx context.Context, terminalBlocked func() bool) error
+}
+
+// Run works a unit, with its screen unless the run is headless, until the user quits, the duration
+// is over or ctx ends.
+func (s *Session) Run(ctx context.Context, runner Runner) error {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	if s.flags.Duration > 0 {
+		defer time.AfterFunc(s.flags.Duration, stop).Stop()
+	}
+	show, blocked := s.console.relayNotices, func() bool { return false }
+	if !s.flags.Headless() {
+		screen := tui.New(s.flags.Screen)
+		show, blocked = screen.Run, screen.Stalled
+	}
+	for _, warning := range s.flags.LateFaults() {
+		s.console.warn(warning)
+	}
+	ended := make(chan error, 1)
+	go func() {
+		defer stop()
+		ended <- runner.Run(ctx, blocked)
+	}()
+	err := show(ctx, runner)
+	stop()
+	return errors.Join(err, <-ended)
+}
+
+// console writes warnings to standard error from a goroutine of its own, since that stream may be
+// as blocked as the log that a warning is about.
+type console struct {
+	warnings chan string
+	done     chan struct{}
+}
+
+func newConsole(cmd *cobra.Command) *console {
+	c := &console{warnings: make(chan string, warningsMax), done: make(chan struct{})}
+	go func() {
+		defer close(c.done)
+		for warning := range c.warnings {
+			fmt.Fprintf(cmd.ErrOrStderr(), "%s: %s\n", cmd.Root().Name(), cli.Printable(warning))
+		}
+	}()
+	return c
+}
+
+func (c *console) warn(warning string) {
+	select {
+	case c.warnings <- warning:
+	default:
+	}
+}
+
+func (c *console) close() {
+	close(c.warnings)
+	select {
+	case <-c.done:
+	case <-time.After(consolePause):
+	}
+}
+
+// relayNotices stands in for the screen of a headless run: it warns of each notice as it appears.
+func (c *console) relayNotices(ctx context.Context, bench unit.Bench) error {
+	var shown []string
+	for ended := false; !ended; {
+		select {
+		case <-ctx.Done():
+			ended = true
+		case <-time.After(noticePeriod):
+		}
+		notices := bench.Snapshot().Notices
+		for _, notice := range notices {
+			if !slices.Contains(shown, notice) {
+				c.warn(notice)
+			}
+		}
+		shown = notices
+	}
+	return nil
+}

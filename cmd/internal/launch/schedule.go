@@ -1,0 +1,32 @@
+package launch
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/faultinject"
+)
+
+// schedule is the value of --inject.
+type schedule []faultinject.Timed
+
+func (s *schedule) String() string { return "" }
+
+func (s *schedule) Type() string { return "NAME@TIME" }
+
+func (s *schedule) Set(text string) error {
+	fault, err := faultinject.ParseTimed(text)
+	if err == nil {
+		*s = append(*s, fault)
+	}
+	return err
+}
+
+// completeFaults leaves the cursor behind the @, for the time.
+func completeFaults(cmd *cobra.Command) {
+	var offers []cobra.Completion
+	for _, fault := range faultinject.Library() {
+		offers = append(offers, cobra.CompletionWithDesc(fault.Name+"@", fault.Does))
+	}
+	complete := cobra.FixedCompletions(offers, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveNoSpace)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("inject", complete))
+}

@@ -1,0 +1,51 @@
+package live
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/link"
+)
+
+// lonelyAfter is how long a program waits for its first connection before it says what to check.
+const lonelyAfter = 3 * time.Second
+
+// notices words the troubles of the program itself, each with its remedy.
+func (h *host) notices(now time.Duration, hint link.Hint) (notices []string) {
+	if err := h.options.Log.Err(); err != nil {
+		notices = append(notices, err.Error()+"; the run goes on")
+	}
+	switch {
+	case hint != "":
+		notices = append(notices, h.explain(hint))
+	case now >= lonelyAfter && !h.linked.Load():
+		notices = append(notices, h.explainSilence())
+	}
+	return notices
+}
+
+// explain puts the link's suspicion in terms of this program's flags and files.
+func (h *host) explain(hint link.Hint) string {
+	switch hint {
+	case link.WrongKey:
+		return fmt.Sprintf("the other end seems to hold a different key; give both the same --state-dir, or copy %s to the other end's state folder", h.options.KeyPath)
+	case link.WrongKind:
+		here, there := "open", "closed"
+		if h.options.Config.Link.Closed {
+			here, there = there, here
+		}
+		return fmt.Sprintf("the network is %s at this end and %s at the other; give both the same --network", here, there)
+	default:
+		return string(hint)
+	}
+}
+
+func (h *host) explainSilence() string {
+	where := fmt.Sprintf("%s %s", h.options.Transport, strings.Join(h.options.Port.Addrs(), ","))
+	if h.name == event.EVC {
+		return "no DMI has called on " + where + "; start dmi, or check its --evc and --transport"
+	}
+	return "no EVC answers on " + where + "; start evcsim, or check --evc and --transport"
+}
