@@ -61,10 +61,13 @@ func (c *studyCommand) plan(args []string) (func(study.Run) (study.Output, error
 	if err := c.gather(args); err != nil {
 		return nil, err
 	}
-	if c.paper {
-		return func(run study.Run) (study.Output, error) { return c.study.Section(run) }, nil
-	}
 	plan, err := c.study.Plan(c.settings)
+	if c.paper {
+		return func(run study.Run) (study.Output, error) {
+			run.Campaign = c.settings[campaignParam]
+			return c.study.Section(run)
+		}, err
+	}
 	if err == nil && c.plot != "" && !plan.Sweeps() {
 		err = errors.New("--plot chooses the figure of a sweep; give one parameter a list or a range")
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
 	"strings"
@@ -12,6 +13,9 @@ import (
 	"github.com/cabwatch/cabwatch/internal/cli"
 	"github.com/cabwatch/cabwatch/internal/study"
 )
+
+// campaignParam is the one parameter that goes with --paper.
+const campaignParam = "campaign"
 
 const sweepHelp = `
 
@@ -87,10 +91,12 @@ func (c *studyCommand) gather(args []string) error {
 		}
 		c.settings[strings.ReplaceAll(name, "_", "-")] = values
 	}
+	own := maps.Clone(c.settings)
+	delete(own, campaignParam)
 	switch {
 	case c.json && c.csv:
 		return errors.New("--json and --csv both want the standard output; give one of them")
-	case c.paper && (len(c.settings) > 0 || c.plot != ""):
+	case c.paper && (len(own) > 0 || c.plot != ""):
 		return errors.New("--paper uses the paper's parameters; leave out either it or yours")
 	}
 	if _, err := os.Stat(filepath.Dir(c.svg)); err != nil {

@@ -25,15 +25,22 @@ type Param struct {
 	number func(text string) (float64, error) // nil unless the parameter can take a range
 	whole  bool
 	single bool // commas and dots in the value make no sweep
-	unset  bool // the default depends on other parameters
 }
 
 // Default is the parameter's value as it may be typed, or empty if it depends on the others.
 func (p Param) Default() string {
-	if p.unset {
-		return ""
+	if value := p.get(); value.literal != "" {
+		return value.Text
 	}
-	return p.get().Text
+	return ""
+}
+
+// ifSet takes a value below its range for one that has not been set.
+func ifSet(value, low float64) float64 {
+	if value < low {
+		return math.NaN()
+	}
+	return value
 }
 
 // Unit says how a quantity is typed and stored. A bare number is in the unit itself.
@@ -53,9 +60,9 @@ var (
 // Param binds a quantity that must lie from low to high.
 func (u Unit) Param(name string, value *float64, low, high float64, help string) Param {
 	show := func(x float64) string { return Exact(x) + u.symbol }
-	p := Param{Name: name, Help: help, Kind: u.kind, Range: show(low) + " to " + show(high), number: u.parse, unset: *value < low}
+	p := Param{Name: name, Help: help, Kind: u.kind, Range: show(low) + " to " + show(high), number: u.parse}
 	p.get = func() Figure {
-		return Computed(strings.TrimSuffix(keyOf(name)+"_"+u.symbol, "_"), name, *value, show)
+		return Computed(strings.TrimSuffix(keyOf(name)+"_"+u.symbol, "_"), name, ifSet(*value, low), show)
 	}
 	p.set = func(text string) (err error) {
 		*value, err = p.within(text, low, high)
@@ -66,8 +73,8 @@ func (u Unit) Param(name string, value *float64, low, high float64, help string)
 
 // Integer binds a whole number that must lie from low to high.
 func Integer(name string, value *int, low, high int, help string) Param {
-	p := Param{Name: name, Help: help, Kind: "N", Range: fmt.Sprintf("%d to %d", low, high), number: parseNumber, whole: true, unset: *value < low}
-	p.get = func() Figure { return Computed(keyOf(name), name, float64(*value), Exact) }
+	p := Param{Name: name, Help: help, Kind: "N", Range: fmt.Sprintf("%d to %d", low, high), number: parseNumber, whole: true}
+	p.get = func() Figure { return Computed(keyOf(name), name, ifSet(float64(*value), float64(low)), Exact) }
 	p.set = func(text string) error {
 		x, err := p.within(text, float64(low), float64(high))
 		*value = int(x)
@@ -92,7 +99,7 @@ func (p Param) within(text string, low, high float64) (float64, error) {
 
 // Choice binds one of a few words.
 func Choice[S ~string](name string, value *S, choices []S, help string) Param {
-	p := Param{Name: name, Help: help, Kind: "NAME", Range: suggest.Join(choices), unset: *value == ""}
+	p := Param{Name: name, Help: help, Kind: "NAME", Range: suggest.Join(choices)}
 	for _, choice := range choices {
 		p.Choices = append(p.Choices, string(choice))
 	}

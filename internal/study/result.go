@@ -41,7 +41,7 @@ func (r *Result) Plot(key string) error {
 	var keys []string
 	for _, point := range r.Points {
 		for _, f := range point.Figures {
-			if !f.quoted && !slices.Contains(keys, f.Key) {
+			if !math.IsNaN(f.Value()) && !slices.Contains(keys, f.Key) {
 				keys = append(keys, f.Key)
 			}
 		}
@@ -76,7 +76,7 @@ func (r Result) setting() string {
 	var flags []string
 	for i, f := range r.params[0] {
 		varies := slices.ContainsFunc(r.params, func(other Row) bool { return other[i].Text != f.Text })
-		if !varies && f.Text != "" {
+		if !varies && f.literal != "" {
 			flags = append(flags, "--"+f.Label+"="+f.Text)
 		}
 	}

@@ -74,8 +74,10 @@ func (p Param) end(text string) (float64, error) {
 }
 
 // stepper returns the function that gives the n-th value of a range.
-func (p Param) stepper(low, high float64, step string) (nth func(n float64) float64, err error) {
+func (p Param) stepper(low, high float64, step string) (func(n float64) float64, error) {
+	var err error
 	size := (high - low) / defaultSteps
+	nth := func(n float64) float64 { return low + n*size }
 	switch factor, geometric := strings.CutPrefix(step, "x"); {
 	case geometric:
 		size, err = parseNumber(factor)
@@ -90,9 +92,6 @@ func (p Param) stepper(low, high float64, step string) (nth func(n float64) floa
 	}
 	if math.IsInf(size, 0) {
 		return nil, errBackwards
-	}
-	if nth == nil {
-		nth = func(n float64) float64 { return low + n*size }
 	}
 	if p.whole {
 		return func(n float64) float64 { return math.Round(nth(n)) }, nil

@@ -7,11 +7,13 @@ import (
 	"github.com/cabwatch/cabwatch/internal/study"
 	"github.com/cabwatch/cabwatch/internal/study/code"
 	"github.com/cabwatch/cabwatch/internal/study/freshness"
+	"github.com/cabwatch/cabwatch/internal/study/hazard"
+	"github.com/cabwatch/cabwatch/internal/study/mission"
 )
 
 // Studies lists every study, in the order of the help and of the report.
 func Studies() []study.Study {
-	return []study.Study{freshness.Study(), code.Study()}
+	return []study.Study{mission.Study(), freshness.Study(), code.Study(), hazard.Study()}
 }
 
 // Sections gives every study's part of the evidence report.

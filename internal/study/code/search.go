@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"sync"
 
 	"github.com/cabwatch/cabwatch/internal/study"
 )
@@ -48,13 +49,16 @@ var errFound = errors.New("codeword found")
 func hasWord(run study.Run, syndromes []uint64, weight int) (bool, error) {
 	stored, sought := (weight-1)/2, weight/2
 	s := newSubsets(syndromes, stored)
+	tables := sync.Pool{New: func() any { return &set{slots: make([]uint64, 2)} }}
 	err := run.Each(len(s.byClass), func(class int) error {
-		var sums []uint64
+		table := tables.Get().(*set)
+		defer tables.Put(table)
+		table.clear()
 		s.each(stored, class, func(sum uint64) bool {
-			sums = append(sums, sum^syndromes[0])
+			table.add(sum ^ syndromes[0])
 			return true
 		})
-		table, found, steps := newSet(sums), false, 0
+		found, steps := false, 0
 		s.each(sought, class^s.classes[0], func(sum uint64) bool {
 			found, steps = table.has(sum), steps+1
 			return !found && (steps&0xFFFF != 0 || run.Context.Err() == nil)
@@ -78,7 +82,7 @@ type subsets struct {
 }
 
 func newSubsets(syndromes []uint64, size int) subsets {
-	const tableEntries = 1 << 15
+	const tableEntries = 1 << 14
 	tables := math.Exp(logChoose(len(syndromes), size)) / tableEntries
 	classBits := bits.Len(uint(min(tables, float64(len(syndromes)))))
 	s := subsets{syndromes, make([]int, len(syndromes)), make([][]int, 1<<classBits)}
@@ -129,26 +133,3 @@ func (s subsets) extend(p prefix, more int, visit func(sum uint64) bool) bool {
 	}
 	return true
 }
-
-// set is an open-addressed table of non-zero words, several times faster here than a map.
-type set []uint64
-
-func newSet(words []uint64) set {
-	s := make(set, 4<<bits.Len(uint(len(words))))
-	for _, word := range words {
-		s[s.slot(word)] = word
-	}
-	return s
-}
-
-// slot is where a word is, or would go.
-func (s set) slot(word uint64) int {
-	const golden = 0x9E3779B97F4A7C15
-	i := int(word*golden>>33) & (len(s) - 1)
-	for s[i] != 0 && s[i] != word {
-		i = (i + 1) & (len(s) - 1)
-	}
-	return i
-}
-
-func (s set) has(word uint64) bool { return s[s.slot(word)] != 0 }

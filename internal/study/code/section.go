@@ -53,7 +53,7 @@ func addExact(run study.Run, s *study.Section, comparisons []comparison) error {
 // addLinkCode gives what can be proved of the link's CRC-64, on our frames and on the PVS paper's.
 func addLinkCode(run study.Run, s *study.Section, steps float64) error {
 	ours, theirs := crc{linkPoly, 64, frameBits}, crc{linkPoly, 64, 8 * pvsBytes}
-	table := study.Table{Title: fmt.Sprintf("The link's CRC-64: upper bounds on undetected errors, at %s frames an hour", study.Whole(framesPerHour)),
+	table := study.Table{Title: fmt.Sprintf("The link's CRC-64: bounds on undetected errors, at %s frames an hour", study.Whole(framesPerHour)),
 		Columns: []string{"Frame", "Distance", "Bit error rate", "A frame, at most", "An hour, at most"}}
 	for i, c := range []crc{ours, theirs} {
 		proved, err := c.prove(run.Part(i, 2), steps)
@@ -67,14 +67,14 @@ func addLinkCode(run study.Run, s *study.Section, steps float64) error {
 				study.Plain(ber), study.Plain(undetected(ber)), study.Plain(undetected(ber)*framesPerHour))
 		}
 	}
-	estimates := study.Table{Title: "The PVS paper's estimate for a frame of 65,008 bytes, at distance 6 and a bit error rate of 1e-10",
+	estimates := study.Table{Title: "The PVS paper's estimate: 65,008 bytes, distance 6, bit error rate 1e-10",
 		Columns: []string{"Lengths counted in", "Ours", "Published"}}
 	estimates.Add("bytes, as printed", study.Plain(crc{width: 8, bits: pvsBytes}.estimate(6, pvsBER)), "2.66e-32")
 	estimates.Add("bits", study.Plain(theirs.estimate(6, pvsBER)), "")
 	s.Tables = append(s.Tables, table, estimates)
 	s.Text = append(s.Text, "The link's CRC-64 is too wide to enumerate, so its figures are upper bounds from the distance that a search has proved, "+
 		"for our longest frame and for the longest that PVS allows. The third rate of each is where the bound is weakest; "+
-		"the code itself may be far better there. The PVS paper assumes distance 6 at 65,008 bytes, which the search does not reach. "+
+		"the code itself may be far better there, and no connection would stand on such a line. The PVS paper assumes distance 6 at 65,008 bytes, which the search does not reach. "+
 		"It puts bytes into a formula that counts bits, and we reproduce its figure by neither reading; both come out lower.")
 	return nil
 }

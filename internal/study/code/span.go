@@ -8,131 +8,145 @@ import (
 )
 
 // span is all sums of the rows of a binary matrix. Bit i of columns[j] is row i at position j.
+//
+// No word is ever formed. The weights of all the words that share their upper rows are a
+// Walsh-Hadamard transform of the columns, whose cost hardly grows with the length. The middle rows
+// choose a lane of a machine word, so that one addition serves up to eight words.
 type span struct {
 	columns []uint64
 	rows    int
 }
 
-// counter adds the weights of one block of a span to a histogram. A block is all the words that
-// share their upper rows.
-type counter func(block uint64, histogram []uint64)
-
 // weights counts the words of each weight.
 func (s span) weights(run study.Run) ([]uint64, error) {
-	lowRows, newCounter := s.method()
-	blocks := uint64(1) << (s.rows - lowRows)
+	l := s.layout()
+	// A matrix too small for one block gains rows of zeros, each of which doubles every count.
+	padding := max(0, l.blockRows-s.rows)
+	blocks := uint64(1) << (s.rows + padding - l.blockRows)
 	pieces := min(blocks, 256)
 	total := make([]uint64, len(s.columns)+1)
 	var mu sync.Mutex
 	err := run.Each(int(pieces), func(piece int) error {
-		count, histogram := newCounter(), make([]uint64, len(total))
+		c := l.newCounter()
 		for block := uint64(piece); block < blocks && run.Context.Err() == nil; block += pieces {
-			count(block, histogram)
+			c.count(block)
 		}
 		mu.Lock()
 		defer mu.Unlock()
-		for weight, words := range histogram {
-			total[weight] += words
-		}
+		c.addTo(total)
 		return nil
 	})
+	for weight := range total {
+		total[weight] >>= padding
+	}
 	return total, err
 }
 
-// method picks the faster way to count: by population count while a word fits three registers,
-// and beyond that by a transform whose cost does not grow with the length.
-func (s span) method() (lowRows int, newCounter func() counter) {
-	if len(s.columns) <= shortBits {
-		return s.byPopulation()
+// layout is what all blocks share.
+type layout struct {
+	laneBits, lowRows, blockRows int
+	ones                         uint64 // 1 in every lane
+	positions                    []position
+	lowWeights                   []uint64 // of each sum of the low rows alone, in every lane
+}
+
+// position is a column, cut in three.
+type position struct {
+	low   int
+	lanes uint64 // in each lane, the column's bit in that sum of the middle rows
+	high  uint64
+}
+
+func (s span) layout() *layout {
+	lengthBits := bits.Len(uint(len(s.columns)))
+	l := &layout{laneBits: max(8, 1<<bits.Len(uint(lengthBits-1))), lowRows: lengthBits + lengthBits%2}
+	lanes := 64 / l.laneBits
+	l.blockRows = l.lowRows + bits.Len(uint(lanes-1))
+	l.ones = ^uint64(0) / (1<<l.laneBits - 1)
+	balances := make([]uint64, 1<<l.lowRows)
+	for _, column := range s.columns {
+		column &= 1<<s.rows - 1
+		p := position{low: int(column) & (len(balances) - 1), high: column >> l.blockRows}
+		for lane := range lanes {
+			p.lanes |= parity(column>>l.lowRows&uint64(lane)) << (lane * l.laneBits)
+		}
+		l.positions = append(l.positions, p)
+		balances[p.low]++
 	}
-	return s.byTransform()
-}
-
-const shortBits = 192
-
-type shortWord [shortBits / 64]uint64
-
-func (w shortWord) plus(v shortWord) shortWord {
-	return shortWord{w[0] ^ v[0], w[1] ^ v[1], w[2] ^ v[2]}
-}
-
-// sums lists every sum of count rows from the first on.
-func (s span) sums(first, count int) []shortWord {
-	sums := make([]shortWord, 1, 1<<count)
-	for i := first; i < first+count; i++ {
-		var row shortWord
-		for j, column := range s.columns {
-			row[j/64] |= (column >> i & 1) << (j % 64)
-		}
-		for _, sum := range sums {
-			sums = append(sums, sum.plus(row))
-		}
+	for _, zerosLessOnes := range hadamard(balances, make([]uint64, len(balances))) {
+		l.lowWeights = append(l.lowWeights, (uint64(len(s.columns))-zerosLessOnes)/2*l.ones)
 	}
-	return sums
+	return l
 }
 
-// byPopulation splits the rows in three, so that the table of the inner loop stays in the first cache.
-func (s span) byPopulation() (lowRows int, newCounter func() counter) {
-	inner := min(s.rows, 9)
-	middle := min(s.rows-inner, 9)
-	lows, middles, highs := s.sums(0, inner), s.sums(inner, middle), s.sums(inner+middle, s.rows-inner-middle)
-	count := func(block uint64, histogram []uint64) {
-		var counts [256]uint32
-		for _, sum := range middles {
-			countWeights(&counts, highs[block].plus(sum), lows)
-		}
-		for weight := range histogram {
-			histogram[weight] += uint64(counts[weight])
-		}
-	}
-	return inner + middle, func() counter { return count }
+func parity(word uint64) uint64 { return uint64(bits.OnesCount64(word) & 1) }
+
+// counter counts the weights of blocks, for one goroutine.
+type counter struct {
+	*layout
+	sums, spare []uint64
+	counts      []uint32 // by weight; for lanes of 8 bits, by the weights of two lanes
 }
 
-// countWeights runs two thousand million times for a 32-bit code. It touches only its caller's
-// own counts and a constant table, so the race detector, which would slow it tenfold, is kept out.
+func (l *layout) newCounter() *counter {
+	return &counter{l, make([]uint64, len(l.lowWeights)), make([]uint64, len(l.lowWeights)), make([]uint32, max(1<<16, len(l.positions)+1))}
+}
+
+// count uses that a XOR b is a + b where a is 0, and a - b where it is 1. Lanes borrow from each other
+// on the way, and come right in the end because every weight fits its lane.
+//
+// It and hadamard touch only one goroutine's memory and the constant layout. They run so often that
+// the race detector is kept out of them.
 //
 //go:norace
-func countWeights(counts *[256]uint32, base shortWord, lows []shortWord) {
-	a, b, c := base[0], base[1], base[2]
-	for i := range lows {
-		low := &lows[i]
-		counts[uint8(bits.OnesCount64(a^low[0])+bits.OnesCount64(b^low[1])+bits.OnesCount64(c^low[2]))]++
+func (c *counter) count(block uint64) {
+	clear(c.sums)
+	for _, p := range c.positions {
+		c.sums[p.low] += p.lanes ^ c.ones*parity(p.high&block)
+	}
+	sums, counts := hadamard(c.sums, c.spare)[:len(c.lowWeights)], c.counts[:1<<16]
+	if c.laneBits == 32 {
+		for i, low := range c.lowWeights {
+			c.counts[uint32(sums[i]+low)]++
+			c.counts[(sums[i]+low)>>32]++
+		}
+		return
+	}
+	for i, low := range c.lowWeights {
+		weights := sums[i] + low
+		counts[uint16(weights)]++
+		counts[uint16(weights>>16)]++
+		counts[uint16(weights>>32)]++
+		counts[weights>>48]++
 	}
 }
 
-// byTransform uses that the zeros less the ones of each word are the Walsh-Hadamard transform of
-// the columns' histogram.
-func (s span) byTransform() (lowRows int, newCounter func() counter) {
-	lowRows = min(s.rows, bits.Len(uint(len(s.columns)))+2)
-	return lowRows, func() counter {
-		balances := make([]int32, 1<<lowRows)
-		return func(block uint64, histogram []uint64) {
-			clear(balances)
-			for _, column := range s.columns {
-				balances[column&uint64(len(balances)-1)] += 1 - 2*int32(bits.OnesCount64(column>>lowRows&block)&1)
-			}
-			hadamard(balances)
-			for _, balance := range balances {
-				histogram[(len(s.columns)-int(balance))>>1]++
-			}
+func (c *counter) addTo(total []uint64) {
+	for index, count := range c.counts {
+		switch {
+		case count == 0:
+		case c.laneBits == 8:
+			total[index&0xFF] += uint64(count)
+			total[index>>8] += uint64(count)
+		default:
+			total[index] += uint64(count)
 		}
 	}
 }
 
-// hadamard transforms in place, two stages at a time while it can.
-func hadamard(v []int32) {
-	stride := 1
-	for ; 4*stride <= len(v); stride *= 4 {
-		for start := 0; start < len(v); start += 4 * stride {
-			a := v[start : start+stride]
-			b, c, d := v[start+stride:][:len(a)], v[start+2*stride:][:len(a)], v[start+3*stride:][:len(a)]
-			for i := range a {
-				p, q, r, s := a[i]+b[i], a[i]-b[i], c[i]+d[i], c[i]-d[i]
-				a[i], b[i], c[i], d[i] = p+r, q+s, p-r, q-s
-			}
+// hadamard transforms a power of four of values. It uses up both slices, and returns the one with the result.
+//
+//go:norace
+func hadamard(in, out []uint64) []uint64 {
+	quarter := len(in) / 4
+	for done := 1; done < len(in); done *= 4 {
+		a, b, c, d := in[:quarter], in[quarter:][:quarter], in[2*quarter:][:quarter], in[3*quarter:][:quarter]
+		for i := range a {
+			p, q, r, s := a[i]+b[i], a[i]-b[i], c[i]+d[i], c[i]-d[i]
+			o := out[4*i : 4*i+4 : 4*i+4]
+			o[0], o[1], o[2], o[3] = p+r, q+s, p-r, q-s
 		}
+		in, out = out, in
 	}
-	for i := range len(v) - stride {
-		v[i], v[i+stride] = v[i]+v[i+stride], v[i]-v[i+stride]
-	}
+	return in
 }

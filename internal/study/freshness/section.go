@@ -19,14 +19,16 @@ var (
 type survey struct {
 	study.Section
 	size          study.Settings
+	horizon       float64
 	stale, cycles float64
 }
 
 func section(run study.Run) (study.Section, error) {
-	s := survey{size: study.Settings{"connections": "4000", "budget": "7e5", "horizon": "100000"}}
+	s := survey{size: study.Settings{"connections": "4000", "budget": "7e5"}, horizon: 1e5}
 	if run.Small {
-		s.size = study.Settings{"connections": "30", "budget": "1e3", "horizon": "100"}
+		s.size, s.horizon = study.Settings{"connections": "30", "budget": "1e3"}, 100
 	}
+	s.size["horizon"] = study.Exact(s.horizon)
 	s.Title, s.Command = "Freshness and availability", "assess study freshness --paper"
 	if err := s.addPaper(run.Part(0, 2)); err != nil {
 		return study.Section{}, err
@@ -37,7 +39,7 @@ func section(run study.Run) (study.Section, error) {
 	s.Text = []string{
 		fmt.Sprintf("The link's own estimator runs between a simulated sender and receiver with the paper's cycles. In %s receiver cycles "+
 			"it accepted %s messages that the true clock shows to be too old. Connections are cut short at %s s, so a mean near that is a lower bound.",
-			study.Whole(s.cycles), study.Whole(s.stale), s.size["horizon"]),
+			study.Whole(s.cycles), study.Whole(s.stale), study.Whole(s.horizon)),
 		"Our set-up times are shorter than the published ones. We count the three messages of the paper's Figure 5 and the timer of each failed attempt. " +
 			"The paper does not say what else it counts; the Euroradio handshake that comes first would add to every attempt.",
 		"The paper leaves open message loss and re-estimation of the sender's clock. Re-estimation removes both the luck of the first round trip " +
@@ -87,7 +89,7 @@ func (s *survey) addPaper(run study.Run) error {
 	table.Add("Slowest set-up", "1.2 s", "0.3 s", perfect[tight].Figure(slow, "mean_setup_s").Text, "under 6.5 s")
 	table.Add("Connection at 0 ppm", "1.5 s", "0.3 s", connectionText(perfect[1], slow), `"very poor"`)
 	table.Add("Connection at 0 ppm", "2.1 s", "0.1 s", connectionText(perfect[loose], fast), "over 100,000 s")
-	table.Add("Connection at 20 ppm", "2.1 s", "0.1 s", connectionText(worst[loose], fast), "closed by 36,000 s")
+	table.Add("Connection at 20 ppm", "2.1 s", "0.1 s", connectionText(worst[loose], fast), "under 36,000 s")
 	s.Tables = append(s.Tables, table)
 	return nil
 }
