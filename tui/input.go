@@ -31,19 +31,9 @@ func cabKey(name string) (board.Key, bool) {
 	return key, known
 }
 
-func driverBindings() []binding {
-	return []binding{
-		{key: "enter", label: "acknowledge", does: "Acknowledges a request, or accepts an entry"},
-		{key: "esc", label: "close", does: "Closes a window"},
-		{key: "backspace", label: "delete", does: "Deletes a character of an entry"},
-		{key: "up", label: "up", does: "Scrolls the messages, or goes to the field or button above"},
-		{key: "down", label: "down", does: "Scrolls the messages, or goes to the field or button below"},
-		{key: "left", label: "left", does: "Goes to the choice on the left"},
-		{key: "right", label: "right", does: "Goes to the choice on the right"},
-		{key: "+", label: "zoom in", does: "Shows less of the line in the planning area"},
-		{key: "-", label: "zoom out", does: "Shows more of the line in the planning area"},
-		{key: "A-Z", label: "buttons", does: "A capital presses the button that shows it; so does a click"},
-	}
+// forDriver is true of the keys that belong to the cab at all times.
+func forDriver(key board.Key) bool {
+	return key < ' ' || key == '+' || key == '-' || 'A' <= key && key <= 'Z'
 }
 
 // keyboard keeps from the cab the presses of Enter that were not meant for it. The cab refuses a
@@ -57,24 +47,18 @@ type keyboard struct {
 //
 // Implements: SR-16.
 func (m *model) press(name string) tea.Cmd {
-	key, forCab := cabKey(name)
-	forCab = forCab && m.page.hasCab && m.sheet.sheet == nil
-	typing := forCab && m.typing()
-	if name == "enter" && !m.keyboard.admitEnter(m.clock(), forCab, typing) {
-		forCab = false
-	} else if name != "enter" {
-		m.keyboard.latest = m.clock()
-	}
-
+	key, known := cabKey(name)
+	reachesCab := known && m.page.hasCab && m.sheet.sheet == nil
+	reachesCab = m.keyboard.admit(m.clock(), key, reachesCab, m.typing())
 	bound, isBound := m.binding(name)
 	switch {
 	case name == "ctrl+c":
 		m.quit()
 	case m.sheet.sheet != nil && m.pressOnSheet(name):
-	case isBound && bound.act != nil && !typing:
-		bound.act(m)
-	case forCab && (typing || isBound || 'A' <= key && key <= 'Z'):
+	case reachesCab && (m.typing() || forDriver(key)):
 		m.bench.Do(unit.Press{Unit: m.dmi().Unit, Key: key})
+	case isBound && bound.act != nil:
+		bound.act(m)
 	}
 	if m.quitting {
 		return tea.Quit
@@ -82,9 +66,13 @@ func (m *model) press(name string) tea.Cmd {
 	return nil
 }
 
-// admitEnter refuses an Enter while the cab is out of reach, the repeats of such a one, and one
-// inside text that a terminal pasted without marking it.
-func (k *keyboard) admitEnter(now time.Time, reachable, typing bool) bool {
+// admit says whether a key may go to the cab. Besides the keys for which the cab is out of reach, it
+// refuses the repeats of such an Enter, and an Enter inside text that a terminal pasted unmarked.
+func (k *keyboard) admit(now time.Time, key board.Key, reachable, typing bool) bool {
+	if key != board.Enter {
+		k.latest = now
+		return reachable
+	}
 	if !reachable || now.Sub(k.withheld) < repeatGap || !typing && now.Sub(k.latest) < burstGap {
 		k.withheld = now
 		return false

@@ -26,7 +26,7 @@ type binding struct {
 	key   string // as Bubble Tea names it
 	label string // a word or two
 	does  string
-	act   func(*model)
+	act   func(*model) // nil for the driver's keys, which only the cab understands
 }
 
 // keyGroup is the keys of one heading.
@@ -52,7 +52,14 @@ const (
 // has the small letters and the digits.
 func keyTable() []keyGroup {
 	return []keyGroup{
-		driverKeys: {"driver", aDMI, driverBindings()},
+		driverKeys: {"driver", aDMI, []binding{
+			{"enter", "acknowledge", "Acknowledges a request, or accepts an entry", nil},
+			{"esc", "close", "Closes a window", nil},
+			{"backspace", "erase", "Erases a character of an entry", nil},
+			{"arrows", "move", "Scroll the messages, or move in a window", nil},
+			{"+ -", "zoom", "Zoom the planning area", nil},
+			{"A-Z", "buttons", "A capital presses the button that shows it; so does a click", nil},
+		}},
 		dmiFaultKeys: {"DMI faults", aDMI, []binding{
 			injects("1", "speed-flip"), injects("2", "ram-stuck"), injects("3", "draw-error"), injects("4", "flow-skip"),
 			injects("5", "hang"), injects("6", "intermittent"), injects("7", "rom-corrupt"), injects("8", "display-freeze"),
@@ -71,11 +78,11 @@ func keyTable() []keyGroup {
 			{"w", "throttle", "Moves the controller a notch towards full power, and takes over the driving", drives(evc.MoreThrottle)},
 			{"s", "brake", "Moves the controller a notch towards full brake, and takes over the driving", drives(evc.MoreBrake)},
 			{"k", "request", "Raises a request for an acknowledgement", drives(evc.RaiseRequest)},
-			{"e", "shorten authority", "Shortens the movement authority", drives(evc.ShortenAuthority)},
+			{"e", "shorten", "Shortens the movement authority", drives(evc.ShortenAuthority)},
 			{"j", "on sight", "Puts an on-sight area ahead", drives(evc.OrderOnSight)},
 			{"u", "shunting", "Puts a shunting area ahead", drives(evc.OrderShunting)},
 			{"z", "trip", "Sends an emergency stop, which trips the train", drives(evc.EmergencyStop)},
-			{"!", "system failure", "Fails the EVC; again, at a standstill, switches it off and on", drives(evc.FailSystem)},
+			{"!", "EVC failure", "Fails the EVC; again, at a standstill, switches it off and on", drives(evc.FailSystem)},
 			{"y", "protocol", "Switches between the cyclic and the acyclic protocol", drives(evc.SwitchProtocol)},
 		}},
 		demoKeys: {"demo", theDemo, []binding{

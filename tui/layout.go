@@ -44,7 +44,6 @@ func (m *model) compose() page {
 	top, bottom := s.Warning(m.width), append(s.Troubles(m.width), s.Caption(m.width)...)
 	// Banners give way to the cab, which is never cut.
 	room := m.height - 1 - m.cabLayout().Rows()
-	top = top.Fit(m.width, min(len(top), 2))
 	bottom = bottom.Fit(m.width, min(len(bottom), room-len(top)))
 	body := m.body(m.height - 1 - len(top) - len(bottom))
 	p.cabTop = len(top)

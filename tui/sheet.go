@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -130,7 +129,7 @@ func (o *openSheet) footer(width int) paint.Line {
 		line = line.With(paint.Gap(2)).With(hint("↑↓", "choose")...).With(paint.Gap(2)).With(hint("enter", o.verb)...)
 	}
 	if o.first > 0 || o.last < len(o.entries)-1 {
-		line = line.With(paint.Note.Text(fmt.Sprintf("  %d to %d of %d, ↑↓ for more", o.first+1, o.last+1, len(o.entries))))
+		line = line.With(paint.Note.Textf("  %d to %d of %d, ↑↓ for more", o.first+1, o.last+1, len(o.entries)))
 	}
 	return paint.Rule(width, line...)
 }

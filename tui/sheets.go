@@ -12,10 +12,15 @@ import (
 )
 
 func helpSheet() *sheet {
+	const titleWidth, itemWidth = 12, 14
 	return &sheet{title: "keys", entries: func(m *model, width int) []entry {
 		var block paint.Block
 		add := func(title string, items []paint.Line) {
-			block = append(block, paint.Flow(width, paint.Line{paint.Dim.Text(title)}.Pad(13), items...)...)
+			for i, item := range items {
+				// A long item takes two places of the grid.
+				items[i] = item.Pad((item.Width()+1)/(itemWidth+2)*(itemWidth+2) + itemWidth)
+			}
+			block = append(block, paint.Flow(width, paint.Line{paint.Dim.Text(title)}.Pad(titleWidth), items...)...)
 			if m.height >= fullHeightAside {
 				block = append(block, nil)
 			}

@@ -36,6 +36,13 @@ func (t *Teller) display(unit event.Unit) *display {
 	return t.displays[unit]
 }
 
+func displayName(unit event.Unit) string {
+	if unit == event.DMI {
+		return "the main DMI"
+	}
+	return "the " + string(unit)
+}
+
 // ModeName is a mode's name as the papers print it.
 func ModeName(mode event.Mode) string {
 	switch mode {
@@ -95,7 +102,7 @@ func (t *Teller) mode(f Fact) Line {
 		o.open = false
 		return say(Grave, name, "out of service until replaced", reason)
 	case to == event.Normal:
-		return say(Recovered, name, "start-up tests passed", reason)
+		return say(Recovered, name, "every start-up test has passed")
 	}
 	return say(Notable, name, reason)
 }

@@ -14,12 +14,13 @@ const threatReach = 5 * time.Second
 func (t *Teller) link(f Fact) Line {
 	peer := f.Field("peer")
 	if peer != "" {
-		peer = "with " + peer
+		peer = "with " + displayName(event.Unit(peer))
 	}
 	if event.State(f.Field("state")) == event.Up {
-		return say(Recovered, "link", join(" ", "up", peer))
+		return say(t.unlessEcho(Recovered, f.At, "link up"), "link", join(" ", "up", peer))
 	}
 	t.display(f.Unit).outage.linkLost = true
+	delete(t.told, "link up")
 	return say(Degraded, "link", join(": ", join(" ", "down", peer), f.Field("reason")))
 }
 

@@ -89,11 +89,7 @@ func kilometre(metres string) string {
 }
 
 func (*Teller) switchOver(f Fact) Line {
-	to := "the main DMI"
-	if event.Unit(f.Field("to")) == event.Spare {
-		to = "the spare"
-	}
-	return say(Degraded, "switch", "over to "+to+": "+f.Field("state"))
+	return say(Degraded, "switch", "over to "+displayName(event.Unit(f.Field("to")))+": "+f.Field("state"))
 }
 
 // input tells of a driver's entry or a presenter's command. Moving the controller is routine.

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -113,7 +114,7 @@ func (s Scene) Nodes(width int) paint.Block {
 	}
 	for _, e := range s.ends() {
 		for _, peer := range e.Peers {
-			row := item(paint.Plain, " %s → %s", UnitName(event.Unit(peer.Name)), UnitName(e.unit)).Pad(15).With(connection(peer)).Pad(22)
+			row := item(paint.Plain, " %s → %s", UnitName(cmp.Or(event.Unit(peer.Name), event.EVC)), UnitName(e.unit)).Pad(15).With(connection(peer)).Pad(22)
 			for n, path := range peer.Paths {
 				row = row.With(s.path(path, n < len(e.Networks) && e.Networks[n]).Pad(20)...)
 			}

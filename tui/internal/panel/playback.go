@@ -12,19 +12,22 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// Warning is the red banner: the mechanisms that are off, and the judge's findings.
+// Warning is the red banner: the mechanisms that are off, and the judge's mark.
 func (s Scene) Warning(width int) paint.Block {
-	if s.Verdict != nil && s.Verdict.HazardNow {
-		return paint.Banner(width, paint.Note, "HAZARD: "+s.Verdict.Latest)
-	}
-	var parts []string
+	var badge paint.Line
+	var text string
 	if len(s.DMIs) > 0 && s.DMIs[0].Without != 0 {
-		parts = append(parts, "MECHANISMS OFF: "+mechanisms(s.DMIs[0].Without))
+		text = "MECHANISMS OFF: " + mechanisms(s.DMIs[0].Without)
 	}
-	if len(parts) == 0 {
+	if s.Verdict != nil && s.Verdict.HazardNow {
+		badge = item(paint.Note|paint.Solid, " HAZARD: the driver is being misled ")
+	} else if text == "" {
 		return nil
 	}
-	return paint.Banner(width, paint.Bad, strings.Join(append(parts, "simulation only"), " · "))
+	// It keeps to one row, so that the cab does not jump. The lamps name every mechanism that is off.
+	room := width - badge.Width()
+	line := item(paint.Bad|paint.Solid, " %s", text)
+	return paint.Block{line.With((paint.Bad | paint.Solid).Repeat(' ', room-line.Width())).Fit(room).With(badge...)}
 }
 
 func mechanisms(set checks.Set) string { return strings.ReplaceAll(set.String(), ",", ", ") }

@@ -1,0 +1,101 @@
+package tui
+
+import (
+	"testing"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/sim"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+func pressed(key board.Key) unit.Command { return unit.Press{Unit: event.DMI, Key: key} }
+
+func TestKeysBecomeCommands(t *testing.T) {
+	d := newDesk(t, 160, 44, asDemo)
+	for key, want := range map[string]unit.Command{
+		"1": unit.Inject{Unit: event.DMI, Fault: "speed-flip"}, "m": unit.Inject{Unit: event.EVC, Fault: "masquerade"},
+		"M": pressed('M'), "+": pressed('+'), "down": pressed(board.Down), "p": unit.SetPolicy{Policy: modes.AlphaCount},
+		"w": unit.Drive{Command: evc.MoreThrottle}, "space": unit.TogglePause,
+	} {
+		d.hit(key)
+		d.sent(want)
+	}
+}
+
+func TestAProgramIgnoresTheKeysOfUnitsThatItLacks(t *testing.T) {
+	dmi := newDesk(t, 80, 24, asDMI)
+	dmi.hit("c", "w", "x", "space", "v")
+	dmi.sent()
+	evcsim := newDesk(t, 80, 24, asEVC)
+	evcsim.hit("1", "n", "p", "enter", "M", "tab")
+	evcsim.sent()
+}
+
+// Verifies: SR-16.
+func TestEnterReachesOnlyACabInView(t *testing.T) {
+	d := newDesk(t, 80, 24, asDemo)
+	d.Update(tea.PasteMsg{Content: "\r1\r"})
+	d.hit("#", "enter") // a paste that the terminal did not mark
+	d.sent()
+
+	d.wait(time.Second)
+	d.hit("tab")
+	d.wait(time.Second)
+	d.hit("enter", "tab")
+	for range 10 { // It is still held when the cab comes back.
+		d.wait(200 * time.Millisecond)
+		d.hit("enter")
+	}
+	d.sent()
+
+	d.wait(time.Second)
+	d.hit("enter")
+	d.sent(pressed(board.Enter))
+}
+
+// Verifies: SR-16.
+func TestTheEnterThatInjectsDoesNotAcknowledge(t *testing.T) {
+	d := newDesk(t, 160, 44, asDemo)
+	d.hit("f", "down")
+	d.shows("Flips one random bit", "to be caught by")
+	d.wait(time.Second)
+	d.hit("enter")
+	d.wait(500 * time.Millisecond)
+	d.hit("enter")
+	d.sent(unit.Inject{Unit: event.DMI, Fault: "ram-flip"})
+}
+
+func TestAnEntryWindowTakesEveryPrintableKey(t *testing.T) {
+	d := newDesk(t, 80, 24, asDemo, func(c *sim.Config) { c.AutoDriver, c.EVC.Cold = false, true })
+	d.shows("All keys go to the cab")
+	d.hit("1", "q")
+	d.sent(pressed('1'), pressed('q'))
+}
+
+func TestClicks(t *testing.T) {
+	d := newDesk(t, 160, 44, asDemo)
+	d.hit("x", "0", "esc") // The banner moves the cab down a row.
+	d.sent(unit.SetWithout{Mechanisms: checks.All})
+	d.Update(tea.MouseClickMsg{X: 75, Y: 3, Button: tea.MouseLeft})
+	d.sent(pressed(board.Touch(75, 2)))
+	d.clickOn("cut-b")
+	d.sent(unit.Inject{Unit: event.EVC, Fault: "cut-b"})
+	d.hit("f")
+	d.clickOn("ram-burst")
+	d.sent(unit.Inject{Unit: event.DMI, Fault: "ram-burst"})
+}
+
+func TestTheFaultListScrollsToItsEnd(t *testing.T) {
+	d := newDesk(t, 80, 24, asDemo)
+	d.hit("f")
+	d.shows("speed-flip", "for more")
+	d.hit("end", "enter")
+	d.sent(unit.Inject{Unit: event.EVC, Fault: "cut-b"})
+}
