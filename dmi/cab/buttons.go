@@ -41,8 +41,9 @@ func (s *State) buttons(in Input) (list [buttonCount]paint.Button) {
 	hidden, last := !s.showsPlanning(&in.Order.Info), scrollMax(&in.Order.Info.Messages, places)
 	list[zoomInButton] = paint.Button{Rect: places.zoomIn, Label: "+", Key: '+', Disabled: hidden || s.zoom <= planning.Nearest}
 	list[zoomOutButton] = paint.Button{Rect: places.zoomOut, Label: "-", Key: '-', Disabled: hidden || s.zoom >= planning.Furthest}
-	list[scrollUpButton] = paint.Button{Rect: places.scrollUp, Label: "▲", Key: board.Up, Disabled: asked || s.scroll == 0}
-	list[scrollDownButton] = paint.Button{Rect: places.scrollDown, Label: "▼", Key: board.Down, Disabled: asked || s.scroll >= last}
+	still := asked || s.dialogue.Window != dialogue.None // A window has the arrows for itself.
+	list[scrollUpButton] = paint.Button{Rect: places.scrollUp, Label: "▲", Key: board.Up, Disabled: still || s.scroll == 0}
+	list[scrollDownButton] = paint.Button{Rect: places.scrollDown, Label: "▼", Key: board.Down, Disabled: still || s.scroll >= last}
 	return list
 }
 

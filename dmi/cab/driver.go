@@ -25,13 +25,15 @@ const (
 )
 
 // Driver is the eyes and hands of a simulated driver, who knows only what the cells show. The driver
-// acknowledges a request two to three seconds after first seeing it, and starts a mission in SB and PT.
+// acknowledges a request two to three seconds after first seeing it, starts a mission in SB and
+// PT, and ends shunting once the train stands.
 type Driver struct {
 	rng        *rand.Rand
 	id, number string
 	asked      bool          // a request was seen, and has not gone
 	dueAt      time.Duration // when to acknowledge it
 	busyAt     time.Duration // when a request or a window was last seen
+	drivingAt  time.Duration // when the train was last seen not to wait for the driver
 	enterAt    time.Duration // the last Enter, or the last look at a failure picture
 	keyAt      time.Duration
 }
@@ -48,7 +50,7 @@ func (d *Driver) Look(now time.Duration, frame *board.Frame) board.Key {
 		d.enterAt = now // The cab will not take Enter straight after its return.
 		return board.NoKey
 	}
-	key := d.wish(now, frame, reading.Mode)
+	key := d.wish(now, frame, reading)
 	switch {
 	case key == board.NoKey, now-d.keyAt < typingPause, key == board.Enter && now-d.enterAt < enterPause:
 		return board.NoKey
@@ -59,14 +61,15 @@ func (d *Driver) Look(now time.Duration, frame *board.Frame) board.Key {
 	return key
 }
 
-func (d *Driver) wish(now time.Duration, frame *board.Frame, mode etcs.Mode) board.Key {
+func (d *Driver) wish(now time.Duration, frame *board.Frame, reading Reading) board.Key {
 	if showsRequest(frame) {
 		return d.answer(now)
 	}
 	if now-d.busyAt >= memoryTime {
 		d.asked = false
 	}
-	if mode != etcs.SB && mode != etcs.PT {
+	if !waiting(reading) {
+		d.drivingAt = now
 		return board.NoKey
 	}
 	window, area := seenWindow(frame)
@@ -74,10 +77,15 @@ func (d *Driver) wish(now time.Duration, frame *board.Frame, mode etcs.Mode) boa
 		d.busyAt, d.asked = now, false
 		return d.fillIn((*paint.Canvas)(frame), window, area)
 	}
-	if now-d.busyAt >= patience {
+	if now-max(d.busyAt, d.drivingAt) >= patience {
 		return mainKey
 	}
 	return board.NoKey
+}
+
+// waiting reports whether the train stands in a mode that only the driver can end.
+func waiting(r Reading) bool {
+	return r.Speed == 0 && (r.Mode == etcs.SB || r.Mode == etcs.PT || r.Mode == etcs.SH)
 }
 
 // answer keeps its time through a failure picture, so that a restart does not start the wait anew.
@@ -111,10 +119,10 @@ func (d *Driver) fillIn(c *paint.Canvas, window dialogue.Window, area paint.Rect
 		return nextKey(dialogue.FirstField(c, area), d.number)
 	case dialogue.Level:
 		return dialogue.Level2Key
-	case dialogue.TrainData, dialogue.Validation:
+	case dialogue.TrainData, dialogue.Validation, dialogue.ExitShunting:
 		return board.Enter
 	case dialogue.Main:
-		for _, key := range [...]board.Key{dialogue.StartKey, dialogue.TrainDataKey} {
+		for _, key := range [...]board.Key{dialogue.StartKey, dialogue.ExitShuntingKey, dialogue.TrainDataKey} {
 			if dialogue.Offers(c, area, key) {
 				return key
 			}

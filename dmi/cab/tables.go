@@ -35,7 +35,7 @@ const (
 )
 
 // BuildTables makes the read-only data that Draw works from, for a valid range: the backgrounds,
-// the symbols and the geometry. The result depends on nothing else. It takes as long as a hundred
+// the symbols and the geometry. The result depends on nothing else. It takes as long as hundreds of
 // cycles, so build it once and copy it.
 func BuildTables(dialRange DialRange) []board.Word {
 	geometry := dial.Build(int(dialRange))

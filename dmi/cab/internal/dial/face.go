@@ -12,8 +12,8 @@ const (
 	tickRadius = 119 // of a tick's outermost dot
 
 	// The lengths of upright ticks, in dots.
-	longTick = 5
-	shortTick = 2
+	longTick    = 5
+	shortTick   = 2
 	crowdedTick = 1
 )
 

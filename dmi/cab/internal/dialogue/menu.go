@@ -18,9 +18,10 @@ type item struct {
 
 // The keys that the simulated driver needs too.
 const (
-	StartKey     = 'S'
-	TrainDataKey = 'T'
-	Level2Key    = '2'
+	StartKey        = 'S'
+	TrainDataKey    = 'T'
+	ExitShuntingKey = 'X'
+	Level2Key       = '2'
 )
 
 var items = [...]item{
@@ -30,7 +31,7 @@ var items = [...]item{
 	{Main, 4, "Level", 'L', Level, etcs.EnterLevel},
 	{Main, 5, "Running number", 'R', RunningNumber, etcs.EnterRunningNumber},
 	{Main, 6, "Shunting", 'H', Shunting, etcs.SelectShunting},
-	{Main, 7, "Exit Shunting", 'X', ExitShunting, etcs.SelectExitShunting},
+	{Main, 7, "Exit Shunting", ExitShuntingKey, ExitShunting, etcs.SelectExitShunting},
 	{Override, 0, "EOA", 'E', None, etcs.SelectOverride},
 	{Level, 0, "Level 1", '1', None, etcs.EnterLevel},
 	{Level, 1, "Level 2", Level2Key, None, etcs.EnterLevel},
