@@ -37,6 +37,8 @@ func (e *EVC) changeModeByPlace() {
 		t.overrideEnd = 0
 	}
 	switch {
+	case e.monitor.Overrun(e.train.Front):
+		e.tripAtEnd()
 	case t.signal.beyond == etcs.OS || t.signal.beyond == etcs.SH:
 		e.approachArea()
 	case e.mode == etcs.OS && run-positionError >= areaLength:
@@ -76,11 +78,8 @@ func (e *EVC) enterArea(mode etcs.Mode, reason string) {
 	e.tell("Entering "+mode.String(), routine)
 }
 
-// superviseEnd trips a train that has passed the end of its authority.
-func (e *EVC) superviseEnd() {
-	if !e.monitor.Overrun(e.train.Front) {
-		return
-	}
+// tripAtEnd trips a train that has passed the end of its authority.
+func (e *EVC) tripAtEnd() {
 	switch e.mode {
 	case etcs.SR:
 		e.trip("SR distance exceeded")

@@ -58,16 +58,15 @@ type signal struct {
 
 // followLine does what the trackside does as the train goes.
 func (e *EVC) followLine() {
-	e.authorise()
+	e.authorise() // The driver may have changed the mode or the train.
 	if e.supervised() {
 		e.changeModeByPlace()
-		e.authorise()
-		e.superviseEnd()
 	}
 	e.serveStop()
 	if t := &e.track; t.signal.beyond == etcs.FS && e.now-max(e.stood, t.signal.since) >= signalWait {
 		t.signal = signal{}
 	}
+	e.authorise()
 }
 
 // authorise gives the supervision a new authority when the train should have one.
