@@ -135,6 +135,22 @@ func TestAHeldKeyStopsAtTheValidation(t *testing.T) {
 }
 
 // Verifies: SR-17.
+func TestAPressMadeBeforeItsWindowWasDrawnSendsNothing(t *testing.T) {
+	r := newRig(Layout{}, braking())
+	r.typeIn("MH")
+	r.state.Update(Input{Now: r.now + cycle, Order: &r.order, Key: board.Enter, PressedAt: r.now - cycle/4})
+	r.send(t, etcs.NoEntry)
+
+	r = newRig(Layout{}, cold())
+	r.order.Info.Mission, r.order.Info.Allowed = braking().Mission, allEntries
+	r.state = State{}
+	r.step('S') // Left over from before the restart, which opens Main.
+	r.send(t, etcs.NoEntry)
+	r.step('S')
+	r.send(t, etcs.SelectStart)
+}
+
+// Verifies: SR-17.
 func TestAnEntryIsRepeatedUntilTakenAndBarsTheNext(t *testing.T) {
 	r := newRig(Layout{}, braking())
 	r.order.EntryTaken = 41

@@ -43,8 +43,8 @@ func (h sheet) line(row int, label string) paint.Point {
 	return h.top.Add(valueCol+1, row)
 }
 
-func (h sheet) note(row int, text string, colour board.Colour) paint.Point {
-	return h.Text(h.top.Add(1, row), text, paint.Plain(colour))
+func (h sheet) note(row int, text string, colour board.Colour) {
+	h.Text(h.top.Add(1, row), text, paint.Plain(colour))
 }
 
 func (h sheet) train(row int, train etcs.TrainData) {
