@@ -31,7 +31,7 @@ Start evcsim in another terminal, before or after. Press ? for the keys.`,
 	}
 	d := display{flags: launch.NewDMIFlags(root)}
 	root.Flags().BoolVar(&d.spare, "spare", false, "be the spare DMI, which takes over when the main one fails")
-	root.RunE = func(cmd *cobra.Command, _ []string) error { return d.run(cmd.Context(), config.DefaultSettings()) }
+	addMaintenance(root, &d)
 	root.AddCommand(faultsCommand(), configCommand())
 	return root
 }
@@ -43,8 +43,8 @@ type display struct {
 }
 
 // run releases all that it has opened before it returns.
-func (d *display) run(ctx context.Context, base config.Settings) error {
-	settings, err := d.flags.Settings(base)
+func (d *display) run(ctx context.Context, runner func(*live.DMI, config.Settings) launch.Runner) error {
+	settings, err := d.flags.Settings(config.DefaultSettings())
 	if err != nil {
 		return err
 	}
@@ -61,5 +61,5 @@ func (d *display) run(ctx context.Context, base config.Settings) error {
 	if err != nil {
 		return cli.BadInput(err)
 	}
-	return session.Run(ctx, unit)
+	return session.Run(ctx, runner(unit, settings))
 }

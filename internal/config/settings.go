@@ -125,3 +125,16 @@ func (s Settings) TOML() string {
 	}
 	return file.String()
 }
+
+// Changed spells the settings that are not at their defaults, under names such as "dmi.cycle".
+func (s Settings) Changed() map[string]string {
+	changed, defaults := map[string]string{}, new(DefaultSettings()).sections()
+	for i, section := range s.sections() {
+		for j, setting := range section.settings {
+			if value := setting.spell(); value != defaults[i].settings[j].spell() {
+				changed[keyPath(section.name, setting.key)] = value
+			}
+		}
+	}
+	return changed
+}

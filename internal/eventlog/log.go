@@ -1,6 +1,7 @@
 package eventlog
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"time"
@@ -29,6 +30,15 @@ func (l *Log) Write(ev event.Event) {
 
 // Err is the first error in writing.
 func (l *Log) Err() error { return l.err }
+
+// Line spells the event with the given running number as a Log would, without the line break.
+func Line(number int, ev event.Event) []byte {
+	var line bytes.Buffer
+	log := New(&line)
+	log.encoder.number = uint64(number - 1)
+	log.Write(ev)
+	return bytes.TrimSpace(line.Bytes())
+}
 
 func cannotLog(err error) error {
 	if err == nil {

@@ -8,15 +8,23 @@ import (
 	"runtime"
 )
 
-// Dir returns the state folder, and makes it if it is new. An empty choice stands for the user's
-// default folder.
+// Place says where the state folder is or would be. An empty choice stands for the user's default.
+func Place(chosen string) (string, error) {
+	if chosen != "" {
+		return chosen, nil
+	}
+	base, err := userDir()
+	if err != nil {
+		return "", fmt.Errorf("there is no default state folder (%w); name one with --state-dir", err)
+	}
+	return filepath.Join(base, "cabwatch"), nil
+}
+
+// Dir returns the Place of the state folder, and makes the folder if it is new.
 func Dir(chosen string) (string, error) {
-	if chosen == "" {
-		base, err := userDir()
-		if err != nil {
-			return "", fmt.Errorf("there is no default state folder (%w); name one with --state-dir", err)
-		}
-		chosen = filepath.Join(base, "cabwatch")
+	chosen, err := Place(chosen)
+	if err != nil {
+		return "", err
 	}
 	if err := os.MkdirAll(chosen, 0o700); err != nil {
 		return "", fmt.Errorf("cannot make the state folder (%w); name another with --state-dir", err)

@@ -22,6 +22,8 @@ type Flags struct {
 	Duration time.Duration // zero if the run has no end
 	Faults   []faultinject.Timed
 	Screen   tui.Options
+	// Installed is a settings file that maintenance has installed. It goes before that of --config.
+	Installed string
 
 	cmd        *cobra.Command
 	configPath string
@@ -77,13 +79,17 @@ func addChoice[T comparable](f *Flags, name, usage string, choice config.Choice[
 	f.overrides[name] = func(s *config.Settings) { choice.Set(s, given) }
 }
 
-// Settings lays the settings file over base, and the flags over both. Its errors are bad input.
+// Settings lays the settings files over base, and the flags over all. Its errors are bad input.
 func (f *Flags) Settings(base config.Settings) (settings config.Settings, err error) {
 	if f.cmd.Flags().Changed("duration") && f.Duration < 0 {
 		return base, cli.BadInputf("--duration %v is negative; give a time such as 20s", f.Duration)
 	}
-	if settings = base; f.configPath != "" {
-		if settings, err = config.ReadSettings(f.configPath, base); err != nil {
+	settings = base
+	for _, path := range []string{f.configPath, f.Installed} {
+		if path == "" {
+			continue
+		}
+		if settings, err = config.ReadSettings(path, settings); err != nil {
 			return base, cli.BadInput(err)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"github.com/cabwatch/cabwatch/internal/cli"
 	"github.com/cabwatch/cabwatch/internal/maint/durable"
 	"github.com/cabwatch/cabwatch/internal/maint/slots"
 )
@@ -36,7 +37,7 @@ type Life struct {
 
 // Loader runs the DMI from its slots.
 type Loader struct {
-	Dir      string // of the slots; need not exist
+	Dir      string // of the slots
 	TrialMax time.Duration
 	Args     []string // for a slot's executable
 	// Run runs the DMI in this process until ctx is done.
@@ -52,13 +53,13 @@ func (l Loader) Start(ctx context.Context) error {
 	}
 	unlock, err := l.lock(ctx)
 	if err != nil {
-		return err
+		return cli.BadInput(err)
 	}
 	defer unlock()
 	began := time.Now()
 	for life := (Life{}); ctx.Err() == nil; life.Earlier = time.Since(began) {
 		if life.Store, err = slots.Boot(l.Dir, durable.Disk{}); err != nil {
-			return err
+			return cli.BadInput(err)
 		}
 		if err := l.live(ctx, life); !errors.Is(err, ErrRestart) {
 			return err
@@ -68,9 +69,6 @@ func (l Loader) Start(ctx context.Context) error {
 }
 
 func (l Loader) lock(ctx context.Context) (unlock func(), err error) {
-	if _, err := os.Stat(l.Dir); errors.Is(err, os.ErrNotExist) {
-		return func() {}, nil
-	}
 	lock := flock.New(filepath.Join(l.Dir, "lock"))
 	ctx, cancel := context.WithTimeout(ctx, lockWait)
 	defer cancel()

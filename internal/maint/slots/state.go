@@ -19,6 +19,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 )
@@ -39,6 +40,17 @@ type Slot struct {
 	Name    string         `json:"name"`
 	Version bundle.Version `json:"version"`
 	Files   bundle.Files   `json:"files"`
+}
+
+func (s Slot) String() string {
+	if s.Name == "" {
+		return s.Version.String() + " (as installed)"
+	}
+	var names []string
+	for _, file := range s.Files {
+		names = append(names, file.Name)
+	}
+	return fmt.Sprintf("%s (slot %s: %s)", s.Version, s.Name, strings.Join(names, ", "))
 }
 
 func (s Slot) other() string {

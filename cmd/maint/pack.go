@@ -1,0 +1,60 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/maint/bundle"
+	"github.com/cabwatch/cabwatch/internal/maint/keys"
+)
+
+type packFlags struct {
+	keys, version string
+	contents      bundle.Contents
+}
+
+func packCommand() *cobra.Command {
+	var flags packFlags
+	cmd := &cobra.Command{
+		Use:   "pack BUNDLE",
+		Short: "Make a signed bundle of a configuration, an executable or both",
+		Long: fmt.Sprintf(`Make a signed bundle of a configuration, an executable or both.
+
+What a bundle leaves out of these two, the DMI keeps from the version it runs.
+A bundle holds at most %d files and %d MB. The DMI judges its contents.`, bundle.FilesMax, bundle.BytesMax/1_000_000),
+		Example: `  maint pack --keys keys --version 2 --config dmi.toml update.bundle
+  maint pack --keys keys --version 2.1 --executable bin/dmi update.bundle`,
+		Args: cli.Args("BUNDLE"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return cli.BadInput(flags.pack(cmd.OutOrStdout(), args[0]))
+		},
+	}
+	addKeysFlag(cmd, &flags.keys, keys.Centre)
+	cmd.Flags().StringVar(&flags.version, "version", "", "the bundle's `VERSION`, such as 2 or 1.4.0 (required)")
+	_ = cmd.MarkFlagRequired("version") // It fails only for a flag that does not exist.
+	cmd.Flags().StringVar(&flags.contents.Configuration, "config", "", "the configuration `FILE`, as for dmi --config")
+	cmd.Flags().StringVar(&flags.contents.Executable, "executable", "", "the new dmi program's `FILE`")
+	cmd.Flags().StringArrayVar(&flags.contents.Data, "data", nil, "a further `FILE` to store in the slot (repeatable)")
+	cmd.Flags().StringVar(&flags.contents.Target, "target", "", "the DMI's `NAME` (default: the one that the keys were made for)")
+	return cmd
+}
+
+func (f *packFlags) pack(out io.Writer, path string) error {
+	ring, err := keys.Load(f.keys, keys.Centre)
+	if err != nil {
+		return err
+	}
+	if f.contents.Version, err = bundle.ParseVersion(f.version); err != nil {
+		return fmt.Errorf("--version: %w", err)
+	}
+	f.contents.Target = cmp.Or(f.contents.Target, ring.Target())
+	manifest, err := bundle.Pack(path, f.contents, ring.Signer)
+	if err == nil {
+		printManifest(out, path, manifest)
+	}
+	return err
+}

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/maint/centre"
+	"github.com/cabwatch/cabwatch/internal/maint/protocol"
+	"github.com/cabwatch/cabwatch/internal/progress"
+)
+
+// rateNeeded, in KB/s, moves 20 MB in five minutes.
+const rateNeeded = 67
+
+func uploadCommand() *cobra.Command {
+	var flags centreFlags
+	var rateMin uint
+	cmd := &cobra.Command{
+		Use:   "upload BUNDLE",
+		Short: "Send a bundle, and wait until the DMI runs it",
+		Long: `Send a bundle, and wait until the DMI runs it.
+
+The DMI enters Configuration, which needs a standing train or no EVC. It checks
+the bundle, restarts on it, and returns to the old version if the new one does
+not pass Start-up. A broken transfer resumes, also when this is run again.
+The exit status is 0 only if the new version has passed Start-up.`,
+		Example: "  maint upload --keys keys update.bundle",
+		Args:    cli.Args("BUNDLE"),
+	}
+	flags.addPatience(cmd)
+	cmd.Flags().UintVar(&rateMin, "min-rate", rateNeeded, "move to the wired address below this throughput, in `KB/s`")
+	return flags.add(cmd, func(ctx context.Context, c *centre.Centre) error {
+		c.RateMin = float64(rateMin) * kilobyte
+		status, err := upload(ctx, c, cmd.Flags().Arg(0), cmd.ErrOrStderr())
+		if err == nil {
+			printRunning(cmd.OutOrStdout(), status)
+		}
+		return err
+	})
+}
+
+// upload sends a bundle, with a progress bar and the centre's remarks on out.
+func upload(ctx context.Context, c *centre.Centre, path string, out io.Writer) (protocol.Status, error) {
+	parcel, err := centre.OpenParcel(path)
+	if err != nil {
+		return protocol.Status{}, cli.BadInput(err)
+	}
+	defer parcel.Close()
+	var bar *progress.Bar
+	wipe := func() {
+		bar.Close()
+		bar = nil
+	}
+	defer wipe()
+	uploader := *c
+	uploader.Say = func(format string, args ...any) {
+		wipe()
+		c.Say(format, args...)
+	}
+	return uploader.Upload(ctx, parcel, func(p centre.Progress) {
+		if bar == nil {
+			bar = progress.New(out, "upload")
+		}
+		bar.Set(float64(p.Stored) / float64(p.Total))
+		if p.Stored == p.Total {
+			uploader.Say("sent %d bytes at %.0f KB/s, round trip %s", p.Total, p.Rate/kilobyte, p.RoundTrip.Round(100*time.Microsecond))
+		}
+	})
+}
+
+func rollbackCommand() *cobra.Command {
+	var flags centreFlags
+	cmd := &cobra.Command{
+		Use:   "rollback",
+		Short: "Return the DMI to the version that it ran before",
+		Long: `Return the DMI to the version that it ran before, which its other slot holds.
+
+Like an upload, this needs Configuration and restarts the DMI on trial.`,
+		Example: "  maint rollback --keys keys",
+	}
+	flags.addPatience(cmd)
+	return flags.add(cmd, func(ctx context.Context, c *centre.Centre) error {
+		status, err := c.Rollback(ctx)
+		if err == nil {
+			printRunning(cmd.OutOrStdout(), status)
+		}
+		return err
+	})
+}

@@ -1,0 +1,162 @@
+package live
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"sync"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/maint/keys"
+	"github.com/cabwatch/cabwatch/internal/maint/loader"
+	"github.com/cabwatch/cabwatch/internal/maint/port"
+	"github.com/cabwatch/cabwatch/internal/maint/protocol"
+	"github.com/cabwatch/cabwatch/internal/maint/slots"
+)
+
+// modePoll is how often maintenance looks at the mode while it waits for a change.
+const modePoll = 20 * time.Millisecond
+
+// Maintenance describes how a live DMI is maintained.
+type Maintenance struct {
+	Store *slots.Store
+	// Keys and Listener are the maintenance port. Without keys there is none.
+	Keys     *keys.Holder
+	Listener net.Listener
+	// Settings are those in effect, for the diagnosis.
+	Settings protocol.Readings
+	// Validate judges a configuration file.
+	Validate func(path string) error
+}
+
+// Maintained is a live DMI that runs from a slot, and may have a maintenance port.
+type Maintained struct {
+	*DMI
+	maintenance Maintenance
+}
+
+// Maintain adds maintenance to a DMI that does not run yet.
+func Maintain(display *DMI, maintenance Maintenance) *Maintained {
+	return &Maintained{display, maintenance}
+}
+
+// Run also gives loader.ErrRestart after an update, and an error if a trial fails.
+func (m *Maintained) Run(ctx context.Context, terminalBlocked func() bool) error {
+	running, stop := context.WithCancelCause(ctx)
+	display := &servedDMI{DMI: m.DMI, Maintenance: m.maintenance, stop: stop}
+	display.announce()
+	var helpers sync.WaitGroup
+	if display.Keys != nil {
+		display.Log(port.Note{Step: "listening", Detail: display.Listener.Addr().String()})
+		helpers.Go(func() { port.Serve(running, display.Listener, display, display.Keys, display.Store) })
+	}
+	if display.Store.Status().Trial {
+		helpers.Go(func() { display.judgeTrial(running) })
+	}
+	err := m.DMI.Run(running, terminalBlocked)
+	if err == nil && ctx.Err() == nil {
+		err = context.Cause(running)
+	}
+	stop(nil)
+	helpers.Wait()
+	return err
+}
+
+// servedDMI is the DMI as its maintenance port sees it.
+type servedDMI struct {
+	*DMI
+	Maintenance
+	stop context.CancelCauseFunc
+}
+
+func (s *servedDMI) announce() {
+	status := s.Store.Status()
+	if status.Setback != "" && !status.Trial {
+		s.Log(port.Note{Step: "setback", Detail: status.Setback})
+	}
+	step := "running"
+	if status.Trial {
+		step = "trial"
+	}
+	if status.Trial || status.Running.Name != "" {
+		s.Log(port.Note{Step: step, Detail: "version " + status.Running.String()})
+	}
+}
+
+// judgeTrial keeps the running version once it has passed Start-up.
+//
+// Implements: SR-35.
+func (s *servedDMI) judgeTrial(ctx context.Context) {
+	for protocol.Pause(ctx, modePoll) == nil {
+		switch s.diagnostics().Mode {
+		case etcs.DMINormal, etcs.DMIConfiguration:
+			if err := s.Store.Confirm(); err != nil {
+				s.stop(err)
+				return
+			}
+			s.Log(port.Note{Step: "confirmed", Detail: fmt.Sprintf("version %s has passed Start-up", s.Store.Status().Running.Version)})
+			return
+		case etcs.DMISafe:
+			s.Store.Reject(errors.New("its Start-up ended in Safe"))
+			s.Restart()
+			return
+		}
+	}
+}
+
+func (s *servedDMI) diagnostics() dmi.Diagnostics { return s.Unit().View(s.clock.Now()).Diagnostics }
+
+// Configure only asks. It is the executive that decides, in Start-up.
+//
+// Implements: SR-33.
+func (s *servedDMI) Configure(ctx context.Context) error {
+	config := s.options.Config.DMI
+	ctx, cancel := context.WithTimeout(ctx, config.Rules.RestartTimeMax+config.RestartTime()+time.Second)
+	defer cancel()
+	for {
+		now := s.diagnostics()
+		if err := obstacle(now); err != nil {
+			return err
+		}
+		s.Unit().SetMaintenance(dmi.Maintenance{Wanted: true})
+		if now.Mode == etcs.DMIConfiguration {
+			return nil
+		}
+		if protocol.Pause(ctx, modePoll) != nil {
+			return fmt.Errorf("the DMI did not get from %s mode into Configuration: see maint logs", now.Mode)
+		}
+	}
+}
+
+func obstacle(now dmi.Diagnostics) error {
+	switch {
+	case now.Mode == etcs.DMISafe:
+		return errors.New("the DMI is in Safe mode and takes no changes: replace the unit, or start it again")
+	case now.Moving:
+		return errors.New("the train is moving: Configuration needs a standstill, or no EVC connected")
+	}
+	return nil
+}
+
+func (s *servedDMI) Progress(percent int) error {
+	now := s.diagnostics()
+	if err := obstacle(now); err != nil {
+		return err
+	}
+	if now.Mode != etcs.DMIConfiguration {
+		return fmt.Errorf("the DMI has left Configuration for %s mode: see maint logs", now.Mode)
+	}
+	s.Unit().SetMaintenance(dmi.Maintenance{Wanted: true, Progress: uint8(percent)})
+	return nil
+}
+
+func (s *servedDMI) Release() { s.Unit().SetMaintenance(dmi.Maintenance{}) }
+
+func (s *servedDMI) Validate(path string) error { return s.Maintenance.Validate(path) }
+
+func (s *servedDMI) Restart() { s.stop(loader.ErrRestart) }
+
+func (s *servedDMI) Log(note port.Note) { s.Emit(note) }
