@@ -77,11 +77,12 @@ func (m *model) timelyHints() []paint.Line {
 		add("tab")
 	}
 	add("f")
-	if m.wide() {
+	switch {
+	case m.wide():
 		add("space", ".", "[", "]", "x", "p", "y", "w", "s", "k", "h", "t", "e", "v")
-	} else if m.page.hasCab {
+	case m.page.hasCab:
 		add("1", "2", "space", "p", "x", "h", "t", "g")
-	} else {
+	default:
 		add("c", "a", "w", "s", "k", "y", "t", "e", "h")
 	}
 	return hints

@@ -43,7 +43,7 @@ func TestTheScreenTurnsToTheSpare(t *testing.T) {
 	d := newDesk(t, 160, 44, asDemo, withSpare)
 	d.hit("0")
 	d.wait(4500 * time.Millisecond)
-	d.shows("DMI supervision", "EMERGENCY BRAKE", "s left")
+	d.shows("DMI supervision", "NO POWER", "EMERGENCY BRAKE", "s left")
 	d.wait(6 * time.Second)
 	d.shows("spare supervision", "Level 2")
 	d.hit("tab", "n")

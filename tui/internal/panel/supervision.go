@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/story"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -70,6 +71,9 @@ func (s Scene) Brief(width int, d *unit.DMIView) paint.Block {
 }
 
 func (s Scene) modeBadge(d *unit.DMIView) paint.Span {
+	if !d.Picture.Live && d.Picture.Cause == cab.CausePowerOff {
+		return (paint.Bad | paint.Solid).Text(" NO POWER ")
+	}
 	mode := s.Past.Of(d.Unit).Modes.Latest()
 	return (stateLooks[modeStates[mode]].ink | paint.Solid).Text(" " + strings.ToUpper(story.ModeName(mode)) + " ")
 }

@@ -18,7 +18,7 @@ type axis struct {
 }
 
 func newAxis(width int, step, now time.Duration) axis {
-	return axis{width, max(now/step-time.Duration(width-1), 0) * step, step, now}
+	return axis{width, max(now.Truncate(step)-time.Duration(width-1)*step, 0), step, now}
 }
 
 func (a axis) column(n int) (from, to time.Duration) {
