@@ -22,6 +22,8 @@ const (
 	statusBadInput = 2
 )
 
+const helpColumns = "100"
+
 type badInput struct{ error }
 
 func (e badInput) Unwrap() error { return e.error }
@@ -48,6 +50,7 @@ func Run(root *cobra.Command) int {
 	root.Version = Version()
 	root.SilenceErrors, root.SilenceUsage = true, true
 	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
+	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped "+helpColumns+" "))
 	root.SetFlagErrorFunc(explainFlagError)
 	addCompletion(root)
 	started := false

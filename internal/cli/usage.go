@@ -11,6 +11,9 @@ import (
 	"github.com/cabwatch/cabwatch/internal/suggest"
 )
 
+// formRunesMax is the longest list of words that help shows beside a flag's name.
+const formRunesMax = 16
+
 // NoArgs refuses arguments. Where the command has subcommands, it takes the word for a mistyped one.
 func NoArgs(cmd *cobra.Command, args []string) error {
 	if len(args) == 0 {
@@ -43,7 +46,11 @@ func Args(names ...string) cobra.PositionalArgs {
 
 // Choice adds a flag that takes one of a few words, and completes them. *target is its default.
 func Choice[S ~string](cmd *cobra.Command, target *S, name, usage string, words ...S) {
-	cmd.Flags().Var(&choice[S]{target, name, words}, name, usage)
+	form := strings.ReplaceAll(suggest.Join(words), ", ", "|")
+	if len(form) > formRunesMax {
+		form, usage = "NAME", usage+": "+suggest.Join(words)
+	}
+	cmd.Flags().Var(&choice[S]{target, name, form, words}, name, usage)
 	Complete(cmd, name, words...)
 }
 
@@ -62,12 +69,13 @@ func Complete[S ~string](cmd *cobra.Command, flag string, words ...S) {
 type choice[S ~string] struct {
 	target *S
 	name   string
+	form   string
 	words  []S
 }
 
 func (c *choice[S]) String() string { return string(*c.target) }
 
-func (c *choice[S]) Type() string { return strings.ReplaceAll(suggest.Join(c.words), ", ", "|") }
+func (c *choice[S]) Type() string { return c.form }
 
 func (c *choice[S]) Set(text string) error {
 	word, err := suggest.OneOf(c.name, text, c.words)
