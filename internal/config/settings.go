@@ -114,7 +114,7 @@ func (s Settings) Validate() error {
 func (s Settings) TOML() string {
 	var file strings.Builder
 	fmt.Fprintf(&file, "# Settings for dmi, evcsim and dmi demo: pass this file to --config.\n"+
-		"# Every key may be left out. A flag goes before the file.\n\nformat = %d\n", settingsFormat)
+		"# Every key may be left out. A flag overrides the file.\n\nformat = %d\n", settingsFormat)
 	for _, section := range s.sections() {
 		if section.name != "" {
 			fmt.Fprintf(&file, "\n[%s]\n", section.name)

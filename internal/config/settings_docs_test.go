@@ -1,0 +1,32 @@
+package config
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+var rewrite = flag.Bool("rewrite", false, "rewrite the table in docs/configuration.md")
+
+func TestDocsListEverySetting(t *testing.T) {
+	const page = "../../docs/configuration.md"
+	var table strings.Builder
+	table.WriteString("<!-- settings -->\n| Key | Default | Meaning |\n|---|---|---|\n")
+	for _, section := range new(DefaultSettings()).sections() {
+		for _, s := range section.settings {
+			fmt.Fprintf(&table, "| `%s` | `%s` | %s |\n", keyPath(section.name, s.key), s.spell(), s.meaning)
+		}
+	}
+	table.WriteString("<!-- /settings -->")
+	text, err := os.ReadFile(page)
+	if err == nil && *rewrite {
+		text = regexp.MustCompile(`(?s)<!-- settings -->.*<!-- /settings -->`).ReplaceAllLiteral(text, []byte(table.String()))
+		err = os.WriteFile(page, text, 0o644)
+	}
+	if err != nil || !strings.Contains(string(text), table.String()) {
+		t.Errorf("the table is out of date (%v); run: go test ./internal/config -run DocsListEverySetting -rewrite", err)
+	}
+}
