@@ -70,7 +70,7 @@ func (m *model) timelyHints() []paint.Line {
 		}
 	}
 	s := &m.snapshot
-	if m.page.hasCab && (len(m.dmi().Faults) > 0 || m.past.Of(m.dmi().Unit).Modes.Latest() == event.Safe) {
+	if m.showsCab() && (len(m.dmi().Faults) > 0 || m.past.Of(m.dmi().Unit).Modes.Latest() == event.Safe) {
 		hints = append(hints, paint.Line{(paint.Note | paint.Solid).Text(" n new unit ")}.Clickable("n"))
 	}
 	if len(s.DMIs) > 1 || len(s.DMIs) > 0 && s.EVC != nil && !m.wide() {
@@ -80,7 +80,7 @@ func (m *model) timelyHints() []paint.Line {
 	switch {
 	case m.wide():
 		add("space", ".", "[", "]", "x", "p", "y", "w", "s", "k", "h", "t", "e", "v")
-	case m.page.hasCab:
+	case len(s.DMIs) > 0 && !m.onEVC:
 		add("1", "2", "space", "p", "x", "h", "t", "g")
 	default:
 		add("c", "a", "w", "s", "k", "y", "t", "e", "h")

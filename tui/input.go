@@ -48,7 +48,7 @@ type keyboard struct {
 // Implements: SR-16.
 func (m *model) press(name string) tea.Cmd {
 	key, known := cabKey(name)
-	reachesCab := known && m.page.hasCab && m.sheet.sheet == nil
+	reachesCab := known && m.showsCab() && m.sheet.sheet == nil
 	reachesCab = m.keyboard.admit(m.clock(), key, reachesCab, m.typing())
 	bound, isBound := m.binding(name)
 	switch {
@@ -82,7 +82,7 @@ func (k *keyboard) admit(now time.Time, key board.Key, reachable, typing bool) b
 
 // typing says whether an entry window of the cab takes every printable key.
 func (m *model) typing() bool {
-	return m.page.hasCab && m.sheet.sheet == nil && cab.Typing(&m.dmi().Picture.Cells)
+	return m.showsCab() && m.sheet.sheet == nil && cab.Typing(&m.dmi().Picture.Cells)
 }
 
 // click touches the cab, or presses the key that the text under the pointer names.
@@ -90,7 +90,7 @@ func (m *model) click(at tea.Mouse) tea.Cmd {
 	if at.Button != tea.MouseLeft || at.X < 0 || at.Y < 0 || at.Y >= len(m.page.lines) {
 		return nil
 	}
-	if row := at.Y - m.page.cabTop; m.page.hasCab && at.X < board.Columns && row >= 0 && row < m.cabLayout().Rows() {
+	if row := at.Y - m.page.cabTop; m.showsCab() && at.X < board.Columns && row >= 0 && row < m.cabLayout().Rows() {
 		m.bench.Do(unit.Press{Unit: m.dmi().Unit, Key: board.Touch(at.X, row)})
 		return nil
 	}

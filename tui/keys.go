@@ -53,7 +53,7 @@ const (
 func keyTable() []keyGroup {
 	return []keyGroup{
 		driverKeys: {"driver", aDMI, []binding{
-			{"enter", "acknowledge", "Acknowledges a request, or accepts an entry", nil},
+			{"enter", "confirm", "Acknowledges a request, or accepts an entry", nil},
 			{"esc", "close", "Closes a window", nil},
 			{"backspace", "erase", "Erases a character of an entry", nil},
 			{"arrows", "move", "Scroll the messages, or move in a window", nil},

@@ -21,12 +21,15 @@ const (
 // page is a composed screen.
 type page struct {
 	lines  paint.Block
-	hasCab bool
 	cabTop int // the cab's picture starts in this row, and in column 0
 }
 
 func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leastHeight }
 func (m *model) wide() bool     { return m.width >= wideWidth }
+
+func (m *model) showsCab() bool {
+	return len(m.snapshot.DMIs) > 0 && !m.tooSmall() && (m.wide() || !m.onEVC && m.sheet.sheet == nil)
+}
 
 // cabLayout depends on the terminal alone, so that the picture keeps its size through a run.
 func (m *model) cabLayout() cab.Layout {
@@ -40,15 +43,12 @@ func (m *model) compose() page {
 		return page{lines: m.sizeNotice()}
 	}
 	s := m.scene()
-	p := page{hasCab: len(s.DMIs) > 0 && (m.wide() || !m.onEVC && m.sheet.sheet == nil)}
 	top, bottom := s.Warning(m.width), append(s.Troubles(m.width), s.Caption(m.width)...)
 	// Banners give way to the cab, which is never cut.
 	room := m.height - 1 - m.cabLayout().Rows()
 	bottom = bottom.Fit(m.width, min(len(bottom), room-len(top)))
 	body := m.body(m.height - 1 - len(top) - len(bottom))
-	p.cabTop = len(top)
-	p.lines = append(append(append(top, body...), bottom...), m.keyBar())
-	return p
+	return page{slices.Concat(top, body, bottom, paint.Block{m.keyBar()}), len(top)}
 }
 
 func (m *model) sizeNotice() paint.Block {

@@ -45,7 +45,7 @@ func (d *desk) fillsTerminal() {
 			d.t.Fatalf("%q at %dx%d", line, d.width, d.height)
 		}
 	}
-	if !d.page.hasCab {
+	if !d.showsCab() {
 		return
 	}
 	picture := &d.dmi().Picture

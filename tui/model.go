@@ -112,13 +112,13 @@ func (m *model) refresh() (urgent bool) {
 	m.snapshot = m.bench.Snapshot()
 	m.followCharge()
 	urgent = m.past.Absorb(&m.snapshot)
-	return urgent || m.page.hasCab && m.dmi().Picture.Cells != m.drawnCab
+	return urgent || m.showsCab() && m.dmi().Picture.Cells != m.drawnCab
 }
 
 func (m *model) draw() {
 	m.page, m.drawnAt = m.compose(), m.clock()
 	m.content = m.printer.Print(m.page.lines)
-	if m.page.hasCab {
+	if m.showsCab() {
 		m.drawnCab = m.dmi().Picture.Cells
 	}
 }

@@ -25,7 +25,7 @@ func (s Scene) Curves(rank, width int) paint.Panel {
 		c := newChart(&s.EVC.View, width-axisWidth-1, rows-frameRows)
 		c.drawCurves()
 		block := append(paint.Block{s.trainHeading(width)}, c.withSpeedAxis()...)
-		return append(block, c.distanceAxis(), legend)
+		return append(block, c.distanceAxis(), s.legend())
 	}}
 }
 
@@ -43,9 +43,14 @@ func trainSpeed(info *etcs.CyclicInfo) string {
 	return fmt.Sprintf("%d km/h", (info.Speed+etcs.KmH-1)/etcs.KmH)
 }
 
-var legend = paint.Line{
-	paint.Gap(axisWidth), paint.Good.Text("● train  "), paint.Note.Text("━ permitted  "), paint.Bad.Text("━ emergency brake  "),
-	paint.Dim.Text("━ line limit  "), paint.Accent.Text("▼ end of authority"),
+func (s Scene) legend() paint.Line {
+	if s.Mono {
+		return item(paint.Plain, "     ● train  ▼ end of authority  curves: permitted, emergency brake above it")
+	}
+	return paint.Line{
+		paint.Gap(axisWidth), paint.Good.Text("● train  "), paint.Note.Text("━ permitted  "), paint.Bad.Text("━ emergency brake  "),
+		paint.Dim.Text("━ line limit  "), paint.Accent.Text("▼ end of authority"),
+	}
 }
 
 // chart is a plot with its scales.

@@ -16,14 +16,15 @@ type end struct {
 	*link.Status
 }
 
-// ends lists the sides of the link that this program holds.
+// ends lists the sides of the link that this program holds. The first gives the link's state, and is
+// the EVC's if possible, because a DMI without power keeps its last one.
 func (s Scene) ends() []end {
 	var ends []end
-	for i := range s.DMIs {
-		ends = append(ends, end{s.DMIs[i].Unit, &s.DMIs[i].Link})
-	}
 	if s.EVC != nil {
 		ends = append(ends, end{event.EVC, &s.EVC.Link})
+	}
+	for i := range s.DMIs {
+		ends = append(ends, end{s.DMIs[i].Unit, &s.DMIs[i].Link})
 	}
 	return ends
 }

@@ -22,13 +22,15 @@ const (
 // Supervision shows a DMI's mode, past, policy and checks, with a chart of the score if there is room.
 func (s Scene) Supervision(rank, width int, d *unit.DMIView) paint.Panel {
 	past, a := s.Past.Of(d.Unit), newAxis(width-labelWidth-1, time.Second, s.Now)
-	top := append(paint.Block{Heading(width, UnitName(d.Unit)+" supervision")}, s.modeStrip(width, d)...)
+	top := append(paint.Block{Heading(width, UnitName(d.Unit)+" supervision", fmt.Sprintf("last %d s", a.width))}, s.modeStrip(width, d)...)
+	name := "timeline"
 	for i := range s.DMIs {
 		if other := s.DMIs[i].Unit; other != d.Unit {
 			top = append(top, label(UnitName(other)).With(s.timeline(a, s.Past.Of(other))...))
+			name = UnitName(d.Unit)
 		}
 	}
-	top = append(top, label(fmt.Sprintf("last %d s", a.width)).With(s.timeline(a, past)...))
+	top = append(top, label(name).With(s.timeline(a, past)...))
 	bottom := append(paint.Flow(width, label("policy"), policy(d, 10)...), s.checks(width, d)...)
 
 	least, threshold := len(top)+len(bottom), d.Diagnostics.Policy.Threshold
@@ -143,8 +145,11 @@ func (s Scene) checks(width int, d *unit.DMIView) paint.Block {
 	}
 	block := paint.Flow(width, start, lamps...)
 	sweep := []paint.Line{gauge(10, d.Diagnostics.Sweep, paint.Dim, item(paint.Dim, "sweep %d", d.Diagnostics.Sweeps+1))}
-	if len(d.Faults) > 0 {
-		return append(block, paint.Wrap(width, label("lasting"), paint.Special.Text(strings.Join(d.Faults, ", ")))...)
+	for i, fault := range d.Faults {
+		if i == 0 {
+			fault = "lasting: " + fault
+		}
+		sweep = append(sweep, item(paint.Special, "%s", fault))
 	}
 	return append(block, paint.Flow(width, label("RAM, ROM"), sweep...)...)
 }
