@@ -45,7 +45,7 @@ func (c *studyCommand) command() *cobra.Command {
 			cli.Complete(cmd, p.Name, p.Choices...)
 		}
 	}
-	flags.StringArrayVar(&c.sweeps, "sweep", nil, "`NAME=VALUES`, the same as --NAME VALUES")
+	flags.StringArrayVar(&c.sweeps, "sweep", nil, "another way to sweep a parameter, as `NAME=VALUES`")
 	flags.StringVar(&c.plot, "plot", "", "the `FIGURE` that a sweep charts, by its name in the JSON")
 	flags.BoolVar(&c.paper, "paper", false, "reproduce the paper's figures, ours beside the published ones")
 	flags.Uint64Var(&c.seed, "seed", 1, "seed of whatever is sampled")

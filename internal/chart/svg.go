@@ -27,7 +27,7 @@ func SVG(charts ...Chart) (string, error) {
 	canvas := vgsvg.New(svgWidth, svgHeight*vg.Length(len(charts)))
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 	tiles := draw.Tiles{Rows: len(charts), Cols: 1, PadTop: svgMargin, PadBottom: svgMargin,
 		PadLeft: svgMargin, PadRight: 2 * svgMargin, PadY: 2 * svgMargin}
 	var titles []string

@@ -45,8 +45,14 @@ func Whole(x float64) string {
 // Exact writes a parameter as it may be typed.
 func Exact(x float64) string { return shortExponent(strconv.FormatFloat(x, 'g', 12, 64)) }
 
-// Percent writes a share from 0 to 1.
-func Percent(x float64) string { return strconv.FormatFloat(100*x, 'f', 1, 64) + " %" }
+// Percent writes a share from 0 to 1, with more digits where it would pass for all or none.
+func Percent(x float64) string {
+	digits := 1
+	if edge := min(x, 1-x); 1e-9 < edge && edge < 0.0005 {
+		digits = int(math.Ceil(-math.Log10(100 * edge)))
+	}
+	return Decimals(digits)(100*x) + " %"
+}
 
 // InSeconds writes a time.
 func InSeconds(x float64) string { return Plain(x) + " s" }

@@ -106,6 +106,14 @@ func TestBadValuesNameTheFlagAndItsRange(t *testing.T) {
 	})
 }
 
+func TestNearlyAllIsNotWrittenAsAll(t *testing.T) {
+	for share, want := range map[float64]string{1: "100.0 %", 0.99995: "99.995 %", 0.7094: "70.9 %", 0.00002: "0.002 %", 0: "0.0 %"} {
+		if got := study.Percent(share); got != want {
+			t.Errorf("%v is written %s, want %s", share, got, want)
+		}
+	}
+}
+
 func written(t *testing.T, write func(io.Writer) error) string {
 	t.Helper()
 	var out strings.Builder

@@ -123,6 +123,12 @@ func TestSearchFindsWhereTheDistanceOfCRC32Drops(t *testing.T) {
 	}
 }
 
+func TestNoBudgetBuysASearchThatOutgrowsMemory(t *testing.T) {
+	if cost := (crc{linkPoly, 64, 376}).searchCost(13); !math.IsInf(cost, 1) {
+		t.Errorf("a table of 1e10 sums costs only %g", cost)
+	}
+}
+
 func TestAWideCodeIsLabelledAsABound(t *testing.T) {
 	point := studytest.Point(t, Study(), "code=sl4 search=1e6 ber=0.01 frames=1000")
 	for key, want := range map[string]string{"method": "bound", "distance": "6", "distance_exact": "false"} {

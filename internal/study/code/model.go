@@ -73,25 +73,25 @@ func (m *model) Prepare([]string) error {
 
 // chosen is the code that the flags name or spell out.
 func (m *model) chosen() (knownCode, error) {
-	codes := knownCodes()
+	named := knownCodes()[max(0, slices.Index(knownNames(), m.name))]
 	if m.polyText == "" {
-		known := codes[max(0, slices.Index(knownNames(), m.name))]
-		if m.width != 0 && m.width != known.width {
-			return known, fmt.Errorf("--width: %s has %d check bits; give --poly for a code of %d", known.name, known.width, m.width)
+		if m.width != 0 && m.width != named.width {
+			return named, fmt.Errorf("--width: %s has %d check bits; give --poly for a code of %d", named.name, named.width, m.width)
 		}
-		return known, nil
+		return named, nil
 	}
-	if m.name != "" {
-		return knownCode{}, errors.New("--code and --poly both name a code; give one of them")
+	spelled, err := m.spelled()
+	if err == nil && m.name != "" && spelled.crc != named.crc {
+		err = errors.New("--code and --poly name different codes; give one of them")
 	}
+	return spelled, err
+}
+
+func (m *model) spelled() (knownCode, error) {
 	poly, ok := new(big.Int).SetString(strings.TrimPrefix(strings.ToLower(m.polyText), "0x"), 16)
 	if !ok || poly.Sign() < 0 {
 		return knownCode{}, fmt.Errorf("--poly: %.40q is no hexadecimal number such as 0x1021", m.polyText)
 	}
-	return m.spelled(poly)
-}
-
-func (m *model) spelled(poly *big.Int) (knownCode, error) {
 	if m.width > 0 {
 		poly.SetBit(poly, m.width, 0)
 	}

@@ -38,8 +38,15 @@ func (c crc) searchCost(weight int) float64 {
 	if c.even() && weight%2 == 1 {
 		return 0
 	}
-	return math.Exp(logChoose(c.bits-1, (weight-1)/2)) + math.Exp(logChoose(c.bits-1, weight/2))
+	stored := math.Exp(logChoose(c.bits-1, (weight-1)/2))
+	if stored/float64(c.bits) > tableEntriesMax { // there are about as many classes as positions
+		return math.Inf(1)
+	}
+	return stored + math.Exp(logChoose(c.bits-1, weight/2))
 }
+
+// tableEntriesMax keeps each core's table within about 256 MB, whatever the number of steps allowed.
+const tableEntriesMax = 1 << 22
 
 var errFound = errors.New("codeword found")
 

@@ -22,7 +22,7 @@ The defaults are the paper's: no loss and no re-estimation. The link itself re-e
 		Example: `  assess study freshness --maxd 1.5s --delay 0.2s --ppm 20 --resync=false --json
   assess study freshness --resync=false,true
   assess study freshness --resync --loss 0..5%:1%
-  assess study freshness --maxd 2.1s --delay 0.1s --ppm 0 --drift 50`,
+  assess study freshness --ppm 0 --drift 50`,
 		Word:    "resync",
 		Columns: []string{"mean_connection_s", "cut_short", "stale_accepted"},
 		New:     func() study.Model { return newModel() },

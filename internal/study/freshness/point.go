@@ -67,7 +67,7 @@ func (m *model) figures(t *tally) study.Row {
 func meanTime(times stats.Mean) stats.Interval {
 	mean := times.Interval()
 	if times.Count() == 0 {
-		mean.Value = math.NaN()
+		mean.Value, mean.Low = math.NaN(), math.NaN()
 	}
 	mean.Low = max(mean.Low, 0)
 	return mean

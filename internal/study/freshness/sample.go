@@ -59,7 +59,7 @@ func (m *model) sample(run study.Run) ([]life, error) {
 			return nil, err
 		}
 		for _, l := range batch {
-			spent += float64(l.cycles)
+			spent += float64(l.cycles) * max(1, m.receiver/m.sender) // the faster side sets the work
 		}
 		done += len(batch)
 	}
@@ -68,10 +68,11 @@ func (m *model) sample(run study.Run) ([]life, error) {
 
 // waveRun reports a wave's progress as its share of the connections that the budget is likely to allow.
 func (m *model) waveRun(run study.Run, done, wave int, spent float64) study.Run {
-	if done == 0 {
-		return run.Part(0, 100)
+	each := m.horizon / min(m.receiver, m.sender) // a first wave that is slow enough to watch runs that long
+	if done > 0 {
+		each = spent / float64(done)
 	}
-	likely := min(float64(m.connections), m.cyclesMax/spent*float64(done))
+	likely := min(float64(m.connections), max(firstWave, m.cyclesMax/each))
 	part := run
 	part.Progress = func(share float64) { run.Report(min(1, (float64(done)+share*float64(wave))/likely)) }
 	return part

@@ -90,8 +90,21 @@ func (s *survey) addPaper(run study.Run) error {
 	table.Add("Connection at 0 ppm", "1.5 s", "0.3 s", connectionText(perfect[1], slow), `"very poor"`)
 	table.Add("Connection at 0 ppm", "2.1 s", "0.1 s", connectionText(perfect[loose], fast), "over 100,000 s")
 	table.Add("Connection at 20 ppm", "2.1 s", "0.1 s", connectionText(worst[loose], fast), "under 36,000 s")
-	s.Tables = append(s.Tables, table)
+	s.Tables = append(s.Tables, table, attemptsTable(perfect, slow))
 	return nil
+}
+
+func attemptsTable(byMAXD []study.Result, delay int) study.Table {
+	table := study.Table{Title: "Attempts needed to set up at a mean delay of 0.3 s (Figures 8 to 11)",
+		Columns: []string{"MAXD", "One", "Two", "Three", "More"}}
+	for i, maxd := range paperMAXDs {
+		var shares [4]float64
+		for _, row := range byMAXD[i].Points[delay].Lists[0].Rows {
+			shares[min(int(row.Get("attempts").Value()), len(shares))-1] += row.Get("share").Value()
+		}
+		table.Add(maxd+" s", study.Percent(shares[0]), study.Percent(shares[1]), study.Percent(shares[2]), study.Percent(shares[3]))
+	}
+	return table
 }
 
 func overDelay(title string, y chart.Axis, key string, byMAXD []study.Result) chart.Chart {

@@ -69,10 +69,11 @@ func addCrossCheck(run study.Run, s *study.Section) error {
 	}
 	table := study.Table{Title: "A failure brakes the train: the model beside the real DMI and EVC",
 		Columns: []string{"Case", "Model", "Real units", "95 % interval", "Runs"}}
+	if run.Small {
+		cases = cases[:1]
+		cases[0].runs = 1
+	}
 	for i, c := range cases {
-		if run.Small {
-			c.runs = 1
-		}
 		c.settings["bench"] = fmt.Sprint(c.runs)
 		results, err := evaluate(run.Part(i, len(cases)), c.settings)
 		if err != nil {

@@ -32,7 +32,7 @@ func (m *model) brakeChanceOf(outage float64) float64 {
 
 // overSwitchAndBoot averages a function of the outage over equally likely switch and boot times.
 func (m *model) overSwitchAndBoot(f func(outage float64) float64) float64 {
-	const steps = 64
+	const steps = 32
 	sum := 0.0
 	for i := range steps {
 		boot := m.bootTime(distuv.UnitNormal.Quantile((float64(i) + 0.5) / steps))

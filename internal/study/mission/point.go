@@ -67,7 +67,7 @@ func (m *model) chart(simulated stats.Interval) chart.Chart {
 	other := *m
 	for _, other.protocol = range []protocol{cyclic, acyclic} {
 		curve := chart.Series{Name: string(other.protocol), Style: chart.Curve}
-		for _, other.interval = range floats.LogSpan(make([]float64, 40), m.interval/20, m.interval*20) {
+		for _, other.interval = range floats.LogSpan(make([]float64, 25), m.interval/20, m.interval*20) {
 			curve.Points = append(curve.Points, chart.Point{X: other.interval, Y: other.brakeChance()})
 		}
 		c.Series = append(c.Series, curve)
