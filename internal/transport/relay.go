@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/clock"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -11,12 +12,12 @@ const relayCycle = 100 * time.Millisecond
 
 // RunRelay runs ALE between a unit and the networks until ctx ends. The unit's port listens on TCP,
 // and the unit dials it. RunRelay sets the carriers of config.
-func RunRelay(ctx context.Context, config link.RelayConfig, unit, networks *Port) {
+func RunRelay(ctx context.Context, clock clock.Clock, config link.RelayConfig, unit, networks *Port) {
 	config.ToUnit, config.ToNetworks = unit.Send, networks.Send
-	relay, start := link.NewRelay(config), time.Now()
+	relay := link.NewRelay(config)
 	pass := func(port *Port, take link.Carrier) {
 		for _, packet := range port.Drain() {
-			take(time.Since(start), packet)
+			take(clock.Now(), packet)
 		}
 	}
 	cycle := time.NewTicker(relayCycle)
@@ -28,9 +29,9 @@ func RunRelay(ctx context.Context, config link.RelayConfig, unit, networks *Port
 		case <-networks.Ready():
 			pass(networks, relay.FromNetwork)
 		case <-cycle.C:
-			relay.Tick(time.Since(start))
-			unit.Report(time.Since(start), config.Events)
-			networks.Report(time.Since(start), config.Events)
+			relay.Tick(clock.Now())
+			unit.Report(clock.Now(), config.Events)
+			networks.Report(clock.Now(), config.Events)
 		case <-ctx.Done():
 			return
 		}

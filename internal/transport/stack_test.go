@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/clock"
 	"github.com/cabwatch/cabwatch/internal/linktest"
 	"github.com/cabwatch/cabwatch/link"
 )
@@ -71,7 +72,7 @@ func behindRelay(t *testing.T, role link.Role, peer link.NodeID, networks *Port)
 	ctx, stop := context.WithCancel(context.Background())
 	var relay sync.WaitGroup
 	relay.Go(func() {
-		RunRelay(ctx, link.RelayConfig{Role: role, Peers: []link.NodeID{peer}, Patience: patience}, unit, networks)
+		RunRelay(ctx, clock.Start(), link.RelayConfig{Role: role, Peers: []link.NodeID{peer}, Patience: patience}, unit, networks)
 	})
 	t.Cleanup(func() { stop(); relay.Wait() })
 	return opened(t, Dial, Config{Kind: TCP, Addrs: unit.Addrs()})

@@ -34,17 +34,24 @@ type Flags struct {
 
 // NewFlags gives cmd the flags that every run has.
 func NewFlags(cmd *cobra.Command) *Flags {
-	f := &Flags{cmd: cmd, overrides: map[string]func(*config.Settings){}}
+	f := newProcessFlags(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.configPath, "config", "", "read settings from a TOML `FILE`; 'dmi config' prints one")
 	flags.BoolVar(&f.headless, "headless", false, "run without a screen; implied when the output is no terminal")
-	flags.DurationVar(&f.Duration, "duration", 0, "stop after this `TIME`, such as 20s")
-	flags.StringVar(&f.logPath, "log", "", "write the log to a `FILE` (headless default: standard output)")
 	flags.Var((*schedule)(&f.Faults), "inject", "inject a fault at a time, as in hang@4s; repeatable; 'dmi faults' lists them")
 	flags.BoolVar(&f.Screen.ASCII, "ascii", false, "draw with ASCII characters only")
 	completeFaults(cmd)
 	addChoice(f, "driver", "who acknowledges and drives: the simulated driver, or you", config.Drivers)
 	addChoice(f, "network", "an open network is encrypted and authenticated, a closed one is not", config.Networks)
+	return f
+}
+
+// newProcessFlags gives cmd the flags that a relay has too.
+func newProcessFlags(cmd *cobra.Command) *Flags {
+	f := &Flags{cmd: cmd, overrides: map[string]func(*config.Settings){}}
+	flags := cmd.Flags()
+	flags.StringVar(&f.configPath, "config", "", "read settings from a TOML `FILE`; 'dmi config' prints one")
+	flags.DurationVar(&f.Duration, "duration", 0, "stop after this `TIME`, such as 20s")
+	flags.StringVar(&f.logPath, "log", "", "write the log to a `FILE` (headless default: standard output)")
 	return f
 }
 

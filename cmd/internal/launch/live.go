@@ -30,7 +30,7 @@ type LiveFlags struct {
 func NewDMIFlags(cmd *cobra.Command) *LiveFlags {
 	f := newLiveFlags(cmd)
 	f.AddDMI()
-	f.addAddresses("evc", "call the EVC at `ADDR[,ADDR]`, on networks A and B", func(s *config.Settings) *[]string { return &s.Call })
+	f.addCall()
 	return f
 }
 
@@ -38,7 +38,7 @@ func NewDMIFlags(cmd *cobra.Command) *LiveFlags {
 func NewEVCFlags(cmd *cobra.Command) *LiveFlags {
 	f := newLiveFlags(cmd)
 	f.AddEVC()
-	f.addAddresses("listen", "listen on `ADDR[,ADDR]`, for networks A and B", func(s *config.Settings) *[]string { return &s.Listen })
+	f.addListen()
 	return f
 }
 
@@ -46,11 +46,23 @@ func newLiveFlags(cmd *cobra.Command) *LiveFlags {
 	f := &LiveFlags{Flags: NewFlags(cmd)}
 	flags := cmd.Flags()
 	flags.StringVar(&f.StateDir, "state-dir", "", "keep the link's key in `DIR` (default: cabwatch in your state folder)")
-	flags.StringVar(&f.pcapPath, "pcap", "", "capture every frame in a `FILE` for Wireshark")
 	flags.StringVar(&f.relay, "ale", "", "reach the networks through the relay at `ADDR`, over TCP")
-	addChoice(f.Flags, "transport", "what carries the frames", config.Transports)
+	f.addCarrier()
 	cobra.CheckErr(cmd.MarkFlagDirname("state-dir"))
 	return f
+}
+
+func (f *LiveFlags) addCarrier() {
+	f.cmd.Flags().StringVar(&f.pcapPath, "pcap", "", "capture every frame in a `FILE` for Wireshark")
+	addChoice(f.Flags, "transport", "what carries the frames", config.Transports)
+}
+
+func (f *LiveFlags) addCall() {
+	f.addAddresses("evc", "call the EVC at `ADDR[,ADDR]`, on networks A and B", func(s *config.Settings) *[]string { return &s.Call })
+}
+
+func (f *LiveFlags) addListen() {
+	f.addAddresses("listen", "listen on `ADDR[,ADDR]`, for networks A and B", func(s *config.Settings) *[]string { return &s.Listen })
 }
 
 func (f *LiveFlags) addAddresses(name, usage string, field func(*config.Settings) *[]string) {
