@@ -97,6 +97,8 @@ func explainSyntax(err error, line string) string {
 	switch value = strings.TrimSpace(value); {
 	case strings.Contains(cause, "already"):
 		return cause + "; keep one of the two"
+	case strings.ContainsAny(line, "\u00a0\u200b\u202f\u3000"):
+		return "the line has a no-break or invisible space, as web pages and word processors leave; type it again"
 	case !assigns:
 		return cause + `; a line is key = value, [table] or # comment`
 	case strings.ContainsAny(value, "“”„‘’"):

@@ -105,7 +105,7 @@ func show(value any) string {
 
 var (
 	asText = as[string]("text in quotes")
-	asBool = as[bool]("true or false, without quotes")
+	asBool = as[bool]("true or false; write one of them, without quotes")
 )
 
 // asList converts a list, element by element.
@@ -137,7 +137,7 @@ type integer interface {
 
 func asInt[N integer](least, most N) func(any) (N, error) {
 	return func(value any) (N, error) {
-		n, err := as[int64]("a whole number, without quotes or point")(value)
+		n, err := as[int64]("a whole number; write one without quotes or a point")(value)
 		return N(n), within(n, int64(least), int64(most), err)
 	}
 }
@@ -147,7 +147,7 @@ func asFloat[N ~float64](value any) (N, error) {
 	if whole, ok := value.(int64); ok {
 		return N(whole), nil
 	}
-	x, err := as[float64]("a number, without quotes")(value)
+	x, err := as[float64]("a number; write one without quotes")(value)
 	if math.IsNaN(x) || math.IsInf(x, 0) {
 		err = fmt.Errorf("%v is not a finite number", x)
 	}

@@ -87,6 +87,7 @@ func TestTOMLRefuses(t *testing.T) {
 		"[inner]\ncycle = 100ms":  `in quotes ("100ms")`,
 		"[inner]\ncolour = “red”": "straight quotes",
 		`on = "C:\lines"`:         "single quotes",
+		"on =\u00a0true":          "no-break",
 		"on: true":                "a line is key = value",
 		"[inner\n":                "line 1: ",
 		"inner = 3":               "3 is not a table",

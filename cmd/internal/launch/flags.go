@@ -88,7 +88,7 @@ func addChoice[T comparable](f *Flags, name, usage string, choice config.Choice[
 
 // Settings lays the settings files over base, and the flags over all. Its errors are bad input.
 func (f *Flags) Settings(base config.Settings) (settings config.Settings, err error) {
-	if f.cmd.Flags().Changed("duration") && f.Duration < 0 {
+	if f.Duration < 0 {
 		return base, cli.BadInputf("--duration %v is negative; give a time such as 20s", f.Duration)
 	}
 	settings = base
@@ -105,11 +105,11 @@ func (f *Flags) Settings(base config.Settings) (settings config.Settings, err er
 			override(&settings)
 		}
 	}
-	return settings, cli.BadInput(errors.Join(settings.Validate(), f.spare("log", f.logPath, settings)))
+	return settings, cli.BadInput(errors.Join(settings.Validate(), f.protectInputs("log", f.logPath, settings)))
 }
 
-// spare refuses an output file that is also an input.
-func (f *Flags) spare(flag, output string, settings config.Settings) error {
+// protectInputs refuses an output file that is also an input.
+func (f *Flags) protectInputs(flag, output string, settings config.Settings) error {
 	for _, input := range []string{f.configPath, settings.Line} {
 		if sameFile(input, output) {
 			return fmt.Errorf("--%s would overwrite %s, which this run reads; name another file", flag, input)

@@ -84,7 +84,7 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 		Options: live.Options{Config: settings.Config, Version: cli.Version(), Faults: f.Faults},
 		flags:   f, console: newConsole(f.cmd),
 	}
-	err := errors.Join(f.spare("pcap", f.pcapPath, settings), s.readKey(settings))
+	err := errors.Join(f.protectInputs("pcap", f.pcapPath, settings), s.readKey(settings))
 	if err == nil {
 		err = s.openPort(name, settings)
 	}
