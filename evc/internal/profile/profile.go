@@ -39,8 +39,9 @@ func (p Profile) Index(at float64) int {
 // At gives the value at a position.
 func (p Profile) At(at float64) float64 { return p[p.Index(at)].Value }
 
-// Window gives the part that covers from..to. Working on it costs the same on a line of any length.
-func (p Profile) Window(from, to float64) Profile { return p[p.Index(from) : p.Index(to)+1] }
+// Window gives the part that covers from..to, and at least the piece at from. Working on it costs the
+// same on a line of any length.
+func (p Profile) Window(from, to float64) Profile { return p[p.Index(from) : p.Index(max(from, to))+1] }
 
 // Lowest gives the lowest value in from..to.
 func (p Profile) Lowest(from, to float64) float64 {

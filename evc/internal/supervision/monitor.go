@@ -97,9 +97,6 @@ func (m *Monitor) Overrun(front float64) bool { return front-m.train.PositionErr
 
 // Profile gives the static part of the MRSP from the train onwards, as far as the authority goes.
 func (m *Monitor) Profile() profile.Profile {
-	if m.authority.Kind == CeilingOnly {
-		return nil
-	}
 	return m.mrsp.Window(m.state.Front-m.train.PositionError, m.authority.End)
 }
 

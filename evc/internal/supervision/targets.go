@@ -27,7 +27,7 @@ func (m *Monitor) listTargets() {
 		return
 	}
 	slowest := m.Ceiling
-	for _, piece := range m.mrsp.Window(m.maxFront(), max(m.maxFront(), m.authority.End))[1:] {
+	for _, piece := range m.mrsp.Window(m.maxFront(), m.authority.End)[1:] {
 		if speed := piece.Value; speed < slowest {
 			slowest = speed
 			ebd := m.safe.Through(piece.Start, speed+braking.EmergencyMargin(speed), speed)

@@ -1,0 +1,72 @@
+// Command evcsim is the EVC simulator: a train on a line, supervised, with its watch on the DMI.
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/cmd/internal/launch"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/live"
+)
+
+func main() { os.Exit(cli.Run(rootCommand())) }
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "evcsim",
+		Short: "An EVC simulator: a supervised train that talks to dmi",
+		Long: `An EVC simulator: a supervised train that talks to dmi over the PVS safety protocol,
+and brakes when the display fails.
+
+Start dmi in another terminal, before or after. Press ? for the keys.`,
+		Example: `  evcsim
+  evcsim --line my-line.csv --cold
+  evcsim --headless --duration 10s --inject corrupt@4s --log evc.jsonl`,
+	}
+	root.AddCommand(checkCommand())
+	flags := launch.NewEVCFlags(root)
+	root.RunE = func(cmd *cobra.Command, _ []string) error { return run(cmd.Context(), flags) }
+	return root
+}
+
+func run(ctx context.Context, flags *launch.LiveFlags) error {
+	if err := onlyLinkFaults(flags.Faults); err != nil {
+		return err
+	}
+	settings, err := flags.Settings(config.DefaultSettings())
+	if err != nil {
+		return err
+	}
+	line, err := config.ReadLine(settings.Line)
+	if err == nil {
+		err = settings.EVC.Train.CheckOn(line)
+	}
+	if err != nil {
+		return cli.BadInput(err)
+	}
+	session, err := flags.Open(event.EVC, settings)
+	if err != nil {
+		return err
+	}
+	defer session.Close()
+	unit, err := live.NewEVC(line, session.Options)
+	if err != nil {
+		return cli.BadInput(err)
+	}
+	return session.Run(ctx, unit)
+}
+
+func onlyLinkFaults(faults []faultinject.Timed) error {
+	for _, timed := range faults {
+		if fault, err := faultinject.Lookup(timed.Name); err == nil && !fault.OnWire {
+			return cli.BadInputf("--inject: %s is a fault of the DMI; give it to dmi or dmi demo", fault.Name)
+		}
+	}
+	return nil
+}

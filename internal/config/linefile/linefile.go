@@ -1,0 +1,100 @@
+// Package linefile reads railway lines: a spreadsheet's CSV, TTOBench tracks and railtoolkit running
+// paths.
+package linefile
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/textfile"
+)
+
+// The limits of a file, each far above what a real line needs.
+const (
+	maxBytes     = 16 << 20
+	maxYAMLBytes = 2 << 20 // The YAML parser needs some hundred times a file's size in memory.
+	maxRows      = 200_000
+	maxDepth     = 32
+)
+
+// Read reads the line in a file. FILE#ID chooses one of several running paths. An error lists every
+// problem with its place.
+func Read(path string) (*evc.Line, error) {
+	r := &reader{file: path}
+	if _, err := os.Stat(path); err != nil {
+		if i := strings.LastIndex(path, "#"); i > 0 && exists(path[:i]) {
+			r.file, r.pathID = path[:i], path[i+1:]
+		}
+	}
+	text, err := textfile.Read(r.file, maxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return r.read(text)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// Parse reads a line from the text of the named file.
+func Parse(file, text string) (*evc.Line, error) { return (&reader{file: file}).read(text) }
+
+// reader gathers one line, and its problems.
+type reader struct {
+	file, pathID string
+	unit         string // what a place in this format is called: "row" or "line"
+	problems     []problem
+
+	name              string
+	length            evc.Metres
+	limits, gradients []change
+	stops             []evc.Stop
+}
+
+var yamlKeys = regexp.MustCompile(`(?m)^(%YAML|paths?:\s|schema(_version)?:\s)`)
+
+func (r *reader) read(text string) (*evc.Line, error) {
+	extension := filepath.Ext(r.file)
+	r.name, r.unit = strings.TrimSuffix(filepath.Base(r.file), extension), "line"
+	extension = strings.ToLower(extension)
+	switch start := strings.TrimSpace(text); {
+	case start == "":
+		r.refuse(0, "the file is empty; a line needs at least a start and an end")
+	case start[0] == '{' || extension == ".json":
+		r.readTree(r.parseJSON(text))
+	case extension == ".yaml" || extension == ".yml" || yamlKeys.MatchString(text[:min(len(text), 4096)]):
+		r.readTree(r.parseYAML(text))
+	default:
+		r.unit = "row"
+		r.readCSV(text)
+	}
+	if r.pathID != "" && r.name != r.pathID && len(r.problems) == 0 {
+		r.refuse(0, "it has no running path %s; leave out the # and what follows", quote(r.pathID))
+	}
+	if err := r.report(); err != nil {
+		return nil, err
+	}
+	line, err := evc.NewLine(tidy(r.name), r.sections(), r.stops)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", r.file, err)
+	}
+	return line, nil
+}
+
+func (r *reader) readTree(top *node) {
+	switch {
+	case top == nil:
+	case top.get("paths") != nil || top.get("path") != nil:
+		r.readRunningPath(top)
+	case top.get("stops") != nil || top.get("speed limits") != nil:
+		r.readTTOBench(top)
+	default:
+		r.refuse(top.line, `this is neither a TTOBench track, which has "stops" and "speed limits", nor a railtoolkit running path, which has "paths"`)
+	}
+}
