@@ -29,7 +29,7 @@ Start dmi in another terminal, before or after. Press ? for the keys.`,
   evcsim --line my-line.csv --cold
   evcsim --headless --duration 10s --inject corrupt@4s --log evc.jsonl`,
 	}
-	root.AddCommand(checkCommand())
+	root.AddCommand(checkCommand(), launch.RelayCommand(event.EVC))
 	flags := launch.NewEVCFlags(root)
 	root.RunE = func(cmd *cobra.Command, _ []string) error { return run(cmd.Context(), flags) }
 	return root
