@@ -80,6 +80,30 @@ func (t *table) table(key string) *table {
 	return t.doc.newTable(keyPath(t.path, key), values)
 }
 
+// array opens each [[key]].
+func (t *table) array(key string) (elements []*table) {
+	wanted := "a list of tables; write [[" + key + "]], with two brackets, above each"
+	var list []any
+	read(t, key, &list, as[[]any](wanted))
+	for i, element := range list {
+		values, err := as[map[string]any](wanted)(element)
+		if err != nil {
+			t.refuse(key, "%v", err)
+			return nil
+		}
+		elements = append(elements, t.doc.newTable(elementPath(keyPath(t.path, key), i+1), values))
+	}
+	return elements
+}
+
+// require is read for a key that must be there.
+func require[T any](t *table, key string, target *T, convert func(any) (T, error), example string) bool {
+	if _, present := t.lookUp(key); !present {
+		t.refuse(key, "missing; add a line such as %s = %s", key, example)
+	}
+	return read(t, key, target, convert)
+}
+
 // as converts a value that must already have the type T.
 func as[T any](wanted string) func(any) (T, error) {
 	return func(value any) (T, error) {

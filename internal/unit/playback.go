@@ -45,3 +45,23 @@ type ModeSince struct {
 	Mode  event.Mode
 	Since time.Duration
 }
+
+// The commands by which a scenario directs the player.
+type (
+	// Narrate shows a caption until the next one. An empty text takes it away.
+	Narrate struct{ Text string }
+	// SetSpeed sets the simulated seconds per real second.
+	SetSpeed struct{ Speed float64 }
+	// Pause stops the player until the presenter lets it go on.
+	Pause struct{}
+)
+
+// The player's range of speeds.
+const (
+	SpeedMin = 1.0 / 16
+	SpeedMax = 64.0
+)
+
+func (Narrate) command()  {}
+func (SetSpeed) command() {}
+func (Pause) command()    {}

@@ -22,6 +22,7 @@ type Flags struct {
 	Duration time.Duration // zero if the run has no end
 	Faults   []faultinject.Timed
 	Screen   tui.Options
+	Inputs   []string // further files that the run reads, and so must not overwrite
 	// Installed is a settings file that maintenance has installed. It goes before that of --config.
 	Installed string
 
@@ -110,7 +111,7 @@ func (f *Flags) Settings(base config.Settings) (settings config.Settings, err er
 
 // protectInputs refuses an output file that is also an input.
 func (f *Flags) protectInputs(flag, output string, settings config.Settings) error {
-	for _, input := range []string{f.configPath, settings.Line} {
+	for _, input := range append([]string{f.configPath, settings.Line}, f.Inputs...) {
 		if sameFile(input, output) {
 			return fmt.Errorf("--%s would overwrite %s, which this run reads; name another file", flag, input)
 		}

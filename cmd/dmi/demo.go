@@ -1,0 +1,109 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cabwatch/cabwatch/cmd/internal/launch"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/clock"
+	"github.com/cabwatch/cabwatch/internal/demo"
+	"github.com/cabwatch/cabwatch/internal/unit"
+	"github.com/cabwatch/cabwatch/tui"
+)
+
+// demoFlags are the flags of dmi demo.
+type demoFlags struct {
+	*launch.Flags
+	cmd *cobra.Command
+
+	scenario string
+	seed     uint64
+	spare    bool
+	without  string
+
+	replay int
+	faults string
+	double bool
+}
+
+func demoCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "demo",
+		Short: "Run DMI and EVC in one terminal, on a simulated clock",
+		Long: `Run DMI and EVC in one terminal, on a simulated clock, under the eyes of the hazard judge.
+Press ? for the keys.
+
+Headless it runs flat out, and without --duration until the scenario ends, the train arrives or
+it can go no further. The same seed gives the same log. The exit status is 1 after a missed
+expectation or a hazard that no scenario expected. A flag goes before a scenario.`,
+		Example: `  dmi demo
+  dmi demo --scenario tour
+  dmi demo --without duplicate,readback --inject speed-flip@10s
+  dmi demo --headless --line my-line.csv --log run.jsonl
+  dmi demo --replay 17 --seed 1 --faults blind`,
+	}
+	f := &demoFlags{Flags: launch.NewFlags(cmd), cmd: cmd}
+	f.AddDMI()
+	f.AddEVC()
+	flags := cmd.Flags()
+	flags.StringVar(&f.scenario, "scenario", "", "play the scenario `NAME|FILE`; 'dmi scenarios' lists the names")
+	flags.Uint64Var(&f.seed, "seed", 1, "the `NUMBER` that decides everything left to chance")
+	flags.BoolVar(&f.spare, "spare", false, "fit a spare DMI")
+	flags.StringVar(&f.without, "without", "", "switch off `MECHANISM,...` or all, to show the harm")
+	flags.IntVar(&f.replay, "replay", 0, "play `RUN` of a campaign, paused just before its fault")
+	flags.StringVar(&f.faults, "faults", "blind", "with --replay: the campaign's faults, `blind|library|NAME,...`")
+	flags.BoolVar(&f.double, "double", false, "with --replay: the campaign had two faults a run")
+	cli.Complete(cmd, "without", unit.MechanismNames()...)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("scenario", cobra.FixedCompletions(demo.Names(), cobra.ShellCompDirectiveDefault)))
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) }
+	return cmd
+}
+
+func (f *demoFlags) run(ctx context.Context) error {
+	script, err := f.script()
+	if err == nil {
+		_, err = demo.Start(script, io.Discard) // A run that cannot start must not empty the log's file.
+	}
+	if err != nil {
+		return cli.BadInput(err)
+	}
+	log, err := f.OpenLog(false)
+	if err != nil {
+		return err
+	}
+	run, err := demo.Start(script, log)
+	if err == nil {
+		err = errors.Join(f.play(ctx, run), run.Close())
+	}
+	return errors.Join(err, log.Close())
+}
+
+func (f *demoFlags) play(ctx context.Context, run *demo.Run) error {
+	if f.Headless() {
+		run.Finish(ctx)
+		for _, warning := range append(f.LateFaults(), run.Unplayed()...) {
+			f.tell(warning)
+		}
+		if ctx.Err() != nil && f.scenario != "" {
+			return errors.New("interrupted before the end of the scenario")
+		}
+		return nil
+	}
+	ctx, quit := context.WithCancel(ctx)
+	defer quit()
+	player := demo.NewPlayer(run, demo.Stage{Clock: clock.Start().Now, SaveDir: ".", Quit: quit})
+	err := tui.New(f.Screen).Run(ctx, player)
+	for _, path := range player.Saved() {
+		f.tell("saved " + path + "; play it with: dmi demo --scenario " + path)
+	}
+	return err
+}
+
+func (f *demoFlags) tell(message string) {
+	fmt.Fprintf(f.cmd.ErrOrStderr(), "%s: %s\n", f.cmd.Root().Name(), cli.Printable(message))
+}

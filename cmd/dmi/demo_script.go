@@ -1,0 +1,106 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/demo"
+	"github.com/cabwatch/cabwatch/internal/sim"
+	"github.com/cabwatch/cabwatch/internal/trial"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+func (f *demoFlags) given(flag string) bool { return f.cmd.Flags().Changed(flag) }
+
+// script is the run that the command line describes.
+func (f *demoFlags) script() (script demo.Script, err error) {
+	if f.given("replay") {
+		script, err = f.replayScript()
+	} else {
+		script, err = f.scenarioScript()
+	}
+	script.Version, script.StopAt = cli.Version(), f.Duration
+	return script, err
+}
+
+func (f *demoFlags) scenarioScript() (s demo.Script, err error) {
+	if f.given("faults") || f.given("double") {
+		return s, errors.New("--faults and --double describe a campaign; add --replay RUN, or inject a fault with --inject NAME@4s")
+	}
+	if s.Scenario = config.DefaultScenario(); f.given("scenario") {
+		if s.Scenario, err = demo.Open(f.scenario); err != nil {
+			return s, err
+		}
+		f.Inputs = append(f.Inputs, f.scenario)
+	}
+	if err = f.override(&s.Scenario); err != nil {
+		return s, err
+	}
+	if s.Track, err = config.ReadLine(s.Line); err != nil {
+		return s, err
+	}
+	return s, s.EVC.Train.CheckOn(s.Track)
+}
+
+// override lays the settings file and the flags over a scenario.
+func (f *demoFlags) override(s *config.Scenario) (err error) {
+	if s.Settings, err = f.Settings(s.Settings); err != nil {
+		return err
+	}
+	if f.given("seed") {
+		s.Seed = f.seed
+	}
+	if f.given("spare") {
+		s.Spare = f.spare
+	}
+	if f.given("without") {
+		s.Without, err = unit.ParseMechanisms(f.without)
+	}
+	s.Cues = slices.DeleteFunc(s.Cues, f.overrules)
+	for _, fault := range f.Faults {
+		if f.Duration == 0 || fault.At < f.Duration {
+			s.Cues = append(s.Cues, sim.Cue{At: fault.At, Command: unit.Inject{Unit: event.DMI, Fault: fault.Name}})
+		}
+	}
+	slices.SortStableFunc(s.Cues, func(a, b sim.Cue) int { return cmp.Compare(a.At, b.At) })
+	return err
+}
+
+// overrules reports whether a step would undo a flag, which holds for the whole run.
+func (f *demoFlags) overrules(cue sim.Cue) bool {
+	switch c := cue.Command.(type) {
+	case unit.SetPolicy:
+		return f.given("policy")
+	case unit.SetWithout:
+		return f.given("without")
+	case unit.SetDriver:
+		return f.given("driver")
+	case unit.Drive:
+		return f.given("protocol") && c.Command == evc.SwitchProtocol
+	}
+	return false
+}
+
+func (f *demoFlags) replayScript() (demo.Script, error) {
+	for _, flag := range []string{"scenario", "config", "inject", "driver", "network", "line", "protocol", "cold", "ack-interval", "spare"} {
+		if f.given(flag) {
+			return demo.Script{}, fmt.Errorf("--%s would make it another run than the campaign's; leave it out, or leave out --replay", flag)
+		}
+	}
+	if f.replay < 0 {
+		return demo.Script{}, fmt.Errorf("--replay %d is negative; a campaign counts its runs from 0", f.replay)
+	}
+	settings, settingsErr := f.Settings(config.DefaultSettings())
+	faults, faultsErr := trial.ParseFaults(f.faults)
+	without, withoutErr := unit.ParseMechanisms(f.without)
+	if err := errors.Join(settingsErr, faultsErr, withoutErr); err != nil {
+		return demo.Script{}, err
+	}
+	return demo.Replay(trial.Plan{Seed: f.seed, Faults: faults, Double: f.double, Policy: settings.Policy, Without: without}, f.replay)
+}

@@ -1,0 +1,153 @@
+package config
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/sim"
+)
+
+// Expectation announces events of the log: which, when, and how many.
+type Expectation struct {
+	Text   string
+	Event  string
+	Fields []Field
+	Unit   event.Unit    // empty for any
+	Policy *modes.Policy // one of the scenario's Compare; nil for the run on the screen
+	// The events count from After up to, but not at, Before. A zero Before is the end of the run.
+	After, Before time.Duration
+	Count         int // exactly so many, or Some
+}
+
+// Some is the Count of an expectation that one event or more will meet.
+const Some = -1
+
+// Field is a field of an event, with the value that it must have.
+type Field struct{ Key, Value string }
+
+// choices are the values that each field of one kind of event can have.
+type choices map[string][]string
+
+// expectable holds what can be expected. Anything else is refused, because a misspelt event would
+// never happen, and so meet every expectation with a count of 0.
+func expectable() map[string]choices {
+	dmiModes := words(event.Startup, event.Configuration, event.Normal, event.Suspect, event.Safe)
+	upOrDown := words(event.Up, event.Down)
+	var faults []string
+	for _, fault := range faultinject.Library() {
+		faults = append(faults, fault.Name)
+	}
+	return map[string]choices{
+		"fault":   {"name": faults},
+		"error":   {"mechanism": words(event.Mechanisms()...)},
+		"mode":    {"from": dmiModes, "to": dmiModes},
+		"picture": {"state": words(event.Live, event.Failure)},
+		"link":    {"state": upOrDown},
+		"network": {"name": {"a", "b"}, "state": upOrDown},
+		"refused": {"layer": words(event.ALE, event.APL, event.SL, event.SAI)},
+		"ack":     {"state": words(event.Requested, event.Answered, event.Withdrawn, event.TimedOut)},
+		"brake": {
+			"kind": words(event.Service, event.Emergency), "state": words(event.Applied, event.Released),
+			"cause": words(event.DMITimeout, event.DMISafe, event.AckTimeout, event.Overspeed, event.Trip),
+		},
+		"switchover": {"state": {"started", "cancelled", "booting", "done"}, "to": words(event.DMI, event.Spare)},
+		"hazard":     {"kind": words(sim.WrongPicture, sim.OldPicture, sim.FalseAnswer, sim.MissingSound)},
+	}
+}
+
+func words[S ~string](values ...S) (all []string) {
+	for _, value := range values {
+		all = append(all, string(value))
+	}
+	return all
+}
+
+func (s *Scenario) readExpectation(in *table) {
+	e := Expectation{Count: Some}
+	e.readEvent(in)
+	s.readUnit(in, &e.Unit, event.DMI, event.Spare, event.EVC)
+	if policy := new(modes.Policy); read(in, "policy", policy, Policies.convert) {
+		if e.Policy = policy; !slices.Contains(s.Compare, *policy) {
+			in.refuse("policy", "%s is not among the policies compared; add it to compare at the top of the file", policy)
+		}
+	}
+	s.readWindow(in, &e)
+	read(in, "count", &e.Count, asInt(0, math.MaxInt32))
+	if read(in, "text", &e.Text, asProse); e.Text == "" {
+		e.Text = e.describe()
+	}
+	s.Expectations = append(s.Expectations, e)
+}
+
+func (e *Expectation) readEvent(in *table) {
+	kinds := expectable()
+	if !require(in, "event", &e.Event, asWord(slices.Sorted(maps.Keys(kinds))...), `"error"`) {
+		for _, fields := range kinds { // Without the kind, no field can be called unknown.
+			in.known = slices.AppendSeq(in.known, maps.Keys(fields))
+		}
+		slices.Sort(in.known)
+		in.known = slices.Compact(in.known)
+	}
+	for _, key := range slices.Sorted(maps.Keys(kinds[e.Event])) {
+		if field := (Field{Key: key}); read(in, key, &field.Value, asWord(kinds[e.Event][key]...)) {
+			e.Fields = append(e.Fields, field)
+		}
+	}
+}
+
+func (s *Scenario) readWindow(in *table, e *Expectation) {
+	read(in, "after", &e.After, asMoment)
+	switch bounded := read(in, "before", &e.Before, asMoment); {
+	case bounded && e.Before <= e.After:
+		in.refuse("before", "%v leaves no time after %v; make it later", e.Before, e.After)
+	case bounded:
+		s.refuseLate(in, "before", e.Before)
+	case s.Duration > 0 && e.After >= s.Duration:
+		in.refuse("after", "%v leaves no time before the end of the run at %v; make it earlier", e.After, s.Duration)
+	}
+}
+
+// describe stands in for a text that the file does not give.
+func (e *Expectation) describe() string {
+	var parts []string
+	if e.Count != Some {
+		parts = append(parts, spellPlain(e.Count)+" of")
+	}
+	parts = append(parts, e.Event)
+	for _, field := range e.Fields {
+		parts = append(parts, field.Key+"="+field.Value)
+	}
+	if e.Policy != nil {
+		parts = append(parts, "under "+e.Policy.String())
+	}
+	return strings.Join(parts, " ")
+}
+
+func (e *Expectation) spell() string {
+	lines := assignment("text", spellText(e.Text)) + assignment("event", spellText(e.Event))
+	for _, field := range e.Fields {
+		lines += assignment(field.Key, spellText(field.Value))
+	}
+	if e.Unit != "" {
+		lines += assignment("unit", spellText(string(e.Unit)))
+	}
+	if e.Policy != nil {
+		lines += assignment("policy", spellText(e.Policy.String()))
+	}
+	if e.After > 0 {
+		lines += assignment("after", spellDuration(e.After))
+	}
+	if e.Before > 0 {
+		lines += assignment("before", spellDuration(e.Before))
+	}
+	if e.Count != Some {
+		lines += assignment("count", spellPlain(e.Count))
+	}
+	return lines
+}

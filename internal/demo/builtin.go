@@ -1,0 +1,44 @@
+package demo
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io/fs"
+	"strings"
+
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/suggest"
+)
+
+//go:embed scenarios/*.toml
+var files embed.FS
+
+// Names lists the built-in scenarios: the general ones, then one for each mechanism.
+func Names() []string {
+	names := []string{"tour", "policies", "spare"}
+	return names
+}
+
+// Source gives the file of a built-in scenario.
+func Source(name string) (string, error) {
+	name, err := suggest.OneOf("scenario", name, Names())
+	if err != nil {
+		return "", err
+	}
+	text, err := files.ReadFile("scenarios/" + name + ".toml")
+	return string(text), err
+}
+
+// Open reads a built-in scenario by its name, or else a file.
+func Open(nameOrPath string) (config.Scenario, error) {
+	text, unknown := Source(nameOrPath)
+	if unknown == nil {
+		return config.ParseScenario(nameOrPath, text)
+	}
+	scenario, err := config.ReadScenario(nameOrPath)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(nameOrPath, `./\`) {
+		err = fmt.Errorf("%w; or name a file", unknown)
+	}
+	return scenario, err
+}

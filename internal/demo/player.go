@@ -1,0 +1,162 @@
+package demo
+
+import (
+	"slices"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/internal/sim"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+const (
+	// strideMax is the most real time that one look makes up for, so that a demo which was stopped
+	// or starved goes on from where it was.
+	strideMax = 250 * time.Millisecond
+	// hazardHold is how long the picture of a hazard stands. It may last only two cycles by itself.
+	hazardHold = 4 * time.Second
+	noticeTime = 8 * time.Second
+)
+
+// Stage is what a player needs from the program around it.
+type Stage struct {
+	Clock   func() time.Duration
+	SaveDir string
+	Quit    func() // called when the script's StopAt is reached
+}
+
+// Player paces a run by a clock, and is the bench of the demo's screen. The run moves only while
+// the screen looks at it. A Player is not safe for concurrent use.
+type Player struct {
+	run   *Run
+	stage Stage
+
+	looked  time.Duration // the clock at the last look
+	ended   bool          // paused by the end of the scenario
+	hazards int
+	// The picture stands until heldUntil. The cue that came last before it was number heldAfter: one
+	// cause gets one hold, however many hazards follow from it.
+	heldUntil time.Duration
+	heldAfter int
+
+	layouts     []cab.Layout // those that the script was made in
+	notice      string
+	noticeUntil time.Duration
+	saved       []string
+}
+
+// NewPlayer takes over a run that has just been started.
+func NewPlayer(run *Run, stage Stage) *Player {
+	p := &Player{run: run, stage: stage, looked: stage.Clock(), heldAfter: -1}
+	// Only the screen knows what fits it, so the script's own layouts give way.
+	for _, cue := range run.script.Cues {
+		if set, is := cue.Command.(unit.SetLayout); is {
+			p.layouts = append(p.layouts, set.Layout)
+		}
+	}
+	run.ahead = slices.DeleteFunc(slices.Clone(run.ahead), func(cue sim.Cue) bool {
+		_, is := cue.Command.(unit.SetLayout)
+		return is
+	})
+	return p
+}
+
+// Snapshot implements unit.Bench.
+func (p *Player) Snapshot() unit.Snapshot {
+	p.catchUp()
+	r := p.run
+	snapshot := r.sim.Snapshot()
+	snapshot.Playback = &unit.Playback{
+		Paused: r.paused || p.holding(), Speed: r.speed, Ended: p.ended,
+		Scenario: r.script.Title, Caption: r.caption, Expectations: r.referee.standings(),
+	}
+	for _, l := range r.lanes {
+		snapshot.Playback.Lanes = append(snapshot.Playback.Lanes, l.view())
+	}
+	if p.looked < p.noticeUntil {
+		snapshot.Notices = append(snapshot.Notices, p.notice)
+	}
+	if err := r.log.Err(); err != nil {
+		snapshot.Notices = append(snapshot.Notices, err.Error())
+	}
+	return snapshot
+}
+
+func (p *Player) holding() bool { return p.looked < p.heldUntil }
+
+func (p *Player) catchUp() {
+	now := p.stage.Clock()
+	stride := min(now-p.looked, strideMax)
+	p.looked = now
+	p.play(time.Duration(float64(stride) * p.run.speed).Round(time.Millisecond))
+}
+
+// play lets simulated time pass, unless something on the way calls for a halt or another speed.
+func (p *Player) play(length time.Duration) {
+	r := p.run
+	until, speed := r.sim.Now()+length, r.speed
+	for r.sim.Now() < until && !r.paused && !p.holding() && !r.stopped() && r.speed == speed {
+		wasOver := r.over
+		r.advance(until)
+		p.holdOnHazard()
+		if r.over && !wasOver && r.script.arranged() && r.script.StopAt == 0 {
+			r.paused, p.ended = true, true
+		}
+	}
+	if r.stopped() {
+		p.stage.Quit()
+	}
+}
+
+// arranged tells a scenario from a free run, which has no end on the screen.
+func (s *Script) arranged() bool { return s.Duration > 0 || len(s.Expectations) > 0 }
+
+func (p *Player) holdOnHazard() {
+	hazards, cues := p.run.sim.Findings().Hazards, len(p.run.done)
+	if hazards > p.hazards && cues != p.heldAfter {
+		p.heldUntil, p.heldAfter = p.looked+hazardHold, cues
+	}
+	p.hazards = hazards
+}
+
+// Do implements unit.Bench.
+func (p *Player) Do(command unit.Command) {
+	switch c := command.(type) {
+	case unit.Play:
+		p.obey(c)
+	case unit.SetLayout:
+		if slices.ContainsFunc(p.layouts, func(made cab.Layout) bool { return made != c.Layout }) {
+			p.tell("This run was made in a terminal of another size or colour depth. A touch, or a fault in a frame, may come out differently here.")
+		}
+		p.run.do(c)
+	default:
+		p.run.do(c)
+	}
+}
+
+func (p *Player) obey(command unit.Play) {
+	r := p.run
+	switch command {
+	case unit.TogglePause: // During a hold it keeps the picture.
+		r.paused, p.ended, p.heldUntil = !r.paused, false, 0
+	case unit.StepCycle:
+		p.step()
+	case unit.Slower:
+		r.speed = max(r.speed/2, unit.SpeedMin)
+	case unit.Faster:
+		r.speed = min(r.speed*2, unit.SpeedMax)
+	case unit.SaveScenario:
+		p.save()
+	}
+}
+
+// step runs one cycle of each DMI, and pauses.
+func (p *Player) step() {
+	r := p.run
+	for until := r.sim.Now() + r.script.DMI.Cycle; r.sim.Now() < until && !r.stopped(); {
+		r.advance(until)
+	}
+	r.paused, p.ended, p.heldUntil, p.hazards = true, false, 0, r.sim.Findings().Hazards
+}
+
+func (p *Player) tell(notice string) { p.notice, p.noticeUntil = notice, p.looked+noticeTime }

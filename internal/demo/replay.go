@@ -1,0 +1,55 @@
+package demo
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/sim"
+	"github.com/cabwatch/cabwatch/internal/trial"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+// leadIn is the speed at which a replay goes to its fault.
+const leadIn = 8
+
+// Replay makes the script for one run of a campaign. It pauses just before the fault, and ends
+// where the campaign found the outcome settled.
+func Replay(plan trial.Plan, run int) (Script, error) {
+	t := plan.Trial(run)
+	result, err := t.Play()
+	if err != nil {
+		return Script{}, err
+	}
+	s := Script{Scenario: config.DefaultScenario(), Track: t.Config.Line, Replay: plan.Replay(run)}
+	s.Title = fmt.Sprintf("run %d of a campaign", run)
+	s.Config, s.Seed, s.Spare, s.Without = t.Config.Config, t.Config.Seed, t.Config.Spare, t.Config.Without
+	s.Duration = time.Duration(result.Simulated) * time.Millisecond
+
+	pauseAt := t.FaultAt - time.Millisecond
+	before := fmt.Sprintf("Run %d of the campaign (%s), just before %s. Press . for one cycle, or space to go on.", run, t.Workload, result.Fault)
+	s.Cues = slices.Concat([]sim.Cue{
+		{Command: unit.SetLayout{}}, // A campaign draws the full picture, in colour.
+		{Command: unit.SetSpeed{Speed: leadIn}},
+		{At: pauseAt, Command: unit.SetSpeed{Speed: 1}},
+		{At: pauseAt, Command: unit.Narrate{Text: before}},
+		{At: pauseAt, Command: unit.Pause{}},
+		{At: t.FaultAt, Command: unit.Narrate{Text: fmt.Sprintf("Run %d of the campaign (%s): %s.", run, t.Workload, result.Fault)}},
+		{At: s.Duration, Command: unit.Narrate{Text: verdict(result)}},
+	}, t.Script)
+	slices.SortStableFunc(s.Cues, func(a, b sim.Cue) int { return cmp.Compare(a.At, b.At) })
+	return s, nil
+}
+
+func verdict(r trial.Result) string {
+	text := fmt.Sprintf("The campaign's outcome for run %d: %s.", r.Run, r.Outcome)
+	if r.Mechanism != "" {
+		text += fmt.Sprintf(" Detected by %s after %d ms.", r.Mechanism, r.Latency)
+	}
+	if r.Hazard != "" {
+		text += " " + r.Hazard + "."
+	}
+	return text
+}

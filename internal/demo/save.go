@@ -1,0 +1,56 @@
+package demo
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/cabwatch/cabwatch/internal/config"
+)
+
+// Saved lists the files that the presenter has saved.
+func (p *Player) Saved() []string { return p.saved }
+
+func (p *Player) save() {
+	path, err := p.run.saveIn(p.stage.SaveDir)
+	if err != nil {
+		p.tell("Not saved: " + err.Error())
+		return
+	}
+	p.saved = append(p.saved, path)
+	p.tell("Saved. To play it: dmi demo --scenario " + path)
+}
+
+func (r *Run) saveIn(dir string) (path string, err error) {
+	switch {
+	case r.script.Replay != "":
+		return "", fmt.Errorf("a campaign's test track has no file. This plays the run again: %s", r.script.Replay)
+	case r.sim.Now() == 0:
+		return "", errors.New("the run has not begun")
+	}
+	text := "# A run of dmi demo. Pass this file to --scenario to play it again.\n" + r.Recording().TOML(dir)
+	if _, err := config.ParseScenario("the run is beyond what a scenario can hold", text); err != nil {
+		return "", err
+	}
+	for n := 1; ; n++ {
+		path = filepath.Join(dir, fmt.Sprintf("run-%d.toml", n))
+		if err = writeNew(path, text); !errors.Is(err, fs.ErrExist) {
+			return path, err
+		}
+	}
+}
+
+// writeNew never overwrites a file, and leaves no half of one.
+func writeNew(path, text string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return fmt.Errorf("%w; start the demo in a folder that you can write to", err)
+	}
+	_, err = file.WriteString(text)
+	if err = errors.Join(err, file.Close()); err != nil {
+		_ = os.Remove(path) // The first error is the one to report.
+	}
+	return err
+}
