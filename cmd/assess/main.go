@@ -22,6 +22,8 @@ func newRoot() *cobra.Command {
 	root.AddCommand(
 		newCampaignCommand(),
 		newMergeCommand(),
+		newReportCommand(),
+		newTimelineCommand(),
 		newStudyCommand(),
 	)
 	return root

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -25,6 +26,9 @@ type Coverage struct {
 func coverage(hazards, of int) Coverage {
 	return Coverage{of - hazards, of, stats.Proportion(of-hazards, of).Value, stats.LowerBound(of-hazards, of)}
 }
+
+// LowerPercent words the lower bound. It is cut off, since rounding could make it read as 100 %.
+func (c Coverage) LowerPercent() string { return fmt.Sprintf("%.3f %%", math.Floor(c.Lower*1e5)/1e3) }
 
 // AmongActivated is the coverage among the faults whose damage was read or used.
 func (c *Counts) AmongActivated() Coverage { return coverage(c.Hazard, c.Activated()) }
@@ -114,9 +118,7 @@ func (s *Summary) writeOutcomes(w io.Writer) {
 
 func (s *Summary) writeCoverage(w io.Writer) {
 	write := func(among string, c Coverage) {
-		// Cutting off, not rounding, keeps a bound from reading as 100 %.
-		fmt.Fprintf(w, "No hazard in %d of %d %s: coverage at least %.4f %% with 95 %% confidence.\n",
-			c.Covered, c.Of, among, float64(int(c.Lower*1e6))/1e4)
+		fmt.Fprintf(w, "No hazard in %d of %d %s: coverage at least %s with 95 %% confidence.\n", c.Covered, c.Of, among, c.LowerPercent())
 	}
 	if s.Blind {
 		write("activated faults", s.Outcomes.AmongActivated())

@@ -42,6 +42,8 @@ type Findings struct {
 	Latest  Hazard
 	// WrongExposure is the longest time for which wrong or too-old content was shown, hazard or not.
 	WrongExposure time.Duration
+	// FalseOrders counts the messages that the link gave a DMI, and that the EVC never sent like that.
+	FalseOrders int
 }
 
 // judge stands outside one DMI. It knows what the EVC truly sent, and when, and what the driver
@@ -91,14 +93,17 @@ func (j *judge) observe(in *dmi.Input, display *dmi.DMI) {
 	if j.picture.going {
 		j.findings.WrongExposure = max(j.findings.WrongExposure, now-j.picture.since)
 	}
+	order, forged := j.truth.behind(in.Message)
+	if forged {
+		j.findings.FalseOrders++
+	}
 	display.Picture(now, in.Layout, &j.shown)
 	if !j.shown.Live {
 		j.twin.restart()
 		j.picture, j.sound = lapse{}, lapse{}
-		j.truth.behind(dmi.Message{}) // A new unit counts its messages anew.
 		return
 	}
-	j.twin.step(in, j.truth.behind(in.Message))
+	j.twin.step(in, order)
 	content, right := j.twin.recognise(&j.shown.Cells)
 	j.judgePicture(now, content, right)
 	j.judgeSound(now, content.demands, display.Board().Sounder.Playing())

@@ -21,9 +21,11 @@ type sentOrder struct {
 // truth remembers the latest orders that the EVC sent to one DMI, by their numbers.
 type truth struct {
 	orders [32]sentOrder
-	serial uint64     // of the message last looked up
-	found  *sentOrder // what that look-up gave
-	claim  etcs.Order
+
+	// The message last looked up.
+	serial  uint64
+	claim   etcs.Order
+	legible bool
 }
 
 func (t *truth) slot(number uint32) *sentOrder { return &t.orders[number%uint32(len(t.orders))] }
@@ -34,18 +36,17 @@ func (t *truth) record(now time.Duration, order *etcs.Order) {
 }
 
 // behind gives the true order whose number a delivered message bears, or nil. Nothing else is taken
-// from the message, so a forged one is judged against what the EVC really said.
-func (t *truth) behind(m dmi.Message) *sentOrder {
-	if m.Serial != t.serial {
-		t.serial, t.found = m.Serial, nil
-		if t.claim.Decode(m.Payload) == nil {
-			t.found = t.slot(t.claim.Number)
-		}
+// from the message, so a forged one is judged against what the EVC really said. It also reports,
+// once, a message that differs from that order.
+func (t *truth) behind(m dmi.Message) (order *sentOrder, forged bool) {
+	isNew := m.Serial != t.serial
+	if isNew {
+		t.serial, t.legible = m.Serial, t.claim.Decode(m.Payload) == nil
 	}
-	if t.found == nil || !t.found.kept || t.found.Number != t.claim.Number {
-		return nil
+	if slot := t.slot(t.claim.Number); t.legible && slot.kept && slot.Number == t.claim.Number {
+		order = slot
 	}
-	return t.found
+	return order, isNew && m.Serial != 0 && (order == nil || order.Order != t.claim)
 }
 
 // rendering is a right picture of a true order.
