@@ -8,6 +8,9 @@ import (
 	"github.com/cabwatch/cabwatch/internal/study"
 )
 
+// benchLag is the sum of the two delays that benchNote names, in seconds.
+const benchLag = 1 + 2.5
+
 const benchNote = "The real units differ from the model in two ways. The EVC needs about a second to miss a silent DMI before it switches. " +
 	"And the driver needs 2 to 3 s once the spare is up, where the model stops the time-out at that moment. " +
 	"Together they act like a boot that is 3.5 s longer."
@@ -50,7 +53,10 @@ func (m *model) bench(run study.Run) (stats.Interval, error) {
 
 func (m *model) addBench(run study.Run, point *study.Point) error {
 	braked, err := m.bench(run)
-	point.Figures = append(point.Figures, study.Sampled("p_bench", "A failure brakes the real EVC", braked, study.Percent))
+	slower := *m
+	slower.boot += benchLag
+	point.Figures = append(point.Figures, study.Sampled("p_bench", "A failure brakes the real EVC", braked, study.Percent),
+		study.Computed("p_closed_form_lagged", "The closed form with a boot 3.5 s longer", slower.brakeChance(), study.Percent))
 	point.Notes = append(point.Notes, benchNote)
 	return err
 }
@@ -65,10 +71,10 @@ func addCrossCheck(run study.Run, s *study.Section) error {
 		{"Cyclic, the paper's times", 60, study.Settings{}},
 		{"Cyclic, cured by a restart", 60, study.Settings{"transient": "1", "status-timeout-min": study.Exact(ourStatusTimeout().low)}},
 		{"Acyclic, the paper's times", 120, study.Settings{"protocol": "acyclic"}},
-		{"Acyclic, interval 30 s, outage 25 s", 240, study.Settings{"protocol": "acyclic", "interval": "30", "switch-min": "5", "switch-max": "5", "boot": "20"}},
+		{"Acyclic, short times", 240, study.Settings{"protocol": "acyclic", "interval": "30", "switch-min": "5", "switch-max": "5", "boot": "20"}},
 	}
 	table := study.Table{Title: "A failure brakes the train: the model beside the real DMI and EVC",
-		Columns: []string{"Case", "Model", "Real units", "95 % interval", "Runs"}}
+		Columns: []string{"Case", "Model", "+3.5 s", "Real", "95 % interval", "Runs"}}
 	if run.Small {
 		cases = cases[:1]
 		cases[0].runs = 1
@@ -80,8 +86,10 @@ func addCrossCheck(run study.Run, s *study.Section) error {
 			return err
 		}
 		braked := results[0].Figure(0, "p_bench")
-		table.Add(c.name, results[0].Figure(0, "p_closed_form").Text, braked.Text, braked.Bounds(), c.settings["bench"])
+		table.Add(c.name, results[0].Figure(0, "p_closed_form").Text, results[0].Figure(0, "p_closed_form_lagged").Text,
+			braked.Text, braked.Bounds(), c.settings["bench"])
 	}
-	s.Tables, s.Text = append(s.Tables, table), append(s.Text, benchNote)
+	s.Tables, s.Text = append(s.Tables, table), append(s.Text, benchNote+
+		" That shows with the short times: an interval of 30 s, a switch of 5 s and a boot of 20 s.")
 	return nil
 }

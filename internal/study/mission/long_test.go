@@ -8,10 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/study/studytest"
 )
 
-// The real units need about 1 s to miss the DMI and 2.5 s for the driver, which the model does not
-// count. With that added to its outage, the two must agree.
-func TestTheRealUnitsMatchTheModel(t *testing.T) {
-	const flags = "protocol=acyclic interval=30 switch-min=5 switch-max=5 samples=100 "
-	want := figures(t, flags+"boot=23.5").Get("p_closed_form").Value()
-	studytest.Near(t, figures(t, flags+"boot=20 bench=3000"), "p_bench", want, 0.03)
+func TestTheRealUnitsMatchTheModelWithTheirLag(t *testing.T) {
+	got := figures(t, "protocol=acyclic interval=30 switch-min=5 switch-max=5 boot=20 samples=100 bench=3000")
+	studytest.Near(t, got, "p_bench", got.Get("p_closed_form_lagged").Value(), 0.03)
 }
