@@ -70,8 +70,11 @@ func (e *Endpoint) close(p *peer, why cause) {
 	e.drop(p, why.String())
 }
 
-// drop returns to IDLE.
+// drop returns to IDLE. A failed handshake is news only if nothing has explained the outage yet.
 func (e *Endpoint) drop(p *peer, reason string) {
+	if len(p.reported) == 0 {
+		e.reportDown(p, reason)
+	}
 	if !p.current.is(sl.Idle) {
 		e.enter(p.current, sl.Idle)
 	}
@@ -79,7 +82,6 @@ func (e *Endpoint) drop(p *peer, reason string) {
 		p.former = p.current
 	}
 	p.current, p.latest = nil, Message{}
-	e.reportDown(p, reason)
 }
 
 // takeDisconnect needs no freshness check: a connection is closed only once.

@@ -176,6 +176,7 @@ func TestAMismatchIsRefusedAndNamedAtBothEnds(t *testing.T) {
 				}
 			}
 			wantLogged(t, net.DMI, "link down "+string(test.want), 1)
+			wantLogged(t, net.DMI, "link down", 1)
 		})
 	}
 }
