@@ -99,7 +99,7 @@ func TestTOMLRefuses(t *testing.T) {
 		"a = " + strings.Repeat("[", 20) + strings.Repeat("]", 20): "nested more than 8 deep",
 		"a = " + strings.Repeat("[", 100_000):                      "nested more than",
 		many.String():                                              "more than 10000 keys",
-		many.String()[:strings.Index(many.String(), "k60 ")]:       "and 10 more problems",
+		strings.Split(many.String(), "k60 ")[0]:                    "and 10 more problems",
 	} {
 		if _, err := readToy(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q gave %.300v, want %q", text, err, want)

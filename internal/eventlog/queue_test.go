@@ -73,8 +73,8 @@ func TestQueueNeverWaitsForABlockedLog(t *testing.T) {
 		const events = 3 * queuedMax
 		out := &disk{room: 1 << 30, gate: make(chan struct{})}
 		queue := NewQueue(out)
-		for i := range time.Duration(events) {
-			queue.Write(fault(i % 7 * time.Second))
+		for i := range events {
+			queue.Write(fault(time.Duration(i%7) * time.Second))
 		}
 		time.Sleep(patience)
 		if !errors.Is(queue.Err(), errBlocked) {

@@ -36,7 +36,7 @@ func RelayCommand(serves event.Unit) *cobra.Command {
 It takes the frames of one unit over TCP and sends each on networks A and B. Of what
 comes back it discards the second copies, and it logs a network that fails.`,
 		Example: fmt.Sprintf("  %[1]s relay\n  %[1]s --ale %[2]s   # in another terminal", program, addr),
-		Args:    cobra.NoArgs,
+		Args:    cli.NoArgs,
 	}
 	r := relay{flags: &LiveFlags{Flags: newProcessFlags(cmd)}, serves: serves}
 	r.flags.headless = true
