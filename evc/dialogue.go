@@ -17,7 +17,7 @@ func (e *EVC) listen(in Inputs) {
 		if contact.Answer == nil || !e.watch.InCharge(i) {
 			continue
 		}
-		if r, ok := e.requests.Hear(e.now, contact.Answer); ok {
+		if r, ok := e.requests.Hear(e.now, contact.Answer.Reply); ok {
 			e.acknowledged(r.AckRequest)
 		}
 		e.takeEntry(&contact.Answer.Entry)
@@ -51,8 +51,10 @@ func (e *EVC) watchDMIs() {
 // starts its time.
 func (e *EVC) ask() {
 	silent := e.watch.Silent(e.now)
-	if silent {
+	if !e.watch.Armed {
 		e.requests.Postpone(e.now)
+	} else if silent {
+		e.requests.Excuse(e.now)
 	}
 	if e.requests.Expire(e.now) {
 		e.fail(event.AckTimeout)
@@ -62,7 +64,7 @@ func (e *EVC) ask() {
 	}
 	e.askByChance()
 	if !silent && e.watch.Armed {
-		e.requests.Present(e.now, e.nextOrder())
+		e.requests.Present(e.now)
 	}
 }
 

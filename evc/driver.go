@@ -37,13 +37,25 @@ func (e *EVC) carefulLever() float64 {
 	if stopping < 0.5 {
 		return -1
 	}
-	cruise := (e.cruisingSpeed() - speed) / easing
 	stop := stopping - speed - e.stoppingRate()*speed/stopping
-	return e.train.Lever(min(cruise, stop))
+	return e.train.Lever(min(e.cruisingAcceleration(), stop))
 }
 
-func (e *EVC) cruisingSpeed() float64 {
-	advice := e.monitor.Advice(foresight)
+// cruisingAcceleration closes the gap to the cruising speed. Pulling brings the limits nearer, so the
+// driver pulls only as hard as still leaves a gap.
+func (e *EVC) cruisingAcceleration() float64 {
+	const slight = 0.01
+	coasting := e.cruisingSpeed(0)
+	gap := coasting - e.train.Speed
+	pull := min(gap/easing, e.consist.supervised.Acceleration)
+	if pull < slight {
+		return pull
+	}
+	return gap / (easing + (coasting-e.cruisingSpeed(pull))/pull)
+}
+
+func (e *EVC) cruisingSpeed(acceleration float64) float64 {
+	advice := e.monitor.Advice(foresight, acceleration)
 	return advice - min(speedInHand, advice/5)
 }
 

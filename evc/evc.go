@@ -120,7 +120,7 @@ func (e *EVC) startWarm() {
 		e.train.Speed = speed
 		e.monitor.Suspend()
 		e.monitor.Update(e.state())
-		if speed == 0 || speed <= min(e.cruisingSpeed(), e.stoppingSpeed()) {
+		if speed == 0 || speed <= min(e.cruisingSpeed(0), e.stoppingSpeed()) {
 			break
 		}
 	}

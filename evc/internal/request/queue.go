@@ -21,6 +21,8 @@ type Request struct {
 	etcs.AckRequest
 	// Timed is false for a request that keeps a standing train from starting, and so may wait.
 	Timed bool
+
+	excused bool
 }
 
 // Queue presents requests one at a time, oldest first.
@@ -32,8 +34,6 @@ type Queue struct {
 	lastID    uint32
 	free      time.Duration // when the next may be presented
 	presented time.Duration
-	order     uint32 // the first Order that carried it
-	seen      bool
 }
 
 // Add queues a request, and reports whether there was room.
@@ -73,25 +73,21 @@ func (q *Queue) presenting() bool { return len(q.waiting) > 0 && q.waiting[0].ID
 // Deadline is when the presented request times out, if it is timed.
 func (q *Queue) Deadline() time.Duration { return q.presented + q.Timeout }
 
-// Present puts the next request, if it is due, in the Order of the given number.
-func (q *Queue) Present(now time.Duration, order uint32) {
+// Present presents the next request if it is due.
+func (q *Queue) Present(now time.Duration) {
 	if len(q.waiting) == 0 || q.presenting() || now < q.free {
 		return
 	}
 	q.lastID++
-	q.waiting[0].ID, q.presented, q.order, q.seen = q.lastID, now, order, false
+	q.waiting[0].ID, q.presented = q.lastID, now
 	q.report(now, event.Requested)
 }
 
-// Hear takes an answer of the DMI in charge, and gives the request that it acknowledges, if any.
+// Hear takes a reply of the DMI in charge, and gives the request that it acknowledges, if any.
 //
 // Implements: SR-16.
-func (q *Queue) Hear(now time.Duration, answer *etcs.Answer) (Request, bool) {
-	if !q.presenting() {
-		return Request{}, false
-	}
-	q.seen = q.seen || answer.Status.Good() && int32(answer.Status.Shown-q.order) >= 0
-	if answer.Reply.ID != q.waiting[0].ID {
+func (q *Queue) Hear(now time.Duration, reply etcs.AckReply) (Request, bool) {
+	if !q.presenting() || reply.ID != q.waiting[0].ID {
 		return Request{}, false
 	}
 	return q.end(now, event.Answered), true
@@ -108,10 +104,19 @@ func (q *Queue) Expire(now time.Duration) bool {
 	return true
 }
 
-// Postpone takes back a timed request that no status has yet shown on the display. It is presented
-// again under a new ID, so that the driver has the whole time.
+// Excuse postpones a request only once, so that a link that keeps failing cannot put off its timeout
+// for ever.
+func (q *Queue) Excuse(now time.Duration) {
+	if q.presenting() && !q.waiting[0].excused {
+		q.waiting[0].excused = true
+		q.Postpone(now)
+	}
+}
+
+// Postpone takes back a timed request that the driver cannot see. It is presented again under a new
+// ID, so that the driver has the whole time.
 func (q *Queue) Postpone(now time.Duration) {
-	if q.presenting() && q.waiting[0].Timed && !q.seen {
+	if q.presenting() && q.waiting[0].Timed {
 		q.report(now, event.Withdrawn)
 		q.waiting[0].ID, q.free = 0, now+gap
 	}

@@ -46,13 +46,13 @@ func (m *Monitor) markIndication(t *target) {
 }
 
 // Advice gives the speed that keeps the train within every permitted limit if it takes the given
-// time to get there, and if only the service brake is used.
-func (m *Monitor) Advice(foresight float64) float64 {
+// time to get there, at the given acceleration, and if only the service brake is used.
+func (m *Monitor) Advice(foresight, acceleration float64) float64 {
 	if m.Monitoring == etcs.RSM {
 		return m.release
 	}
 	advice, speed := m.Ceiling, m.state.Speed
-	motion, at := m.motion(speed, m.state.Acceleration), m.state.Front+speed*foresight
+	motion, at := m.motion(speed, acceleration), m.state.Front+speed*foresight
 	for i := range m.targets {
 		t := &m.targets[i]
 		permitted, _ := m.speeds(t, motion, at)

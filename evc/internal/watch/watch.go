@@ -99,7 +99,7 @@ func (w *Watch) Working(now time.Duration) bool { return w.Phase != Booting && w
 
 // Silent reports whether the cyclic protocol has shown no picture for longer than a restart takes.
 func (w *Watch) Silent(now time.Duration) bool {
-	return w.Protocol == etcs.Cyclic && (!w.Armed || now-w.Since > recent)
+	return now-w.Since > recent
 }
 
 func (w *Watch) works(now time.Duration, index int) bool {
