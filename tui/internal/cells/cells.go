@@ -54,7 +54,7 @@ func (s Style) appendRow(text []byte, row []board.Cell) []byte {
 	return text
 }
 
-// fills reports whether a glyph is better shown as a blank in its own colour. Few fonts make the
+// fills reports whether a glyph is better shown with its own colour behind it. Few fonts make the
 // full block fill its cell, and ASCII has nothing like the larger blocks.
 func (s Style) fills(glyph rune) bool {
 	return glyph == '█' || s.ASCII && strings.ContainsRune("▀▄▌▐▛▜▙▟", glyph)
@@ -66,7 +66,7 @@ func (s Style) spell(cell board.Cell) (rune, pen) {
 	if palette := paletteOf(s.Profile); palette != nil {
 		p = pen{fg: palette.fg[cell.Foreground()], bg: palette.bg[cell.Background()], bold: bold}
 		if s.fills(glyph) {
-			glyph, p.bg = ' ', palette.bg[cell.Foreground()]
+			p.bg = palette.bg[cell.Foreground()]
 		}
 	} else {
 		var reverse bool

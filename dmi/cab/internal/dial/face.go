@@ -52,12 +52,20 @@ func (d Dial) tick(sin, cos float64, dots int) {
 	dx, dy := straighten(sin/major), straighten(-cos/major)
 	const middle = tickRadius - 2*paint.DotSize
 	for along, left := 2.0*paint.DotSize, math.Round(float64(dots)*(major+1)/2); left > 0; along -= paint.DotSize {
-		x, y := d.dot(int(math.Floor(middle*sin+along*dx+rounding)), int(math.Floor(-middle*cos+along*dy+rounding)))
+		x, y := d.dot(pixel(middle*sin, dx, along), pixel(-middle*cos, dy, along))
 		if cell := paint.DotCell(x, y); !inRing(cell.Col-d.Centre.Col, cell.Row-d.Centre.Row) {
 			d.Canvas.Dot(x, y, board.White)
 			left--
 		}
 	}
+}
+
+// pixel is one coordinate of a tick's dot. A tick that must step sideways does so in its middle.
+func pixel(middle, slope, along float64) int {
+	if slope != math.Round(slope) {
+		middle = paint.DotSize*math.Round(middle/paint.DotSize) + slope*paint.DotSize/2
+	}
+	return int(math.Floor(middle + along*slope + rounding))
 }
 
 func inRing(col, row int) bool {

@@ -10,7 +10,7 @@ const (
 	hubRadius       = 18
 	shoulderRadius  = 86
 	tipRadius       = 106
-	needleHalfWidth = 17 * one / 4
+	needleHalfWidth = 21 * one / 4
 )
 
 // Pointer draws the needle at an angle, and the hub with the speed in it.
