@@ -90,14 +90,14 @@ var statusWords = [...]string{
 	etcs.NoS: "normal", etcs.IndS: "INDICATION", etcs.OvS: "OVERSPEED", etcs.WaS: "WARNING", etcs.IntS: "INTERVENTION",
 }
 
-// statusInWords uses the sector below the hub, which the pointer never enters.
+// statusInWords uses the sector below the hub, between the two ends of the pointer's travel.
 func (v *scene) statusInWords(limits bool) {
 	ink := paint.Plain(board.White)
 	if limits {
-		v.Number(v.Text(v.centre.Add(-3, 3), "max ", ink), limit(v.info.Permitted), ink)
+		v.labelled(v.centre.Add(0, 3), "max ", limit(v.info.Permitted))
 	}
 	if limits && hasTarget(v.info) {
-		v.Number(v.Text(v.centre.Add(-4, 6), "target ", ink), limit(v.info.Target), ink)
+		v.labelled(v.centre.Add(0, 6), "target ", limit(v.info.Target))
 	}
 	word := statusWords[v.info.Status]
 	if v.info.Mode == etcs.TR {
@@ -107,4 +107,9 @@ func (v *scene) statusInWords(limits bool) {
 		ink = paint.On(board.Black, board.White).Bold()
 	}
 	v.Centred(v.centre.Add(0, 5), word, ink)
+}
+
+func (v *scene) labelled(middle paint.Point, label string, kmh uint32) {
+	ink, width := paint.Plain(board.White), len(label)+paint.Digits(kmh)
+	v.Number(v.Text(middle.Add(-(width-1)/2, 0), label, ink), kmh, ink)
 }
