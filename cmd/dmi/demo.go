@@ -72,6 +72,17 @@ func (f *demoFlags) run(ctx context.Context) error {
 	if err != nil {
 		return cli.BadInput(err)
 	}
+	capture, err := f.OpenCapture()
+	if err != nil {
+		return err
+	}
+	if capture != nil {
+		script.Tap = capture.Tap
+	}
+	return errors.Join(f.runLogged(ctx, script), capture.Close())
+}
+
+func (f *demoFlags) runLogged(ctx context.Context, script demo.Script) error {
 	log, err := f.OpenLog(false)
 	if err != nil {
 		return err

@@ -34,6 +34,8 @@ type Script struct {
 	Replay string
 	// StopAt cuts the run short, or lets it go on beyond its end. Zero does neither.
 	StopAt time.Duration
+	// Tap, if set, sees the frames of the run that is shown.
+	Tap sim.Tap
 }
 
 // Run is a script under way. How it is cut into calls of advance makes no difference to it.
@@ -61,6 +63,7 @@ func Start(script Script, log io.Writer) (r *Run, err error) {
 		r.log.Write(e)
 		r.referee.take(nil, e)
 	})
+	shown.Tap = script.Tap
 	if r.sim, err = sim.New(shown); err != nil {
 		return nil, err
 	}

@@ -10,6 +10,9 @@ import (
 // latency is how long a packet takes, on either network.
 const latency = 2 * time.Millisecond
 
+// firstTapPort is where a capture shows the EVC on network A.
+const firstTapPort = 17101
+
 // station is a place on the virtual networks: a DMI's index, or the EVC.
 type station int
 
@@ -22,6 +25,17 @@ func (s station) address() netip.AddrPort {
 
 func stationAt(address netip.AddrPort) station { return station(address.Port()) - 1 }
 
+// Tap sees a frame, which it must not keep. The addresses are made up.
+type Tap func(now time.Duration, from, to netip.AddrPort, frame []byte)
+
+func (t Tap) see(now time.Duration, to station, packet link.Packet) {
+	from, onto := packet.Addr, netip.AddrPortFrom(netip.IPv6Loopback(), firstTapPort+uint16(packet.Network))
+	if to != evcStation {
+		from, onto = onto, from
+	}
+	t(now, from, onto, packet.Data)
+}
+
 type flight struct {
 	due    time.Duration
 	to     station
@@ -30,11 +44,15 @@ type flight struct {
 
 // network carries packets in the order sent, and loses none: that is for the injector's wire to do.
 type network struct {
+	tap     Tap
 	flights []flight
 	landed  int // flights before this index have been delivered; their buffers are used again
 }
 
 func (n *network) send(now time.Duration, to station, packet link.Packet) {
+	if n.tap != nil {
+		n.tap.see(now, to, packet)
+	}
 	if len(n.flights) == cap(n.flights) {
 		n.flights = append(n.flights, flight{})
 	} else {

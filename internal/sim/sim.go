@@ -29,6 +29,8 @@ type Config struct {
 	Version string // for the start events
 	// Events takes every event as it happens. It may be nil, and must not call the Sim.
 	Events func(event.Event)
+	// Tap, if set, sees every frame that enters the networks.
+	Tap Tap
 }
 
 // Sim is a simulated run. It is not safe for concurrent use.
@@ -62,6 +64,7 @@ func New(config Config) (s *Sim, err error) {
 	s = &Sim{config: config, entropy: rand.NewChaCha8(seed), key: make([]byte, link.MinKeyBytes)}
 	_, _ = s.entropy.Read(s.key) // It never fails.
 
+	s.network.tap = config.Tap
 	s.evcNext = s.phase(config.EVCCycle)
 	s.sink(event.EVC).Emit(0, event.Start{Version: config.Version})
 	toDMI := func(now time.Duration, packet link.Packet) { s.network.send(now, stationAt(packet.Addr), packet) }

@@ -57,6 +57,11 @@ func (c *Capture) record(from, to netip.AddrPort, frame []byte) {
 	}
 }
 
+// Tap records a frame of a simulation, dated from 1970. It waits rather than lose one.
+func (c *Capture) Tap(now time.Duration, from, to netip.AddrPort, frame []byte) {
+	c.records <- pcapRecord(time.Unix(0, int64(now)), from, to, frame)
+}
+
 // Close finishes the file, and says if it is incomplete. It does nothing on a nil Capture.
 func (c *Capture) Close() (err error) {
 	if c == nil {

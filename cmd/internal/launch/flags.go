@@ -29,6 +29,7 @@ type Flags struct {
 	cmd        *cobra.Command
 	configPath string
 	logPath    string
+	pcapPath   string
 	headless   bool
 	overrides  map[string]func(*config.Settings) // by flag
 }
@@ -53,6 +54,7 @@ func newProcessFlags(cmd *cobra.Command) *Flags {
 	flags.StringVar(&f.configPath, "config", "", "read settings from a TOML `FILE`; 'dmi config' prints one")
 	flags.DurationVar(&f.Duration, "duration", 0, "stop after this `TIME`, such as 20s")
 	flags.StringVar(&f.logPath, "log", "", "write the log to a `FILE` (headless default: standard output)")
+	flags.StringVar(&f.pcapPath, "pcap", "", "capture every frame in a `FILE` for Wireshark")
 	return f
 }
 
@@ -106,7 +108,7 @@ func (f *Flags) Settings(base config.Settings) (settings config.Settings, err er
 			override(&settings)
 		}
 	}
-	return settings, cli.BadInput(errors.Join(settings.Validate(), f.protectInputs("log", f.logPath, settings)))
+	return settings, cli.BadInput(errors.Join(settings.Validate(), f.protectInputs("log", f.logPath, settings), f.checkCapture(settings)))
 }
 
 // protectInputs refuses an output file that is also an input.

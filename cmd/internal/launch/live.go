@@ -1,7 +1,6 @@
 package launch
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -22,8 +21,7 @@ type LiveFlags struct {
 	// KeepLog appends to the log file, for a run that follows another in the same process.
 	KeepLog bool
 
-	pcapPath string
-	relay    string
+	relay string
 }
 
 // NewDMIFlags gives cmd the flags of a live DMI.
@@ -47,13 +45,12 @@ func newLiveFlags(cmd *cobra.Command) *LiveFlags {
 	flags := cmd.Flags()
 	flags.StringVar(&f.StateDir, "state-dir", "", "keep the link's key in `DIR` (default: cabwatch in your state folder)")
 	flags.StringVar(&f.relay, "ale", "", "reach the networks through the relay at `ADDR`, over TCP")
-	f.addCarrier()
+	f.addTransport()
 	cobra.CheckErr(cmd.MarkFlagDirname("state-dir"))
 	return f
 }
 
-func (f *LiveFlags) addCarrier() {
-	f.cmd.Flags().StringVar(&f.pcapPath, "pcap", "", "capture every frame in a `FILE` for Wireshark")
+func (f *LiveFlags) addTransport() {
 	addChoice(f.Flags, "transport", "what carries the frames", config.Transports)
 }
 
@@ -84,7 +81,7 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 		Options: live.Options{Config: settings.Config, Version: cli.Version(), Faults: f.Faults},
 		flags:   f, console: newConsole(f.cmd),
 	}
-	err := errors.Join(f.protectInputs("pcap", f.pcapPath, settings), s.readKey(settings))
+	err := s.readKey(settings)
 	if err == nil {
 		err = s.openPort(name, settings)
 	}
@@ -129,12 +126,10 @@ func (s *Session) openPort(name event.Unit, settings config.Settings) error {
 		trial.Close()
 	}
 	var err error
-	if s.flags.pcapPath != "" {
-		if port.Capture, err = transport.CreateCapture(s.flags.pcapPath); err != nil {
-			return err
-		}
-		s.closers = append(s.closers, port.Capture.Close)
+	if port.Capture, err = s.flags.OpenCapture(); err != nil {
+		return err
 	}
+	s.closers = append(s.closers, port.Capture.Close)
 	if s.Options.Port, err = open(port); err != nil {
 		return err
 	}

@@ -40,7 +40,7 @@ comes back it discards the second copies, and it logs a network that fails.`,
 	}
 	r := relay{flags: &LiveFlags{Flags: newProcessFlags(cmd)}, serves: serves}
 	r.flags.headless = true
-	r.flags.addCarrier()
+	r.flags.addTransport()
 	addNetworks(r.flags)
 	cmd.Flags().StringVar(&r.addr, "ale", addr, "wait for the unit at `ADDR`, over TCP")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return r.run(cmd.Context()) }
