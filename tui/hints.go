@@ -32,10 +32,10 @@ func (g keyGroup) hints() []paint.Line {
 	return hints
 }
 
-// hotkeys is a group of keys under a heading, if it is wanted.
+// hotkeys is a group of keys under a heading, if it is wanted. A scenario has better use for the rows.
 func (m *model) hotkeys(width int, wanted bool, id groupID) paint.Block {
-	group := m.keys[id]
-	return when(wanted, append(paint.Block{panel.Heading(width, group.title)}, paint.Flow(width, paint.Line{paint.Gap(1)}, group.hints()...)...))
+	group, p := m.keys[id], m.snapshot.Playback
+	return when(wanted && (p == nil || len(p.Expectations) == 0), append(paint.Block{panel.Heading(width, group.title)}, paint.Flow(width, paint.Line{paint.Gap(1)}, group.hints()...)...))
 }
 
 // keyBar is the last row: the keys of most use now, as many as fit, then the player, help and quit.

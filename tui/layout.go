@@ -47,8 +47,11 @@ func (m *model) compose() page {
 	// Banners give way to the cab, which is never cut.
 	room := m.height - 1 - m.cabLayout().Rows()
 	bottom = bottom.Fit(m.width, min(len(bottom), room-len(top)))
-	body := m.body(m.height - 1 - len(top) - len(bottom))
-	return page{slices.Concat(top, body, bottom, paint.Block{m.keyBar()}), len(top)}
+	// The key bar gives way to the policies' timelines, if they lack only its row.
+	if lacking := len(s.Lanes(m.width)) + len(top) + len(bottom) - room; lacking != 1 || m.wide() || !m.showsCab() {
+		bottom = append(bottom, m.keyBar())
+	}
+	return page{slices.Concat(top, m.body(m.height-len(top)-len(bottom)), bottom), len(top)}
 }
 
 func (m *model) sizeNotice() paint.Block {

@@ -26,6 +26,9 @@ func (m *model) supervision(width, rows int) paint.Panel {
 // lanes are the policies' timelines, under a heading if there is room for one.
 func (m *model) lanes(width, rows int) paint.Panel {
 	lanes := m.scene().Lanes(width)
+	if len(lanes) > rows {
+		return paint.Panel{}
+	}
 	if len(lanes) > 0 && rows > len(lanes)+1 {
 		lanes = append(paint.Block{panel.Heading(width, "the same faults under each policy")}, lanes...)
 	}
@@ -52,6 +55,7 @@ func (m *model) dmiPageWithAside(height int) paint.Block {
 	aside := paint.Stack(width, len(cab),
 		m.supervision(width, len(cab)),
 		paint.Fixed(important, s.Glance(width)),
+		s.Expectations(useful, width),
 		paint.Fixed(useful, m.hotkeys(width, true, dmiFaultKeys)),
 	)
 	rows := height - len(cab)

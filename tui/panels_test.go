@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -70,6 +71,16 @@ func TestAScenario(t *testing.T) {
 		s.Playback.Caption = "Watch the lamps."
 	})
 	d.shows("Watch the lamps.", "PAUSED", "×0.25", "1 missed", "MISSED", "penalty-reward", "Safe at error 6")
+
+	d.adjust = func(s *unit.Snapshot) {
+		crowded(s)
+		s.Notices, s.Playback.Caption = nil, strings.Repeat("Two rows of caption. ", 5)
+	}
+	d.resizeTo(80, 24)
+	d.fillsTerminal()
+	if lanes := strings.Count(d.text(), "Safe at error 6"); lanes != 4 {
+		t.Errorf("%d of the four policies at 80x24:\n%s", lanes, d.text())
+	}
 }
 
 func TestAPausedDemoIsSilent(t *testing.T) {

@@ -123,7 +123,7 @@ func (*Teller) silence(Fact) Line { return Line{} }
 // other tells a kind of event that has no words of its own by its customary fields.
 func (*Teller) other(f Fact) Line {
 	var parts []string
-	for _, name := range []string{"name", "state", "to", "text", "reason", "detail"} {
+	for _, name := range []string{"name", "policy", "mechanisms", "state", "mode", "text", "reason", "detail"} {
 		parts = append(parts, f.Field(name))
 	}
 	return say(Notable, f.Kind, parts...)

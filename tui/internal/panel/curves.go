@@ -106,7 +106,7 @@ func (c chart) drawCurves() {
 func (c chart) withSpeedAxis() paint.Block {
 	block := c.Block()
 	step := speedStep
-	for step/c.peak*float64(len(block)) < 1.5 {
+	for step/c.peak*float64(len(block)) < 2 {
 		step *= 2
 	}
 	labels := map[int]paint.Span{}

@@ -101,8 +101,12 @@ func (s Scene) AllExpectations(width int) paint.Block {
 	if s.Playback == nil {
 		return nil
 	}
+	return expectations(width, s.Playback.Expectations)
+}
+
+func expectations(width int, list []unit.Expectation) paint.Block {
 	var block paint.Block
-	for _, e := range s.Playback.Expectations {
+	for _, e := range list {
 		block = append(block, paint.Wrap(width, paint.Line{expectationMarks[e.State]}.Pad(labelWidth), paint.Plain.Text(e.Text))...)
 	}
 	return block
@@ -120,11 +124,8 @@ func (s Scene) Expectations(rank, width int) paint.Panel {
 		due = len(all)
 	}
 	first := max(min(due+1, len(all))-shown, 0)
-	block := paint.Block{Heading(width, "expected", s.Playback.Scenario, fmt.Sprintf("%d of %d met", s.expecting(unit.Met), len(all)))}
-	for _, e := range all[first:min(first+shown, len(all))] {
-		block = append(block, paint.Line{expectationMarks[e.State]}.Pad(labelWidth).With(paint.Plain.Text(e.Text)))
-	}
-	return paint.Fixed(rank, block)
+	heading := Heading(width, "expected", fmt.Sprintf("%d of %d met", s.expecting(unit.Met), len(all)), s.Playback.Scenario)
+	return paint.Fixed(rank, append(paint.Block{heading}, expectations(width, all[first:min(first+shown, len(all))])...))
 }
 
 // Lanes draws the whole run under each policy, one above the other.

@@ -49,10 +49,10 @@ func (s Scene) Supervision(rank, width int, d *unit.DMIView) paint.Panel {
 
 func scoreLabel(threshold float64, row, rows int) string {
 	switch row {
-	case 0:
-		return fmt.Sprintf("limit %.3g", threshold)
 	case rows - 1:
 		return "score"
+	case 0:
+		return fmt.Sprintf("limit %.3g", threshold)
 	}
 	return ""
 }

@@ -117,7 +117,7 @@ func scoreRow(a axis, past *history.Display, threshold float64, row, rows int) p
 		switch {
 		case from <= a.now && height > 0:
 			return eighths[min(height, 8)], scoreInk(peak)
-		case row == 0:
+		case row == 0 && rows > 1:
 			return '┄', paint.Bad
 		case row == rows-1 && from <= a.now:
 			return '_', paint.Faint
