@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 	"unicode"
 
 	"github.com/spf13/cobra"
@@ -22,7 +23,11 @@ const (
 	statusBadInput = 2
 )
 
-const helpColumns = "100"
+const (
+	helpColumns = "100"
+	// signalEcho is how long further signals count as the first. The timeout command sends two.
+	signalEcho = time.Second
+)
 
 type badInput struct{ error }
 
@@ -41,11 +46,11 @@ func BadInput(err error) error {
 func BadInputf(format string, args ...any) error { return badInput{fmt.Errorf(format, args...)} }
 
 // Run executes a program's root command and returns its exit status. The command's context ends
-// on the first interrupt, termination or hang-up; a second one ends the process.
+// on the first interrupt, termination or hang-up; a later one ends the process.
 func Run(root *cobra.Command) int {
 	ctx, stop := signal.NotifyContext(context.Background(), endingSignals()...)
 	defer stop()
-	context.AfterFunc(ctx, stop)
+	context.AfterFunc(ctx, func() { time.AfterFunc(signalEcho, stop) })
 
 	root.Version = Version()
 	root.SilenceErrors, root.SilenceUsage = true, true
