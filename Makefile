@@ -37,7 +37,7 @@ dist-%:
 	rm -rf dist/stage-$*
 	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
 		$(GO) build -trimpath -ldflags '-s -w $(STAMP)' -o $(STAGE)/ ./cmd/...
-	cp -R README.md docs $(wildcard LICENSE contrib) $(STAGE)/
+	cp -R README.md docs link/pvs.lua $(wildcard LICENSE) $(STAGE)/
 	$(GO) run ./internal/pack dist/stage-$* dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
 	rm -rf dist/stage-$*
 

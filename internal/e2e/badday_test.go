@@ -72,6 +72,33 @@ func TestEVCStoppedAndContinued(t *testing.T) {
 	dmi.expect(0, "error")
 }
 
+// Stops this short are no failure: the watchdog and the link have room for them, wherever they fall.
+func TestEitherProgramStoppedBrieflyAtAnyMoment(t *testing.T) {
+	b := newBench(t)
+	dmi, evc := b.running("--config", b.write("patient.toml", "[dmi]\nwatchdog = '2s'\n[link]\nmax_age = '3s'\n"))
+	moments := rand.New(rand.NewPCG(2, 2))
+	for range 16 {
+		victim := [2]*process{dmi, evc}[moments.IntN(2)]
+		victim.signal(syscall.SIGSTOP)
+		time.Sleep(time.Duration(moments.IntN(300)) * time.Millisecond)
+		victim.signal(syscall.SIGCONT)
+		time.Sleep(time.Duration(50+moments.IntN(100)) * time.Millisecond)
+	}
+	dmi.expect(1, "picture state=failure") // that of Start-up
+	evc.expect(0, "link state=down")
+}
+
+func TestSignalSentTwiceStillEndsInGoodOrder(t *testing.T) {
+	b := newBench(t)
+	evc := b.prepare("evcsim")
+	logToPipe(t, evc).fill() // With a blocked log, the end takes long enough for a second signal.
+	evc.start().warns("cannot log")
+	evc.signal(syscall.SIGTERM)
+	time.Sleep(50 * time.Millisecond)
+	evc.signal(syscall.SIGTERM)
+	evc.wait(0)
+}
+
 // Verifies: SR-21.
 func TestDMIDrivesOnWithoutItsLog(t *testing.T) {
 	t.Parallel()
@@ -82,13 +109,8 @@ func TestDMIDrivesOnWithoutItsLog(t *testing.T) {
 			}
 			dmi.cmd.Args = append(dmi.cmd.Args, "--log", "/dev/full")
 		},
-		"closed pipe": func(t *testing.T, dmi *process) { _ = logToPipe(t, dmi).Close() },
-		"full pipe": func(t *testing.T, dmi *process) {
-			logToPipe(t, dmi)
-			pipe := dmi.cmd.Stdout.(*os.File)
-			_ = pipe.SetWriteDeadline(time.Now().Add(200 * time.Millisecond))
-			_, _ = pipe.Write(make([]byte, 4<<20)) // It times out when the pipe is full.
-		},
+		"closed pipe": func(t *testing.T, dmi *process) { _ = logToPipe(t, dmi).out.Close() },
+		"full pipe":   func(t *testing.T, dmi *process) { logToPipe(t, dmi).fill() },
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := newBench(t)
@@ -103,15 +125,22 @@ func TestDMIDrivesOnWithoutItsLog(t *testing.T) {
 	}
 }
 
-// logToPipe sends the log to standard output, and gives the reading end of that.
-func logToPipe(t *testing.T, p *process) *os.File {
+type pipe struct{ in, out *os.File }
+
+func (p pipe) fill() {
+	_ = p.in.SetWriteDeadline(time.Now().Add(500 * time.Millisecond))
+	_, _ = p.in.Write(make([]byte, 4<<20)) // It times out when the pipe is full.
+}
+
+// logToPipe sends the log to standard output, which nobody reads.
+func logToPipe(t *testing.T, p *process) pipe {
 	out, in, err := os.Pipe()
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _, _ = out.Close(), in.Close() })
 	p.cmd.Args, p.cmd.Stdout = append(p.cmd.Args, "--log", "-"), in
-	return out
+	return pipe{in, out}
 }
 
 // Verifies: SR-26.

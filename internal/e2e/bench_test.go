@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -49,10 +50,18 @@ func freeAddr() string {
 // prepare makes a program that is not started yet, on the bench's ports and with a log of its own.
 func (b *bench) prepare(program string, args ...string) *process {
 	b.t.Helper()
+	addrFlag := map[string]string{"dmi": "--evc", "evcsim": "--listen"}[program]
+	return b.logging(program, append([]string{addrFlag, strings.Join(b.addrs, ",")}, args...)...)
+}
+
+// logging gives a program a log of its own, unless the arguments name one.
+func (b *bench) logging(program string, args ...string) *process {
+	b.t.Helper()
 	b.runs++
 	logPath := filepath.Join(b.dir, fmt.Sprintf("%s-%d.jsonl", program, b.runs))
-	addrFlag := map[string]string{"dmi": "--evc", "evcsim": "--listen"}[program]
-	args = append([]string{addrFlag, strings.Join(b.addrs, ","), "--log", logPath}, args...)
+	if !slices.Contains(args, "--log") {
+		args = append(args, "--log", logPath)
+	}
 	return &process{t: b.t, cmd: command(b.t, b.dir, program, args...), logPath: logPath}
 }
 

@@ -59,7 +59,7 @@ func firstGroups(pattern, text string) (found []string) {
 func TestEveryFlagIsDocumented(t *testing.T) {
 	t.Parallel()
 	rows := tableRows("commands.md")
-	for name, words := range map[string][]string{"dmi": {"dmi"}, "evcsim": {"evcsim"}} {
+	for name, words := range map[string][]string{"dmi": {"dmi"}, "evcsim": {"evcsim"}, "demo": {"dmi", "demo"}} {
 		documented := slices.DeleteFunc(slices.Sorted(maps.Keys(rows)), func(flag string) bool {
 			return !strings.HasPrefix(flag, "--") || rows[flag][1] != "all" && !strings.Contains(rows[flag][1], name)
 		})

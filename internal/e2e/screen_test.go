@@ -84,6 +84,14 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 	}
 }
 
+func TestDMIEndsWhenItsTerminalIsClosed(t *testing.T) {
+	dmi, evc := newBench(t).onScreen()
+	_ = dmi.master.Close()
+	dmi.wait(0)
+	dmi.await("summary")
+	evc.await("link state=down")
+}
+
 func TestScreenSaysWhatIsWrong(t *testing.T) {
 	b := newBench(t)
 	b.evc("--network", "closed")
