@@ -106,8 +106,24 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xFE\xFF"), starts("\x00"):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts("\xEF\xBB\xBF"), utf8.Valid(data):
+	case starts("\xEF\xBB\xBF"), mostlyUTF8(data):
 		return unicode.UTF8
 	}
 	return charmap.Windows1252
+}
+
+// mostlyUTF8 tells UTF-8 with a stray byte, which must be reported, from Windows-1252, in which few
+// pairs of letters happen to be a character of UTF-8.
+func mostlyUTF8(data []byte) bool {
+	var sound, stray int
+	for len(data) > 0 {
+		c, size := utf8.DecodeRune(data)
+		if size > 1 {
+			sound++
+		} else if c == utf8.RuneError {
+			stray++
+		}
+		data = data[size:]
+	}
+	return stray == 0 || sound > stray
 }

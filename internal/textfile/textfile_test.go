@@ -29,6 +29,7 @@ func TestEveryWayOfSavingReadsTheSame(t *testing.T) {
 
 func TestWhatIsNotTextIsRefused(t *testing.T) {
 	for data, want := range map[string]string{
+		"äö\n\xFC":              "line 2 has a damaged character",
 		"PK\x03\x04abc":         "save it as CSV",
 		"\x7FELF\x02\x00\x00":   "not a text file",
 		"\xEF\xBB\xBFa\nb\xFC":  "line 2 has a damaged character",

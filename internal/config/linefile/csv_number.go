@@ -54,21 +54,21 @@ func parseAlone(text string, c column) (value float64, proves string, ok bool) {
 }
 
 // decimalMark gives the mark that the table's numbers prove, or nothing if they prove both or neither.
-// Without proof, commas between the cells mean a decimal point.
+// Without proof, commas between the cells mean a decimal point, unless a number has one too.
 func (t *table) decimalMark() string {
-	proven := map[string]bool{}
+	proven, commas := map[string]bool{}, false
 	for _, row := range t.rows {
 		for c := range stopColumn {
 			if cell := row.cells[c]; strings.ContainsAny(cell, ".,") {
 				_, mark, _ := parseAlone(bare(cell, c), c)
-				proven[mark] = true
+				proven[mark], commas = true, commas || strings.Contains(cell, ",")
 			}
 		}
 	}
 	switch {
 	case proven[","] && !proven["."]:
 		return ","
-	case !proven[","] && (proven["."] || t.separator == ','):
+	case !proven[","] && (proven["."] || t.separator == ',' && !commas):
 		return "."
 	}
 	return ""

@@ -151,6 +151,7 @@ func (r *reader) addRow(t *table, number int, cells []string) {
 	}
 	switch {
 	case strings.HasPrefix(cells[0], "# "):
+	case len(t.rows) == 0 && strings.Trim(next.cells[positionColumn], "[]()") == columns[positionColumn].unit: // a row of units
 	case next.long && strings.TrimFunc(strings.Join(cells[t.width:], ""), isBlank) != "":
 		r.refuse(number, "the row has %d cells and the header %d; put a cell that holds %q in quotation marks", len(cells), t.width, t.separator)
 	case next.cells != [columnCount]string{}:
