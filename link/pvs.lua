@@ -165,10 +165,12 @@ local function starts_with_frame(tvb)
   return size <= tvb:len() and tvb(size - 2, 2):uint() == SUFFIX
 end
 
-function pvs.dissector(tvb, pinfo, root)
+local function dissect_stream(tvb, _, root)
   dissect_tcp_pdus(tvb, root, 2, frame_size, dissect_frame)
   return tvb:len()
 end
+
+pvs.dissector = dissect_stream
 
 pvs:register_heuristic("udp", function(tvb, pinfo, root)
   return starts_with_frame(tvb) and dissect_frame(tvb, pinfo, root) > 0
@@ -177,5 +179,5 @@ end)
 pvs:register_heuristic("tcp", function(tvb, pinfo, root)
   if not starts_with_frame(tvb) then return false end
   pinfo.conversation = pvs
-  return pvs.dissector(tvb, pinfo, root) > 0
+  return dissect_stream(tvb, pinfo, root) > 0 -- Through pvs.dissector it could not reassemble.
 end)

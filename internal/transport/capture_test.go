@@ -2,6 +2,7 @@ package transport
 
 import (
 	"bytes"
+	"fmt"
 	"net/netip"
 	"os"
 	"os/exec"
@@ -70,21 +71,49 @@ func captured(t *testing.T, closed bool) string {
 	return path
 }
 
-func TestTheDissectorReadsACapture(t *testing.T) {
-	if _, err := exec.LookPath("tshark"); err != nil {
-		t.Skip("tshark is not installed")
+// dissected gives one line for each packet of a capture.
+func dissected(t *testing.T, path string) []string {
+	out, err := exec.Command("tshark", "-n", "-X", "lua_script:../../link/pvs.lua", "-r", path, "-Y", "pvs && !_ws.lua.error",
+		"-T", "fields", "-E", "separator=|", "-e", "pvs.name", "-e", "pvs.ale.source", "-e", "pvs.sl.crc_status", "-e", "pvs.payload").Output()
+	check(t, err)
+	return strings.Fields(string(out))
+}
+
+func needs(t *testing.T, programs ...string) {
+	for _, program := range programs {
+		if _, err := exec.LookPath(program); err != nil {
+			t.Skip(program, "is not installed")
+		}
 	}
+	t.Parallel()
+}
+
+func TestTheDissectorReadsACapture(t *testing.T) {
+	needs(t, "tshark")
 	for closed, wants := range map[bool][]string{
 		true:  {"AU1|1|good|", "AU2|100|good|", "AU3|1|good|", "AR|100|good|", "DT|1|good|68656c6c6f", "DI|1|good|", "DI|1|bad|"},
 		false: {"AU1|1|good|", "AU2|100|good|", "AU3|1|good|", "encrypted|1||", "encrypted|100||"},
 	} {
-		out, err := exec.Command("tshark", "-n", "-X", "lua_script:../../link/pvs.lua", "-r", captured(t, closed), "-Y", "pvs && !_ws.lua.error",
-			"-T", "fields", "-E", "separator=|", "-e", "pvs.name", "-e", "pvs.ale.source", "-e", "pvs.sl.crc_status", "-e", "pvs.payload").Output()
-		check(t, err)
+		lines := dissected(t, captured(t, closed))
 		for _, want := range wants {
-			if !slices.Contains(strings.Fields(string(out)), want) {
-				t.Errorf("closed %v: no line %q in\n%s", closed, want, out)
+			if !slices.Contains(lines, want) {
+				t.Errorf("closed %v: no line %q in %q", closed, want, lines)
 			}
 		}
+	}
+}
+
+func TestTheDissectorJoinsFramesSplitOverTCPSegments(t *testing.T) {
+	needs(t, "tshark", "text2pcap")
+	bench := linktest.New(t)
+	var stream []byte
+	bench.Carry = func(f linktest.Flight) { stream = append(stream, f.Data...) }
+	bench.Run(time.Millisecond)
+	cut, path := len(stream)*3/4, filepath.Join(t.TempDir(), "tcp.pcap")
+	convert := exec.Command("text2pcap", "-T", "40000,17101", "-", path)
+	convert.Stdin = strings.NewReader(fmt.Sprintf("000000 % x\n000000 % x\n", stream[:cut], stream[cut:]))
+	check(t, convert.Run())
+	if got := dissected(t, path); !slices.Equal(got, []string{"AU1|1|good|", "AU1|1|good|"}) {
+		t.Errorf("got %q", got)
 	}
 }
