@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/suggest"
 )
@@ -17,6 +18,9 @@ var files embed.FS
 // Names lists the built-in scenarios: the general ones, then one for each mechanism.
 func Names() []string {
 	names := []string{"tour", "policies", "spare"}
+	for _, mechanism := range event.Mechanisms() {
+		names = append(names, string(mechanism))
+	}
 	return names
 }
 
