@@ -11,6 +11,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/sim"
+	"github.com/cabwatch/cabwatch/internal/suggest"
 )
 
 // Expectation announces events of the log: which, when, and how many.
@@ -87,15 +88,14 @@ func (s *Scenario) readExpectation(in *table) {
 
 func (e *Expectation) readEvent(in *table) {
 	kinds := expectable()
-	if !require(in, "event", &e.Event, asWord(slices.Sorted(maps.Keys(kinds))...), `"error"`) {
-		for _, fields := range kinds { // Without the kind, no field can be called unknown.
-			in.known = slices.AppendSeq(in.known, maps.Keys(fields))
-		}
-		slices.Sort(in.known)
-		in.known = slices.Compact(in.known)
-	}
-	for _, key := range slices.Sorted(maps.Keys(kinds[e.Event])) {
-		if field := (Field{Key: key}); read(in, key, &field.Value, asWord(kinds[e.Event][key]...)) {
+	known := require(in, "event", &e.Event, asWord(slices.Sorted(maps.Keys(kinds))...), `"error"`)
+	for _, key := range [...]string{"cause", "from", "kind", "layer", "mechanism", "name", "state", "to"} {
+		_, given := in.lookUp(key)
+		switch field, values := (Field{Key: key}), kinds[e.Event][key]; {
+		case !given || !known:
+		case values == nil:
+			in.refuse(key, "%s events have no such field; use %s", e.Event, suggest.Join(slices.Sorted(maps.Keys(kinds[e.Event]))))
+		case read(in, key, &field.Value, asWord(values...)):
 			e.Fields = append(e.Fields, field)
 		}
 	}

@@ -122,11 +122,9 @@ func (d *document) finish() error {
 }
 
 func (d *document) explainUnknown(in *table, key string) string {
-	if _, near := suggest.Nearest(key, in.known); !near {
-		for _, other := range d.tables {
-			if slices.Contains(other.known, key) {
-				return fmt.Sprintf("unknown key %q %s; it belongs %s", key, in.place(), other.place())
-			}
+	for _, other := range d.tables {
+		if slices.Contains(other.known, key) {
+			return fmt.Sprintf("unknown key %q %s; it belongs %s", key, in.place(), other.place())
 		}
 	}
 	return suggest.Unknown("key", key, in.known).Error()

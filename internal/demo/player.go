@@ -88,7 +88,7 @@ func (p *Player) catchUp() {
 	now := p.stage.Clock()
 	stride := min(now-p.looked, strideMax)
 	p.looked = now
-	p.play(time.Duration(float64(stride) * p.run.speed).Round(time.Millisecond))
+	p.play(time.Duration(float64(stride) * p.run.speed).Round(time.Microsecond))
 }
 
 // play lets simulated time pass, unless something on the way calls for a halt or another speed.

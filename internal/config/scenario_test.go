@@ -1,0 +1,174 @@
+package config
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+	"unicode/utf16"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/sim"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+const scenarioSample = "testdata/scenario-format1.toml"
+
+func textOf(t testing.TB, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestTheFirstScenarioFormatIsReadAndWrittenAlike(t *testing.T) {
+	s, err := ReadScenario(scenarioSample)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if s.Seed != 7 || s.Policy != modes.AlphaCount || s.Line != filepath.Join("testdata", "lines", "hill.csv") ||
+		s.Cues[3] != (sim.Cue{At: 2 * time.Second, Command: unit.Replace{Unit: event.Spare}}) ||
+		s.Cues[11].Command != (unit.Press{Unit: event.DMI, Key: board.Touch(79, 29)}) {
+		t.Errorf("%+v", s)
+	}
+	if again := s.TOML("testdata"); again != textOf(t, scenarioSample) {
+		t.Error(again)
+	}
+	if elsewhere, _ := ParseScenario("x", s.TOML(t.TempDir())); !filepath.IsAbs(elsewhere.Line) {
+		t.Errorf("from another folder the line is %q", elsewhere.Line)
+	}
+}
+
+func TestAScenarioFromAWindowsEditorReadsTheSame(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "windows.toml")
+	clean := textOf(t, scenarioSample)
+	var data []byte
+	for _, code := range utf16.Encode([]rune("\uFEFF" + strings.ReplaceAll(clean, "\n", "\r\n"))) {
+		data = append(data, byte(code), byte(code>>8))
+	}
+	if err := os.WriteFile(path, data, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	want, _ := ParseScenario(path, clean)
+	if got, err := ReadScenario(path); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("%+v, %v", got, err)
+	}
+}
+
+func TestStepsMayStandInAnyOrder(t *testing.T) {
+	s, err := ParseScenario("x", `step = [{at = "2s", inject = "hang", replace = true}, {at = "1s", caption = """two
+	  lines"""}]`)
+	want := []sim.Cue{
+		{At: time.Second, Command: unit.Narrate{Text: "two lines"}},
+		{At: 2 * time.Second, Command: unit.Replace{Unit: event.DMI}},
+		{At: 2 * time.Second, Command: unit.Inject{Unit: event.DMI, Fault: "hang"}},
+	}
+	if err != nil || !reflect.DeepEqual(s.Cues, want) {
+		t.Error(s.Cues, err)
+	}
+}
+
+// Verifies: SR-19.
+func TestEveryProblemOfAScenarioIsReportedAtItsLine(t *testing.T) {
+	lines := [][2]string{
+		{`titel = "x"`, `"title"`},
+		{`seed = -1`, "from 0 up"},
+		{`duration = "10s"`, ""},
+		{`without = ["read-back"]`, `"readback"`},
+		{`compare = ["never", "never"]`, "named twice"},
+		{`line = "a.csv"`, "belongs under [evc]"},
+		{`policy = "never"`, "belongs under [restart]"},
+		{`[[step]]`, "step[1].at: missing"},
+		{`inject = "speed-flop"`, `"speed-flip"`},
+		{`caption = "\u001b[2J"`, "control character"},
+		{`speed = 0`, "out of range"},
+		{`press = [81, 1]`, "[column, row]"},
+		{`replace = false`, "write true"},
+		{`unit = "spare"`, "spare = true"},
+		{`[[step]]`, ""},
+		{`at = "11s"`, "after the end of the run"},
+		{`caption = "` + strings.Repeat("x", proseMax+1) + `"`, "the limit is 300"},
+		{`[[step]]`, ""},
+		{`at = "1s"`, "nothing is done"},
+		{`[[expect]]`, ""},
+		{`event = "eror"`, `"error"`},
+		{`mechanism = "march"`, ""},
+		{`after = "10s"`, "leaves no time"},
+		{`[[expect]]`, ""},
+		{`event = "mode"`, ""},
+		{`to = "save"`, `"safe"`},
+		{`mechanism = "march"`, "no such field; use from, to"},
+		{`policy = "count"`, "not among the policies compared"},
+		{`before = "0s"`, "leaves no time"},
+		{`count = -1`, "out of range"},
+	}
+	var text strings.Builder
+	for _, line := range lines {
+		text.WriteString(line[0] + "\n")
+	}
+	_, err := ParseScenario("bad.toml", text.String())
+	for i, line := range lines {
+		told := regexp.MustCompile("bad.toml: line " + spellPlain(i+1) + ": .*").FindString(err.Error())
+		if !strings.Contains(told, line[1]) || (told == "") != (line[1] == "") {
+			t.Errorf("%.40s: want %q, got %q", line[0], line[1], told)
+		}
+	}
+}
+
+func TestWhatIsNoScenarioIsRefusedWhole(t *testing.T) {
+	for text, want := range map[string]string{
+		"# Nothing\n":           "the file is empty",
+		"format = 2\nnew = 1":   "newer release",
+		"[step]\nat = \"1s\"":   "two brackets",
+		"step = [1]":            "two brackets",
+		`duration = "100h1s"`:   "out of range",
+		"[[expect]]\ncount = 0": "event: missing",
+	} {
+		if _, err := ParseScenario("x", text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: want %q, got %v", text, want, err)
+		}
+	}
+}
+
+func TestTheManualHasEveryKeyOfAScenario(t *testing.T) {
+	page := textOf(t, "../../docs/scenarios.md")
+	var wanted []string
+	for _, setting := range new(Scenario).heading() {
+		wanted = append(wanted, "| `"+setting.key+"` |")
+	}
+	for _, action := range actions {
+		wanted = append(wanted, "| `"+action.key+"` |")
+	}
+	for _, word := range trainCommands.words {
+		wanted = append(wanted, "`"+word+"`")
+	}
+	for kind := range expectable() {
+		wanted = append(wanted, "| `"+kind+"` |")
+	}
+	for _, text := range wanted {
+		if !strings.Contains(page, text) {
+			t.Errorf("docs/scenarios.md lacks %s", text)
+		}
+	}
+}
+
+func FuzzAScenarioThatIsReadCanBeWrittenBack(f *testing.F) {
+	f.Add(textOf(f, scenarioSample))
+	f.Fuzz(func(t *testing.T, text string) {
+		s, err := ParseScenario("x", text)
+		if err != nil {
+			return
+		}
+		again, err := ParseScenario("x", s.TOML("."))
+		if err != nil || !reflect.DeepEqual(again.Cues, s.Cues) || !reflect.DeepEqual(again.Expectations, s.Expectations) {
+			t.Errorf("%v\n%s", err, s.TOML("."))
+		}
+	})
+}

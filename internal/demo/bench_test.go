@@ -1,0 +1,87 @@
+package demo
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+const ms = time.Millisecond
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func scriptOf(s config.Scenario) Script {
+	return Script{Scenario: s, Track: must(config.ReadLine(s.Line))}
+}
+
+func written(text string) Script { return scriptOf(must(config.ParseScenario("test.toml", text))) }
+
+// logged is a run that keeps its log.
+type logged struct {
+	*Run
+	text strings.Builder
+}
+
+func start(script Script) *logged {
+	l := new(logged)
+	l.Run = must(Start(script, &l.text))
+	return l
+}
+
+// finish plays a script headless, and gives the verdict.
+func finish(t *testing.T, script Script) (*logged, error) {
+	l := start(script)
+	l.Finish(t.Context())
+	return l, l.Close()
+}
+
+// entry is a line of the log, with the fields that these tests look at.
+type entry struct {
+	T                                    float64
+	Event, State, Text, Name, Checkpoint string
+	Detail, Mechanism, Mode, Policy      string
+	Errors, Hazards                      int
+	Arrived                              bool
+}
+
+func (l *logged) entries(kind string) (all []entry) {
+	for line := range strings.Lines(l.text.String()) {
+		var e entry
+		if must(0, json.Unmarshal([]byte(line), &e)); e.Event == kind {
+			all = append(all, e)
+		}
+	}
+	return all
+}
+
+// theatre is a player on a clock that the test moves.
+type theatre struct {
+	*Player
+	*logged
+	clock time.Duration
+	quit  bool
+}
+
+func newTheatre(t *testing.T, script Script) *theatre {
+	th := &theatre{logged: start(script)}
+	th.Player = NewPlayer(th.Run, Stage{Clock: func() time.Duration { return th.clock }, SaveDir: t.TempDir(), Quit: func() { th.quit = true }})
+	return th
+}
+
+// watch looks at the run for a time, as often as a screen does.
+func (th *theatre) watch(length time.Duration) (last unit.Snapshot) {
+	for until := th.clock + length; th.clock < until; {
+		th.clock = min(th.clock+50*ms, until)
+		last = th.Snapshot()
+	}
+	return last
+}

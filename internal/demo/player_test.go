@@ -1,0 +1,97 @@
+package demo
+
+import (
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+func TestThePlayerKeepsThePaceThatIsAskedFor(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, written("seed = 1"))
+	for _, c := range []struct {
+		keys     []unit.Play
+		inSecond time.Duration
+	}{
+		{nil, time.Second},
+		{[]unit.Play{unit.TogglePause}, 0},
+		{[]unit.Play{unit.TogglePause, unit.Faster, unit.Faster}, 4 * time.Second},
+		{[]unit.Play{unit.StepCycle, unit.StepCycle}, 200 * ms},
+		{[]unit.Play{unit.TogglePause, unit.Slower, unit.Slower, unit.Slower, unit.Slower}, 250 * ms},
+		{[]unit.Play{unit.Slower, unit.Slower, unit.Slower, unit.Slower}, 62 * ms},
+	} {
+		from := th.sim.Now()
+		for _, key := range c.keys {
+			th.Do(key)
+		}
+		if passed := th.watch(time.Second).Now - from; (passed - c.inSecond).Abs() > ms {
+			t.Errorf("after %v a second lasts %v, want %v", c.keys, passed, c.inSecond)
+		}
+	}
+}
+
+func TestAStoppedDemoDoesNotRaceToCatchUp(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, written("seed = 1"))
+	th.clock += time.Hour
+	if now := th.watch(time.Second).Now; now > time.Second+strideMax {
+		t.Error(now)
+	}
+}
+
+func TestAWrongSpeedStandsLongEnoughToBeSeen(t *testing.T) {
+	t.Parallel()
+	for _, speed := range []string{"1", "64"} {
+		th := newTheatre(t, written(`without = "all"`+"\n"+`step = [{at = "0s", speed = `+speed+`}, {at = "1s", inject = "speed-flip"}]`))
+		var wrongFor time.Duration
+		for th.sim.Now() < 2*time.Second {
+			s := th.watch(50 * ms)
+			if reading, _ := cab.Read(&s.DMIs[0].Picture.Cells); s.Verdict.HazardNow && reading.Speed > 12 {
+				wrongFor += 50 * ms
+			}
+		}
+		if wrongFor < hazardHold || wrongFor > hazardHold+300*ms {
+			t.Errorf("at speed %s it stands for %v", speed, wrongFor)
+		}
+	}
+}
+
+func TestAScenarioPausesWhereItSaysAndAtItsEnd(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, written(`duration = "2s"
+step = [{at = "730ms", caption = "Look", pause = true}]
+expect = [{event = "error", count = 0}]`))
+	if s := th.watch(2 * time.Second); s.Now != 730*ms || s.Playback.Caption != "Look" || s.Playback.Expectations[0].State != unit.Pending {
+		t.Errorf("at %v: %+v", s.Now, s.Playback)
+	}
+	th.Do(unit.TogglePause)
+	if s := th.watch(2 * time.Second); s.Now != 2*time.Second || !s.Playback.Ended || s.Playback.Expectations[0].State != unit.Met {
+		t.Errorf("at %v: %+v", s.Now, s.Playback)
+	}
+	th.Do(unit.TogglePause)
+	if s := th.watch(time.Second); s.Now != 3*time.Second || s.Playback.Ended || th.quit {
+		t.Errorf("at %v: %+v", s.Now, s.Playback)
+	}
+}
+
+func TestThePlayerQuitsWhenTheTimeIsUp(t *testing.T) {
+	t.Parallel()
+	script := written("seed = 1")
+	script.StopAt = 420 * ms
+	if th := newTheatre(t, script); th.watch(time.Second).Now != script.StopAt || !th.quit {
+		t.Error(th.sim.Now(), th.quit)
+	}
+}
+
+func TestTheScreenDecidesTheLayout(t *testing.T) {
+	t.Parallel()
+	for compact, notices := range map[bool]int{true: 0, false: 1} {
+		th := newTheatre(t, written(`step = [{at = "100ms", layout = "compact"}]`))
+		th.Do(unit.SetLayout{Layout: cab.Layout{Compact: compact}})
+		if s := th.watch(time.Second); s.DMIs[0].Picture.Layout.Compact != compact || len(s.Notices) != notices {
+			t.Errorf("%+v, %v", s.DMIs[0].Picture.Layout, s.Notices)
+		}
+	}
+}

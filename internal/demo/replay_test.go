@@ -1,0 +1,51 @@
+package demo
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/internal/trial"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+func TestAReplayShowsWhatTheCampaignSaw(t *testing.T) {
+	t.Parallel()
+	for _, plan := range []trial.Plan{
+		{Seed: 1, Faults: "blind", Double: true},
+		{Seed: 2, Faults: "ram-stuck,corrupt,hang", Policy: modes.Never},
+		{Seed: 3, Faults: "speed-flip,display-stuck", Without: checks.All},
+	} {
+		for number := range 3 {
+			want := must(plan.Trial(number).Play())
+			run, err := finish(t, must(Replay(plan, number)))
+			if (err != nil) != (want.Outcome == trial.Hazard) || run.sim.Now().Milliseconds() != int64(want.Simulated) {
+				t.Errorf("%s: ends at %v with %v, want %+v", plan.Replay(number), run.sim.Now(), err, want)
+			}
+			if live := run.sim.Snapshot().DMIs[0].Picture.Live; err == nil && live == (want.Outcome == trial.Safe) {
+				t.Errorf("%s: live is %t, want %s", plan.Replay(number), live, want.Outcome)
+			}
+			for i, landing := range want.Landings {
+				got := run.entries("fault")[i]
+				if (trial.Landing{At: trial.Millis(math.Round(got.T * 1000)), Checkpoint: got.Checkpoint, Detail: got.Detail}) != landing {
+					t.Errorf("%s: %+v, want %+v", plan.Replay(number), got, landing)
+				}
+			}
+		}
+	}
+}
+
+func TestAReplayWaitsJustBeforeItsFault(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, must(Replay(trial.Plan{Seed: 1, Faults: "flow-repeat"}, 0)))
+	s := th.watch(3 * time.Second)
+	if !s.Playback.Paused || !strings.Contains(s.Playback.Caption, "just before flow-repeat") || len(th.entries("fault")) > 0 {
+		t.Fatalf("%+v", s.Playback)
+	}
+	if th.Do(unit.StepCycle); len(th.entries("fault")) != 1 {
+		t.Error(th.text.String())
+	}
+}

@@ -1,0 +1,102 @@
+package demo
+
+import (
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+func pick[T any](rng *rand.Rand, among ...T) T { return among[rng.IntN(len(among))] }
+
+// anyCommand is something that a presenter could do.
+func anyCommand(rng *rand.Rand) unit.Command {
+	on := pick(rng, unit.DMIs[:]...)
+	touch := board.Touch(rng.IntN(board.Columns), rng.IntN(board.Rows))
+	return pick[unit.Command](rng,
+		unit.Press{Unit: on, Key: pick(rng, board.Enter, board.Escape, board.Down, '"', '\\', ' ', 'M', '7', touch)},
+		unit.Inject{Unit: on, Fault: pick(rng, faultinject.Library()...).Name},
+		unit.Replace{Unit: on}, unit.Restart{Unit: on},
+		unit.SetLayout{Layout: cab.Layout{Compact: pick(rng, false, true), Words: pick(rng, false, true)}},
+		unit.SetPolicy{Policy: pick(rng, modes.Policies()...)},
+		unit.SetWithout{Mechanisms: checks.Set(rng.Uint32())},
+		unit.SetDriver{Auto: pick(rng, false, true)},
+		unit.Drive{Command: pick(rng, evc.Commands()...)},
+		pick(rng, unit.TogglePause, unit.StepCycle, unit.Slower, unit.Faster),
+	)
+}
+
+const arranged = `title = "Zürich \"HB\""
+seed = "18446744073709551615"
+spare = true
+without = "march"
+evc.ack_interval = "2s"
+link.network = "closed"
+step = [{at = "1s", caption = "One", inject = "flow-skip"}, {at = "1h", inject = "hang"}]
+expect = [{event = "link", before = "1h"}, {event = "brake", before = "500ms"}, {event = "error", count = 999}]
+`
+
+func TestASavedRunGivesTheSameLog(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(4) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		th := newTheatre(t, written(arranged))
+		th.watch(1500 * ms)
+		for range 80 {
+			th.watch(time.Duration(rng.Int64N(int64(200 * ms))))
+			th.Do(anyCommand(rng))
+		}
+		th.Do(unit.SaveScenario)
+		verdict := th.Close()
+		if len(th.Saved()) != 1 {
+			t.Fatal(th.Snapshot().Notices)
+		}
+		again, verdictAgain := finish(t, scriptOf(must(Open(th.Saved()[0]))))
+		if first, second := th.text.String(), again.text.String(); first != second || verdict.Error() != verdictAgain.Error() {
+			t.Fatalf("seed %d: played\n%s%v\nreplayed\n%s%v", seed, first, verdict, second, verdictAgain)
+		}
+	}
+}
+
+func TestSavingOverwritesNothingAndSaysWhereItWent(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, written("seed = 1"))
+	taken := filepath.Join(th.stage.SaveDir, "run-1.toml")
+	must(0, os.WriteFile(taken, []byte("mine"), 0o600))
+	th.watch(100 * ms)
+	th.Do(unit.SaveScenario)
+	if notices := th.Snapshot().Notices; string(must(os.ReadFile(taken))) != "mine" || !strings.HasSuffix(notices[0], "run-2.toml") {
+		t.Error(notices)
+	}
+}
+
+func TestARunThatCannotBeSavedSaysWhy(t *testing.T) {
+	t.Parallel()
+	for want, spoil := range map[string]func(*theatre){
+		"a folder that you can write to": func(th *theatre) { th.stage.SaveDir += "/gone" },
+		"dmi demo --replay 3":            func(th *theatre) { th.script.Replay = "dmi demo --replay 3" },
+		"which is the limit": func(th *theatre) {
+			for range 2600 {
+				th.Do(unit.SetDriver{})
+			}
+		},
+	} {
+		th := newTheatre(t, written("seed = 1"))
+		th.watch(100 * ms)
+		spoil(th)
+		th.Do(unit.SaveScenario)
+		if notices := th.Snapshot().Notices; len(th.Saved()) > 0 || !strings.Contains(notices[0], want) {
+			t.Error(notices)
+		}
+	}
+}
