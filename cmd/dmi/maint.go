@@ -22,7 +22,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/state"
 )
 
-const trialMin = time.Second
+const shortestTrial = 2 * time.Second
 
 // maintained is a display that may have a maintenance port, and updates in its state folder.
 type maintained struct {
@@ -57,8 +57,8 @@ func (m *maintained) checkFlags(listenGiven bool) error {
 		return errors.New("--maint-listen needs --maint-keys: a DMI without keys opens no maintenance port")
 	case strings.HasSuffix(addresses[0], ":0"):
 		return errors.New("--maint-listen needs a port other than 0, so that the bridge finds it again after a restart")
-	case m.trial < trialMin:
-		return fmt.Errorf("--maint-trial %v is too short for Start-up; give at least %v", m.trial, trialMin)
+	case m.trial < shortestTrial:
+		return fmt.Errorf("--maint-trial %v is too short for Start-up; give at least %v", m.trial, shortestTrial)
 	}
 	m.listen = addresses[0]
 	return nil

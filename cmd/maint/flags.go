@@ -3,9 +3,11 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/cabwatch/cabwatch/internal/cli"
 	"github.com/cabwatch/cabwatch/internal/maint/centre"
@@ -19,9 +21,20 @@ const (
 )
 
 func addKeysFlag(cmd *cobra.Command, dir *string, role keys.Role) {
-	cmd.Flags().StringVar(dir, "keys", "", fmt.Sprintf("`DIR` that holds %s.pem, as made by maint init (required)", role))
+	cmd.Flags().StringVar(dir, "keys", "", fmt.Sprintf("the `DIR` that holds %s.pem, as made by maint init (required)", role))
 	_ = cmd.MarkFlagRequired("keys") // It fails only for a flag that does not exist.
 	_ = cmd.MarkFlagDirname("keys")
+}
+
+// checkRequired says what a missing flag is for, which cobra's own complaint does not.
+func checkRequired(cmd *cobra.Command, _ []string) (err error) {
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Annotations[cobra.BashCompOneRequiredFlag] != nil && flag.Value.String() == "" && err == nil {
+			_, usage := pflag.UnquoteUsage(flag)
+			err = fmt.Errorf("--%s is missing: give %s", flag.Name, strings.TrimSuffix(usage, " (required)"))
+		}
+	})
+	return err
 }
 
 // centreFlags are the flags of every command that calls the DMI.

@@ -27,6 +27,7 @@ the DMI, and only the bridge's wire reaches the DMI's maintenance port.`,
   maint pack --keys keys --version 2 --config dmi.toml update.bundle
   maint upload --keys keys update.bundle
   maint status --keys keys`,
+		PersistentPreRunE: checkRequired,
 	}
 	root.AddCommand(
 		initCommand(), bridgeCommand(), packCommand(), uploadCommand(),

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 	"github.com/cabwatch/cabwatch/internal/maint/keys"
 )
@@ -30,7 +31,11 @@ A bundle holds at most %d files and %d MB. The DMI judges its contents.`, bundle
   maint pack --keys keys --version 2.1 --executable bin/dmi update.bundle`,
 		Args: cli.Args("BUNDLE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return cli.BadInput(flags.pack(cmd.OutOrStdout(), args[0]))
+			if err := flags.pack(cmd.OutOrStdout(), args[0]); err != nil {
+				return cli.BadInput(err)
+			}
+			warnOfSettings(cmd.ErrOrStderr(), flags.contents.Configuration)
+			return nil
 		},
 	}
 	addKeysFlag(cmd, &flags.keys, keys.Centre)
@@ -57,4 +62,14 @@ func (f *packFlags) pack(out io.Writer, path string) error {
 		printManifest(out, path, manifest)
 	}
 	return err
+}
+
+// warnOfSettings only warns: the DMI may be of another release, and has flags of its own.
+func warnOfSettings(out io.Writer, path string) {
+	if path == "" {
+		return
+	}
+	if _, err := config.ReadSettings(path, config.DefaultSettings()); err != nil {
+		sayTo(out)("maint: a DMI of this release would refuse this configuration:\n%v", err)
+	}
 }

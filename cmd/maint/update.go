@@ -67,7 +67,7 @@ func upload(ctx context.Context, c *centre.Centre, path string, out io.Writer) (
 		}
 		bar.Set(float64(p.Stored) / float64(p.Total))
 		if p.Stored == p.Total {
-			uploader.Say("sent %d bytes at %.0f KB/s, round trip %s", p.Total, p.Rate/kilobyte, p.RoundTrip.Round(100*time.Microsecond))
+			uploader.Say("the DMI holds all %d bytes; throughput %.0f KB/s, round trip %s", p.Total, p.Rate/kilobyte, p.RoundTrip.Round(100*time.Microsecond))
 		}
 	})
 }

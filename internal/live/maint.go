@@ -17,8 +17,13 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/slots"
 )
 
-// modePoll is how often maintenance looks at the mode while it waits for a change.
-const modePoll = 20 * time.Millisecond
+const (
+	// modePoll is how often maintenance looks at the mode while it waits for a change.
+	modePoll = 20 * time.Millisecond
+	// soundSpan is how long a version on trial must work after Start-up. One that fails in its
+	// first cycles would otherwise be kept, and in Safe it takes no rollback.
+	soundSpan = time.Second
+)
 
 // Maintenance describes how a live DMI is maintained.
 type Maintenance struct {
@@ -86,25 +91,30 @@ func (s *servedDMI) announce() {
 	}
 }
 
-// judgeTrial keeps the running version once it has passed Start-up.
+// judgeTrial keeps the running version once it has passed Start-up and stayed sound for a while.
 //
 // Implements: SR-35.
 func (s *servedDMI) judgeTrial(ctx context.Context) {
-	for protocol.Pause(ctx, modePoll) == nil {
-		switch s.diagnostics().Mode {
-		case etcs.DMINormal, etcs.DMIConfiguration:
-			if err := s.Store.Confirm(); err != nil {
-				s.stop(err)
-				return
-			}
-			s.Log(port.Note{Step: "confirmed", Detail: fmt.Sprintf("version %s has passed Start-up", s.Store.Status().Running.Version)})
-			return
-		case etcs.DMISafe:
-			s.Store.Reject(errors.New("its Start-up ended in Safe"))
-			s.Restart()
+	for unsound, sound := s.clock.Now(), time.Duration(0); sound < soundSpan; {
+		if protocol.Pause(ctx, modePoll) != nil {
 			return
 		}
+		switch s.diagnostics().Mode {
+		case etcs.DMINormal, etcs.DMIConfiguration:
+			sound = s.clock.Now() - unsound
+		case etcs.DMISafe:
+			s.Store.Reject(errors.New("it ended in Safe mode"))
+			s.Restart()
+			return
+		default:
+			unsound = s.clock.Now()
+		}
 	}
+	if err := s.Store.Confirm(); err != nil {
+		s.stop(err)
+		return
+	}
+	s.Log(port.Note{Step: "confirmed", Detail: fmt.Sprintf("version %s has passed Start-up", s.Store.Status().Running.Version)})
 }
 
 func (s *servedDMI) diagnostics() dmi.Diagnostics { return s.Unit().View(s.clock.Now()).Diagnostics }

@@ -3,6 +3,9 @@ package port
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"io/fs"
 	"log/slog"
 	"net"
 	"time"
@@ -121,7 +124,11 @@ func (p *port) changeAlone(ctx context.Context, session *protocol.Session, reque
 	session.End(err)
 }
 
+// logged words and logs the outcome of a change.
 func (p *port) logged(err error) error {
+	if _, ok := errors.AsType[*fs.PathError](err); ok {
+		err = fmt.Errorf("the DMI's disk fails (%w): make room there and try again; it keeps its version", err)
+	}
 	if err != nil {
 		end := protocol.EndOf(err)
 		p.display.Log(Note{string(end.Cause), end.Reason})

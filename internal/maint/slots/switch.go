@@ -15,12 +15,14 @@ import (
 // Implements: SR-34.
 func (s Status) Admits(version bundle.Version) error {
 	switch {
+	case s.settled() != nil:
+		return s.settled()
 	case version == s.Running.Version:
 		return fmt.Errorf("the DMI already runs version %s: pack an update with a higher one", version)
 	case !version.After(s.Running.Version):
 		return fmt.Errorf("version %s is older than the running %s: only maint rollback goes back", version, s.Running.Version)
 	}
-	return s.settled()
+	return nil
 }
 
 // AdmitsRollback checks that there is an older version to return to.

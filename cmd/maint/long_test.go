@@ -1,0 +1,5 @@
+//go:build unix && long
+
+package main
+
+var killSteps = []string{"maintenance begins", "configuration", "receiving", "checking", "switched", "summary", "trial", "confirmed"}

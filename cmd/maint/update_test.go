@@ -1,0 +1,189 @@
+//go:build unix
+
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/internal/maint/protocol"
+	"github.com/cabwatch/cabwatch/internal/maint/rig"
+)
+
+func TestDemo(t *testing.T) {
+	t.Parallel()
+	wantEnd(t, start(t, program(t, "maint"), "demo"), 0, "version 1.0.0 (slot a", "refused: dmi.toml is altered")
+}
+
+// Verifies: SR-33, SR-35.
+func TestExecutableUpdateFromEndToEnd(t *testing.T) {
+	t.Parallel()
+	s := runningSite(t)
+	await(t, s.DMI, `"to":"normal"`)
+	installed := s.status().Program
+	wantEnd(t, s.centre("upload", s.packPolicy(0)), 0, "runs version 1.0.0")
+	await(t, s.DMI, `"from":"normal","to":"startup"`, `"from":"startup","to":"configuration"`, `"summary".*"restarts":0`, `"confirmed"`)
+
+	wantEnd(t, s.centre("upload", s.pack("2", "--executable", program(t, nextRelease))), 0, "runs version 2.0.0")
+	if status := s.wantRunning("2.0.0", true); status.Program != nextRelease || status.Policy["restarts"] != "0" {
+		t.Errorf("got %+v, want the new program and no counted restart", status)
+	}
+	wantEnd(t, s.centre("logs"), 0, `"version":"`+nextRelease, "version 2.0.0 has passed Start-up")
+	wantEnd(t, s.centre("status"), 0, "previous  1.0.0", "Restart policy", "layer sai")
+	if status := s.DMI.Stop(); status != 0 {
+		t.Errorf("the DMI ended with status %d", status)
+	}
+	await(t, s.DMI, nextRelease, `"summary"`)
+
+	// The update lasts, also for a DMI that is given no keys. That one opens no port.
+	plain := start(t, program(t, "dmi"), "--state-dir", s.StateDir(), "--evc", s.EVCAddress, "--duration", "1s")
+	if output := wantEnd(t, plain, 0, nextRelease, `"policy":"`+demoPolicy); strings.Contains(output, "listening") {
+		t.Errorf("a DMI without keys listens:\n%s", output)
+	}
+
+	s.startDMI()
+	await(t, s.DMI, `"to":"normal"`)
+	wantEnd(t, s.centre("upload", filepath.Join(s.Dir, "1.bundle")), 1, "only maint rollback goes back")
+	wantEnd(t, s.centre("rollback"), 0, "runs version 1.0.0")
+	if got := s.wantRunning("1.0.0", true).Program; got != installed {
+		t.Errorf("the program is %s after the rollback, want %s", got, installed)
+	}
+}
+
+// Verifies: SR-35.
+func TestExecutableThatFailsItsTrialGivesWay(t *testing.T) {
+	t.Parallel()
+	for reason, executable := range map[string]string{
+		"does not start":                  "no program at all",
+		"ended with signal: killed":       "#!/bin/sh\nkill -9 $$\n",
+		"ended before it had passed":      "#!/bin/sh\n",
+		"did not pass Start-up within 2s": "#!/bin/sh\nexec sleep 60\n",
+	} {
+		t.Run(reason, func(t *testing.T) {
+			t.Parallel()
+			s := runningSite(t, "--maint-trial", "2s")
+			path := s.pack("1", "--executable", s.file("bad", executable), "--config", s.file("settings.toml", demoConfiguration))
+			wantEnd(t, s.centre("upload", path), 1, "version 1.0.0 did not pass its trial", reason, "runs version 0.0.0 again")
+			s.wantRunning("0.0.0", false)
+		})
+	}
+}
+
+// The script stands for a new release that finds an error in its first cycles, and in every Start-up after.
+//
+// Verifies: SR-35.
+func TestVersionThatEndsInSafeGivesWay(t *testing.T) {
+	t.Parallel()
+	s := runningSite(t)
+	// A fault is injected only in the first life, so the script passes this one off as the first.
+	script := fmt.Sprintf(`#!/bin/sh
+CABWATCH_LOADER='{"trial":true,"leash":3}' exec '%s' "$@" --inject rom-corrupt@0s
+`, program(t, "dmi"))
+	quickSweep := s.file("settings.toml", "[dmi]\nsweep = \"300ms\"\n")
+	wantEnd(t, s.centre("upload", s.pack("1", "--executable", s.file("faulty", script), "--config", quickSweep)), 1, "it ended in Safe mode")
+	s.wantRunning("0.0.0", false)
+}
+
+// Verifies: SR-34.
+func TestInvalidConfigurationIsRefused(t *testing.T) {
+	t.Parallel()
+	s := runningSite(t)
+	wantEnd(t, s.centre("upload", s.pack("1", "--config", s.file("typo", "[dmi]\npolcy = 1\n"))), 1, "not valid", "polcy")
+	wantEnd(t, s.centre("upload", s.pack("1", "--config", s.file("clash", "[dmi]\nwatchdog = \"120ms\"\n"))), 1, "not valid", "two cycles")
+	s.wantRunning("0.0.0", false)
+}
+
+// A limit on the size of files makes the system refuse a write, as a full disk does.
+//
+// Verifies: SR-35.
+func TestDiskThatTakesNoMoreKeepsTheOldVersion(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	limited := filepath.Join(s.Dir, "limited")
+	script := fmt.Sprintf("#!/bin/sh\nulimit -f 100\nexec '%s' \"$@\"\n", program(t, "dmi"))
+	// Written by this process, it might still be open in another test's child when it is run.
+	must(t, exec.Command("sh", "-c", `printf %s "$1" > "$2" && chmod +x "$2"`, "sh", script, limited).Run())
+	must(t, s.StartDMI(t.Context(), limited))
+	s.startBridge()
+	wantEnd(t, s.centre("upload", s.packPolicy(1_000_000)), 1, "the DMI's disk fails")
+	s.wantRunning("0.0.0", false)
+	wantEnd(t, s.centre("upload", s.packPolicy(1000)), 0)
+}
+
+func TestRekey(t *testing.T) {
+	t.Parallel()
+	s := runningSite(t)
+	old := filepath.Join(s.Dir, "old")
+	must(t, os.CopyFS(old, os.DirFS(s.KeyDir())))
+	wantEnd(t, s.centre("rekey"), 0, "on all three devices")
+	wantEnd(t, s.centre("status", "--keys", old), 1, "certificate is unknown")
+	wantEnd(t, s.centre("upload", s.packPolicy(0)), 0)
+}
+
+// withEVC has an EVC with the given flags, and a DMI that shows its picture.
+func withEVC(t *testing.T, driver string, flags ...string) site {
+	s := newSite(t)
+	var err error
+	s.EVCAddress, err = rig.FreeAddress()
+	must(t, err)
+	both := []string{"--transport", "tcp", "--driver", driver}
+	start(t, program(t, "evcsim"), slices.Concat(both, flags, []string{"--state-dir", s.StateDir(), "--listen", s.EVCAddress})...)
+	s.startDMI(both...)
+	s.startBridge()
+	await(t, s.DMI, `"picture","state":"live"`)
+	return s
+}
+
+// Verifies: SR-33.
+func TestMovingTrainIsRefused(t *testing.T) {
+	t.Parallel()
+	s := withEVC(t, "auto")
+	ctx, cancel := context.WithTimeout(t.Context(), 30*time.Second)
+	defer cancel()
+	for s.status().Link["train"] != "moving" {
+		must(t, protocol.Pause(ctx, 200*time.Millisecond))
+	}
+	wantEnd(t, s.centre("upload", s.packPolicy(0)), 1, "the train is moving")
+	if s.wantRunning("0.0.0", false); strings.Contains(s.DMI.Output(), `"to":"configuration"`) {
+		t.Error("the DMI entered Configuration")
+	}
+}
+
+// Verifies: SR-33.
+func TestStandingTrainTakesAnUpdate(t *testing.T) {
+	t.Parallel()
+	s := withEVC(t, "manual", "--cold")
+	wantEnd(t, s.centre("upload", s.packPolicy(0)), 0)
+	await(t, s.DMI, `"step":"trial"`, `"picture","state":"live"`)
+}
+
+// The periodic test finds the damaged ROM while the bridge holds the upload back.
+//
+// Verifies: SR-05, SR-15, SR-33.
+func TestErrorInConfigurationEndsTheUpload(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	path := s.packPolicy(10_000_000)
+	s.startDMI("--inject", "rom-corrupt@5s")
+	s.startBridge("--rate", "300")
+	upload := s.centre("upload", path)
+	await(t, s.DMI, `"step":"receiving"`)
+	if mode := s.status().Mode; mode != "configuration" {
+		t.Errorf("the mode is %s during the upload", mode)
+	}
+	wantEnd(t, s.centre("upload", path), 1, "another centre")
+	await(t, s.DMI, `"from":"configuration","to":"suspect"`, `"to":"safe"`)
+	wantEnd(t, upload, 1, "upload again to resume")
+
+	wantEnd(t, s.centre("upload", path), 1, "Safe mode")
+	if status := s.wantRunning("0.0.0", false); status.Mode != "safe" || !strings.Contains(status.Tests["latest error"], "integrity") {
+		t.Errorf("got %+v, want Safe and the error", status)
+	}
+}
