@@ -64,9 +64,9 @@ func (t *Teller) fault(f Fact) Line {
 	name := f.Field("name")
 	switch injected := (mark{f.At, name}); {
 	case name == "cut-a" || name == "cut-b":
-		t.cut, t.told = injected, nil
+		t.cut = injected
 	case f.Unit == event.EVC || f.Field("checkpoint") == "":
-		t.threat, t.told = injected, nil
+		t.threat = injected
 	default:
 		t.display(f.Unit).fault, t.failure = injected, injected
 	}

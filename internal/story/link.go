@@ -8,8 +8,12 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// threatReach is how long after an attack on the link a refusal is still timed from it.
-const threatReach = 5 * time.Second
+const (
+	// threatReach is how long after an attack on the link a refusal is still timed from it.
+	threatReach = 5 * time.Second
+	// sumDelay is how late the link may report the sum of refusals like one that it has reported.
+	sumDelay = 1500 * time.Millisecond
+)
 
 func (t *Teller) link(f Fact) Line {
 	peer := f.Field("peer")
@@ -26,22 +30,31 @@ func (t *Teller) link(f Fact) Line {
 
 func (t *Teller) network(f Fact) Line {
 	name := strings.ToUpper(f.Field("name"))
-	state := event.State(f.Field("state"))
-	if state == event.Up {
-		return say(t.unlessEcho(Recovered, f.At, name+" up"), "network", name+" is up")
+	up, down := name+" is up", name+" is down"
+	if event.State(f.Field("state")) == event.Up {
+		delete(t.told, down)
+		return say(t.unlessEcho(Recovered, f.At, up), "network", up)
 	}
-	return say(t.unlessEcho(Degraded, f.At, name+" down"), "network", join(": ", join(" ", name, "is down", t.cut.after(f.At, threatReach)), f.Field("reason")))
+	delete(t.told, up)
+	var latency string
+	if t.cut.name == "cut-"+f.Field("name") {
+		latency = t.cut.after(f.At, threatReach)
+	}
+	return say(t.unlessEcho(Degraded, f.At, down), "network", join(": ", join(" ", down, latency), f.Field("reason")))
 }
 
 func (t *Teller) refusal(f Fact) Line {
-	frames := ""
+	what, latency, frames := f.Field("layer")+" "+f.Field("reason"), "", ""
 	if count := f.Field("count"); count != "1" && count != "" {
 		frames = count + " frames"
 	}
-	who := join(" ", "by", strings.ToUpper(f.Field("layer")), t.threat.after(f.At, threatReach))
-	t.threat = mark{}
-	tone := t.unlessEcho(Caught, f.At, f.Field("layer")+" "+f.Field("reason"))
-	return say(tone, "refused", join(": ", who, f.Field("reason")), frames)
+	// The sum of an earlier attack's refusals must not be put down to a later one.
+	if at, told := t.told[what]; t.threat.name != "" && (!told || f.At-at > sumDelay) {
+		latency, t.threat = t.threat.after(f.At, threatReach), mark{}
+		delete(t.told, what)
+	}
+	who := join(" ", "by", strings.ToUpper(f.Field("layer")), latency)
+	return say(t.unlessEcho(Caught, f.At, what), "refused", join(": ", who, f.Field("reason")), frames)
 }
 
 // unlessEcho makes a line routine if it only repeats what either end has just said.

@@ -2,6 +2,7 @@ package story
 
 import (
 	"log/slog"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -15,10 +16,22 @@ func at(ms int, unit event.Unit, body event.Body) event.Event {
 
 func mode(ms int, to event.Mode) event.Event { return at(ms, event.DMI, event.ModeChange{To: to}) }
 
-type novel struct{}
+// body is an event of a kind that another package defines.
+type body struct {
+	kind   string
+	fields []slog.Attr
+}
 
-func (novel) Kind() string        { return "policy" }
-func (novel) Fields() []slog.Attr { return []slog.Attr{slog.String("name", "never")} }
+func (b body) Kind() string        { return b.kind }
+func (b body) Fields() []slog.Attr { return b.fields }
+
+func bodyOf(kind string, namesAndValues ...string) body {
+	b := body{kind: kind}
+	for pair := range slices.Chunk(namesAndValues, 2) {
+		b.fields = append(b.fields, slog.String(pair[0], pair[1]))
+	}
+	return b
+}
 
 func TestStories(t *testing.T) {
 	evcStarts := at(0, event.EVC, event.Start{})
@@ -70,11 +83,35 @@ BRAKE emergency brake 3.0 s after ram-stuck: the DMI is in Safe mode`},
 			at(200, event.EVC, event.Fault{Name: "cut-a"}),
 			at(1200, event.DMI, event.Network{Name: "a", State: event.Down}),
 		}, "injected corrupt\nrefused by APL 100 ms after corrupt: bad MAC · 2 frames\ninjected cut-a\nnetwork A is down 1.0 s after cut-a"},
+		"one attack is not blamed for another's effects": {[]event.Event{
+			at(0, event.DMI, event.Refused{Layer: event.APL, Reason: "bad MAC", Count: 1}),
+			at(400, event.EVC, event.Fault{Name: "cut-a"}),
+			at(500, event.EVC, event.Fault{Name: "delay"}),
+			at(1000, event.DMI, event.Refused{Layer: event.APL, Reason: "bad MAC", Count: 3}),
+			at(1500, event.DMI, event.Network{Name: "b", State: event.Down}),
+			at(2000, event.DMI, event.Refused{Layer: event.SAI, Reason: "too old", Count: 1}),
+		}, `refused by APL: bad MAC
+injected cut-a
+injected delay
+refused by APL: bad MAC · 3 frames
+network B is down
+refused by SAI 1.5 s after delay: too old`},
+		"the EVC's own events": {[]event.Event{
+			at(0, event.EVC, bodyOf("etcs-mode", "to", "TR", "reason", "Emergency stop")),
+			at(0, event.EVC, bodyOf("supervision", "status", "OvS")),
+			at(0, event.EVC, bodyOf("stop", "state", "reached", "name", "Halt", "position_m", "1250")),
+			at(0, event.EVC, bodyOf("switchover", "state", "started", "to", "spare")),
+			at(0, event.EVC, bodyOf("command", "name", "shorten", "reason", "no authority")),
+		}, `mode TR: Emergency stop
+speed above the permitted speed
+train reached Halt at km 1.25
+switch over to the spare: started
+command shorten is refused: no authority`},
 		"a request": {[]event.Event{
 			at(0, event.EVC, event.Ack{ID: 4, State: event.Requested, Text: "Tunnel"}),
 			at(2400, event.EVC, event.Ack{ID: 4, State: event.Answered}),
 		}, "request #4 Tunnel\nanswered #4 2.4 s after the request"},
-		"a kind without words of its own": {[]event.Event{at(0, event.DMI, novel{})}, "policy never"},
+		"a kind without words of its own": {[]event.Event{at(0, event.DMI, bodyOf("policy", "name", "never"))}, "policy never"},
 	} {
 		var teller Teller
 		var told []string
