@@ -37,14 +37,19 @@ func (m *model) lanes(width, rows int) paint.Panel {
 
 // dmiPage is the DMI alone, in one column.
 func (m *model) dmiPage(height int) paint.Block {
-	const storyRows = 2
+	const storyRows = 2 // The supervision shrinks to leave these.
 	s, width, cab := m.scene(), m.width, m.cab()
 	rows := height - len(cab)
 	lanes := m.lanes(width, rows)
+	supervision := m.supervision(width, max(rows-lanes.Least-storyRows, min(rows-lanes.Least, 1)))
+	if width > board.Columns {
+		cab = paint.Beside(cab, gutter(len(cab)))
+	}
 	return append(cab.Fit(width, len(cab)), paint.Stack(width, rows,
 		lanes,
-		m.supervision(width, max(rows-lanes.Least-storyRows, min(rows-lanes.Least, 1))),
-		s.Story(important, width, 1),
+		supervision,
+		paint.Fixed(useful, s.Glance(width)),
+		s.Story(important, width, min(rows-lanes.Least-supervision.Least, 3)),
 		paint.Fixed(spare, m.hotkeys(width, rows >= 16, dmiFaultKeys)),
 	)...)
 }

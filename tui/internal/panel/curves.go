@@ -21,7 +21,7 @@ const (
 // Curves is the EVC's state over a plot of its limits against the train's run.
 func (s Scene) Curves(rank, width int) paint.Panel {
 	const frameRows = 3 // the heading, the distances and the legend
-	return paint.Panel{Rank: rank, Least: frameRows + 5, Most: frameRows + 24, Draw: func(rows int) paint.Block {
+	return paint.Panel{Rank: rank, Least: frameRows + 5, Most: math.MaxInt, Draw: func(rows int) paint.Block {
 		c := newChart(&s.EVC.View, width-axisWidth-1, rows-frameRows)
 		c.drawCurves()
 		block := append(paint.Block{s.trainHeading(width)}, c.withSpeedAxis()...)
