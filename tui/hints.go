@@ -50,7 +50,7 @@ func (m *model) keyBar() paint.Line {
 	var left paint.Line
 	switch {
 	case m.typing():
-		left = paint.Line{paint.Note.Text(" All keys go to the cab's window; esc closes it.")}
+		left = paint.Line{paint.Note.Text(" All keys go to the cab's window while it is open.")}
 	case m.clock().Before(m.remark.until):
 		left = paint.Line{paint.Note.Text(" " + m.remark.text)}
 	default:

@@ -21,7 +21,7 @@ const (
 	// pollEvery is half a DMI cycle, so that no picture is missed.
 	pollEvery = 50 * time.Millisecond
 	// redrawEvery is how often the panels follow the clock when nothing happens.
-	redrawEvery = 250 * time.Millisecond
+	redrawEvery = 400 * time.Millisecond
 )
 
 type pollMsg struct{}

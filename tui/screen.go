@@ -18,7 +18,7 @@ import (
 )
 
 // framesPerSecond bounds the time from a new picture to its write. Unchanged frames cost nothing.
-const framesPerSecond = 30
+const framesPerSecond = 20
 
 // Options are the user's wishes for a screen.
 type Options struct {
