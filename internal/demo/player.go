@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/sim"
 	"github.com/cabwatch/cabwatch/internal/unit"
 )
@@ -30,6 +31,7 @@ type Stage struct {
 type Player struct {
 	run   *Run
 	stage Stage
+	enter enterGuard
 
 	looked  time.Duration // the clock at the last look
 	ended   bool          // paused by the end of the scenario
@@ -48,6 +50,7 @@ type Player struct {
 // NewPlayer takes over a run that has just been started.
 func NewPlayer(run *Run, stage Stage) *Player {
 	p := &Player{run: run, stage: stage, looked: stage.Clock(), heldAfter: -1}
+	p.enter.passedAt = map[event.Unit]time.Duration{}
 	// Only the screen knows what fits it, so the script's own layouts give way.
 	for _, cue := range run.script.Cues {
 		if set, is := cue.Command.(unit.SetLayout); is {
@@ -124,6 +127,10 @@ func (p *Player) Do(command unit.Command) {
 	switch c := command.(type) {
 	case unit.Play:
 		p.obey(c)
+	case unit.Press:
+		if p.enter.admits(c, p.stage.Clock(), p.run.sim.Now()) {
+			p.run.do(c)
+		}
 	case unit.SetLayout:
 		if slices.ContainsFunc(p.layouts, func(made cab.Layout) bool { return made != c.Layout }) {
 			p.tell("This run was made in a terminal of another size or colour depth. A touch, or a fault in a frame, may come out differently here.")

@@ -4,7 +4,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/unit"
 )
 
@@ -93,5 +95,27 @@ func TestTheScreenDecidesTheLayout(t *testing.T) {
 		if s := th.watch(time.Second); s.DMIs[0].Picture.Layout.Compact != compact || len(s.Notices) != notices {
 			t.Errorf("%+v, %v", s.DMIs[0].Picture.Layout, s.Notices)
 		}
+	}
+}
+
+// Verifies: SR-16.
+func TestAHeldEnterAnswersNothingInFastForward(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, written(`driver = "manual"
+evc = {ack_interval = "0s", ack_timeout = "1m"}
+step = [{at = "0s", speed = 16}, {at = "2s", command = "request"}]`))
+	enter := unit.Press{Unit: event.DMI, Key: board.Enter}
+	for range 8 {
+		th.Do(enter)
+		th.watch(60 * ms)
+	}
+	if acks := th.entries("ack"); len(acks) != 1 {
+		t.Fatalf("held: %+v", acks)
+	}
+	th.watch(quietGap)
+	th.Do(enter)
+	th.watch(50 * ms)
+	if acks := th.entries("ack"); len(acks) != 2 || acks[1].State != "answered" {
+		t.Errorf("pressed anew: %+v", acks)
 	}
 }

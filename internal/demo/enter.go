@@ -1,0 +1,35 @@
+package demo
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/unit"
+)
+
+// quietGap is the silence after which a cab takes Enter for a new press, and not for a held key.
+const quietGap = 700 * time.Millisecond
+
+// enterGuard keeps from a cab those repeats of a held Enter that it would take for new presses:
+// fast forward stretches the gaps between them, and a spare has not seen the earlier ones.
+type enterGuard struct {
+	repeatsUntil time.Duration                // on the real clock
+	passedAt     map[event.Unit]time.Duration // in simulated time
+}
+
+// admits reports whether a press may go on to its cab.
+//
+// Implements: SR-16.
+func (g *enterGuard) admits(press unit.Press, clock, simulated time.Duration) bool {
+	if press.Key != board.Enter {
+		return true
+	}
+	repeat := clock < g.repeatsUntil
+	g.repeatsUntil = clock + quietGap
+	if repeat && simulated-g.passedAt[press.Unit] >= quietGap {
+		return false
+	}
+	g.passedAt[press.Unit] = simulated
+	return true
+}
