@@ -27,6 +27,8 @@ func (e *EVC) drive() {
 	case e.driver == Manual:
 	case !e.supervised() || e.track.dwelling || e.track.arrived:
 		e.lever = holdingLever
+	case e.brakes.emergency != "":
+		e.lever = 0
 	default:
 		e.lever = e.carefulLever()
 	}

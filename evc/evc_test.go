@@ -87,6 +87,16 @@ func TestPlotAgreesWithTheSupervision(t *testing.T) {
 	}
 }
 
+func TestPlotShowsTheCurveOfARestrictionBehindAHigherLimit(t *testing.T) {
+	b := newBench(t, mustLine(t, []Section{{0, 100, 60, 0}, {100, 2000, 120, 0}, {2000, 9000, 60, 0}}), nil)
+	curves := b.View().Curves
+	for i, point := range curves[1:] {
+		if drop := curves[i].Permitted - point.Permitted; drop > 3 {
+			t.Errorf("the permitted speed drops by %.1f km/h at %v m", drop, point.Position)
+		}
+	}
+}
+
 // hillyLine repeats the same 10 km, with a gradient every 100 m and a limit every kilometre.
 func hillyLine(t tester, length Metres) *Line {
 	var sections []Section

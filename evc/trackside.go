@@ -142,7 +142,7 @@ func (e *EVC) serveStop() {
 		t.dwelling = false
 		e.events.Emit(e.now, stopChange("left", stop))
 		e.announceStop()
-	case !t.dwelling && e.standing() && (short <= 0 || short <= platformReach && e.lever <= 0):
+	case !t.dwelling && e.standing() && (short <= 0 || short <= platformReach && e.lever < 0):
 		t.arrived = e.atLastHalt()
 		t.dwelling, t.departs = !t.arrived, e.now+e.config.Dwell
 		e.events.Emit(e.now, stopChange("reached", stop))

@@ -1,13 +1,20 @@
 package supervision
 
-import "github.com/cabwatch/cabwatch/evc/internal/braking"
+import (
+	"slices"
+
+	"github.com/cabwatch/cabwatch/evc/internal/braking"
+)
 
 // Speeds are the speeds of the limits at one place, for a train that is not accelerating.
 type Speeds struct{ Ceiling, Indication, Permitted, Warning, Service, Emergency float64 }
 
-// plotSamples is the number of speeds at which a target's limits are found. Between them the plot
-// interpolates.
-const plotSamples = 32
+const (
+	// plotSamples is the number of speeds at which a target's limits are found. Between them the plot
+	// interpolates.
+	plotSamples     = 24
+	laterTargetsMax = 12
+)
 
 // Plot gives the limits at each of the positions, which must lie ahead of the train.
 func (m *Monitor) Plot(positions []float64) []Speeds {
@@ -19,10 +26,27 @@ func (m *Monitor) Plot(positions []float64) []Speeds {
 		}
 		plot[i] = Speeds{v, v, v, v + braking.WarningMargin(v), v + braking.ServiceMargin(v), v + braking.EmergencyMargin(v)}
 	}
-	for i := range m.targets {
-		m.plotTarget(&m.targets[i], positions, plot)
+	for _, t := range m.plottedTargets() {
+		m.plotTarget(&t, positions, plot)
 	}
 	return plot
+}
+
+// plottedTargets adds to the present targets the nearest of those that the train will get later, after
+// a higher limit.
+func (m *Monitor) plottedTargets() []target {
+	if m.authority.Kind == CeilingOnly {
+		return nil
+	}
+	targets, ahead := slices.Clone(m.targets), m.mrsp.Window(m.maxFront(), m.authority.End)
+	for i := 1; i < len(ahead) && len(targets) < len(m.targets)+laterTargetsMax; i++ {
+		piece := ahead[i]
+		listed := slices.ContainsFunc(m.targets, func(t target) bool { return t.at == piece.Start })
+		if !listed && piece.Value < min(ahead[i-1].Value, m.authority.Ceiling) {
+			targets = append(targets, m.limitTarget(piece.Start, piece.Value))
+		}
+	}
+	return targets
 }
 
 func (m *Monitor) plotTarget(t *target, positions []float64, plot []Speeds) {
@@ -41,6 +65,9 @@ func (m *Monitor) plotTarget(t *target, positions []float64, plot []Speeds) {
 	for i, at := range positions {
 		if v > 0 && at > t.at {
 			return
+		}
+		if at < indication[plotSamples-1] {
+			continue
 		}
 		speed := func(limit *[plotSamples]float64) float64 { return v + step*sampleAt(limit, at) }
 		p := &plot[i]

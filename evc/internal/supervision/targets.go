@@ -28,10 +28,9 @@ func (m *Monitor) listTargets() {
 	}
 	slowest := m.Ceiling
 	for _, piece := range m.mrsp.Window(m.maxFront(), m.authority.End)[1:] {
-		if speed := piece.Value; speed < slowest {
-			slowest = speed
-			ebd := m.safe.Through(piece.Start, speed+braking.EmergencyMargin(speed), speed)
-			m.targets = append(m.targets, target{targetID: targetID{piece.Start, speed}, ebd: ebd, floor: speed})
+		if piece.Value < slowest {
+			slowest = piece.Value
+			m.targets = append(m.targets, m.limitTarget(piece.Start, piece.Value))
 		}
 	}
 	m.targets = append(m.targets, m.stopTarget())
@@ -41,6 +40,11 @@ func (m *Monitor) listTargets() {
 		t.ahead = m.limits(t, motion).Less(m.state.Front)
 		t.permitted, t.intervention = m.speeds(t, motion, m.state.Front)
 	}
+}
+
+func (m *Monitor) limitTarget(at, speed float64) target {
+	ebd := m.safe.Through(at, speed+braking.EmergencyMargin(speed), speed)
+	return target{targetID: targetID{at, speed}, ebd: ebd, floor: speed}
 }
 
 func (m *Monitor) stopTarget() target {

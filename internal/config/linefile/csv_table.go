@@ -34,10 +34,7 @@ var columns = [columnCount]struct {
 	{"stop", "", []string{"stop", "station"}},
 }
 
-const (
-	maxTitleRows = 100
-	maxRowBytes  = 64 << 10
-)
+const maxTitleRows = 100
 
 // table is the part of a CSV file from its header down.
 type table struct {
@@ -66,15 +63,19 @@ func letters(heading string) string {
 
 func records(text string, separator rune) *csv.Reader {
 	reader := csv.NewReader(strings.NewReader(text))
+	reader.ReuseRecord = true
 	reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace = separator, -1, separator != '\t'
 	return reader
 }
 
 // readTable finds the header below any title, and with it the separator.
 func (r *reader) readTable(text string) *table {
+	if !r.shortLines(text) {
+		return nil
+	}
 	number, offset := 0, 0
 	for line := range strings.Lines(text) {
-		if number++; number > maxTitleRows || len(line) > maxRowBytes {
+		if number++; number > maxTitleRows {
 			break
 		}
 		for _, separator := range ",;\t|" {
@@ -125,6 +126,10 @@ func resembles(key string, c column) bool {
 }
 
 func (r *reader) readBody(t *table, text string) bool {
+	if strings.Count(text, string(t.separator)) > maxValues {
+		r.refuse(0, "the table has more than the limit of %d cells; remove the columns that a line does not need", maxValues)
+		return false
+	}
 	for reader := records(text, t.separator); len(t.rows) <= maxRows; {
 		cells, err := reader.Read()
 		var syntax *csv.ParseError

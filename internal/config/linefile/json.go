@@ -8,9 +8,6 @@ import (
 	"strings"
 )
 
-// maxValues bounds the memory that a JSON file can claim.
-const maxValues = 8 * maxRows
-
 // jsonParser builds nodes from the standard decoder's tokens, which alone tell where a value is.
 type jsonParser struct {
 	*reader
@@ -64,7 +61,7 @@ func (p *jsonParser) value(depth int) (*node, error) {
 	case err != nil:
 		return nil, err
 	case depth > maxDepth:
-		p.tooDeep(p.line)
+		p.refuse(p.line, "%s", tooDeep)
 		return nil, errRefused
 	case p.values > maxValues:
 		p.refuse(p.line, "the file has more than the limit of %d values", maxValues)

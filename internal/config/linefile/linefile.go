@@ -16,8 +16,10 @@ import (
 // The limits of a file, each far above what a real line needs.
 const (
 	maxBytes     = 16 << 20
-	maxYAMLBytes = 2 << 20 // The YAML parser needs some hundred times a file's size in memory.
+	maxYAMLBytes = 1 << 20 // The YAML parser needs some hundred times a file's size in memory.
+	maxRowBytes  = 64 << 10
 	maxRows      = 200_000
+	maxValues    = 2_000_000 // cells of a table, or values of a JSON file
 	maxDepth     = 32
 )
 
@@ -85,6 +87,18 @@ func (r *reader) read(text string) (*evc.Line, error) {
 		return nil, fmt.Errorf("%s: %w", r.file, err)
 	}
 	return line, nil
+}
+
+// shortLines refuses a line of text on which a parser would spend far more than its size.
+func (r *reader) shortLines(text string) bool {
+	number := 0
+	for line := range strings.Lines(text) {
+		if number++; len(line) > maxRowBytes {
+			r.refuse(number, "it is longer than the limit of %d KiB; check that the file is the right one", maxRowBytes>>10)
+			return false
+		}
+	}
+	return true
 }
 
 func (r *reader) readTree(top *node) {

@@ -1,6 +1,7 @@
 package linefile
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -120,6 +121,4 @@ func (r *reader) checkSpelling(mapping *node, known ...string) {
 	}
 }
 
-func (r *reader) tooDeep(line int) {
-	r.refuse(line, "values are nested deeper than the limit of %d; a line needs 5", maxDepth)
-}
+var tooDeep = fmt.Sprintf("values are nested deeper than the limit of %d; a line needs 5", maxDepth)

@@ -8,19 +8,23 @@ import (
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/lexer"
 	"github.com/goccy/go-yaml/parser"
-	"github.com/goccy/go-yaml/token"
 )
 
 // directive matches "%YAML 1.2", which says nothing that a running path depends on.
 var directive = regexp.MustCompile(`(?m)^%YAML .*$`)
+
+const secondDocument = "a second document begins; a file holds one"
 
 func (r *reader) parseYAML(text string) *node {
 	if len(text) > maxYAMLBytes {
 		r.refuse(0, "the file is larger than the limit of %d MiB for YAML; save it as JSON or CSV", maxYAMLBytes>>20)
 		return nil
 	}
+	if !r.shortLines(text) {
+		return nil
+	}
 	tokens := lexer.Tokenize(directive.ReplaceAllString(text, ""))
-	if !r.shallow(tokens) {
+	if !r.tame(tokens) {
 		return nil
 	}
 	file, err := parser.Parse(tokens, 0)
@@ -42,7 +46,7 @@ func (r *reader) onlyDocument(file *ast.File) *node {
 			continue
 		}
 		if top != nil {
-			r.refuse(document.Body.GetToken().Position.Line, "a second document begins; a file holds one")
+			r.refuse(document.Body.GetToken().Position.Line, secondDocument)
 			return nil
 		}
 		top = r.convert(document.Body, map[string]*node{})
@@ -51,40 +55,6 @@ func (r *reader) onlyDocument(file *ast.File) *node {
 		r.refuse(0, "the file holds no values")
 	}
 	return top
-}
-
-// shallow checks the nesting before the parser, which is recursive, sees it. Outside brackets, each
-// level starts further to the right than the one before.
-func (r *reader) shallow(tokens token.Tokens) bool {
-	var brackets int
-	var columns []int
-	for _, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(brackets-1, 0)
-		case token.SequenceEntryType, token.MappingKeyType, token.MappingValueType:
-			if t.Type == token.MappingValueType && t.Prev != nil {
-				t = t.Prev
-			}
-			if brackets == 0 {
-				columns = indent(columns, t.Position.Column)
-			}
-		}
-		if brackets+len(columns) > maxDepth {
-			r.tooDeep(t.Position.Line)
-			return false
-		}
-	}
-	return true
-}
-
-func indent(columns []int, column int) []int {
-	for len(columns) > 0 && columns[len(columns)-1] >= column {
-		columns = columns[:len(columns)-1]
-	}
-	return append(columns, column)
 }
 
 // convert lets an alias share its anchor's node, so aliases take no memory however they multiply.
