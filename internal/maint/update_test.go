@@ -92,7 +92,8 @@ func TestSilentLinkTimesOutAtBothEnds(t *testing.T) {
 	inDepot(t, func(d *depot) {
 		mute := func() { d.wireless.setFault(func(packet) []packet { return nil }) }
 		err := uploadFrom(d.t.Context(), d.centre(), d.pack(1, "one", 400_000), midway(mute))
-		wantError(d.t, err, "was silent for 15s; upload again to resume")
+		wantError(d.t, err, "upload again to resume")
+		d.wantSaid("the DMI was silent for 15s; trying to resume")
 		d.wantSaid("dmi broken: the centre was silent for 15s")
 		d.wantRunning(0, "")
 	})
