@@ -94,7 +94,10 @@ func (m *model) click(at tea.Mouse) tea.Cmd {
 		m.bench.Do(unit.Press{Unit: m.dmi().Unit, Key: board.Touch(at.X, row)})
 		return nil
 	}
-	if name := m.page.lines[at.Y].KeyAt(at.X); name != "" {
+	name := m.page.lines[at.Y].KeyAt(at.X)
+	if bound, _ := m.binding(name); m.typing() && bound.act != nil {
+		bound.act(m) // A click on a hint is no entry of data.
+	} else if name != "" {
 		return m.press(name)
 	}
 	return nil

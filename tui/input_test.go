@@ -73,10 +73,12 @@ func TestTheEnterThatInjectsDoesNotAcknowledge(t *testing.T) {
 }
 
 func TestAnEntryWindowTakesEveryPrintableKey(t *testing.T) {
-	d := newDesk(t, 80, 24, asDemo, func(c *sim.Config) { c.AutoDriver, c.EVC.Cold = false, true })
+	d := newDesk(t, 160, 44, asDemo, func(c *sim.Config) { c.AutoDriver, c.EVC.Cold = false, true })
 	d.shows("All keys go to the cab")
 	d.hit("1", "q")
 	d.sent(pressed('1'), pressed('q'))
+	d.clickOn("1 speed-flip")
+	d.sent(unit.Inject{Unit: event.DMI, Fault: "speed-flip"})
 }
 
 func TestClicks(t *testing.T) {

@@ -3,7 +3,6 @@
 package e2e
 
 import (
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -13,9 +12,7 @@ import (
 
 // demo starts the demo in a terminal, and waits for the dial.
 func (b *bench) demo(columns, rows int) *terminal {
-	logPath := filepath.Join(b.dir, "demo.jsonl")
-	p := &process{t: b.t, cmd: command(b.t, b.dir, "dmi", "demo", "--log", logPath), logPath: logPath}
-	term := p.startInTerminal(columns, rows)
+	term := b.logging("dmi", "demo").startInTerminal(columns, rows)
 	term.showsDial()
 	return term
 }
@@ -51,6 +48,9 @@ func TestDemoFromATransientFaultToANewUnit(t *testing.T) {
 	demo.press("q")
 	demo.wait(0)
 	demo.restored()
+	if hazards := number(t, demo.await("summary unit=evc"), "hazards"); hazards != 0 {
+		t.Errorf("the judge found %v hazards", hazards)
+	}
 }
 
 // Verifies: SR-16.

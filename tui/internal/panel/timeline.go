@@ -105,15 +105,17 @@ func worstState(past *history.Display, from, to time.Duration) state {
 
 var eighths = []rune(" ▁▂▃▄▅▆▇█")
 
-// scoreRow is one row of the score's chart, counted from the top. The chart's top is the threshold.
+// scoreRow is one row of the score's chart, counted from the top. The threshold is the dotted line
+// through the middle of the top row, or the top of a chart of one row.
 func scoreRow(a axis, past *history.Display, threshold float64, row, rows int) paint.Line {
+	thresholdEighths := float64(max(8*rows-4, 8))
 	return paint.Strip(a.width, func(column int) (rune, paint.Ink) {
 		from, to := a.column(column)
 		var peak float64
 		for score := range past.Scores.During(from, to) {
 			peak = max(peak, score/threshold)
 		}
-		height := int(math.Ceil(min(peak, 1)*float64(8*rows))) - 8*(rows-1-row)
+		height := int(math.Ceil(min(peak, 2)*thresholdEighths)) - 8*(rows-1-row)
 		switch {
 		case from <= a.now && height > 0:
 			return eighths[min(height, 8)], scoreInk(peak)
