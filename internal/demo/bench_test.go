@@ -46,11 +46,9 @@ func finish(t *testing.T, script Script) (*logged, error) {
 
 // entry is a line of the log, with the fields that these tests look at.
 type entry struct {
-	T                                    float64
-	Event, State, Text, Name, Checkpoint string
-	Detail, Mechanism, Mode, Policy      string
-	Errors, Hazards                      int
-	Arrived                              bool
+	T                                            float64
+	Event, State, Text, Checkpoint, Detail, Mode string
+	Errors                                       int
 }
 
 func (l *logged) entries(kind string) (all []entry) {
