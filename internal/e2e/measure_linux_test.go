@@ -78,7 +78,7 @@ func BenchmarkCruise(b *testing.B) {
 // BenchmarkReaction times what follows a fault, live and in simulation: its detection, the failure
 // picture (live: on the terminal), and then the live picture again, or the EVC's brake.
 func BenchmarkReaction(b *testing.B) {
-	for _, fault := range []string{"speed-flip", "flow-skip", "hang", "rom-corrupt"} {
+	for _, fault := range []string{"speed-flip", "flow-skip", "hang", "display-freeze"} {
 		b.Run(fault, func(b *testing.B) {
 			times := figures{}
 			for i := range 5 * b.N {
@@ -103,7 +103,7 @@ func reactLive(b *testing.B, times figures, fault string, at time.Duration) {
 	shown, struck := time.Now(), dmi.await("fault").Wall
 	times.add("live-detect", dmi.await("error").Wall.Sub(struck))
 	times.add("live-blank", shown.Sub(struck))
-	if fault == "rom-corrupt" {
+	if fault == "display-freeze" {
 		times.add("live-brake", evc.await("brake kind=emergency").Wall.Sub(struck))
 	} else {
 		times.add("live-recover", dmi.await("picture state=live").Wall.Sub(struck))

@@ -104,12 +104,12 @@ func (term *terminal) shows(words string) {
 	eventually(term.t, words+" on the screen", func() bool { return strings.Contains(term.text(), words) })
 }
 
-// showsDial waits for the live picture, which alone has the numbers of the dial.
+// showsDial waits for the live picture, by the last number of the dial, which no pointer covers.
 func (term *terminal) showsDial() {
 	term.t.Helper()
 	eventually(term.t, "the dial on the screen", func() bool {
 		text := term.text()
-		return strings.Contains(text, "120") && strings.Contains(text, "160") && !strings.Contains(text, failureWords)
+		return strings.Contains(text, "180") && !strings.Contains(text, failureWords)
 	})
 }
 
