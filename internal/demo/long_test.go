@@ -20,8 +20,8 @@ func TestARunEndsWhateverIsDoneToIt(t *testing.T) {
 		s.Seed, s.Spare, s.AutoDriver = seed, pick(rng, false, true), pick(rng, false, true)
 		s.EVC.Cold, s.EVC.Protocol = pick(rng, false, true), pick(rng, etcs.Cyclic, etcs.Acyclic)
 		s.EVC.StartPosition = evc.Metres(rng.IntN(25_000))
-		for n := range time.Duration(rng.IntN(12)) {
-			s.Cues = append(s.Cues, sim.Cue{At: n * 3 * time.Second, Command: anyCommand(rng)})
+		for n := range rng.IntN(12) {
+			s.Cues = append(s.Cues, sim.Cue{At: time.Duration(3*n) * time.Second, Command: anyCommand(rng)})
 		}
 		run := start(scriptOf(s))
 		for limit := 4 * time.Hour; !run.over; run.advance(limit) {
