@@ -53,7 +53,12 @@ func (e *EVC) cruisingAcceleration() float64 {
 	if pull < slight {
 		return pull
 	}
-	return gap / (easing + (coasting-e.cruisingSpeed(pull))/pull)
+	lost := coasting - e.cruisingSpeed(pull)
+	pull = gap / (easing + lost/pull)
+	for lost > gap && pull >= slight && e.cruisingSpeed(pull) < e.train.Speed {
+		pull /= 2 // The loss is not in proportion to the pull where a curve reaches its foot.
+	}
+	return pull
 }
 
 func (e *EVC) cruisingSpeed(acceleration float64) float64 {

@@ -160,7 +160,7 @@ func (b *bench) do(c Command) {
 	b.step()
 }
 
-// key in gives one entry at the main DMI.
+// keyIn gives one entry at the main DMI.
 func (b *bench) keyIn(entry etcs.DriverEntry) {
 	entry.Number = b.order.EntryTaken + 1
 	b.dmis[Main].answer.Entry = entry

@@ -1,6 +1,7 @@
 package evc
 
 import (
+	"flag"
 	"math"
 	"testing"
 	"time"
@@ -9,6 +10,14 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 )
+
+// TestMain makes the property tests repeatable, unless -rapid.seed asks for other cases.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // roughLine draws a short line with steep gradients, very short sections and odd limits.
 func roughLine(t *rapid.T) *Line {

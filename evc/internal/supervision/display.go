@@ -44,25 +44,3 @@ func (m *Monitor) markIndication(t *target) {
 		m.Indication, m.IndicationTarget = distance, t.at
 	}
 }
-
-// Advice gives the speed that keeps the train within every permitted limit if it takes the given
-// time to get there, at the given acceleration, and if only the service brake is used.
-func (m *Monitor) Advice(foresight, acceleration float64) float64 {
-	if m.Monitoring == etcs.RSM {
-		return m.release
-	}
-	advice, slowest, speed, delays := m.Ceiling, m.Ceiling, m.state.Speed, m.train.Delays
-	motion, at := m.motion(speed, acceleration), m.state.Front+speed*foresight
-	for i := range m.targets {
-		t := &m.targets[i]
-		permitted, _ := m.speeds(t, motion, at)
-		reached := t.at - t.speed*max(delays.Emergency, delays.CutOff) // as early as the permitted speed gets there
-		serviceable, _ := delays.SpeedsOfSBD(m.expected.To(reached, t.speed), speed, at)
-		floor := t.floor
-		if floor >= slowest {
-			floor = 0 // The release speed will cease to count under a limit on the way.
-		}
-		advice, slowest = min(advice, max(min(permitted, serviceable), floor)), t.speed
-	}
-	return advice
-}

@@ -8,12 +8,13 @@ import (
 // command triggers and revokes the statuses and brake commands (3.13.10.3 to 3.13.10.5). A status
 // latches: it never steps down, but goes straight back to rest.
 func (m *Monitor) command() {
-	if m.Monitoring == etcs.RSM {
+	switch {
+	case m.Monitoring == etcs.RSM:
 		m.latched = etcs.NoS
 		m.Emergency = m.Emergency || m.state.Speed > m.release
-	} else if m.revoked() {
+	case m.revoked():
 		m.latched = etcs.NoS
-	} else {
+	default:
 		m.trigger()
 	}
 	m.Emergency = m.Emergency && m.state.Speed > 0
