@@ -6,6 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/dmi/internal/stored"
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
@@ -17,9 +18,9 @@ import (
 type channel struct {
 	board  *board.Board
 	line   int
-	inbox  board.Variable[inbox]
-	order  board.Variable[etcs.Order]
-	state  board.Variable[cab.State]
+	inbox  stored.Variable[inbox]
+	order  stored.Variable[etcs.Order]
+	state  stored.Variable[cab.State]
 	frame  board.Region
 	tables board.Region
 
@@ -40,9 +41,9 @@ type inbox struct {
 func (c *channel) layOut(b *board.Board, line int, tables []board.Word) {
 	inverted := line == 1
 	c.board, c.line = b, line
-	c.inbox = board.NewVariable[inbox](&b.RAM, inverted)
-	c.order = board.NewVariable[etcs.Order](&b.RAM, inverted)
-	c.state = board.NewVariable[cab.State](&b.RAM, inverted)
+	c.inbox = stored.New[inbox](&b.RAM, inverted)
+	c.order = stored.New[etcs.Order](&b.RAM, inverted)
+	c.state = stored.New[cab.State](&b.RAM, inverted)
 	c.frame = b.RAM.Reserve(len(c.canvas))
 	c.tables = b.ROM.Reserve(len(tables))
 	b.ROM.Write(c.tables.Start, tables)

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/internal/checks"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/flow"
@@ -58,7 +58,7 @@ func (r *rig) flipAt(at board.Checkpoint, addr board.Addr) {
 
 func TestTheRAMIsTheWorkingMemory(t *testing.T) {
 	r := inNormal()
-	r.in.Without = checks.All
+	r.in.Without = event.AllMechanisms
 	r.once(StoredCheckpoint, func([]board.Word) board.Effect {
 		speed := r.Landmarks().Speed
 		r.board.RAM.Flip(speed.Addr, 1<<(speed.Index+10))
@@ -174,7 +174,7 @@ func TestABrokenDeviceOrDetectorFailsEveryStartUp(t *testing.T) {
 		{event.Plausibility, func(b *board.Board) { b.Sounder.Mute() }},
 	}
 	for _, m := range event.Mechanisms()[:7] { // Without the last, a panic stops the processor.
-		breakages = append(breakages, breakage{m, func(b *board.Board) { b.Alarms.Break(checks.Line(m)) }})
+		breakages = append(breakages, breakage{m, func(b *board.Board) { b.Alarms.Break(m) }})
 	}
 	for n, c := range breakages {
 		r := poweredOn()

@@ -12,9 +12,10 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/internal/checks"
+	"github.com/cabwatch/cabwatch/dmi/internal/monitor"
+	"github.com/cabwatch/cabwatch/dmi/internal/stored"
 	"github.com/cabwatch/cabwatch/dmi/modes"
-	"github.com/cabwatch/cabwatch/dmi/monitor"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 )
@@ -45,7 +46,7 @@ type Input struct {
 	// TerminalBlocked says that the terminal has stopped taking output.
 	TerminalBlocked bool
 	// Without switches mechanisms off. It is for simulation, to show the harm.
-	Without checks.Set
+	Without event.MechanismSet
 }
 
 // Output is the result of one cycle.
@@ -61,7 +62,7 @@ type Output struct {
 // Diagnostics describes the DMI after its latest complete cycle.
 type Diagnostics struct {
 	Mode   etcs.DMIMode
-	Policy monitor.Standing
+	Policy modes.Standing
 	Sweep  float64     // how far the periodic tests are through RAM and ROM, from 0 to 1
 	Sweeps int         // how many sweeps they have completed
 	Sound  board.Sound // what can be heard
@@ -84,7 +85,7 @@ type DMI struct {
 	rom                     checks.SealedROM
 	retained                board.Region // the part of RAM that a restart keeps
 	channels                [2]channel
-	heldKey                 board.Variable[board.Key]
+	heldKey                 stored.Variable[board.Key]
 
 	registers
 	unwatched atomic.Bool // a simulation has switched the watchdog off
@@ -116,7 +117,7 @@ func New(config Config, events event.Sink) *DMI {
 	d.sound = checks.NewRoutine(soundGraph, d.board, &d.panel, d.soundSteps())
 	d.retained = d.board.RAM.All()
 
-	d.heldKey = board.NewVariable[board.Key](&d.board.RAM, false)
+	d.heldKey = stored.New[board.Key](&d.board.RAM, false)
 	for line := range d.channels {
 		d.channels[line].layOut(d.board, line, Tables(config.Dial))
 	}

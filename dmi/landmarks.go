@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/internal/stored"
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
@@ -28,7 +29,7 @@ func (d *DMI) Landmarks() Landmarks {
 	start := first.inbox.Region().Start
 	marks := Landmarks{Channels: board.Region{Start: start, Words: int(d.board.RAM.All().End() - start)}, Tables: first.tables}
 
-	scratch := board.NewVariable[etcs.Order](new(board.Memory), false)
+	scratch := stored.New[etcs.Order](new(board.Memory), false)
 	scratch.Blank().Info.Speed = 1
 	for offset, word := range scratch.Register() {
 		if word != 0 {

@@ -44,26 +44,6 @@ func (e Fault) Fields() []slog.Attr {
 	return withText(fields, "detail", e.Detail)
 }
 
-// Mechanism is one of the DMI's ways of detecting an error.
-type Mechanism string
-
-// The mechanisms.
-const (
-	March        Mechanism = "march"
-	Integrity    Mechanism = "integrity"
-	Duplicate    Mechanism = "duplicate"
-	Readback     Mechanism = "readback"
-	Flow         Mechanism = "flow"
-	Plausibility Mechanism = "plausibility"
-	Watchdog     Mechanism = "watchdog"
-	Panic        Mechanism = "panic"
-)
-
-// Mechanisms lists every mechanism, in the order that screens and reports use.
-func Mechanisms() []Mechanism {
-	return []Mechanism{March, Integrity, Duplicate, Readback, Flow, Plausibility, Watchdog, Panic}
-}
-
 // Error reports that a mechanism detected an error.
 type Error struct {
 	Mechanism Mechanism

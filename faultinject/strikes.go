@@ -5,7 +5,6 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/event"
 )
 
@@ -126,7 +125,7 @@ func divert(effect board.Effect, detail string) func(*hit) string {
 }
 
 func killDetector(h *hit) string {
-	h.board.Alarms.Break(checks.Line(event.Duplicate))
+	h.board.Alarms.Break(event.Duplicate)
 	h.effect = crash
 	return "the duplication's alarm line"
 }

@@ -7,7 +7,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
@@ -84,7 +83,7 @@ func TestAnEntryWindowTakesEveryPrintableKey(t *testing.T) {
 func TestClicks(t *testing.T) {
 	d := newDesk(t, 160, 44, asDemo)
 	d.hit("x", "0", "esc") // The banner moves the cab down a row.
-	d.sent(unit.SetWithout{Mechanisms: checks.All})
+	d.sent(unit.SetWithout{Mechanisms: event.AllMechanisms})
 	d.Update(tea.MouseClickMsg{X: 75, Y: 3, Button: tea.MouseLeft})
 	d.sent(pressed(board.Touch(75, 2)))
 	d.clickOn("cut-b")

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -102,14 +101,14 @@ func mechanismSheet() *sheet {
 	return &sheet{title: "mechanisms, in simulation only", verb: "switch", entries: func(m *model, width int) []entry {
 		var entries []entry
 		for i, mechanism := range event.Mechanisms() {
-			entries = append(entries, m.switchEntry(width, strconv.Itoa(i+1), checks.SetOf(mechanism), mechanismDuties[mechanism]))
+			entries = append(entries, m.switchEntry(width, strconv.Itoa(i+1), event.SetOf(mechanism), mechanismDuties[mechanism]))
 		}
-		return append(entries, m.switchEntry(width, "0", checks.All, "every mechanism at once"))
+		return append(entries, m.switchEntry(width, "0", event.AllMechanisms, "every mechanism at once"))
 	}}
 }
 
 // switchEntry switches a set of mechanisms on if any of them is off, and else off.
-func (m *model) switchEntry(width int, key string, set checks.Set, duty string) entry {
+func (m *model) switchEntry(width int, key string, set event.MechanismSet, duty string) entry {
 	off := m.dmi().Without
 	state, next := paint.Good.Text(" ● on   "), off|set
 	if off&set != 0 {

@@ -58,18 +58,3 @@ func TestAFaultIsActivatedOnlyByReadingAWrongValue(t *testing.T) {
 		t.Error("the stuck bit was read wrongly, yet not activated")
 	}
 }
-
-func TestAVariableLivesInItsMemory(t *testing.T) {
-	m := new(board.Memory)
-	plain, inverted := board.NewVariable[uint32](m, false), board.NewVariable[uint32](m, true)
-	plain.Store(0x0F)
-	inverted.Store(0x0F)
-	if got := m.View(m.All()); !slices.Equal(got, []board.Word{0x0F, 0xFFFFFFF0}) {
-		t.Fatalf("stored as %X", got)
-	}
-	m.Flip(plain.Region().Start, 0x10)
-	m.Flip(inverted.Region().Start, 0x20)
-	if *plain.Load() != 0x1F || *inverted.Load() != 0x2F {
-		t.Error("a flipped bit does not reach the value")
-	}
-}

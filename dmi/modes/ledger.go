@@ -120,3 +120,10 @@ func (l *Ledger) Reward(now time.Duration, r *Rules) {
 		l.Score = 0
 	}
 }
+
+// Standing is the restart policy's state, for screens and diagnostics.
+type Standing struct {
+	Policy           Policy
+	Score, Threshold float64
+	Restarts         int
+}

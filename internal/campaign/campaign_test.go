@@ -11,7 +11,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/trial"
 )
 
@@ -120,7 +120,7 @@ func TestBlindFaultsAreHazardsOnlyWithoutTheMechanisms(t *testing.T) {
 	t.Parallel()
 	guarded := Campaign{Plan: trial.Plan{Seed: 1, Faults: "blind"}, Runs: 30, Jobs: 1}
 	bare := guarded
-	bare.Without = checks.All
+	bare.Without = event.AllMechanisms
 	with, without := must(guarded.Summarise(t.Context())), must(bare.Summarise(t.Context()))
 	if with.Outcomes.Hazard > 0 || with.FalseAlarms > 0 || with.Outcomes.Effective() == 0 || without.Outcomes.Hazard == 0 {
 		t.Errorf("with the mechanisms %+v, without them %+v", with.Outcomes, without.Outcomes)

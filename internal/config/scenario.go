@@ -13,8 +13,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/sim"
 	"github.com/cabwatch/cabwatch/internal/textfile"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -34,7 +34,7 @@ type Scenario struct {
 	Seed     uint64
 	Duration time.Duration // zero: until the train arrives or can go no further
 	Spare    bool
-	Without  checks.Set
+	Without  event.MechanismSet
 	// Compare lists policies under each of which the same cues are played as well.
 	Compare      []modes.Policy
 	Cues         []sim.Cue // by time
@@ -173,7 +173,7 @@ func spellSeed(seed uint64) string {
 }
 
 // asMechanisms takes a list, or one text with commas as the flag has it.
-func asMechanisms(value any) (checks.Set, error) {
+func asMechanisms(value any) (event.MechanismSet, error) {
 	if text, ok := value.(string); ok {
 		return unit.ParseMechanisms(text)
 	}
@@ -184,7 +184,7 @@ func asMechanisms(value any) (checks.Set, error) {
 	return unit.ParseMechanisms(strings.Join(names, ","))
 }
 
-func spellMechanisms(set checks.Set) string {
+func spellMechanisms(set event.MechanismSet) string {
 	return spellList(spellText)(strings.FieldsFunc(set.String(), func(r rune) bool { return r == ',' }))
 }
 

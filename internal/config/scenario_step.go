@@ -8,7 +8,6 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
@@ -72,7 +71,7 @@ var actions = []action{
 		func(_ event.Unit, policy modes.Policy) unit.SetPolicy { return unit.SetPolicy{Policy: policy} },
 		func(c unit.SetPolicy) string { return spellText(c.Policy.String()) }),
 	newAction("without", asMechanisms,
-		func(_ event.Unit, off checks.Set) unit.SetWithout { return unit.SetWithout{Mechanisms: off} },
+		func(_ event.Unit, off event.MechanismSet) unit.SetWithout { return unit.SetWithout{Mechanisms: off} },
 		func(c unit.SetWithout) string { return spellMechanisms(c.Mechanisms) }),
 	newAction("driver", Drivers.convert,
 		func(_ event.Unit, auto bool) unit.SetDriver { return unit.SetDriver{Auto: auto} },

@@ -6,8 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/trial"
 	"github.com/cabwatch/cabwatch/internal/unit"
 )
@@ -17,7 +17,7 @@ func TestAReplayShowsWhatTheCampaignSaw(t *testing.T) {
 	for _, plan := range []trial.Plan{
 		{Seed: 1, Faults: "blind", Double: true},
 		{Seed: 2, Faults: "ram-stuck,corrupt,hang", Policy: modes.Never},
-		{Seed: 3, Faults: "speed-flip,display-stuck", Without: checks.All},
+		{Seed: 3, Faults: "speed-flip,display-stuck", Without: event.AllMechanisms},
 	} {
 		for number := range 3 {
 			want := must(plan.Trial(number).Play())

@@ -10,9 +10,9 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/unit"
 )
@@ -29,7 +29,7 @@ func anyCommand(rng *rand.Rand) unit.Command {
 		unit.Replace{Unit: on}, unit.Restart{Unit: on},
 		unit.SetLayout{Layout: cab.Layout{Compact: pick(rng, false, true), Words: pick(rng, false, true)}},
 		unit.SetPolicy{Policy: pick(rng, modes.Policies()...)},
-		unit.SetWithout{Mechanisms: checks.Set(rng.Uint32())},
+		unit.SetWithout{Mechanisms: event.MechanismSet(rng.Uint32())},
 		unit.SetDriver{Auto: pick(rng, false, true)},
 		unit.Drive{Command: pick(rng, evc.Commands()...)},
 		pick(rng, unit.TogglePause, unit.StepCycle, unit.Slower, unit.Faster),

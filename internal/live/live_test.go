@@ -12,7 +12,6 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/eventlog"
@@ -110,7 +109,7 @@ func TestKeysReachTheUnitsButCannotSwitchMechanismsOff(t *testing.T) {
 	await(t, e, "the cut", func(s unit.Snapshot) bool { return slices.Contains(s.EVC.Faults, "cut-b") })
 	await(t, e, "the request", logged(func(a event.Ack) bool { return a.State == event.Requested }))
 
-	d.Do(unit.SetWithout{Mechanisms: checks.All})
+	d.Do(unit.SetWithout{Mechanisms: event.AllMechanisms})
 	d.Do(unit.SetDriver{Auto: false})
 	d.Do(unit.Inject{Fault: "rom-corrupt"})
 	await(t, d, "Safe", logged(func(m event.ModeChange) bool { return m.To == event.Safe }))

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -16,11 +15,11 @@ import (
 )
 
 func (g *gatherer) switchedOff() study.Section {
-	sets := []checks.Set{0}
+	sets := []event.MechanismSet{0}
 	for _, mechanism := range event.Mechanisms() {
-		sets = append(sets, checks.SetOf(mechanism))
+		sets = append(sets, event.SetOf(mechanism))
 	}
-	sets = append(sets, checks.SetOf(event.Duplicate, event.Readback), checks.All)
+	sets = append(sets, event.SetOf(event.Duplicate, event.Readback), event.AllMechanisms)
 	// The intermittent fault is a draw-error at length, and would take most of the time.
 	names := libraryNames(func(f faultinject.Fault) bool { return !f.OnWire && f.Name != "intermittent" })
 

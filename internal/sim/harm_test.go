@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -68,7 +67,7 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 	standing := func(c *Config) { c.AutoDriver = false }
 	for _, c := range []struct {
 		mechanism event.Mechanism
-		alsoOff   checks.Set
+		alsoOff   event.MechanismSet
 		workload  func(*Config)
 		fault     func(*bench)
 		harm      HazardKind
@@ -76,17 +75,17 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 		{event.March, 0, standing, stickBothSpeeds, WrongPicture},
 		{event.Integrity, 0, standing, corruptBothTables, WrongPicture},
 		{event.Duplicate, 0, asking, injecting("key-ghost"), FalseAnswer},
-		{event.Duplicate, checks.SetOf(event.Readback), overspeeding, injecting("speed-flip"), WrongPicture},
+		{event.Duplicate, event.SetOf(event.Readback), overspeeding, injecting("speed-flip"), WrongPicture},
 		{event.Readback, 0, overspeeding, injecting("display-stuck"), WrongPicture},
 		{event.Readback, 0, overspeeding, injecting("display-freeze"), OldPicture},
 		{event.Flow, 0, overspeeding, skipTheSoundManager, MissingSound},
 		{event.Plausibility, 0, overspeeding, injecting("sound-mute"), MissingSound},
 		{event.Watchdog, 0, overspeeding, injecting("hang"), OldPicture},
-		{event.Panic, checks.SetOf(event.Watchdog), overspeeding, injecting("panic"), OldPicture},
+		{event.Panic, event.SetOf(event.Watchdog), overspeeding, injecting("panic"), OldPicture},
 	} {
 		t.Run(string(c.mechanism)+"/"+string(c.harm), func(t *testing.T) {
 			t.Parallel()
-			play := func(off checks.Set) *bench {
+			play := func(off event.MechanismSet) *bench {
 				b := newBench(t, c.workload, func(config *Config) { config.Without = off })
 				c.fault(b)
 				b.Advance(b.Now() + 8*second)
@@ -96,7 +95,7 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 			if found := all[event.Error](on); len(found) == 0 || found[0].Mechanism != c.mechanism || on.findings.Hazards > 0 {
 				t.Errorf("switched on: errors %v, hazards %v", found, all[Hazard](on))
 			}
-			off := play(c.alsoOff | checks.SetOf(c.mechanism))
+			off := play(c.alsoOff | event.SetOf(c.mechanism))
 			if !slices.ContainsFunc(all[Hazard](off), func(h Hazard) bool { return h.What == c.harm }) {
 				t.Errorf("switched off: hazards %v, errors %v", all[Hazard](off), all[event.Error](off))
 			}
@@ -106,7 +105,7 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 
 func TestOneWrongCycleIsExposureButNoHazard(t *testing.T) {
 	t.Parallel()
-	b := newBench(t, func(c *Config) { c.Without = checks.All })
+	b := newBench(t, func(c *Config) { c.Without = event.AllMechanisms })
 	b.inject(2*second, "draw-error")
 	b.Advance(3 * second)
 	if want := (Findings{WrongExposure: b.config.DMI.Cycle}); b.findings != want {

@@ -10,7 +10,6 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -25,7 +24,7 @@ type Config struct {
 	Line    *evc.Line
 	Seed    uint64
 	Spare   bool
-	Without checks.Set
+	Without event.MechanismSet
 	Version string // for the start events
 	// Events takes every event as it happens. It may be nil, and must not call the Sim.
 	Events func(event.Event)

@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -28,7 +27,7 @@ type Plan struct {
 	Faults  string // "blind", "library", or names with commas, as ParseFaults gives it
 	Double  bool   // two faults a run
 	Policy  modes.Policy
-	Without checks.Set
+	Without event.MechanismSet
 }
 
 // ParseFaults checks a choice of faults, and gives it in its plain form.

@@ -7,8 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/sim"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -68,7 +68,7 @@ func TestATrialIsAFunctionOfItsPlanAndNumber(t *testing.T) {
 	if again := play(t, plan.Trial(4)); !reflect.DeepEqual(first, again) || len(first.Landings) == 0 {
 		t.Errorf("%+v, then %+v", first, again)
 	}
-	plan.Without = checks.All
+	plan.Without = event.AllMechanisms
 	if bare := play(t, plan.Trial(4)); bare.Landings[0].Detail != first.Landings[0].Detail {
 		t.Errorf("without mechanisms the fault is %+v, with them %+v", bare.Landings, first.Landings)
 	}

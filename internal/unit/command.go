@@ -3,7 +3,6 @@ package unit
 import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
@@ -38,7 +37,7 @@ type (
 	// SetPolicy chooses every DMI's restart policy.
 	SetPolicy struct{ Policy modes.Policy }
 	// SetWithout says which mechanisms are off. Only a simulation obeys it.
-	SetWithout struct{ Mechanisms checks.Set }
+	SetWithout struct{ Mechanisms event.MechanismSet }
 	// SetDriver hands the keyboard and the controls to the simulated driver, or takes them back.
 	SetDriver struct{ Auto bool }
 	// Drive is a command to the EVC.

@@ -3,7 +3,6 @@ package unit
 import (
 	"strings"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/suggest"
@@ -31,16 +30,16 @@ func ParsePolicy(name string) (modes.Policy, error) {
 func MechanismNames() []event.Mechanism { return append(event.Mechanisms(), "all") }
 
 // ParseMechanisms reads names with commas between them, or "all". An empty text is the empty set.
-func ParseMechanisms(text string) (set checks.Set, err error) {
+func ParseMechanisms(text string) (set event.MechanismSet, err error) {
 	for _, name := range strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' }) {
 		mechanism, err := suggest.OneOf("mechanism", name, MechanismNames())
 		switch {
 		case err != nil:
 			return 0, err
 		case mechanism == "all":
-			set = checks.All
+			set = event.AllMechanisms
 		default:
-			set |= checks.SetOf(mechanism)
+			set |= event.SetOf(mechanism)
 		}
 	}
 	return set, nil

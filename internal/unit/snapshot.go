@@ -4,7 +4,6 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/link"
@@ -33,8 +32,8 @@ type DMIView struct {
 	Picture     dmi.Picture
 	Diagnostics dmi.Diagnostics
 	Link        link.Status
-	Without     checks.Set // mechanisms that a simulation has switched off
-	Faults      []string   // the lasting faults that the injector has put in, for the presenter
+	Without     event.MechanismSet // mechanisms that a simulation has switched off
+	Faults      []string           // the lasting faults that the injector has put in, for the presenter
 	Maintenance dmi.Maintenance
 	AutoDriver  bool
 }

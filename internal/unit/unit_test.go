@@ -5,7 +5,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/event"
 )
 
@@ -29,7 +28,7 @@ func TestSettingsThatDefeatEachOtherAreRefused(t *testing.T) {
 }
 
 func TestMistypedNamesGetTheNearestOne(t *testing.T) {
-	if set, err := ParseMechanisms("flow, march"); set != checks.SetOf(event.March, event.Flow) || err != nil {
+	if set, err := ParseMechanisms("flow, march"); set != event.SetOf(event.March, event.Flow) || err != nil {
 		t.Error(set, err)
 	}
 	if _, err := ParseMechanisms("all,read-back"); err == nil || !strings.Contains(err.Error(), "readback") {

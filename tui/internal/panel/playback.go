@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/unit"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -30,7 +30,7 @@ func (s Scene) Warning(width int) paint.Block {
 	return paint.Block{line.With((paint.Bad | paint.Solid).Repeat(' ', room-line.Width())).Fit(room).With(badge...)}
 }
 
-func mechanisms(set checks.Set) string { return strings.ReplaceAll(set.String(), ",", ", ") }
+func mechanisms(set event.MechanismSet) string { return strings.ReplaceAll(set.String(), ",", ", ") }
 
 // Troubles are the program's own: a log that cannot be written, or a wrong setting of the link.
 func (s Scene) Troubles(width int) paint.Block {

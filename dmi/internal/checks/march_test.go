@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/internal/checks"
 )
 
 var either = []bool{false, true}

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/internal/checks"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
@@ -127,17 +127,10 @@ func (m *Monitor) distrust(alarms ...*checks.Alarm) {
 	m.Fail(m.now, "the supervisor cannot trust itself")
 }
 
-// Standing is the restart policy's state, for screens and diagnostics.
-type Standing struct {
-	Policy           modes.Policy
-	Score, Threshold float64
-	Restarts         int
-}
-
 // Standing describes the policy as the monitor last read it.
-func (m *Monitor) Standing() Standing {
+func (m *Monitor) Standing() modes.Standing {
 	ledger := &m.held.ledger
-	return Standing{ledger.Policy, ledger.Score, ledger.Threshold(&m.heldRule), int(ledger.Restarts)}
+	return modes.Standing{Policy: ledger.Policy, Score: ledger.Score, Threshold: ledger.Threshold(&m.heldRule), Restarts: int(ledger.Restarts)}
 }
 
 // Recovering reports whether the monitor last found the DMI on its way back from an error.

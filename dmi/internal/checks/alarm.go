@@ -5,49 +5,10 @@ package checks
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
 )
-
-var mechanisms = event.Mechanisms()
-
-// Line is the alarm line that carries a mechanism's verdict, and its place in event.Mechanisms.
-func Line(m event.Mechanism) int { return slices.Index(mechanisms, m) }
-
-// Set is a set of mechanisms.
-type Set uint8
-
-// All holds every mechanism.
-const All = ^Set(0)
-
-// SetOf makes a set.
-func SetOf(members ...event.Mechanism) Set {
-	var s Set
-	for _, m := range members {
-		s |= 1 << Line(m)
-	}
-	return s
-}
-
-// Has reports whether a mechanism is in the set.
-func (s Set) Has(m event.Mechanism) bool { return s != 0 && s&SetOf(m) != 0 }
-
-// String lists the members with commas, or says "all".
-func (s Set) String() string {
-	if s == All {
-		return "all"
-	}
-	var names []string
-	for _, m := range mechanisms {
-		if s.Has(m) {
-			names = append(names, string(m))
-		}
-	}
-	return strings.Join(names, ",")
-}
 
 // Alarm is a detected error.
 type Alarm event.Error
@@ -61,13 +22,13 @@ func Alarmf(m event.Mechanism, format string, args ...any) *Alarm {
 type Panel struct {
 	Lines *board.AlarmLines
 	// Off holds the mechanisms that a simulation has switched off, to show the harm.
-	Off Set
+	Off event.MechanismSet
 }
 
 // Raise turns a detector's finding into an Alarm. It returns nil if there is no finding, or if the
 // verdict does not get through.
 func (p *Panel) Raise(m event.Mechanism, finding error) *Alarm {
-	if finding == nil || p.Off.Has(m) || !p.Lines.Carries(Line(m)) {
+	if finding == nil || p.Off.Has(m) || !p.Lines.Carries(m) {
 		return nil
 	}
 	return &Alarm{Mechanism: m, Detail: finding.Error()}

@@ -1,32 +1,37 @@
-package board
+// Package stored keeps typed values in a board's memory.
+package stored
 
-import "unsafe"
+import (
+	"unsafe"
 
-// Variable is a typed value that lives in a Memory. Its register is only a window: Load fills it
+	"github.com/cabwatch/cabwatch/dmi/board"
+)
+
+// Variable is a typed value that lives in a memory. Its register is only a window: Load fills it
 // from the memory, and Save writes it back. T must hold no pointers.
 type Variable[T comparable] struct {
-	memory   *Memory
-	region   Region
+	memory   *board.Memory
+	region   board.Region
 	inverted bool
 	register *aligned[T]
 }
 
 // aligned pads a value to whole words.
 type aligned[T comparable] struct {
-	_     [0]Word
+	_     [0]board.Word
 	value T
 }
 
-// NewVariable reserves room for a T. An inverted variable is stored with every bit flipped, so that
+// New reserves room for a T. An inverted variable is stored with every bit flipped, so that
 // a fault that sets both of two copies alike makes them disagree.
-func NewVariable[T comparable](m *Memory, inverted bool) Variable[T] {
+func New[T comparable](m *board.Memory, inverted bool) Variable[T] {
 	v := Variable[T]{memory: m, inverted: inverted, register: new(aligned[T])}
-	v.region = m.Reserve(int(unsafe.Sizeof(*v.register)) / WordBytes)
+	v.region = m.Reserve(int(unsafe.Sizeof(*v.register)) / board.WordBytes)
 	return v
 }
 
 // Region is where the variable lies.
-func (v *Variable[T]) Region() Region { return v.region }
+func (v *Variable[T]) Region() board.Region { return v.region }
 
 // Load reads the value from memory. The result is valid until the next Load or Blank.
 func (v *Variable[T]) Load() *T {
@@ -54,8 +59,8 @@ func (v *Variable[T]) Store(value T) {
 }
 
 // Register gives the words of the value that Load or Blank gave.
-func (v *Variable[T]) Register() []Word {
-	return unsafe.Slice((*Word)(unsafe.Pointer(v.register)), v.region.Words)
+func (v *Variable[T]) Register() []board.Word {
+	return unsafe.Slice((*board.Word)(unsafe.Pointer(v.register)), v.region.Words)
 }
 
 func (v *Variable[T]) invertIfAsked() {

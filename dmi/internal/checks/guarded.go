@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/internal/stored"
 	"github.com/cabwatch/cabwatch/event"
 )
 
@@ -14,7 +15,7 @@ import (
 type Guarded[T comparable] struct {
 	name   string
 	panel  *Panel
-	copies [2]board.Variable[sealed[T]]
+	copies [2]stored.Variable[sealed[T]]
 }
 
 // sealed puts the CRC first, so that it covers every other word of the variable, padding too.
@@ -27,7 +28,7 @@ type sealed[T comparable] struct {
 func NewGuarded[T comparable](name string, m *board.Memory, panel *Panel, value T) *Guarded[T] {
 	g := &Guarded[T]{name: name, panel: panel}
 	for i := range g.copies {
-		g.copies[i] = board.NewVariable[sealed[T]](m, i == 1)
+		g.copies[i] = stored.New[sealed[T]](m, i == 1)
 	}
 	g.Store(value)
 	return g

@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/checks"
+	"github.com/cabwatch/cabwatch/dmi/internal/checks"
 	"github.com/cabwatch/cabwatch/event"
 )
 
@@ -76,14 +76,5 @@ func TestAGuardedValueIsNotTrustedWithoutAMajority(t *testing.T) {
 	ram.Flip(half.End(), 1)
 	if _, trusted, alarm := guarded.Load(); trusted || alarm == nil {
 		t.Error("trusted two damaged copies")
-	}
-}
-
-func TestASetNamesItsMembers(t *testing.T) {
-	if got := checks.SetOf(event.Flow, event.March).String(); got != "march,flow" {
-		t.Error(got)
-	}
-	if got := checks.SetOf(event.Mechanisms()...).String(); got != "all" {
-		t.Error(got)
 	}
 }
