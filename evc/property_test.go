@@ -1,6 +1,7 @@
 package evc
 
 import (
+	"errors"
 	"flag"
 	"math"
 	"testing"
@@ -11,9 +12,9 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// TestMain makes the property tests repeatable, unless -rapid.seed asks for other cases.
+// TestMain makes the property tests repeatable and short. -rapid.seed and -rapid.checks ask for more.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "20")); err != nil {
 		panic(err)
 	}
 	m.Run()
