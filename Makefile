@@ -41,8 +41,9 @@ dist-%:
 	$(GO) run ./internal/pack dist/stage-$* dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
 	rm -rf dist/stage-$*
 
+# Many tests wait for real programs, so more packages run at once than a small machine has cores.
 test:
-	$(GO) test $(RACE) ./...
+	GORACE=atexit_sleep_ms=0 $(GO) test $(RACE) -vet=off -p 4 ./...
 
 # The long tests, among them both programs under random faults for $(SOAK).
 soak:

@@ -29,7 +29,7 @@ func anyCommand(rng *rand.Rand) unit.Command {
 		unit.Replace{Unit: on}, unit.Restart{Unit: on},
 		unit.SetLayout{Layout: cab.Layout{Compact: pick(rng, false, true), Words: pick(rng, false, true)}},
 		unit.SetPolicy{Policy: pick(rng, modes.Policies()...)},
-		unit.SetWithout{Mechanisms: event.MechanismSet(rng.Uint32())},
+		unit.SetWithout{Mechanisms: event.MechanismSet(rng.Uint32()) & event.AllMechanisms},
 		unit.SetDriver{Auto: pick(rng, false, true)},
 		unit.Drive{Command: pick(rng, evc.Commands()...)},
 		pick(rng, unit.TogglePause, unit.StepCycle, unit.Slower, unit.Faster),
