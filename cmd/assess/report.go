@@ -40,11 +40,14 @@ func newReportCommand() *cobra.Command {
 }
 
 func writeReport(cmd *cobra.Command, options report.Options, out string) error {
+	if out == "" {
+		return cli.BadInputf("--out is empty; name a file, such as report.html")
+	}
 	if options.Runs < 1 {
 		return cli.BadInputf("--runs is %d; ask for at least 1", options.Runs)
 	}
-	if err := checkWritable(out, options.Campaign); err != nil {
-		return cli.BadInput(err)
+	if err := cli.CheckOutput("--out", out, options.Campaign); err != nil {
+		return err
 	}
 	bar := progress.New(cmd.ErrOrStderr(), "report")
 	options.Progress = bar.Set
@@ -67,20 +70,4 @@ func writeReport(cmd *cobra.Command, options report.Options, out string) error {
 	}
 	fmt.Fprintln(cmd.OutOrStdout(), "wrote", cli.Printable(out))
 	return evidence.Verdict()
-}
-
-// checkWritable finds a bad --out before the minute of work, and leaves the file as it is.
-func checkWritable(out, input string) error {
-	before, missing := os.Stat(out)
-	if other, err := os.Stat(input); err == nil && missing == nil && os.SameFile(before, other) {
-		return fmt.Errorf("--out would overwrite the campaign %s; name another file", input)
-	}
-	file, err := os.OpenFile(out, os.O_WRONLY|os.O_CREATE, 0o644)
-	if err != nil {
-		return fmt.Errorf("%w; choose a file for --out in a folder that you may write to", err)
-	}
-	if err = file.Close(); err == nil && missing != nil {
-		err = os.Remove(out)
-	}
-	return err
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -99,8 +97,5 @@ func (c *studyCommand) gather(args []string) error {
 	case c.paper && (len(own) > 0 || c.plot != ""):
 		return errors.New("--paper uses the paper's parameters; leave out either it or yours")
 	}
-	if _, err := os.Stat(filepath.Dir(c.svg)); err != nil {
-		return fmt.Errorf("--svg: there is no folder %s; make it, or choose another", filepath.Dir(c.svg))
-	}
-	return nil
+	return cli.CheckOutput("--svg", c.svg, c.settings[campaignParam])
 }

@@ -45,6 +45,8 @@ func TestStudyCommands(t *testing.T) {
 		{"mission --plot availability", 2, "give one parameter a list or a range"},
 		{mission + "--spares 0,1 --plot availabilty", 2, `did you mean "availability"?`},
 		{"mission --svg no/such/folder.svg", 2, "there is no folder"},
+		{"mission --svg .", 2, "it is a folder"},
+		{"hazard --campaign runs.jsonl --svg runs.jsonl", 2, "would overwrite runs.jsonl"},
 	} {
 		if status, output := runStudy(c.args); status != c.status || !strings.Contains(output, c.output) {
 			t.Errorf("%s: status %d, want %d with %q:\n%s", c.args, status, c.status, c.output, output)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -67,12 +68,15 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 func (f *demoFlags) run(ctx context.Context) error {
 	script, err := f.script()
 	if err == nil {
+		err = f.CheckOutputs(script.Settings, f.scenarioFile())
+	}
+	if err == nil {
 		_, err = demo.Start(script, io.Discard) // A run that cannot start must not empty the log's file.
 	}
 	if err != nil {
 		return cli.BadInput(err)
 	}
-	capture, err := f.OpenCapture()
+	capture, err := f.OpenCapture(false)
 	if err != nil {
 		return err
 	}
@@ -80,6 +84,14 @@ func (f *demoFlags) run(ctx context.Context) error {
 		script.Tap = capture.Tap
 	}
 	return errors.Join(f.runLogged(ctx, script), capture.Close())
+}
+
+// scenarioFile is empty for a built-in scenario.
+func (f *demoFlags) scenarioFile() string {
+	if _, err := os.Stat(f.scenario); err != nil {
+		return ""
+	}
+	return f.scenario
 }
 
 func (f *demoFlags) runLogged(ctx context.Context, script demo.Script) error {

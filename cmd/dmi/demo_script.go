@@ -37,7 +37,6 @@ func (f *demoFlags) scenarioScript() (s demo.Script, err error) {
 		if s.Scenario, err = demo.Open(f.scenario); err != nil {
 			return s, err
 		}
-		f.Inputs = append(f.Inputs, f.scenario)
 	}
 	if err = f.override(&s.Scenario); err != nil {
 		return s, err

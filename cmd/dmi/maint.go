@@ -73,6 +73,9 @@ func (m *maintained) start(ctx context.Context) error {
 		return m.run(ctx, func(unit *live.DMI, _ config.Settings) launch.Runner { return unit })
 	}
 	m.duration = m.flags.Duration
+	if m.keys != "" {
+		m.flags.Inputs = keys.Files(m.keys)
+	}
 	return loader.Loader{Dir: dir, TrialMax: m.trial, Args: os.Args[1:], Run: m.live}.Start(ctx)
 }
 
@@ -101,7 +104,7 @@ func (m *maintained) slotDir() (string, error) {
 func (m *maintained) live(ctx context.Context, life loader.Life) error {
 	m.flags.Installed = life.Store.Configuration()
 	if life.Earlier > 0 {
-		m.flags.KeepLog, m.flags.Faults = true, nil
+		m.flags.Restarted, m.flags.Faults = true, nil
 		if m.duration > 0 {
 			m.flags.Duration = max(m.duration-life.Earlier, time.Millisecond)
 		}

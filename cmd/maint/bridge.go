@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"log"
 	"net"
@@ -57,7 +56,7 @@ func (f *bridgeFlags) run(cmd *cobra.Command) error {
 		listeners = append(listeners, listener)
 	}
 	if len(listeners) == 0 {
-		return errors.New("the bridge can open none of its addresses: stop the other bridge, or choose others with --listen")
+		return cli.BadInputf("the bridge can open none of its addresses: stop the other bridge, or choose others with --listen")
 	}
 	device.Serve(cmd.Context(), listeners...)
 	return nil

@@ -2,8 +2,10 @@ package main
 
 import (
 	"cmp"
+	"debug/buildinfo"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -35,6 +37,7 @@ A bundle holds at most %d files and %d MB. The DMI judges its contents.`, bundle
 				return cli.BadInput(err)
 			}
 			warnOfSettings(cmd.ErrOrStderr(), flags.contents.Configuration)
+			warnOfExecutable(cmd.ErrOrStderr(), flags.contents.Executable)
 			return nil
 		},
 	}
@@ -49,6 +52,9 @@ A bundle holds at most %d files and %d MB. The DMI judges its contents.`, bundle
 }
 
 func (f *packFlags) pack(out io.Writer, path string) error {
+	if err := cli.CheckOutput("the bundle", path); err != nil {
+		return err
+	}
 	ring, err := keys.Load(f.keys, keys.Centre)
 	if err != nil {
 		return err
@@ -62,6 +68,13 @@ func (f *packFlags) pack(out io.Writer, path string) error {
 		printManifest(out, path, manifest)
 	}
 	return err
+}
+
+// warnOfExecutable only warns: a script that starts the DMI is an executable too.
+func warnOfExecutable(out io.Writer, path string) {
+	if info, err := buildinfo.ReadFile(path); path != "" && (err != nil || !strings.HasSuffix(info.Path, "/cmd/dmi")) {
+		sayTo(out)("maint: %s is no dmi program; unless it starts one, it will fail its trial", path)
+	}
 }
 
 // warnOfSettings only warns: the DMI may be of another release, and has flags of its own.

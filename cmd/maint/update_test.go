@@ -3,6 +3,7 @@
 package main
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"os"
@@ -115,6 +116,23 @@ func TestDiskThatTakesNoMoreKeepsTheOldVersion(t *testing.T) {
 	wantEnd(t, s.centre("upload", s.packPolicy(1_000_000)), 1, "the DMI's disk fails")
 	s.wantRunning("0.0.0", false)
 	wantEnd(t, s.centre("upload", s.packPolicy(1000)), 0)
+}
+
+func TestLogAndCaptureGoOnAfterAnUpdate(t *testing.T) {
+	t.Parallel()
+	capture := filepath.Join(t.TempDir(), "link.pcap")
+	s := runningSite(t, "--pcap", capture)
+	await(t, s.DMI, `"to":"normal"`)
+	before, err := os.ReadFile(capture)
+	must(t, err)
+	wantEnd(t, s.centre("upload", s.packPolicy(0)), 0)
+	await(t, s.DMI, `"summary"`, `"n":1,.*"start"`)
+	after, err := os.ReadFile(capture)
+	must(t, err)
+	const headerBytes = 24
+	if len(before) <= headerBytes || len(after) <= len(before) || !bytes.HasPrefix(after, before) || bytes.Count(after, before[:headerBytes]) != 1 {
+		t.Errorf("the capture was\n%x\nand is\n%x", before, after)
+	}
 }
 
 func TestRekey(t *testing.T) {

@@ -14,25 +14,29 @@ import (
 func TestBadInputGetsItsRemedy(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
-	places := strings.NewReplacer("KEYS", s.KeyDir(), "DIR", s.Dir, "TEXT", s.file("text", "words"))
+	places := strings.NewReplacer("KEYS", s.KeyDir(), "DIR", s.Dir, "FREE", s.PortAddress, "TEXT", s.file("text", "words"))
 	for line, remedy := range map[string]string{
-		"maint init":                                 "DIR is missing",
-		"maint init KEYS":                            "already holds keys",
-		"maint init DIR --name a/b":                  "cannot name a DMI",
-		"maint init DIR --valid 0s":                  "no time at all",
-		"maint status":                               "--keys",
-		"maint status --keys DIR":                    "give the folder that maint init made",
-		"maint status --keys TEXT":                   "give the folder",
-		"maint status --keys KEYS --bridge 17111":    "write HOST:PORT",
-		"maint bridge --keys KEYS --rate 0":          "give at least",
-		"maint bridge --keys KEYS --listen :0,:0,:0": "give at most 2",
-		"maint pack DIR/b --keys KEYS --version 1":   "give a configuration, an executable or both",
-		"maint pack DIR/b --keys KEYS --version one": "is not a version",
-		"maint upload --keys KEYS TEXT":              "make one with maint pack",
-		"maint upload --keys KEYS DIR":               "not a plain file",
-		"dmi --state-dir DIR --maint-listen :0":      "--maint-keys",
-		"dmi --state-dir DIR --maint-keys DIR":       "give the folder that maint init made",
-		"dmi --state-dir DIR --maint-trial 1ms":      "at least",
+		"maint init":                                                       "DIR is missing",
+		"maint init KEYS":                                                  "already holds keys",
+		"maint init DIR --name a/b":                                        "cannot name a DMI",
+		"maint init DIR --valid 0s":                                        "no time at all",
+		"maint status":                                                     "--keys",
+		"maint status --keys DIR":                                          "give the folder that maint init made",
+		"maint status --keys TEXT":                                         "give the folder",
+		"maint status --keys KEYS --bridge 17111":                          "write HOST:PORT",
+		"maint bridge --keys KEYS --rate 0":                                "give at least",
+		"maint bridge --keys KEYS --listen :0,:0,:0":                       "give at most 2",
+		"maint pack DIR/b --keys KEYS --version 1":                         "give a configuration, an executable or both",
+		"maint pack DIR/b --keys KEYS --version one":                       "is not a version",
+		"maint upload --keys KEYS DIR/absent":                              "check the path",
+		"maint pack KEYS/centre.pem --keys KEYS --version 1 --config TEXT": "which is no bundle",
+		"maint pack DIR --keys KEYS --version 1 --config TEXT":             "it is a folder",
+		"dmi --state-dir DIR --maint-keys KEYS --maint-listen FREE --log KEYS/dmi.pem": "would overwrite",
+		"maint upload --keys KEYS TEXT":         "make one with maint pack",
+		"maint upload --keys KEYS DIR":          "not a plain file",
+		"dmi --state-dir DIR --maint-listen :0": "--maint-keys",
+		"dmi --state-dir DIR --maint-keys DIR":  "give the folder that maint init made",
+		"dmi --state-dir DIR --maint-trial 1ms": "at least",
 	} {
 		words := strings.Fields(line)
 		for i := range words {
@@ -49,6 +53,7 @@ func TestBridgeGoesOnWithOneAddress(t *testing.T) {
 	second := start(t, program(t, "maint"), "bridge", "--keys", s.KeyDir(), "--dmi", s.PortAddress, "--listen", taken+",:0")
 	wired, err := second.Await(t.Context(), `listening on (\S+) `)
 	must(t, err)
+	wantEnd(t, start(t, program(t, "maint"), "bridge", "--keys", s.KeyDir(), "--listen", taken), 2, "choose others with --listen")
 	s.Bridge.Stop()
 	wantEnd(t, s.centre("status", "--bridge", taken+","+wired), 0, "fell back to "+wired)
 }

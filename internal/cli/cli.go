@@ -65,7 +65,7 @@ func Run(root *cobra.Command) int {
 	if err == nil {
 		return statusDone
 	}
-	fmt.Fprintf(root.ErrOrStderr(), "%s: %s\n", root.Name(), Printable(err.Error()))
+	fmt.Fprintf(root.ErrOrStderr(), "%s: %s\n", root.Name(), Printable(withRemedy(err)))
 	if !started {
 		fmt.Fprintf(root.ErrOrStderr(), "See '%s --help'.\n", cmd.CommandPath())
 	}

@@ -99,26 +99,36 @@ func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
 	b := newBench(t)
 	b.write("typo.toml", "[dmi]\ncylce = '50ms'\n[link]\nppm = -1\n")
 	b.write("good.toml", "")
-	b.write("line.csv", "position_m,speed_kmh\n0,fast\n900,80\n")
+	const badLine = "position_m,speed_kmh\n0,fast\n900,80\n"
+	linePath := b.write("line.csv", badLine)
+	paths, _ := os.ReadFile(filepath.Join(repository, "internal/config/linefile/testdata/path-2024.07.yaml"))
+	b.write("paths.yaml", string(paths))
 	b.evc("--duration", "1ms").wait(0) // It makes the key file.
 	for line, want := range map[string]string{
-		"dmi --inject speed-flop@1s":             `did you mean "speed-flip"?`,
-		"dmi --inject hang":                      "hang@4s",
-		"dmi --policy alpha":                     `did you mean "alpha-count"?`,
-		"dmi --duration -1s":                     "negative",
-		"dmi --config absent.toml":               "absent.toml",
-		"dmi --config typo.toml":                 "line 2: unknown key \"cylce\"; did you mean \"cycle\"?\ntypo.toml: line 4: link.ppm",
-		"dmi --config good.toml --log good.toml": "would overwrite good.toml",
-		"dmi --log absent/log":                   "--log",
-		"dmi --log cabwatch/link.key":            "would overwrite its key file",
-		"dmi --ale nowhere":                      "HOST:PORT",
-		"dmi --without all":                      "unknown flag",
-		"dmi fualts":                             `did you mean "faults"?`,
-		"evcsim --inject hang@1s":                "give it to dmi",
-		"evcsim --ack-interval -1s":              "interval",
-		"evcsim --line absent.csv":               "absent.csv",
-		"evcsim --line line.csv":                 "fast",
-		"evcsim --pcap absent/x.pcap":            "capture",
+		"dmi --inject speed-flop@1s":                         `did you mean "speed-flip"?`,
+		"dmi --inject hang":                                  "hang@4s",
+		"dmi --policy alpha":                                 `did you mean "alpha-count"?`,
+		"dmi --duration -1s":                                 "negative",
+		"dmi --config absent.toml":                           "absent.toml",
+		"dmi --config typo.toml":                             "line 2: unknown key \"cylce\"; did you mean \"cycle\"?\ntypo.toml: line 4: link.ppm",
+		"dmi --config good.toml --log good.toml":             "would overwrite good.toml",
+		"dmi --log absent/log":                               "--log",
+		"dmi --log cabwatch/link.key":                        "would overwrite cabwatch/link.key",
+		"dmi --state-dir new --log new/link.key":             "would overwrite new/link.key",
+		"dmi --log same --pcap ./same":                       "give each its own file",
+		"dmi --pcap line.csv --log absent/log":               "there is no folder absent",
+		"dmi --pcap line.csv --evc 17101":                    "--evc: cannot use the address",
+		"dmi demo --pcap line.csv --log cabwatch":            "it is a folder",
+		"dmi demo --line paths.yaml#sample --log paths.yaml": "would overwrite paths.yaml",
+		"dmi --inject hang@1s,panic@2s":                      "give --inject again",
+		"dmi --ale nowhere":                                  "HOST:PORT",
+		"dmi --without all":                                  "unknown flag",
+		"dmi fualts":                                         `did you mean "faults"?`,
+		"evcsim --inject hang@1s":                            "give it to dmi",
+		"evcsim --ack-interval -1s":                          "interval",
+		"evcsim --line absent.csv":                           "absent.csv",
+		"evcsim --line line.csv":                             "fast",
+		"evcsim --pcap absent/x.pcap":                        "--pcap: cannot write",
 	} {
 		t.Run(line, func(t *testing.T) {
 			b.t = t
@@ -130,6 +140,19 @@ func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
 			}
 		})
 	}
+	if kept, _ := os.ReadFile(linePath); string(kept) != badLine {
+		t.Errorf("a run that could not start left %q in its output file", kept)
+	}
+}
+
+func TestSecondMainDMIIsToldToBeTheSpare(t *testing.T) {
+	t.Parallel()
+	b := newBench(t)
+	b.evc()
+	first := b.dmi()
+	first.await("link state=up")
+	b.dmi()
+	first.warns("another DMI", "--spare")
 }
 
 func TestPrintedSettingsAreAccepted(t *testing.T) {

@@ -44,7 +44,8 @@ type host struct {
 	clock   clock.Clock
 	journal unit.Journal
 	hotkeys chan string
-	linked  atomic.Bool // a connection has stood at some time
+	linked  atomic.Bool                   // a connection has stood at some time
+	ousted  atomic.Pointer[time.Duration] // when another DMI last took this one's connection
 }
 
 func newHost(name event.Unit, options Options) *host {
@@ -64,8 +65,8 @@ func (h *host) forUnit() unit.Host {
 //
 // Implements: SR-21.
 func (h *host) record(at time.Duration, body event.Body) {
-	if change, ok := body.(event.Link); ok && change.State == event.Up {
-		h.linked.Store(true)
+	if change, ok := body.(event.Link); ok {
+		h.noteLink(at, change)
 	}
 	ev := event.Event{At: at, Unit: h.name, Body: body}
 	h.journal.Add(ev)

@@ -9,15 +9,32 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-// lonelyAfter is how long a program waits for its first connection before it says what to check.
-const lonelyAfter = 3 * time.Second
+const (
+	// lonelyAfter is how long a program waits for its first connection before it says what to check.
+	lonelyAfter = 3 * time.Second
+	// oustedFor is how long a DMI warns after another has taken its connection.
+	oustedFor = 5 * time.Second
+	// oustedReason is the link's wording for that.
+	oustedReason = "closed by the other end: the same node called again"
+)
+
+func (h *host) noteLink(at time.Duration, change event.Link) {
+	if change.State == event.Up {
+		h.linked.Store(true)
+	}
+	if change.Reason == oustedReason {
+		h.ousted.Store(new(at))
+	}
+}
 
 // notices words the troubles of the program itself, each with its remedy.
 func (h *host) notices(now time.Duration, hint link.Hint) (notices []string) {
 	if err := h.options.Log.Err(); err != nil {
 		notices = append(notices, err.Error()+"; the run goes on")
 	}
-	switch {
+	switch ousted := h.ousted.Load(); {
+	case ousted != nil && now-*ousted < oustedFor:
+		notices = append(notices, "another DMI calls the EVC in this one's place; stop one of them, or give just one --spare")
 	case hint != "":
 		notices = append(notices, h.explain(hint))
 	case now >= lonelyAfter && !h.linked.Load():

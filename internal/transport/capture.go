@@ -3,7 +3,6 @@ package transport
 import (
 	"errors"
 	"fmt"
-	"io"
 	"net/netip"
 	"os"
 	"sync/atomic"
@@ -23,20 +22,19 @@ type Capture struct {
 	done    chan error
 }
 
-// CreateCapture creates the file, or empties it.
-func CreateCapture(path string) (*Capture, error) {
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o644)
-	if err != nil {
-		return nil, fmt.Errorf("cannot write the capture: %w; name a file in a folder that you can write to", err)
-	}
-	c := &Capture{path: path, records: make(chan []byte, captureFrames), done: make(chan error, 1)}
+// NewCapture adds frames to a file, and takes over the closing of it. An empty one gets its header first.
+func NewCapture(file *os.File) *Capture {
+	c := &Capture{path: file.Name(), records: make(chan []byte, captureFrames), done: make(chan error, 1)}
 	go func() { c.done <- errors.Join(c.copyTo(file), file.Close()) }()
-	return c, nil
+	return c
 }
 
 // copyTo writes each record whole and at once, so that the file is good whenever the program ends.
-func (c *Capture) copyTo(file io.Writer) error {
-	_, err := file.Write(pcapHeader())
+func (c *Capture) copyTo(file *os.File) error {
+	info, err := file.Stat()
+	if err == nil && info.Size() == 0 {
+		_, err = file.Write(pcapHeader())
+	}
 	for record := range c.records {
 		if err == nil {
 			_, err = file.Write(record)

@@ -31,9 +31,6 @@ func TestTheCaptureFormatStaysAsInTheSample(t *testing.T) {
 }
 
 func TestACaptureThatCannotBeWrittenSaysSo(t *testing.T) {
-	if _, err := CreateCapture(filepath.Join(t.TempDir(), "missing", "x.pcap")); err == nil || !strings.Contains(err.Error(), "name a file") {
-		t.Errorf("got %v", err)
-	}
 	stuck := &Capture{path: "x.pcap", records: make(chan []byte), done: make(chan error, 1)}
 	stuck.record(linktest.Addr(0), linktest.Addr(1), nil)
 	stuck.done <- nil
@@ -45,8 +42,9 @@ func TestACaptureThatCannotBeWrittenSaysSo(t *testing.T) {
 // captured is the file of a short connection, as the EVC saw it, with a damaged frame at the end.
 func captured(t *testing.T, closed bool) string {
 	path := filepath.Join(t.TempDir(), "link.pcap")
-	capture, err := CreateCapture(path)
+	file, err := os.Create(path)
 	check(t, err)
+	capture := NewCapture(file)
 	listener := opened(t, Listen, Config{Kind: UDP, Addrs: freePorts, Capture: capture})
 	dialer := opened(t, Dial, Config{Kind: UDP, Addrs: listener.Addrs()})
 	dmi, evc := newStation(t, linktest.DMI, dialer, closed), newStation(t, linktest.EVC, listener, closed)

@@ -2,7 +2,6 @@
 package launch
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"time"
@@ -22,7 +21,6 @@ type Flags struct {
 	Duration time.Duration // zero if the run has no end
 	Faults   []faultinject.Timed
 	Screen   tui.Options
-	Inputs   []string // further files that the run reads, and so must not overwrite
 	// Installed is a settings file that maintenance has installed. It goes before that of --config.
 	Installed string
 
@@ -108,23 +106,7 @@ func (f *Flags) Settings(base config.Settings) (settings config.Settings, err er
 			override(&settings)
 		}
 	}
-	return settings, cli.BadInput(errors.Join(settings.Validate(), f.protectInputs("log", f.logPath, settings), f.checkCapture(settings)))
-}
-
-// protectInputs refuses an output file that is also an input.
-func (f *Flags) protectInputs(flag, output string, settings config.Settings) error {
-	for _, input := range append([]string{f.configPath, settings.Line}, f.Inputs...) {
-		if sameFile(input, output) {
-			return fmt.Errorf("--%s would overwrite %s, which this run reads; name another file", flag, input)
-		}
-	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, err := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return err == nil && secondErr == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+	return settings, cli.BadInput(settings.Validate())
 }
 
 // Headless reports whether the run has no screen.

@@ -18,8 +18,10 @@ import (
 type LiveFlags struct {
 	*Flags
 	StateDir string // empty for the default; see state.Dir
-	// KeepLog appends to the log file, for a run that follows another in the same process.
-	KeepLog bool
+	// Inputs are further files that the run reads, and so must not overwrite.
+	Inputs []string
+	// Restarted appends to the log and the capture, for a run that follows an update.
+	Restarted bool
 
 	relay string
 }
@@ -83,10 +85,13 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 	}
 	err := s.readKey(settings)
 	if err == nil {
+		err = f.CheckOutputs(settings, append(f.Inputs, s.Options.KeyPath)...)
+	}
+	if err == nil {
 		err = s.openPort(name, settings)
 	}
 	if err == nil {
-		err = s.openLog(f.KeepLog)
+		err = s.openLog(f.Restarted)
 	}
 	if err != nil {
 		s.Close()
@@ -104,29 +109,26 @@ func (s *Session) readKey(settings config.Settings) error {
 		return err
 	}
 	s.Options.KeyPath = state.KeyPath(dir)
-	if sameFile(s.Options.KeyPath, s.flags.logPath) || sameFile(s.Options.KeyPath, s.flags.pcapPath) {
-		return fmt.Errorf("this run would overwrite its key file %s; name another file for its output", s.Options.KeyPath)
-	}
 	s.Options.Key, err = state.LinkKey(dir)
 	return err
 }
 
 func (s *Session) openPort(name event.Unit, settings config.Settings) error {
-	open, port := transport.Dial, transport.Config{Kind: settings.Transport, Addrs: settings.Call}
-	if s.flags.relay != "" {
-		port = transport.Config{Kind: transport.TCP, Addrs: []string{s.flags.relay}}
-	} else if name == event.EVC {
-		open, port.Addrs = transport.Listen, settings.Listen
-		// A command line that is started twice must fail before it empties the first run's files.
-		trial, err := open(port)
-		if err != nil {
-			s.logRefusal(name, err)
-			return fmt.Errorf("%w (--listen)", err)
-		}
-		trial.Close()
+	flag, open, port := "--evc", transport.Dial, transport.Config{Kind: settings.Transport, Addrs: settings.Call}
+	switch {
+	case s.flags.relay != "":
+		flag, port = "--ale", transport.Config{Kind: transport.TCP, Addrs: []string{s.flags.relay}}
+	case name == event.EVC:
+		flag, open, port.Addrs = "--listen", transport.Listen, settings.Listen
 	}
-	var err error
-	if port.Capture, err = s.flags.OpenCapture(); err != nil {
+	_, err := transport.Resolve(port.Addrs)
+	if err == nil && flag == "--listen" {
+		err = s.tryListening(name, port)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", flag, err)
+	}
+	if port.Capture, err = s.flags.OpenCapture(s.flags.Restarted); err != nil {
 		return err
 	}
 	s.closers = append(s.closers, port.Capture.Close)
@@ -135,6 +137,17 @@ func (s *Session) openPort(name event.Unit, settings config.Settings) error {
 	}
 	s.Options.Transport = port.Kind
 	s.closers = append(s.closers, func() error { s.Options.Port.Close(); return nil })
+	return nil
+}
+
+// tryListening makes a command line that is started twice fail before it empties the first run's files.
+func (s *Session) tryListening(name event.Unit, port transport.Config) error {
+	trial, err := transport.Listen(port)
+	if err != nil {
+		s.logRefusal(name, err)
+		return err
+	}
+	trial.Close()
 	return nil
 }
 

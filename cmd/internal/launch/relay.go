@@ -54,7 +54,7 @@ func (r *relay) run(ctx context.Context) error {
 	}
 	toUnit, err := transport.Listen(transport.Config{Kind: transport.TCP, Addrs: []string{r.addr}})
 	if err != nil {
-		return cli.BadInput(fmt.Errorf("%w (--ale)", err))
+		return cli.BadInput(fmt.Errorf("--ale: %w", err))
 	}
 	defer toUnit.Close()
 	settings.Link.Closed = true // A relay carries either kind of network, and must not read the key.

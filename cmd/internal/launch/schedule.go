@@ -1,6 +1,9 @@
 package launch
 
 import (
+	"errors"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -14,6 +17,9 @@ func (s *schedule) String() string { return "" }
 func (s *schedule) Type() string { return "NAME@TIME" }
 
 func (s *schedule) Set(text string) error {
+	if strings.Contains(text, ",") && strings.Count(text, "@") > 1 {
+		return errors.New("it takes one fault; give --inject again for each further one")
+	}
 	fault, err := faultinject.ParseTimed(text)
 	if err == nil {
 		*s = append(*s, fault)

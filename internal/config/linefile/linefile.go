@@ -26,17 +26,21 @@ const (
 // Read reads the line in a file. FILE#ID chooses one of several running paths. An error lists every
 // problem with its place.
 func Read(path string) (*evc.Line, error) {
-	r := &reader{file: path}
-	if _, err := os.Stat(path); err != nil {
-		if i := strings.LastIndex(path, "#"); i > 0 && exists(path[:i]) {
-			r.file, r.pathID = path[:i], path[i+1:]
-		}
-	}
+	r := &reader{}
+	r.file, r.pathID = Split(path)
 	text, err := textfile.Read(r.file, maxBytes)
 	if err != nil {
 		return nil, err
 	}
 	return r.read(text)
+}
+
+// Split parts FILE#ID, unless a file has that very name.
+func Split(path string) (file, pathID string) {
+	if i := strings.LastIndex(path, "#"); i > 0 && !exists(path) && exists(path[:i]) {
+		return path[:i], path[i+1:]
+	}
+	return path, ""
 }
 
 func exists(path string) bool {

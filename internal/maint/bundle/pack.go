@@ -31,6 +31,9 @@ func Pack(path string, contents Contents, key ed25519.PrivateKey) (Manifest, err
 	if err != nil {
 		return Manifest{}, err
 	}
+	if err := checkReplaceable(path); err != nil {
+		return Manifest{}, err
+	}
 	var paths []string
 	for _, source := range sources {
 		file, err := source.describe(path)
@@ -43,6 +46,25 @@ func Pack(path string, contents Contents, key ed25519.PrivateKey) (Manifest, err
 		return Manifest{}, err
 	}
 	return manifest, write(path, Sign(manifest, key), paths)
+}
+
+// checkReplaceable spares the file that takes the bundle's place on a command line that forgot to name one.
+func checkReplaceable(path string) error {
+	info, err := os.Stat(path)
+	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || beginsAsBundle(path)) {
+		return nil //nolint:nilerr // There is nothing to lose, and writing reports what else is wrong.
+	}
+	return fmt.Errorf("the bundle would overwrite %s, which is no bundle: choose another name", path)
+}
+
+func beginsAsBundle(path string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	start, _ := io.ReadAll(io.LimitReader(file, int64(len(magic))))
+	return string(start) == magic
 }
 
 func (c Contents) sources(platform Platform) ([]source, error) {

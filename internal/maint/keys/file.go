@@ -27,6 +27,9 @@ var errDamaged = errors.New("the key file is damaged: copy it again from where m
 
 func (r Role) file(dir string) string { return filepath.Join(dir, string(r)+".pem") }
 
+// Files are the paths that the key files have in dir.
+func Files(dir string) []string { return []string{Centre.file(dir), Bridge.file(dir), DMI.file(dir)} }
+
 // Load reads the ring of role from dir.
 func Load(dir string, role Role) (*Ring, error) {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {

@@ -1,0 +1,75 @@
+package launch
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/cabwatch/cabwatch/internal/cli"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/linefile"
+	"github.com/cabwatch/cabwatch/internal/transport"
+)
+
+// CheckOutputs refuses a log or a capture that cannot be written, or would overwrite the other or
+// an input. It comes before either is opened, so that a run that cannot start empties no file.
+func (f *Flags) CheckOutputs(settings config.Settings, inputs ...string) error {
+	if cli.SameFile(f.pcapPath, f.logFile()) {
+		return cli.BadInputf("--pcap and --log both name %s; give each its own file", f.pcapPath)
+	}
+	line, _ := linefile.Split(settings.Line)
+	inputs = append(inputs, f.configPath, f.Installed, line)
+	return errors.Join(cli.CheckOutput("--log", f.logFile(), inputs...), cli.CheckOutput("--pcap", f.pcapPath, inputs...))
+}
+
+// logFile is empty unless the log goes to a file.
+func (f *Flags) logFile() string {
+	if f.logPath == "-" {
+		return ""
+	}
+	return f.logPath
+}
+
+// OpenCapture opens the file of --pcap, and empties it unless keep is set. Without that flag it
+// gives nil, which may be closed.
+func (f *Flags) OpenCapture(keep bool) (*transport.Capture, error) {
+	if f.pcapPath == "" {
+		return nil, nil
+	}
+	file, err := openOutput("--pcap", f.pcapPath, keep)
+	if err != nil {
+		return nil, err
+	}
+	return transport.NewCapture(file), nil
+}
+
+// OpenLog opens where the log goes: the file of --log, else standard output if the run is headless,
+// else nowhere. The file is emptied unless keep is set.
+func (f *Flags) OpenLog(keep bool) (io.WriteCloser, error) {
+	switch {
+	case f.logFile() != "":
+		return openOutput("--log", f.logPath, keep)
+	case f.Headless():
+		return unclosed{os.Stdout}, nil
+	default:
+		return unclosed{io.Discard}, nil
+	}
+}
+
+// openOutput appends, so that two programs with the same log do not overwrite each other's lines.
+func openOutput(flag, path string, keep bool) (*os.File, error) {
+	mode := os.O_WRONLY | os.O_CREATE | os.O_APPEND
+	if !keep {
+		mode |= os.O_TRUNC
+	}
+	file, err := os.OpenFile(path, mode, 0o666)
+	if err != nil {
+		return nil, cli.BadInput(fmt.Errorf("%s: %w", flag, err))
+	}
+	return file, nil
+}
+
+type unclosed struct{ io.Writer }
+
+func (unclosed) Close() error { return nil }
