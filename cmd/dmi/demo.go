@@ -59,6 +59,7 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 	flags.IntVar(&f.replay, "replay", 0, "play `RUN` of a campaign, paused just before its fault")
 	flags.StringVar(&f.faults, "faults", "blind", "with --replay: the campaign's faults, `blind|library|NAME,...`")
 	flags.BoolVar(&f.double, "double", false, "with --replay: the campaign had two faults a run")
+	cli.SuggestFlag(cmd, "scenario")
 	cli.Complete(cmd, "without", unit.MechanismNames()...)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("scenario", cobra.FixedCompletions(demo.Names(), cobra.ShellCompDirectiveDefault)))
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) }

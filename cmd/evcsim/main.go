@@ -31,6 +31,7 @@ Start dmi in another terminal, before or after. Press ? for the keys.`,
 	}
 	root.AddCommand(checkCommand(), launch.RelayCommand(event.EVC))
 	flags := launch.NewEVCFlags(root)
+	cli.SuggestFlag(root, "line")
 	root.RunE = func(cmd *cobra.Command, _ []string) error { return run(cmd.Context(), flags) }
 	return root
 }

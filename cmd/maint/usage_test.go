@@ -9,12 +9,16 @@ import (
 	"testing"
 
 	"github.com/spf13/pflag"
+
+	"github.com/cabwatch/cabwatch/internal/maint/rig"
 )
 
 func TestBadInputGetsItsRemedy(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
-	places := strings.NewReplacer("KEYS", s.KeyDir(), "DIR", s.Dir, "FREE", s.PortAddress, "TEXT", s.file("text", "words"))
+	free, err := rig.FreeAddress()
+	must(t, err)
+	places := strings.NewReplacer("KEYS", s.KeyDir(), "DIR", s.Dir, "FREE", free, "TEXT", s.file("text", "words"))
 	for line, remedy := range map[string]string{
 		"maint init":                                                       "DIR is missing",
 		"maint init KEYS":                                                  "already holds keys",

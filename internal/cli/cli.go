@@ -52,9 +52,8 @@ func Run(root *cobra.Command) int {
 	defer stop()
 	context.AfterFunc(ctx, func() { time.AfterFunc(signalEcho, stop) })
 
-	root.Version = Version()
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.SetVersionTemplate("{{.Name}} {{.Version}}\n")
+	root.SetVersionTemplate("{{.Root.Name}} {{.Version}}\n")
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped "+helpColumns+" "))
 	root.SetFlagErrorFunc(explainFlagError)
 	addCompletion(root)
@@ -83,9 +82,12 @@ func endingSignals() []os.Signal {
 	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
-// prepare makes every command of a tree refuse stray words and note that its own work has started:
-// an error before that point is one of usage.
+// prepare makes every command of a tree give the version, refuse stray words and note that its own
+// work has started: an error before that point is one of usage.
 func prepare(cmd *cobra.Command, started *bool) {
+	if cmd.Flags().Lookup("version") == nil {
+		cmd.Version = Version()
+	}
 	if cmd.Args == nil {
 		cmd.Args = NoArgs
 	}
@@ -94,6 +96,9 @@ func prepare(cmd *cobra.Command, started *bool) {
 	}
 	if work := cmd.RunE; work != nil {
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			if err := checkValues(cmd); err != nil {
+				return err
+			}
 			*started = true
 			return work(cmd, args)
 		}

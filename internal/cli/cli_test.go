@@ -18,6 +18,9 @@ func run(args string) (status int, output string) {
 	Choice(root, &carrier, "transport", "", "udp", "tcp")
 	root.Flags().Duration("duration", 0, "")
 	root.Flags().Uint64("seed", 0, "")
+	root.Flags().String("config", "", "")
+	root.Flags().String("line", "", "")
+	SuggestFlag(root, "line")
 	group := &cobra.Command{Use: "group"}
 	group.AddCommand(&cobra.Command{Use: "fail", RunE: func(*cobra.Command, []string) error { return errors.New("broke") }})
 	root.AddCommand(group, &cobra.Command{Use: "check FILE", Args: Args("FILE"), RunE: func(_ *cobra.Command, args []string) error {
@@ -57,6 +60,12 @@ func TestStatusAndMessage(t *testing.T) {
 		{"-seed 2", 2, "did you mean --seed?"},
 		{"--duration 20", 2, "such as 20s"},
 		{"--seed -1", 2, "zero or more"},
+		{"group fail --version", 0, "tool " + Version() + "\n"},
+		{"check a --seed 2", 2, "unknown flag: --seed; it belongs to 'tool'"},
+		{"my.toml", 2, "did you mean --config my.toml?"},
+		{"my.csv", 2, "did you mean --line my.csv?"},
+		{"--line --seed=2", 2, "--line is followed by --seed; give its value first"},
+		{"--line --odd", 0, "over udp"},
 		{"--seed", 2, "needs an argument"},
 	} {
 		if status, output := run(c.args); status != c.status || !strings.Contains(output, c.output) {

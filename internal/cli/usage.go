@@ -3,6 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,10 +27,44 @@ func NoArgs(cmd *cobra.Command, args []string) error {
 			names = append(names, child.Name())
 		}
 	}
+	if flag := meantFor(cmd, args[0]); flag != "" {
+		return fmt.Errorf("%q needs a flag before it; did you mean --%s %s?", args[0], flag, args[0])
+	}
 	if len(names) == 0 {
 		return fmt.Errorf("'%s' takes no arguments, but got %q", cmd.CommandPath(), args[0])
 	}
 	return suggest.Unknown("command", args[0], names)
+}
+
+// strayFlag is the annotation of a command that names the flag which its users most often leave off.
+const strayFlag = "stray"
+
+// SuggestFlag has cmd propose a flag for a stray argument.
+func SuggestFlag(cmd *cobra.Command, flag string) {
+	cmd.Annotations = map[string]string{strayFlag: flag}
+}
+
+// meantFor gives the flag that a stray word is likely the value of. Where it could be a mistyped
+// subcommand, it must look like a file's name.
+func meantFor(cmd *cobra.Command, word string) string {
+	switch extension := filepath.Ext(word); {
+	case extension == ".toml" && cmd.Flags().Lookup("config") != nil && cmd.HasSubCommands():
+		return "config"
+	case extension == "" && cmd.HasSubCommands():
+		return ""
+	}
+	return cmd.Annotations[strayFlag]
+}
+
+// checkValues finds a flag whose value was left off, so that it took the next flag in its place.
+func checkValues(cmd *cobra.Command) (err error) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		next, isFlag := strings.CutPrefix(flag.Value.String(), "--")
+		if next, _, _ = strings.Cut(next, "="); isFlag && cmd.Flags().Lookup(next) != nil {
+			err = fmt.Errorf("--%s is followed by --%s; give its value first", flag.Name, next)
+		}
+	})
+	return err
 }
 
 // Args demands exactly the named arguments, such as "FILE".
@@ -108,16 +144,29 @@ func explainUnknownFlag(cmd *cobra.Command, unknown *pflag.NotExistError) error 
 	if letters := unknown.GetSpecifiedShortnames(); letters != "" {
 		typed = letters
 	}
+	if owners := commandsWith(cmd.Root(), typed); owners != nil && !slices.Contains(names, typed) {
+		return fmt.Errorf("%w; it belongs to %s", unknown, strings.Join(owners, ", "))
+	}
 	if nearest, ok := suggest.Nearest(typed, names); ok {
 		return fmt.Errorf("%w; did you mean --%s?", unknown, nearest)
 	}
 	return unknown
 }
 
+func commandsWith(cmd *cobra.Command, flag string) (paths []string) {
+	if cmd.Flags().Lookup(flag) != nil {
+		paths = append(paths, "'"+cmd.CommandPath()+"'")
+	}
+	for _, child := range cmd.Commands() {
+		paths = append(paths, commandsWith(child, flag)...)
+	}
+	return paths
+}
+
 func valueForm(flagType string) string {
 	switch flagType {
 	case "duration":
-		return "a duration; write a number with a unit, such as 20s, 500ms or 2m"
+		return "a duration; write a number with a unit, such as 20s, 500ms, 2m or 24h"
 	case "int", "int32", "int64":
 		return "a whole number in range"
 	case "uint", "uint32", "uint64":

@@ -146,7 +146,6 @@ func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
 }
 
 func TestSecondMainDMIIsToldToBeTheSpare(t *testing.T) {
-	t.Parallel()
 	b := newBench(t)
 	b.evc()
 	first := b.dmi()
