@@ -46,9 +46,6 @@ func (r Record) Number(field string) (value float64, ok bool) {
 	return value, ok
 }
 
-// Flag reports whether a field of the line is true.
-func (r Record) Flag(field string) bool { return r.fields[field] == true }
-
 // Read reads a whole log, also one that a Windows shell saved as UTF-16. It passes over a line that
 // was cut short where a killed program or a full disk leaves one: at the end, or before a "log"
 // event. Errors name the line; the caller adds the file.

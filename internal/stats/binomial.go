@@ -38,9 +38,6 @@ func Proportion(hits, trials int) Interval {
 // LowerBound is the exact one-sided 95 % lower bound of a proportion: the coverage that one may claim.
 func LowerBound(hits, trials int) float64 { return lower(hits, trials, risk) }
 
-// UpperBound is the exact one-sided 95 % upper bound of a proportion: about 3/trials without a hit.
-func UpperBound(hits, trials int) float64 { return 1 - lower(trials-hits, trials, risk) }
-
 func lower(hits, trials int, tail float64) float64 {
 	if hits <= 0 {
 		return 0

@@ -16,7 +16,6 @@ func TestBoundsWithoutAMissHaveAClosedForm(t *testing.T) {
 	for _, n := range []int{1, 8, 299, 100_000, 10_000_000} {
 		want := math.Pow(0.05, 1/float64(n))
 		near(t, "lower bound", LowerBound(n, n), want, 1e-10)
-		near(t, "upper bound", UpperBound(0, n), 1-want, 1e-10)
 	}
 }
 
