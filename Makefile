@@ -50,10 +50,13 @@ soak:
 	$(GO) test -tags long -p 1 -timeout 0 $$($(GO) list ./... | grep -v /internal/e2e)
 	$(GO) test -tags long -timeout 0 -count 1 -v -run Long ./internal/e2e -soak $(SOAK)
 
+# Statement coverage of the safety-related packages, each by its own tests. Below 90 % it fails.
 cover:
-	$(GO) test -coverpkg ./... -coverprofile cover.out ./... >/dev/null
-	@$(GO) tool cover -func cover.out | tail -n 1
-	@echo "line by line: $(GO) tool cover -html cover.out"
+	@for part in dmi link flow; do \
+		$(GO) test -coverpkg ./$$part/... -coverprofile cover-$$part.out ./$$part/... >/dev/null || { echo "the tests of $$part fail"; exit 1; }; \
+		$(GO) tool cover -func cover-$$part.out | awk -v part=$$part 'END { print part "\t" $$NF; exit $$NF + 0 < 90 }' || exit 1; \
+	done
+	@echo "line by line: $(GO) tool cover -html cover-dmi.out"
 
 lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }
@@ -67,4 +70,4 @@ report: build
 	bin/assess report
 
 clean:
-	rm -rf bin dist report.html cover.out
+	rm -rf bin dist report.html cover-*.out
