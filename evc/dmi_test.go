@@ -31,6 +31,16 @@ func TestTrainWaitsForItsDMIAndThenRollsAtOnce(t *testing.T) {
 	}
 }
 
+// Verifies: SR-29, SR-30.
+func TestRollingTrainIsBrakedIfNoDMIEverAnswers(t *testing.T) {
+	for protocol, cause := range map[etcs.Protocol]string{etcs.Cyclic: "dmi-timeout", etcs.Acyclic: "ack-timeout"} {
+		b := newBench(t, level100(t), func(c *Config) { c.Protocol, c.StartSpeed, c.FirstRequest = protocol, 98, 2*time.Second })
+		b.dmis[Main].connected = false
+		b.run(8 * time.Second)
+		b.expect("brake", "emergency applied "+cause)
+	}
+}
+
 // Verifies: SR-29.
 func TestCyclicProtocolBrakesForAFailedDMI(t *testing.T) {
 	for name, c := range map[string]struct {

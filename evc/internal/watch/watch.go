@@ -70,7 +70,7 @@ func (w *Watch) Judge(now time.Duration, standstill bool) event.BrakeCause {
 	switch {
 	case standstill && d.Status.Mode == etcs.DMIConfiguration:
 		w.Armed = false // The train waits, as it did before the first good status.
-	case !w.Armed && w.Working(now):
+	case !w.Armed && (w.Working(now) || !standstill): // A train that starts out rolling cannot wait.
 		w.Armed, w.Since = true, now
 	}
 	if w.Protocol == etcs.Acyclic {
