@@ -13,13 +13,17 @@ import (
 
 // The simulated driver's habits.
 const (
-	reactionTime   = 2 * time.Second // to a request, at least
-	reactionSpread = 900 * time.Millisecond
+	reactionTime = 2 * time.Second // to a request, at least
+	// reactionSpread leaves half a second for the cycles, so that the EVC has its answer within three.
+	reactionSpread = 500 * time.Millisecond
 	typingPause    = 200 * time.Millisecond
 	enterPause     = quietGap + 50*time.Millisecond
 	// memoryTime is how long a request must have gone before the next counts as another. It is less
 	// than the second that the EVC leaves between two.
 	memoryTime = 500 * time.Millisecond
+	// doubtTime is how soon after an answer a failure picture makes the driver expect the same request
+	// again. A picture may stand still for a second before it goes.
+	doubtTime = 1200 * time.Millisecond
 	// patience is how long a train stands by, with no window open, before the driver opens Main.
 	patience = 3 * time.Second
 )
@@ -32,6 +36,7 @@ type Driver struct {
 	id, number string
 	asked      bool          // a request was seen, and has not gone
 	dueAt      time.Duration // when to acknowledge it
+	doubtUntil time.Duration // a failure until then may have lost the answer
 	busyAt     time.Duration // when a request or a window was last seen
 	drivingAt  time.Duration // when the train was last seen not to wait for the driver
 	enterAt    time.Duration // the last Enter, or the last look at a failure picture
@@ -48,6 +53,7 @@ func (d *Driver) Look(now time.Duration, frame *board.Frame) board.Key {
 	reading, ok := Read(frame)
 	if !ok || reading.Standby {
 		d.enterAt = now // The cab will not take Enter straight after its return.
+		d.asked = d.asked || now < d.doubtUntil
 		return board.NoKey
 	}
 	key := d.wish(now, frame, reading)
@@ -97,6 +103,7 @@ func (d *Driver) answer(now time.Duration) board.Key {
 	if now < d.dueAt {
 		return board.NoKey
 	}
+	d.doubtUntil = now + doubtTime
 	return board.Enter
 }
 

@@ -30,6 +30,28 @@ func TestATransientFaultCostsARestartAndNothingElse(t *testing.T) {
 	}
 }
 
+// A hang is the longest restart, and it costs most just as the driver answers.
+func TestAHangDuringARequestBrakesNothing(t *testing.T) {
+	t.Parallel()
+	for _, seed := range []uint64{1143, 1624} {
+		requested := func(c *Config) { c.Seed, c.EVC.FirstRequest = seed, second }
+		calm := newBench(t, requested)
+		calm.Advance(5 * second)
+		asked := first(calm, 0, func(a event.Ack) bool { return a.State == event.Requested })
+		answered := first(calm, 0, func(a event.Ack) bool { return a.State == event.Answered })
+		if took := answered - asked; took < 2*second || took > 3*second {
+			t.Fatalf("seed %d: the answer took %s", seed, took)
+		}
+		for _, early := range []time.Duration{100 * ms, 200 * ms} {
+			b := newBench(t, requested)
+			b.inject(answered-early, "hang")
+			if b.Advance(7 * second); len(all[event.Brake](b)) > 0 {
+				t.Errorf("seed %d, a hang %s before the answer: %v", seed, early, all[event.Brake](b))
+			}
+		}
+	}
+}
+
 // Verifies: SR-14, SR-15, SR-29.
 func TestAPermanentFaultEndsInSafeUntilTheUnitIsReplaced(t *testing.T) {
 	t.Parallel()
