@@ -51,13 +51,10 @@ func DefaultConfig() Config {
 //
 // Implements: SR-14.
 func (c Config) Validate() error {
-	problems := []error{c.DMI.Validate(), c.EVC.Validate()}
-	// The EVC's last good status may be a cycle old when the error strikes, and the first one
-	// after the restart waits for a cycle of each unit.
-	if outage := c.DMI.Rules.RestartTimeMax + 2*c.DMI.Cycle + c.EVCCycle; outage >= c.EVC.DMITimeout {
-		problems = append(problems, fmt.Errorf("restarts may take %s, which keeps a good status from the EVC for %s, "+
-			"but the EVC brakes after %s; shorten the time limit for restarts or lengthen the EVC's timeout",
-			c.DMI.Rules.RestartTimeMax, outage, c.EVC.DMITimeout))
+	problems := []error{
+		c.DMI.Validate(), c.EVC.Validate(),
+		c.inTime("restarts", c.DMI.Rules.RestartTimeMax, "the time limit for restarts"),
+		c.inTime("a hang and its restart", c.DMI.Watchdog+c.DMI.RestartTime(), "the watchdog's timeout"),
 	}
 	if least := 2 * (c.DMI.Cycle + c.EVCCycle); c.Link.MaxAge < least {
 		problems = append(problems, fmt.Errorf("the oldest usable message is %s, which these cycles cannot keep to; "+
@@ -71,6 +68,17 @@ func (c Config) Validate() error {
 			"so two DMIs could be in charge; lengthen the boot time", c.EVC.BootTime, c.Link.MaxAge))
 	}
 	return errors.Join(problems...)
+}
+
+// inTime refuses a recovery that the EVC would not wait for. Its last good status may be a cycle old
+// when the error strikes, and the first one after the restart waits for a cycle of each unit.
+func (c Config) inTime(what string, takes time.Duration, setting string) error {
+	outage := takes + 2*c.DMI.Cycle + c.EVCCycle
+	if outage < c.EVC.DMITimeout {
+		return nil
+	}
+	return fmt.Errorf("%s may take %s, which keeps a good status from the EVC for %s, but the EVC brakes after %s; "+
+		"shorten %s or lengthen the EVC's timeout", what, takes, outage, c.EVC.DMITimeout, setting)
 }
 
 // Host is what a unit gets from the program that runs it.

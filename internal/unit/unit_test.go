@@ -15,6 +15,7 @@ func TestSettingsThatDefeatEachOtherAreRefused(t *testing.T) {
 	}
 	for want, spoil := range map[string]func(*Config){
 		"the EVC brakes after 3s":     func(c *Config) { c.DMI.Rules.RestartTimeMax = 2600 * time.Millisecond },
+		"shorten the watchdog's":      func(c *Config) { c.DMI.Watchdog = 2200 * time.Millisecond },
 		"cannot keep to":              func(c *Config) { c.Link.MaxAge = 300 * time.Millisecond },
 		"the EVC's cycle":             func(c *Config) { c.EVCCycle = 0 },
 		"two DMIs could be in charge": func(c *Config) { c.EVC.BootTime = 900 * time.Millisecond },
