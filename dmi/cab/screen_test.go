@@ -227,3 +227,15 @@ func TestTheManualListsTheKeyOfEveryMenuButton(t *testing.T) {
 		}
 	}
 }
+
+func TestALimitBeyondTheDialIsGivenInDigits(t *testing.T) {
+	t.Parallel()
+	r := newRig(layouts[0], braking())
+	r.order.Info.Permitted = 180 * etcs.KmH
+	if r.step(board.NoKey); r.shows("max ") {
+		t.Errorf("the hook can show this limit:\n%s", r.text())
+	}
+	r.order.Info.Permitted, r.order.Info.Target = 300*etcs.KmH, 230*etcs.KmH
+	r.step(board.NoKey)
+	r.expect(t, "max 300", "target 230")
+}

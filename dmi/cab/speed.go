@@ -28,7 +28,8 @@ func (v *scene) speedDial() {
 		v.NumberBefore(v.centre.Add(-12, 8), limit(info.Release), paint.Plain(board.Yellow).Bold())
 	}
 	d.Pointer(d.Step(info.Speed), uint32(ShownSpeed(v.in.Order)), pointerColour(info))
-	if v.in.Layout.Words || v.state.dialogue.Words {
+	// A hook that stays at the end of the dial would be read as that speed.
+	if v.in.Layout.Words || v.state.dialogue.Words || limits && info.Permitted > d.Top() {
 		v.statusInWords(limits)
 	}
 }

@@ -19,9 +19,12 @@ const (
 	twoScaleKnee  = 200 * int(etcs.KmH)
 )
 
+// Top is the speed at the end of the dial.
+func (d Dial) Top() etcs.Speed { return etcs.Speed(d.Table[rangeAt]) * etcs.KmH }
+
 // Step is the angle of a speed. A speed beyond the dial stays at its end.
 func (d Dial) Step(speed etcs.Speed) Step {
-	top := int(d.Table[rangeAt]) * int(etcs.KmH)
+	top := int(d.Top())
 	v := min(int(speed), top)
 	if d.Table[rangeAt] == twoScaleRange {
 		v, top = v+min(v, twoScaleKnee), top+twoScaleKnee
