@@ -17,12 +17,16 @@ import (
 // Watch shows what the EVC knows of its DMIs, the timers that end in a brake, and the train's controls.
 func (s Scene) Watch(width int) paint.Block {
 	v := &s.EVC.View
+	beside := [...]paint.Line{evc.Main: statusTimer(v), evc.Spare: switchOver(v)}
+	if v.DMIs[evc.Spare].InCharge { // The timer is that of the DMI in charge.
+		slices.Reverse(beside[:])
+	}
 	block := paint.Block{
 		Heading(width, "EVC's watch", v.Protocol.String()+" protocol"),
-		label("main").With(watched(v, evc.Main)...).Pad(labelWidth + 30).With(statusTimer(v)...),
+		label("main").With(watched(v, evc.Main)...).Pad(labelWidth + 30).With(beside[evc.Main]...),
 	}
 	if v.DMIs[evc.Spare] != (evc.DMIView{}) || v.SwitchOver != evc.NoSwitchOver {
-		block = append(block, label("spare").With(watched(v, evc.Spare)...).Pad(labelWidth+30).With(switchOver(v)...))
+		block = append(block, label("spare").With(watched(v, evc.Spare)...).Pad(labelWidth+30).With(beside[evc.Spare]...))
 	}
 	return append(block,
 		label("request").With(request(v).Fit(29)...).With(paint.Gap(1)).With(requestTimer(v)...),
