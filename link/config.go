@@ -76,12 +76,19 @@ func (c *Config) validate() error {
 	}
 	return cmp.Or(
 		c.validatePeers(),
-		within("the role", c.Role, Initiator, Responder),
+		c.Role.validate(),
 		within("the cycle", c.Cycle, sai.MinCycle, sai.MaxCycle),
 		within("the oldest usable age (MAXD)", c.MaxAge, c.Cycle, longestMaxAge),
 		within("the least delay (MND)", c.MinDelay, 0, c.MaxAge),
 		within("the clock tolerance in ppm", c.PPM, 0, sfda.MaxPPM),
 	)
+}
+
+func (r Role) validate() error {
+	if r != Initiator && r != Responder {
+		return fmt.Errorf("the role is %d; choose Initiator or Responder", r)
+	}
+	return nil
 }
 
 func (c *Config) validatePeers() error {

@@ -72,7 +72,10 @@ func FuzzRelay(f *testing.F) {
 				t.Errorf("%x became %x", data, packet.Data)
 			}
 		}
-		relay := link.NewRelay(link.RelayConfig{Peers: []link.NodeID{linktest.DMI, linktest.EVC}, ToUnit: check, ToNetworks: check})
+		relay, err := link.NewRelay(link.RelayConfig{Peers: []link.NodeID{linktest.DMI, linktest.EVC}, Patience: maxAge, ToUnit: check, ToNetworks: check})
+		if err != nil {
+			t.Fatal(err)
+		}
 		relay.FromUnit(0, link.Packet{Data: data})
 		relay.FromNetwork(0, link.Packet{Data: data})
 	})

@@ -1,13 +1,17 @@
 package link
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
+	"errors"
+	"fmt"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/link/internal/ale"
 	"github.com/cabwatch/cabwatch/link/internal/refusal"
+	"github.com/cabwatch/cabwatch/link/internal/sai"
 )
 
 // straysPerTick bounds what a relay passes on from other addresses than a peer's own, so that a
@@ -22,7 +26,14 @@ type RelayConfig struct {
 	Patience time.Duration
 
 	ToUnit, ToNetworks Carrier
-	Events             event.Sink
+	Events             event.Sink // may be nil
+}
+
+func (c *RelayConfig) validate() error {
+	if c.ToUnit == nil || c.ToNetworks == nil || len(c.Peers) == 0 {
+		return errors.New("the fields Peers, ToUnit and ToNetworks must all be set")
+	}
+	return cmp.Or(c.Role.validate(), within("the patience", c.Patience, sai.MinCycle, longestMaxAge))
 }
 
 // Relay is ALE on a device of its own. It joins one endpoint, set to SingleNetwork, to the two
@@ -40,7 +51,10 @@ type Relay struct {
 }
 
 // NewRelay makes a relay. It is not safe for concurrent use.
-func NewRelay(config RelayConfig) *Relay {
+func NewRelay(config RelayConfig) (*Relay, error) {
+	if err := config.validate(); err != nil {
+		return nil, fmt.Errorf("link: %w", err)
+	}
 	r := &Relay{
 		config: config, nodes: map[NodeID]*ale.Node{},
 		watch: ale.Watch{Patience: config.Patience, Events: config.Events, Networks: ale.Networks},
@@ -48,7 +62,7 @@ func NewRelay(config RelayConfig) *Relay {
 	for _, id := range config.Peers {
 		r.nodes[id] = &ale.Node{Patience: config.Patience}
 	}
-	return r
+	return r, nil
 }
 
 // FromUnit sends one of the endpoint's frames on both networks.

@@ -1,6 +1,7 @@
 package link_test
 
 import (
+	"strings"
 	"testing"
 	"time"
 
@@ -14,14 +15,34 @@ import (
 func relayed(t *testing.T, end int) (*linktest.Net, *linktest.Node) {
 	net := linktest.New(t, func(c *link.Config) { c.SingleNetwork = int(c.Role) == end })
 	node := bothEnds(net)[end]
-	relay := link.NewRelay(link.RelayConfig{
+	relay, err := link.NewRelay(link.RelayConfig{
 		Role: node.Config.Role, Peers: []link.NodeID{node.Config.Peers[0].ID}, Patience: maxAge,
 		ToUnit: node.In, ToNetworks: node.Out,
 		Events: func(_ time.Duration, body event.Body) { node.Log = append(node.Log, linktest.Line(body)) },
 	})
+	if err != nil {
+		t.Fatal(err)
+	}
 	node.In, node.Out, node.Before = relay.FromNetwork, relay.FromUnit, relay.Tick
 	net.Run(time.Second)
 	return net, node
+}
+
+func TestARelayRefusesAnUnusableConfiguration(t *testing.T) {
+	for want, spoil := range map[string]func(*link.RelayConfig){
+		"ToUnit":       func(c *link.RelayConfig) { c.ToUnit = nil },
+		"ToNetworks":   func(c *link.RelayConfig) { c.ToNetworks = nil },
+		"Peers":        func(c *link.RelayConfig) { c.Peers = nil },
+		"the role":     func(c *link.RelayConfig) { c.Role = 7 },
+		"the patience": func(c *link.RelayConfig) { c.Patience = 0 },
+	} {
+		drop := func(time.Duration, link.Packet) {}
+		config := link.RelayConfig{Peers: []link.NodeID{linktest.EVC}, Patience: maxAge, ToUnit: drop, ToNetworks: drop}
+		spoil(&config)
+		if _, err := link.NewRelay(config); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want a word on %s", err, want)
+		}
+	}
 }
 
 // Verifies: SR-27.

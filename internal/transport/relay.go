@@ -12,9 +12,12 @@ const relayCycle = 100 * time.Millisecond
 
 // RunRelay runs ALE between a unit and the networks until ctx ends. The unit's port listens on TCP,
 // and the unit dials it. RunRelay sets the carriers of config.
-func RunRelay(ctx context.Context, clock clock.Clock, config link.RelayConfig, unit, networks *Port) {
+func RunRelay(ctx context.Context, clock clock.Clock, config link.RelayConfig, unit, networks *Port) error {
 	config.ToUnit, config.ToNetworks = unit.Send, networks.Send
-	relay := link.NewRelay(config)
+	relay, err := link.NewRelay(config)
+	if err != nil {
+		return err
+	}
 	pass := func(port *Port, take link.Carrier) {
 		for _, packet := range port.Drain() {
 			take(clock.Now(), packet)
@@ -33,7 +36,7 @@ func RunRelay(ctx context.Context, clock clock.Clock, config link.RelayConfig, u
 			unit.Report(clock.Now(), config.Events)
 			networks.Report(clock.Now(), config.Events)
 		case <-ctx.Done():
-			return
+			return nil
 		}
 	}
 }

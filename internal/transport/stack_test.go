@@ -72,7 +72,10 @@ func behindRelay(t *testing.T, role link.Role, peer link.NodeID, networks *Port)
 	ctx, stop := context.WithCancel(context.Background())
 	var relay sync.WaitGroup
 	relay.Go(func() {
-		RunRelay(ctx, clock.Start(), link.RelayConfig{Role: role, Peers: []link.NodeID{peer}, Patience: patience}, unit, networks)
+		config := link.RelayConfig{Role: role, Peers: []link.NodeID{peer}, Patience: patience}
+		if err := RunRelay(ctx, clock.Start(), config, unit, networks); err != nil {
+			t.Error(err)
+		}
 	})
 	t.Cleanup(func() { stop(); relay.Wait() })
 	return opened(t, Dial, Config{Kind: TCP, Addrs: unit.Addrs()})

@@ -74,6 +74,5 @@ func (r *relay) run(ctx context.Context) error {
 		session.Options.Log.Write(event.Event{At: at, Unit: r.serves, Body: body})
 	}
 	ale.Events(0, event.Start{Version: cli.Version()})
-	transport.RunRelay(ctx, clock.Start(), ale, toUnit, session.Options.Port)
-	return nil
+	return transport.RunRelay(ctx, clock.Start(), ale, toUnit, session.Options.Port)
 }
