@@ -8,6 +8,9 @@ RACE  := $(shell command -v "$$($(GO) env CC)" >/dev/null 2>&1 && [ "$$($(GO) en
 LINT  := $(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 STAMP := -X github.com/cabwatch/cabwatch/internal/cli.version=$(VERSION)
 
+# The manual and the files that it points to, which keep their paths in an archive.
+MANUAL := README.md docs link/pvs.lua link/example_test.go internal/config/line_builtin.csv $(wildcard LICENSE)
+
 .PHONY: build demo run install dist test soak cover lint bench report clean
 
 build:
@@ -37,7 +40,7 @@ dist-%:
 	rm -rf dist/stage-$*
 	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
 		$(GO) build -trimpath -ldflags '-s -w $(STAMP)' -o $(STAGE)/ ./cmd/...
-	cp -R README.md docs link/pvs.lua $(wildcard LICENSE) $(STAGE)/
+	tar -cf - $(MANUAL) | tar -xf - -C $(STAGE)
 	$(GO) run ./internal/pack dist/stage-$* dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
 	rm -rf dist/stage-$*
 
