@@ -6,12 +6,13 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/cabwatch/cabwatch/internal/textfile"
 )
 
 const (
@@ -45,7 +46,7 @@ func LinkKey(dir string) (Key, error) {
 	}
 	key, err := readKey(path)
 	if err != nil {
-		return Key{}, fmt.Errorf("key file %s: %w; copy it from the other end, or delete it at both ends to have a new one made", path, err)
+		return Key{}, fmt.Errorf("key file %w. Copy it from the other end, or delete it at both ends to have a new one made", err)
 	}
 	return key, nil
 }
@@ -71,16 +72,15 @@ func createKey(path string) error {
 }
 
 func readKey(path string) (Key, error) {
-	file, err := os.Open(path)
+	text, err := textfile.Read(path, keyFileBytesMax)
 	if err != nil {
-		return Key{}, errors.Unwrap(err)
+		return Key{}, err
 	}
-	defer func() { _ = file.Close() }()
-	text, err := io.ReadAll(io.LimitReader(file, keyFileBytesMax))
+	key, err := parseKey(strings.Fields(text))
 	if err != nil {
-		return Key{}, errors.Unwrap(err)
+		return Key{}, fmt.Errorf("%s: %w", path, err)
 	}
-	return parseKey(strings.Fields(strings.TrimPrefix(string(text), "\uFEFF")))
+	return key, nil
 }
 
 func parseKey(words []string) (Key, error) {

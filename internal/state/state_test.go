@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"golang.org/x/text/encoding/unicode"
 )
 
 // sampleDir holds a key file of format 1. Its key is the bytes 0 to 31, and no secret.
@@ -66,7 +68,8 @@ func open(t *testing.T, dir string, text []byte) (Key, error) {
 
 func TestFormat1Opens(t *testing.T) {
 	windows := "\uFEFF" + strings.ReplaceAll(string(sample(t)), "\n", "\r\n")
-	for _, text := range [][]byte{sample(t), []byte(windows)} {
+	powerShell, _ := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(windows)
+	for _, text := range [][]byte{sample(t), []byte(windows), []byte(powerShell)} {
 		if key, err := open(t, t.TempDir(), text); err != nil || key[1] != 1 || key[31] != 31 {
 			t.Errorf("%q gave %x, %v", text, key, err)
 		}

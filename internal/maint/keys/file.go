@@ -7,12 +7,12 @@ import (
 	"encoding/pem"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/cabwatch/cabwatch/internal/maint/durable"
+	"github.com/cabwatch/cabwatch/internal/textfile"
 )
 
 // A key file is PEM: a heading with the format and the role, the authority's certificate, the
@@ -43,16 +43,11 @@ func Load(dir string, role Role) (*Ring, error) {
 }
 
 func loadFile(path string, role Role) (*Ring, error) {
-	file, err := os.Open(path)
+	text, err := textfile.Read(path, fileBytesMax)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }()
-	text, err := io.ReadAll(io.LimitReader(file, fileBytesMax))
-	if err != nil {
-		return nil, err
-	}
-	ring, err := decode(text, role)
+	ring, err := decode([]byte(text), role)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -90,14 +85,14 @@ func (r *Ring) Encode() []byte {
 }
 
 func decode(text []byte, role Role) (*Ring, error) {
-	heading, rest := pem.Decode(bytes.TrimPrefix(text, []byte("\ufeff")))
+	heading, rest := pem.Decode(text)
 	switch {
 	case heading == nil || heading.Type != headingType:
 		return nil, errors.New("this is not a key file: make one with maint init")
 	case heading.Headers["Format"] != format:
 		return nil, fmt.Errorf("the key file has format %q and this release reads format %s: use a newer release", heading.Headers["Format"], format)
 	case heading.Headers["Role"] != string(role):
-		return nil, fmt.Errorf("these are the keys of %q, not of %q", heading.Headers["Role"], role)
+		return nil, fmt.Errorf("these are the keys of %q, not of %q: copy the right file from where maint init made it", heading.Headers["Role"], role)
 	}
 	ring, blocks := &Ring{Role: role}, &blockReader{rest: rest}
 	ring.authority = next[*x509.Certificate](blocks, x509.ParseCertificate)

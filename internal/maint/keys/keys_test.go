@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/text/encoding/unicode"
+
 	"github.com/cabwatch/cabwatch/internal/maint/keys"
 )
 
@@ -51,7 +53,9 @@ func TestKeyFilesAsPeopleHandleThem(t *testing.T) {
 	const keyStart = "-----BEGIN PRIVATE"
 	certificates, _, _ := strings.Cut(sound, keyStart)
 	_, otherKeys, _ := strings.Cut(string(other[keys.DMI].Encode()), keyStart)
+	powerShell, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(sound)
 	for text, reason := range map[string]string{
+		powerShell: "",
 		"\ufeff" + strings.ReplaceAll(sound, "\n", "\r\n"):  "",
 		"# cab 1\n" + sound + "\n\n":                        "",
 		"":                                                  "not a key file",
@@ -84,14 +88,17 @@ func TestUnusableKeysAreNotTakenOver(t *testing.T) {
 	}
 }
 
-// The sample's generation expired before it was made, and its other two files were not kept.
+// The samples' generation expired before it was made, so its keys open nothing.
 func TestFormat1StillOpens(t *testing.T) {
-	ring, err := keys.Load(filepath.Join("testdata", "format1"), keys.DMI)
-	if err != nil {
-		t.Fatal(err)
-	}
-	sample, err := os.ReadFile(filepath.Join("testdata", "format1", "dmi.pem"))
-	if err != nil || ring.Target() != "sample" || !bytes.Equal(ring.Encode(), bytes.ReplaceAll(sample, []byte("\r"), nil)) {
-		t.Errorf("read the keys of %q, %v", ring.Target(), err)
+	dir := filepath.Join("testdata", "format1")
+	for _, role := range []keys.Role{keys.Centre, keys.Bridge, keys.DMI} {
+		ring, err := keys.Load(dir, role)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sample, err := os.ReadFile(filepath.Join(dir, string(role)+".pem"))
+		if err != nil || ring.Target() != "sample" || !bytes.Equal(ring.Encode(), bytes.ReplaceAll(sample, []byte("\r"), nil)) {
+			t.Errorf("read the %s keys of %q, %v", role, ring.Target(), err)
+		}
 	}
 }
