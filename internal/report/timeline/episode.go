@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
@@ -30,10 +31,7 @@ func (t Timeline) Episodes() []*Episode {
 	episodes, open := []*Episode{}, 0
 	for _, fact := range t {
 		if fact.Kind == "fault" {
-			fault, _ := faultinject.Lookup(fact.Field("name"))
-			episodes = append(episodes, &Episode{
-				At: fact.At.Seconds(), Unit: fact.Unit, Fault: fact.Field("name"), Result: "not detected", at: fact.At, onWire: fault.OnWire,
-			})
+			episodes = begin(episodes, fact)
 		}
 		for open < len(episodes) && fact.At-episodes[open].at > 2*reach {
 			open++
@@ -48,6 +46,19 @@ func (t Timeline) Episodes() []*Episode {
 	return episodes
 }
 
+// begin adds a fault's episode. A cut that joins its network again is no fault, and has none.
+func begin(episodes []*Episode, f story.Fact) []*Episode {
+	name := f.Field("name")
+	fault, _ := faultinject.Lookup(name)
+	e := &Episode{At: f.At.Seconds(), Unit: f.Unit, Fault: name, Result: "not detected", at: f.At, onWire: fault.OnWire}
+	if e.cuts() && f.Field("detail") != "" {
+		return episodes
+	}
+	return append(episodes, e)
+}
+
+func (e *Episode) cuts() bool { return strings.HasPrefix(e.Fault, "cut-") }
+
 func since(from, to time.Duration) *float64 { return new(float64((to - from).Microseconds()) / 1000) }
 
 // detect reports whether the fact is this fault's first detection.
@@ -58,9 +69,11 @@ func (e *Episode) detect(f story.Fact) bool {
 	switch down := f.Field("state") == string(event.Down); {
 	case f.Kind == "error" && f.Unit == e.Unit && !e.onWire:
 		e.Mechanism = f.Field("mechanism")
-	case f.Kind == "refused" && e.onWire:
+	case f.Kind == "refused" && e.onWire && !e.cuts():
 		e.Mechanism = "link-" + f.Field("layer")
-	case f.Kind == "network" && down && (e.onWire || e.Fault == "power-off"):
+	case f.Kind == "link" && down && e.Fault == "delay":
+		e.Mechanism = "link-sai"
+	case f.Kind == "network" && down && (e.Fault == "cut-"+f.Field("name") || e.Fault == "delay" || e.Fault == "power-off"):
 		e.Mechanism = "link-ale"
 	default:
 		return false

@@ -39,16 +39,21 @@ func logs(t *testing.T, texts ...string) (paths []string) {
 	return paths
 }
 
+// told gives the text with single spaces between its columns.
+func told(t *testing.T, timeline Timeline) string {
+	var out strings.Builder
+	if err := timeline.WriteText(&out); err != nil {
+		t.Fatal(err)
+	}
+	return regexp.MustCompile(" +").ReplaceAllString(out.String(), " ")
+}
+
 func TestTwoLiveLogsTellOneStory(t *testing.T) {
 	timeline, err := Read(logs(t, dmiLog, evcLog))
 	if err != nil {
 		t.Fatal(err)
 	}
-	var out strings.Builder
-	if err := timeline.WriteText(&out); err != nil {
-		t.Fatal(err)
-	}
-	text := regexp.MustCompile(" +").ReplaceAllString(out.String(), " ")
+	text := told(t, timeline)
 	for _, want := range []string{
 		"12.000 ram-flip - - - - not detected\n",
 		"14.000 hang watchdog 400.0 2.0 400.0 recovered\n",
@@ -59,6 +64,28 @@ func TestTwoLiveLogsTellOneStory(t *testing.T) {
 		if !strings.Contains(text, want) || strings.Contains(text, "\x1b") {
 			t.Errorf("no %q, or a control character, in:\n%s", want, text)
 		}
+	}
+}
+
+func TestAFaultOfTheLinkGetsOnlyADetectionThatItCouldCause(t *testing.T) {
+	timeline, err := Read(logs(t, `{"n":1,"t":0,"unit":"evc","event":"start","format":1}
+{"n":2,"t":1,"unit":"evc","event":"fault","name":"delay"}
+{"n":3,"t":1.75,"unit":"dmi","event":"link","state":"down"}
+{"n":4,"t":1.75,"unit":"dmi","event":"picture","state":"failure"}
+{"n":5,"t":1.8,"unit":"dmi","event":"network","name":"a","state":"down"}
+{"n":6,"t":2.25,"unit":"dmi","event":"picture","state":"live"}
+{"n":7,"t":3,"unit":"evc","event":"fault","name":"cut-b"}
+{"n":8,"t":3.1,"unit":"dmi","event":"refused","layer":"sai","reason":"message too old","count":2}
+{"n":9,"t":3.5,"unit":"dmi","event":"network","name":"a","state":"down"}
+{"n":10,"t":4,"unit":"dmi","event":"network","name":"b","state":"down"}
+{"n":11,"t":5,"unit":"evc","event":"fault","name":"cut-b","detail":"the network is joined again"}
+`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := "1.000 delay link-sai 750.0 - 500.0 recovered\n3.000 cut-b link-ale 1000.0 - - detected\n"
+	if text := told(t, timeline); !strings.HasSuffix(text, want) {
+		t.Errorf("want the rows\n%sin:\n%s", want, text)
 	}
 }
 
