@@ -65,8 +65,8 @@ func (e *EVC) approachArea() {
 	case ahead <= positionError:
 		e.enterArea(s.beyond, "the train entered the area")
 		e.propose(s.beyond)
-	case !s.offered && s.at == e.track.authority.End && ahead <= areaLength && e.train.Speed <= onSightSpeed.si():
-		e.track.signal.offered = true
+	case e.requests.Has(etcs.AckMode) || e.brakes.failure != "": // One that timed out comes again after its brake.
+	case s.at == e.track.authority.End && ahead <= areaLength && e.train.Speed <= onSightSpeed.si():
 		e.propose(s.beyond)
 	}
 }

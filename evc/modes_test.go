@@ -132,6 +132,18 @@ func TestOnSightArea(t *testing.T) {
 	}
 }
 
+func TestAnAreaIsOfferedAgainAfterItsRequestTimedOut(t *testing.T) {
+	for command, mode := range map[Command]etcs.Mode{OrderOnSight: etcs.OS, OrderShunting: etcs.SH} {
+		b := cruising(t, nil)
+		b.dmis[Main].deaf = true
+		b.do(command)
+		b.untilBrake(etcs.EmergencyBrake)
+		b.dmis[Main].deaf = false
+		b.untilMode(mode)
+		b.expect("brake", "emergency applied ack-timeout", "emergency released ack-timeout")
+	}
+}
+
 func TestEnteringAnAreaUnacknowledgedSwitchesAnyway(t *testing.T) {
 	b := newBench(t, level100(t), func(c *Config) { c.Driver, c.AckTimeout = Manual, 2*time.Minute })
 	b.dmis[Main].deaf = true

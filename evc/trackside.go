@@ -50,10 +50,9 @@ type trackside struct {
 
 // signal is a temporary end of authority. The zero value is none.
 type signal struct {
-	at      float64
-	beyond  etcs.Mode // FS, OS or SH
-	since   time.Duration
-	offered bool // the driver has been asked to acknowledge the mode
+	at     float64
+	beyond etcs.Mode // FS, OS or SH
+	since  time.Duration
 }
 
 // followLine does what the trackside does as the train goes.
