@@ -81,8 +81,11 @@ func (r *reader) next() (*Line, error) {
 		text, err := r.lines.ReadSlice('\n')
 		r.number++
 		atEnd, trimmed := errors.Is(err, io.EOF), bytes.TrimSpace(text)
+		if errors.Is(err, bufio.ErrBufferFull) {
+			return nil, r.errorf("is too long: a line has at most %d bytes", lineBytesMax)
+		}
 		if err != nil && !atEnd {
-			return nil, r.errorf("cannot be read as a line of at most %d bytes (%w)", lineBytesMax, err)
+			return nil, unfitf("%w; give a file that assess campaign --out wrote", err)
 		}
 		if atEnd && torn(trimmed) {
 			return nil, nil

@@ -42,7 +42,7 @@ func Open(nameOrPath string) (config.Scenario, error) {
 	}
 	scenario, err := config.ReadScenario(nameOrPath)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(nameOrPath, `./\`) {
-		err = fmt.Errorf("%w; or name a file", unknown)
+		err = fmt.Errorf("%w (a file of that name does not exist either)", unknown)
 	}
 	return scenario, err
 }

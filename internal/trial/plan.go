@@ -40,7 +40,7 @@ func ParseFaults(text string) (string, error) {
 	for name := range strings.SplitSeq(text, ",") {
 		fault, err := faultinject.Lookup(strings.TrimSpace(name))
 		if err != nil {
-			return "", fmt.Errorf("%w; or write just %s or %s", err, faultinject.Blind, Library)
+			return "", fmt.Errorf("%w (%s and %s are choices too, on their own)", err, faultinject.Blind, Library)
 		}
 		names = append(names, fault.Name)
 	}
