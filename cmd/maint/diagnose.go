@@ -10,8 +10,12 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 )
 
+// reportFormat is the version of the JSON that status prints.
+const reportFormat = 1
+
 // report is what status prints.
 type report struct {
+	Format int `json:"format"`
 	protocol.Status
 	Bridge      string  `json:"bridge"`
 	RoundTripMs float64 `json:"round_trip_ms"`
@@ -32,7 +36,7 @@ func statusCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		report := report{status, c.Address(), float64(roundTrip.Microseconds()) / 1000}
+		report := report{reportFormat, status, c.Address(), float64(roundTrip.Microseconds()) / 1000}
 		if !asJSON {
 			printReport(cmd.OutOrStdout(), report)
 			return nil

@@ -19,11 +19,11 @@ func rootCommand() *cobra.Command {
 
 The centre (status, logs, pack, upload, rollback, rekey) calls a bridge beside
 the DMI, and only the bridge's wire reaches the DMI's maintenance port.`,
-		Example: `  maint demo                      # all of the following, with temporary keys
+		Example: `  maint demo                                # all of the following, with temporary keys
 
   maint init keys
-  dmi --maint-keys keys           # in a second terminal
-  maint bridge --keys keys        # in a third
+  dmi --maint-keys keys --state-dir state   # in a second terminal
+  maint bridge --keys keys                  # in a third
   maint pack --keys keys --version 2 --config dmi.toml update.bundle
   maint upload --keys keys update.bundle
   maint status --keys keys`,

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"time"
 
@@ -36,8 +37,11 @@ The exit status is 0 only if the new version has passed Start-up.`,
 	return flags.add(cmd, func(ctx context.Context, c *centre.Centre) error {
 		c.RateMin = float64(rateMin) * kilobyte
 		status, err := upload(ctx, c, cmd.Flags().Arg(0), cmd.ErrOrStderr())
-		if err == nil {
+		switch {
+		case err == nil:
 			printRunning(cmd.OutOrStdout(), status)
+		case ctx.Err() != nil:
+			return fmt.Errorf("%w: maint status shows what the DMI runs, and the same upload resumes", err)
 		}
 		return err
 	})

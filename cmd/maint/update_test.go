@@ -33,7 +33,7 @@ func TestExecutableUpdateFromEndToEnd(t *testing.T) {
 	await(t, s.DMI, `"from":"normal","to":"startup"`, `"from":"startup","to":"configuration"`, `"summary".*"restarts":0`, `"confirmed"`)
 
 	wantEnd(t, s.centre("upload", s.pack("2", "--executable", program(t, nextRelease))), 0, "runs version 2.0.0")
-	if status := s.wantRunning("2.0.0", true); status.Program != nextRelease || status.Policy["restarts"] != "0" {
+	if status := s.wantRunning("2.0.0", true); status.Format != 1 || status.Program != nextRelease || status.Policy["restarts"] != "0" {
 		t.Errorf("got %+v, want the new program and no counted restart", status)
 	}
 	wantEnd(t, s.centre("logs"), 0, `"version":"`+nextRelease, "version 2.0.0 has passed Start-up")
@@ -133,6 +133,17 @@ func TestLogAndCaptureGoOnAfterAnUpdate(t *testing.T) {
 	if len(before) <= headerBytes || len(after) <= len(before) || !bytes.HasPrefix(after, before) || bytes.Count(after, before[:headerBytes]) != 1 {
 		t.Errorf("the capture was\n%x\nand is\n%x", before, after)
 	}
+}
+
+func TestInterruptedUploadSaysHowToGoOn(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	s.startDMI()
+	s.startBridge("--rate", "100")
+	upload := s.centre("upload", s.packPolicy(2_000_000))
+	await(t, s.DMI, `"step":"receiving"`)
+	upload.Stop()
+	wantEnd(t, upload, 1, "the same upload resumes")
 }
 
 func TestRekey(t *testing.T) {
