@@ -44,6 +44,38 @@ func TestEachChannelCanFailAlone(t *testing.T) {
 	}
 }
 
+// A later comparison would find these too, but only after the difference had been acted on.
+func TestTheChannelsAgreeBeforeAnOrderIsUsedOrASoundIsPlayed(t *testing.T) {
+	for want, plant := range map[string]func(*rig, *channel){
+		"decoded the message differently": func(r *rig, c *channel) { r.flipAt(receivedCheckpoint, c.inbox.Region().Start+3) },
+		"call for different sounds": func(r *rig, c *channel) {
+			r.once("sound/choose", func([]board.Word) board.Effect {
+				c.order.Load().Info.Status = etcs.WaS
+				c.order.Save()
+				c.update(&r.in, board.Stroke{})
+				return board.Proceed
+			})
+		},
+	} {
+		r := inNormal()
+		plant(r, &r.channels[1])
+		if r.run(1); !r.found(event.Duplicate) || !strings.HasSuffix(r.errors[0].Detail, want) {
+			t.Errorf("want %q, got %v", want, r.errors)
+		}
+	}
+}
+
+func TestASlowCycleCannotTakeBackTheWatchdogsFailurePicture(t *testing.T) {
+	r := inNormal()
+	r.once("executive/reply", func([]board.Word) board.Effect {
+		r.Watch(r.in.Now + r.config.Watchdog)
+		return board.Proceed
+	})
+	if r.run(1); !r.found(event.Watchdog) || r.live() || r.sent().Status.Good() {
+		t.Errorf("errors %v, live %t, answer %+v", r.errors, r.live(), r.sent())
+	}
+}
+
 func flipFirst(result []board.Word) board.Effect {
 	result[0] ^= 1
 	return board.Proceed

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -47,6 +48,9 @@ func TestTheScreenTurnsToTheSpare(t *testing.T) {
 	d.shows("DMI supervision", "NO POWER", "EMERGENCY BRAKE", "s left")
 	d.wait(6 * time.Second)
 	d.shows("spare supervision", "Level 2")
+	if !regexp.MustCompile(`spare .*in charge.*status age`).MatchString(d.text()) {
+		t.Errorf("the timer is not beside the DMI in charge:\n%s", d.text())
+	}
 	d.hit("tab", "n")
 	d.shows("DMI supervision")
 	d.sent(unit.Inject{Unit: event.DMI, Fault: "power-off"}, unit.Replace{Unit: event.DMI})

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/unit"
@@ -126,5 +127,34 @@ func TestTheJudgeSeesAForgedOrder(t *testing.T) {
 	}
 	if b.findings.Latest.What != WrongPicture || !b.Snapshot().Verdict.HazardNow {
 		t.Errorf("%+v", b.findings)
+	}
+}
+
+func TestTheJudgeSeesAnEnteredValueThatTheDriverDidNotGive(t *testing.T) {
+	t.Parallel()
+	b := newBench(t, func(c *Config) { c.EVC.Cold = true })
+	b.Advance(3 * second)
+	j := &b.cabs[0].judge
+	given := etcs.DriverEntry{Number: 1, Kind: etcs.EnterDriverID, Driver: b.Snapshot().EVC.Info.Mission.Driver}
+	if j.received(b.Now(), &etcs.Answer{Entry: given}); b.findings.Hazards > 0 {
+		t.Fatalf("the driver's own entry: %+v", b.findings)
+	}
+	given.Driver[0]++
+	if j.received(b.Now(), &etcs.Answer{Entry: given}); b.findings.Latest.What != FalseAnswer {
+		t.Errorf("%+v", b.findings)
+	}
+}
+
+// The twin would share a mistake of the drawing code, so equal cells alone must not satisfy the judge.
+func TestTheJudgeReadsTheSpeedOffTheCells(t *testing.T) {
+	t.Parallel()
+	b := newBench(t)
+	b.Advance(2 * second)
+	r := b.cabs[0].judge.twin.last
+	if !r.is(&r.cells) {
+		t.Fatal("the right picture is not recognised")
+	}
+	if r.reading.Speed++; r.is(&r.cells) {
+		t.Error("cells that read as another speed are taken for right")
 	}
 }
