@@ -158,3 +158,13 @@ func TestTheJudgeReadsTheSpeedOffTheCells(t *testing.T) {
 		t.Error("cells that read as another speed are taken for right")
 	}
 }
+
+// A request flashes, so the picture of a fresh order changes while a fast EVC sends dozens more.
+func TestTheJudgeRemembersEveryOrderThatIsStillFresh(t *testing.T) {
+	t.Parallel()
+	b := newBench(t, asking, func(c *Config) { c.EVCCycle = 10 * ms })
+	b.inject(2*second, "delay")
+	if b.Advance(3 * second); b.findings != (Findings{}) {
+		t.Errorf("%+v", b.findings)
+	}
+}

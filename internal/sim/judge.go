@@ -66,6 +66,7 @@ type judge struct {
 
 func (j *judge) init(config *Config, events event.Sink, findings *Findings) {
 	j.cycle, j.maxAge, j.events, j.findings = config.DMI.Cycle, config.Link.MaxAge, events, findings
+	j.truth.init(j.maxAge, config.EVCCycle)
 	j.twin.init(dmi.Tables(config.DMI.Dial))
 }
 

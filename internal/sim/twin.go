@@ -3,6 +3,7 @@ package sim
 import (
 	"bytes"
 	"fmt"
+	"math/bits"
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
@@ -20,12 +21,18 @@ type sentOrder struct {
 
 // truth remembers the latest orders that the EVC sent to one DMI, by their numbers.
 type truth struct {
-	orders [32]sentOrder
+	orders []sentOrder // a power of two, so that the numbers may wrap
 
 	// The message last looked up.
 	serial  uint64
 	claim   etcs.Order
 	legible bool
+}
+
+// init makes room for every order that a DMI may rightly show, and for some that are too old.
+func (t *truth) init(maxAge, evcCycle time.Duration) {
+	const tooOld = 16
+	t.orders = make([]sentOrder, 1<<bits.Len(uint(maxAge/evcCycle)+tooOld))
 }
 
 func (t *truth) slot(number uint32) *sentOrder { return &t.orders[number%uint32(len(t.orders))] }
