@@ -111,11 +111,15 @@ func cell(ms *float64) string {
 	return fmt.Sprintf("%.1f", *ms)
 }
 
+// format is the version of what WriteJSON prints.
+const format = 1
+
 // WriteJSON prints the rows for the faults.
 func (t Timeline) WriteJSON(out io.Writer) error {
 	encoder := json.NewEncoder(out)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(struct {
+		Format int        `json:"format"`
 		Faults []*Episode `json:"faults"`
-	}{t.Episodes()})
+	}{format, t.Episodes()})
 }

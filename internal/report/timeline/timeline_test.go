@@ -87,6 +87,11 @@ func TestAFaultOfTheLinkGetsOnlyADetectionThatItCouldCause(t *testing.T) {
 	if text := told(t, timeline); !strings.HasSuffix(text, want) {
 		t.Errorf("want the rows\n%sin:\n%s", want, text)
 	}
+	var out strings.Builder
+	err = timeline.WriteJSON(&out)
+	if text := out.String(); err != nil || !strings.Contains(text, `"format": 1,`) || !strings.Contains(text, `"outage_ms": 500,`) {
+		t.Error(text, err)
+	}
 }
 
 func TestLogsThatShareNoClockAreRefused(t *testing.T) {
