@@ -63,6 +63,10 @@ func ModeName(mode event.Mode) string {
 func (t *Teller) fault(f Fact) Line {
 	name := f.Field("name")
 	switch injected := (mark{f.At, name}); {
+	case f.Joins():
+		if t.cut.name == name {
+			t.cut = mark{}
+		}
 	case name == "cut-a" || name == "cut-b":
 		t.cut = injected
 	case f.Unit == event.EVC || f.Field("checkpoint") == "":

@@ -55,6 +55,11 @@ func FactOf(e event.Event) Fact {
 	}}
 }
 
+// Joins reports whether a fault event is a cut that brings its network back. Only such a cut has a detail.
+func (f Fact) Joins() bool {
+	return strings.HasPrefix(f.Field("name"), "cut-") && f.Field("detail") != ""
+}
+
 // Teller remembers enough of a run to relate each event to its cause. The zero value is ready.
 type Teller struct {
 	displays map[event.Unit]*display

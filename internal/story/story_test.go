@@ -96,6 +96,11 @@ injected delay
 refused by APL: bad MAC · 3 frames
 network B is down
 refused by SAI 1.5 s after delay: too old`},
+		"a cut that has ended is blamed for nothing": {[]event.Event{
+			at(0, event.EVC, event.Fault{Name: "cut-a"}),
+			at(300, event.EVC, event.Fault{Name: "cut-a", Detail: "joined"}),
+			at(2000, event.DMI, event.Network{Name: "a", State: event.Down}),
+		}, "injected cut-a\ninjected cut-a: joined\nnetwork A is down"},
 		"the EVC's own events": {[]event.Event{
 			at(0, event.EVC, bodyOf("etcs-mode", "to", "TR", "reason", "Emergency stop")),
 			at(0, event.EVC, bodyOf("supervision", "status", "OvS")),

@@ -30,8 +30,11 @@ func (t Timeline) Episodes() []*Episode {
 	const reach = 10 * time.Second
 	episodes, open := []*Episode{}, 0
 	for _, fact := range t {
-		if fact.Kind == "fault" {
-			episodes = begin(episodes, fact)
+		if fact.Kind == "fault" && !fact.Joins() {
+			fault, _ := faultinject.Lookup(fact.Field("name"))
+			episodes = append(episodes, &Episode{
+				At: fact.At.Seconds(), Unit: fact.Unit, Fault: fact.Field("name"), Result: "not detected", at: fact.At, onWire: fault.OnWire,
+			})
 		}
 		for open < len(episodes) && fact.At-episodes[open].at > 2*reach {
 			open++
@@ -44,17 +47,6 @@ func (t Timeline) Episodes() []*Episode {
 		}
 	}
 	return episodes
-}
-
-// begin adds a fault's episode. A cut that joins its network again is no fault, and has none.
-func begin(episodes []*Episode, f story.Fact) []*Episode {
-	name := f.Field("name")
-	fault, _ := faultinject.Lookup(name)
-	e := &Episode{At: f.At.Seconds(), Unit: f.Unit, Fault: name, Result: "not detected", at: f.At, onWire: fault.OnWire}
-	if e.cuts() && f.Field("detail") != "" {
-		return episodes
-	}
-	return append(episodes, e)
 }
 
 func (e *Episode) cuts() bool { return strings.HasPrefix(e.Fault, "cut-") }
