@@ -221,6 +221,18 @@ func TestCyclicSwitchOverAlwaysCostsABrake(t *testing.T) {
 	}
 }
 
+func TestSpareTakesOverFromADMIThatNeverCame(t *testing.T) {
+	for _, protocol := range []etcs.Protocol{etcs.Cyclic, etcs.Acyclic} {
+		b := newBench(t, level100(t), func(c *Config) { c.Protocol = protocol })
+		b.dmis[Main].connected = false
+		b.run(10 * time.Second)
+		b.dmis[Spare].connected = true
+		b.took(b.until("switch-over", 20*time.Second, b.spareInCharge), (3+2+3)*time.Second)
+		b.until("start", time.Second, b.moving)
+		b.expect("brake")
+	}
+}
+
 func TestSwitchOverIsCancelledIfTheDMIComesBack(t *testing.T) {
 	b := withSpare(t, acyclic)
 	b.dmis[Main].connected = false

@@ -31,7 +31,12 @@ const (
 
 // SwitchOver moves a switch-over on, given this cycle's result of Judge, and tells of any step taken.
 func (w *Watch) SwitchOver(now time.Duration, failure event.BrakeCause) Progress {
-	wanted := (failure != "" || w.gone()) && w.works(now, 1-w.Active)
+	otherWorks := w.works(now, 1-w.Active)
+	if !otherWorks || w.DMIs[w.Active].Connected {
+		w.missedSince = now
+	}
+	// A DMI that never came brakes no train, since the train waits for it; it is gone all the same.
+	wanted := otherWorks && (failure != "" || w.gone() || now-w.missedSince >= w.Timeout)
 	switch {
 	case w.Phase == Steady && wanted:
 		w.Phase, w.PhaseEnd = Switching, now+w.Switch

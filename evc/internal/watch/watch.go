@@ -36,6 +36,8 @@ type Watch struct {
 
 	Phase    Phase
 	PhaseEnd time.Duration
+	// missedSince is the time from which the other DMI has worked while this one was not connected.
+	missedSince time.Duration
 
 	// Armed says that the train may run, and that a failure of the DMI is then a reason to brake.
 	Armed bool
