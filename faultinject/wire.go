@@ -46,7 +46,8 @@ func NewWire(rng *rand.Rand, maxAge time.Duration, toNetworks, toEndpoint link.C
 	return &Wire{rng: rng, maxAge: maxAge, onward: [2]link.Carrier{outbound: toNetworks, inbound: toEndpoint}}
 }
 
-// Inject starts one of WireFaults. A threat ends by itself; a cut lasts until it is injected again.
+// Inject starts a fault of the Library that is OnWire. A threat ends by itself; a cut lasts
+// until it is injected again.
 func (w *Wire) Inject(now time.Duration, name string) error {
 	if network := slices.Index(cuts[:], name); network >= 0 {
 		w.cut[network] = !w.cut[network]

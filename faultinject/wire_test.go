@@ -40,7 +40,7 @@ var defences = map[string]struct{ open, closed string }{
 // Verifies: SR-22, SR-23, SR-24, SR-25.
 func TestEachThreatMeetsItsDefenceAndEnds(t *testing.T) {
 	linktest.BothKinds(t, func(t *testing.T, kind linktest.Option, closed bool) {
-		for _, fault := range WireFaults()[:7] {
+		for _, fault := range wireFaults()[:7] {
 			want := defences[fault.Name].open
 			if closed {
 				want = defences[fault.Name].closed
@@ -121,7 +121,7 @@ func TestThreatsInjectedTogetherTakeTurns(t *testing.T) {
 }
 
 func TestAWireTakesAnyBytesAndOnlyItsOwnFaults(t *testing.T) {
-	for _, fault := range WireFaults() {
+	for _, fault := range wireFaults() {
 		net, wire := wired(t, func(*link.Config) {}, 0, fault.Name)
 		for size := range 100 {
 			wire.Inbound(net.EVC.Now(), link.Packet{Network: link.Network(size % 2), Data: []byte(strings.Repeat("\x01", size))})

@@ -7,31 +7,28 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-// WireFault names and describes a fault that a Wire can inject.
-type WireFault struct {
-	Name   string
-	Does   string
-	Expect string // what the link should do about it
-}
-
-// WireFaults lists the seven threats of EN 50159, then the two cuts.
-func WireFaults() []WireFault {
-	var faults []WireFault
+// wireFaults lists the seven threats of EN 50159, then the two cuts.
+func wireFaults() []Fault {
+	var faults []Fault
 	for _, t := range threats {
-		faults = append(faults, t.WireFault)
+		faults = append(faults, t.Fault)
 	}
 	for i, name := range cuts {
-		faults = append(faults, WireFault{name,
-			"Network " + string(rune('A'+i)) + " goes down; again, and it comes back",
-			"Both ends report it, and no message is lost"})
+		faults = append(faults, onWire(name,
+			"Network "+string(rune('A'+i))+" goes down; again, and it comes back",
+			"Both ends report it, and no message is lost"))
 	}
 	return faults
+}
+
+func onWire(name, does, expected string) Fault {
+	return Fault{Name: name, Does: does, CaughtBy: expected, OnWire: true}
 }
 
 var cuts = [...]string{"cut-a", "cut-b"}
 
 type threat struct {
-	WireFault
+	Fault
 	act func(strike)
 	// timed threats hit every frame for the link's oldest usable age, and the others burstMessages
 	// in each direction.
@@ -39,27 +36,27 @@ type threat struct {
 }
 
 var threats = []threat{
-	{act: strike.repeat, WireFault: WireFault{"repeat",
+	{act: strike.repeat, Fault: onWire("repeat",
 		"Two messages each way arrive twice",
-		"SAI refuses the repeats by their sequence numbers"}},
-	{act: strike.delete, WireFault: WireFault{"delete",
+		"SAI refuses the repeats by their sequence numbers")},
+	{act: strike.delete, Fault: onWire("delete",
 		"Two messages each way are lost on both networks",
-		"SAI reports the gap, and the next message makes up for it"}},
-	{act: strike.insert, WireFault: WireFault{"insert",
+		"SAI reports the gap, and the next message makes up for it")},
+	{act: strike.insert, Fault: onWire("insert",
 		"Two messages each way come from a third node, with a good CRC",
-		"APL refuses their MAC; on a closed network SL refuses their node identifier"}},
-	{act: strike.resequence, WireFault: WireFault{"resequence",
+		"APL refuses their MAC; on a closed network SL refuses their node identifier")},
+	{act: strike.resequence, Fault: onWire("resequence",
 		"Two messages each way change places",
-		"SAI takes the newer and refuses the older"}},
-	{act: strike.corrupt, WireFault: WireFault{"corrupt",
+		"SAI takes the newer and refuses the older")},
+	{act: strike.corrupt, Fault: onWire("corrupt",
 		"Two messages each way have a bit flipped on both networks",
-		"APL refuses their MAC; on a closed network SL refuses their CRC"}},
-	{act: strike.delay, timed: true, WireFault: WireFault{"delay",
+		"APL refuses their MAC; on a closed network SL refuses their CRC")},
+	{act: strike.delay, timed: true, Fault: onWire("delay",
 		"For as long as MAXD, every frame is held until it is too old",
-		"The link closes and reconnects; SAI refuses the late messages as too old"}},
-	{act: strike.masquerade, WireFault: WireFault{"masquerade",
+		"The link closes and reconnects; SAI refuses the late messages as too old")},
+	{act: strike.masquerade, Fault: onWire("masquerade",
 		"Two messages each way are forged in the sender's name, with a good CRC",
-		"APL refuses their MAC; a closed network takes them, and refuses the real ones as repeats"}},
+		"APL refuses their MAC; a closed network takes them, and refuses the real ones as repeats")},
 }
 
 // strike is one threat meeting one packet.

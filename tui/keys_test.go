@@ -33,8 +33,10 @@ func TestHelpListsEveryKeyOnTheSmallestScreen(t *testing.T) {
 			d.shows(b.key + " " + b.label)
 		}
 	}
-	for _, fault := range faultinject.WireFaults() {
-		d.shows(fault.Name)
+	for _, fault := range faultinject.Library() {
+		if fault.OnWire {
+			d.shows(fault.Name)
+		}
 	}
 }
 

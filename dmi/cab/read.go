@@ -7,7 +7,7 @@ import (
 
 // Reading is what a frame tells the driver.
 type Reading struct {
-	Speed   int // in km/h, as ShownSpeed gives it
+	Speed   int // in km/h, rounded up
 	Mode    etcs.Mode
 	Standby bool // the DMI is not in charge, and shows neither
 }
@@ -17,7 +17,7 @@ func Expected(order *etcs.Order) Reading {
 	if !order.InCharge {
 		return Reading{Standby: true}
 	}
-	return Reading{Speed: ShownSpeed(order), Mode: order.Info.Mode}
+	return Reading{Speed: shownSpeed(order), Mode: order.Info.Mode}
 }
 
 // Where the speed's first slot is in the full layout and in the compact one.

@@ -7,9 +7,9 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// ShownSpeed is the speed in the hub, in km/h. It is rounded up: a moving train never shows zero,
+// shownSpeed is the speed in the hub, in km/h. It is rounded up: a moving train never shows zero,
 // and a train above a limit never shows the limit.
-func ShownSpeed(order *etcs.Order) int {
+func shownSpeed(order *etcs.Order) int {
 	return (int(order.Info.Speed) + int(etcs.KmH) - 1) / int(etcs.KmH)
 }
 
@@ -27,7 +27,7 @@ func (v *scene) speedDial() {
 	if limits && info.Release > 0 && info.Mode != etcs.SR {
 		v.NumberBefore(v.centre.Add(-12, 8), limit(info.Release), paint.Plain(board.Yellow).Bold())
 	}
-	d.Pointer(d.Step(info.Speed), uint32(ShownSpeed(v.in.Order)), pointerColour(info))
+	d.Pointer(d.Step(info.Speed), uint32(shownSpeed(v.in.Order)), pointerColour(info))
 	// A hook that stays at the end of the dial would be read as that speed.
 	if v.in.Layout.Words || v.state.dialogue.Words || limits && info.Permitted > d.Top() {
 		v.statusInWords(limits)

@@ -129,16 +129,25 @@ func (s *Summary) writeCoverage(w io.Writer) {
 	fmt.Fprintf(w, "The train was braked in %d runs. False alarms: %d in %d fault-free control runs.\n", s.Braked, s.FalseAlarms, s.ControlRuns)
 }
 
+// faultRowsMax holds every single fault, and every pair of blind ones.
+const faultRowsMax = 64
+
 func (s *Summary) writeFaults(w io.Writer) {
 	fmt.Fprintln(w, "fault\tnot activated\tmasked\trecovered\tsafe\thazard\tfirst detected by")
 	for _, name := range slices.Sorted(maps.Keys(s.ByFault)) {
 		group := s.ByFault[name]
+		if len(s.ByFault) > faultRowsMax && group.Outcomes.Hazard == 0 {
+			continue
+		}
 		var by []string
 		for _, mechanism := range slices.Sorted(maps.Keys(group.Mechanisms)) {
 			by = append(by, fmt.Sprint(mechanism, " ", group.Mechanisms[mechanism]))
 		}
 		c := group.Outcomes
 		fmt.Fprintf(w, "%s\t%d\t%d\t%d\t%d\t%d\t%s\n", name, c.NotActivated, c.Masked, c.Recovered, c.Safe, c.Hazard, strings.Join(by, ", "))
+	}
+	if len(s.ByFault) > faultRowsMax {
+		fmt.Fprintf(w, "Of %d combinations, only those with a hazard are listed; --json gives all.\n", len(s.ByFault))
 	}
 }
 
