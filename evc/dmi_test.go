@@ -223,7 +223,7 @@ func TestCyclicSwitchOverAlwaysCostsABrake(t *testing.T) {
 
 func TestSpareTakesOverFromADMIThatNeverCame(t *testing.T) {
 	for _, protocol := range []etcs.Protocol{etcs.Cyclic, etcs.Acyclic} {
-		b := newBench(t, level100(t), func(c *Config) { c.Protocol = protocol })
+		b := beforeFirstCycle(t, level100(t), func(c *Config) { c.Protocol = protocol })
 		b.dmis[Main].connected = false
 		b.run(10 * time.Second)
 		b.dmis[Spare].connected = true

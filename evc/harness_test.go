@@ -66,6 +66,13 @@ type bench struct {
 
 func newBench(t tester, line *Line, adjust func(*Config)) *bench {
 	t.Helper()
+	b := beforeFirstCycle(t, line, adjust)
+	b.step()
+	return b
+}
+
+func beforeFirstCycle(t tester, line *Line, adjust func(*Config)) *bench {
+	t.Helper()
 	b := &bench{t: t, dmis: [2]display{{connected: true, mode: etcs.DMINormal}, {mode: etcs.DMINormal}}}
 	config := DefaultConfig()
 	config.AckInterval = 0
@@ -79,7 +86,6 @@ func newBench(t tester, line *Line, adjust func(*Config)) *bench {
 	if err != nil {
 		t.Fatalf("New: %v", err)
 	}
-	b.step()
 	return b
 }
 
