@@ -15,7 +15,7 @@ type Order struct {
 	Info     CyclicInfo
 	Request  AckRequest
 	// EntryTaken is the number of the last DriverEntry that the EVC has dealt with, whether it
-	// accepted it or not. It starts at zero, and wraps.
+	// accepted it or not. It wraps.
 	EntryTaken uint32
 }
 

@@ -35,6 +35,8 @@ type Config struct {
 	StartSpeed    KmH
 	// FirstRequest is the time of the first random request; zero leaves it to chance.
 	FirstRequest time.Duration
+	// NearWrap starts the numbers of orders, entries and text messages just below their wrap.
+	NearWrap bool
 }
 
 // Driver says who works the throttle and the brake.

@@ -120,7 +120,8 @@ func (e *EVC) tell(text string, p priority) {
 // list puts a message at the head of the list. The same text further down, or else the oldest, makes room.
 func (e *EVC) list(message etcs.Message) {
 	m := &e.messages
-	message.Number, message.Clock = m.List[0].Number+1, e.clock()
+	e.lastMessage++
+	message.Number, message.Clock = e.lastMessage, e.clock()
 	gone := 0
 	for gone < int(m.Count) && gone < len(m.List)-1 && m.List[gone].Text != message.Text {
 		gone++

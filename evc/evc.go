@@ -8,6 +8,7 @@ package evc
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"time"
 
@@ -64,6 +65,7 @@ type EVC struct {
 	nextRequest time.Duration // when chance raises one; zero while none is drawn
 	messages    etcs.Messages
 	entryTaken  uint32
+	lastMessage uint16 // the number of the newest text message
 	orders      [2]etcs.Order
 }
 
@@ -84,6 +86,9 @@ func New(config Config, line *Line, seed uint64, events event.Sink) (*EVC, error
 			Protocol: config.Protocol,
 			Times:    watch.Times{Timeout: config.DMITimeout, Switch: config.SwitchTime, Boot: config.BootTime},
 		},
+	}
+	if config.NearWrap {
+		e.orders[Main].Number, e.entryTaken, e.lastMessage = math.MaxUint32-25, math.MaxUint32-2, math.MaxUint16-2
 	}
 	if err := e.couple(config.Train.data()); err != nil {
 		return nil, err

@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-var rewrite = flag.Bool("rewrite", false, "rewrite the table in docs/configuration.md")
+var update = flag.Bool("update", false, "rewrite the table in docs/configuration.md")
 
 func TestDocsListEverySetting(t *testing.T) {
 	const page = "../../docs/configuration.md"
@@ -22,11 +22,11 @@ func TestDocsListEverySetting(t *testing.T) {
 	}
 	table.WriteString("<!-- /settings -->")
 	text, err := os.ReadFile(page)
-	if err == nil && *rewrite {
+	if err == nil && *update {
 		text = regexp.MustCompile(`(?s)<!-- settings -->.*<!-- /settings -->`).ReplaceAllLiteral(text, []byte(table.String()))
 		err = os.WriteFile(page, text, 0o644)
 	}
 	if err != nil || !strings.Contains(string(text), table.String()) {
-		t.Errorf("the table is out of date (%v); run: go test ./internal/config -run DocsListEverySetting -rewrite", err)
+		t.Errorf("the table is out of date (%v); run: go test ./internal/config -run DocsListEverySetting -update", err)
 	}
 }

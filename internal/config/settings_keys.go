@@ -77,6 +77,7 @@ func (s *Settings) evcSettings() []setting {
 		duration("ack_timeout", &c.AckTimeout, "The emergency brake follows this long without an acknowledgement."),
 		duration("ack_interval", &c.AckInterval, "The mean time between random requests. 0s for none."),
 		duration("first_request", &c.FirstRequest, "When the first of them comes. 0s leaves it to chance."),
+		boolean("near_wrap", &c.NearWrap, "Start the numbers in the EVC's messages just below their wrap, as a test."),
 		duration("switch_time", &c.SwitchTime, "The time to connect the spare DMI."),
 		duration("boot_time", &c.BootTime, "The time that the spare then needs. At least the link's max_age."),
 		duration("dwell", &c.Dwell, "How long the train stands at a stop."),

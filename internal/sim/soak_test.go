@@ -8,7 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// runWithoutFaults drives a varied line, with the link's counters started just below their wrap.
+// runWithoutFaults drives a varied line from a cold start, with the counters of link and EVC started just below their wrap.
 func runWithoutFaults(t *testing.T, length time.Duration) {
 	var sections []evc.Section
 	for n := range 2 + int(length/(30*second)) {
@@ -19,12 +19,15 @@ func runWithoutFaults(t *testing.T, length time.Duration) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := newBench(t, func(c *Config) { c.Line, c.Link.NearWrap, c.EVC.AckInterval = line, true, 10*second })
+	b := newBench(t, func(c *Config) {
+		c.Line, c.EVC.Cold, c.EVC.AckInterval = line, true, 10*second
+		c.Link.NearWrap, c.EVC.NearWrap = true, true
+	})
 	b.Advance(length)
 	if errors, links, pictures := all[event.Error](b), all[event.Link](b), all[event.Picture](b); len(errors) > 0 || len(links) != 2 || len(pictures) != 2 {
 		t.Errorf("errors %v, link %v, pictures %v", errors, links, pictures)
 	}
-	if len(all[event.Refused](b))+len(all[event.Brake](b)) > 0 || b.findings != (Findings{}) || len(all[event.Ack](b)) == 0 || b.Finished() {
+	if len(all[event.Refused](b))+len(all[event.Brake](b)) > 0 || b.findings != (Findings{}) || len(all[event.Ack](b)) == 0 || b.Finished() || b.Totals().Position < 100 {
 		t.Errorf("refused %v, brakes %v, %+v, %+v", all[event.Refused](b), all[event.Brake](b), b.findings, b.Totals())
 	}
 }
