@@ -146,10 +146,8 @@ func (g *gatherer) studies(results string) {
 		Progress: func(share float64) { g.progress(1 - studyShare*(1-share)) },
 	})
 	for _, s := range sections {
-		for i := range s.Text {
-			s.Text[i] = strings.ReplaceAll(s.Text[i], results, mainResults)
-		}
-		g.sections = append(g.sections, section{Section: s, Commands: []string{strings.ReplaceAll(s.Command, results, mainResults)}})
+		command := fmt.Sprintf("%s --seed %d", strings.Replace(s.Command, "FILE", mainResults, 1), g.plan.Seed)
+		g.sections = append(g.sections, section{Section: s, Commands: []string{command}})
 	}
 }
 

@@ -38,7 +38,7 @@ func TestThePageStandsAloneAndFollowsItsEvidence(t *testing.T) {
 	if found := regexp.MustCompile(`<script|<link|<img|src=|href="[^#]|url\(|cabwatch-report`).FindString(page); found != "" {
 		t.Errorf("the page holds %q", found)
 	}
-	for _, want := range []string{"&lt;script&gt;", "none of the injected single faults broke", "<svg", "SR-36", "Restart policies", "--out blind.jsonl"} {
+	for _, want := range []string{"&lt;script&gt;", "none of the injected single faults broke", "<svg", "SR-36", "Restart policies", "--out blind.jsonl", "--campaign blind.jsonl --seed 1"} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %q", want)
 		}
