@@ -45,7 +45,9 @@ dist-%:
 	rm -rf dist/stage-$*
 
 # Many tests wait for real programs, so more packages run at once than a small machine has cores.
+# Building those programs first keeps two packages from compiling them at the same time.
 test:
+	$(GO) build ./cmd/dmi ./cmd/evcsim ./cmd/maint
 	GORACE=atexit_sleep_ms=0 $(GO) test $(RACE) -vet=off -p 4 ./...
 
 # The long tests, among them both programs under random faults for $(SOAK).

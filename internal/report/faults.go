@@ -123,7 +123,7 @@ func libraryNames(keep func(faultinject.Fault) bool) (names []string) {
 
 func (g *gatherer) namedFaults() study.Section {
 	names := libraryNames(func(faultinject.Fault) bool { return true })
-	g.library = g.run(g.scaled(20)*len(names), func(p *trial.Plan) { p.Faults = trial.Library })
+	g.library = g.run(g.rounds(20, names), func(p *trial.Plan) { p.Faults = trial.Library })
 	return study.Section{
 		Title: "Named faults",
 		Text: []string{"These faults are aimed, so they estimate no coverage. They show that each detector is wired in. " +

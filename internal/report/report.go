@@ -136,6 +136,11 @@ func (g *gatherer) run(runs int, change func(*trial.Plan)) *campaign.Summary {
 // scaled gives a smaller experiment its size: this many runs when the main campaign has 10,000.
 func (g *gatherer) scaled(runs int) int { return max(runs*g.options.Runs/10_000, 1) }
 
+// rounds sizes an experiment that goes through some faults in turn. It is no larger than the main campaign.
+func (g *gatherer) rounds(rounds int, faults []string) int {
+	return min(g.scaled(rounds)*len(faults), g.options.Runs)
+}
+
 func (g *gatherer) studies(results string) {
 	if g.err != nil {
 		return

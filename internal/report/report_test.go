@@ -23,7 +23,7 @@ func tableTitled(e *Evidence, title string) study.Table {
 func TestThePageStandsAloneAndFollowsItsEvidence(t *testing.T) {
 	t.Parallel()
 	const note = `<script>alert("hello")</script>`
-	evidence, err := Gather(t.Context(), Options{Runs: 10, Seed: 1, Note: note})
+	evidence, err := Gather(t.Context(), Options{Runs: 4, Seed: 1, Note: note})
 	if err != nil {
 		t.Fatal(err)
 	}

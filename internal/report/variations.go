@@ -32,12 +32,12 @@ func (g *gatherer) switchedOff() study.Section {
 		}
 		g.bare = g.run(g.scaled(500), func(p *trial.Plan) { p.Without = off })
 		blind.Add(outcomeCells(label, g.bare.Outcomes)...)
-		s := g.run(g.scaled(5)*len(names), func(p *trial.Plan) { p.Without, p.Faults = off, strings.Join(names, ",") })
+		s := g.run(g.rounds(5, names), func(p *trial.Plan) { p.Without, p.Faults = off, strings.Join(names, ",") })
 		named.Add(label, count(s.Runs), count(s.Outcomes.Hazard), hazardous(s))
 	}
 	g.commands = []string{
 		fmt.Sprintf("assess campaign --runs %d --seed %d --without MECHANISM", g.scaled(500), g.plan.Seed),
-		fmt.Sprintf("assess campaign --runs %d --seed %d --without MECHANISM --faults %s", g.scaled(5)*len(names), g.plan.Seed, strings.Join(names, ",")),
+		fmt.Sprintf("assess campaign --runs %d --seed %d --without MECHANISM --faults %s", g.rounds(5, names), g.plan.Seed, strings.Join(names, ",")),
 	}
 	return study.Section{
 		Title: "Each mechanism switched off",
