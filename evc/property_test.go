@@ -1,7 +1,6 @@
 package evc
 
 import (
-	"errors"
 	"flag"
 	"math"
 	"testing"
@@ -10,11 +9,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
-// TestMain makes the property tests repeatable and short. -rapid.seed and -rapid.checks ask for more.
+// TestMain makes the property tests short. -rapid.checks asks for more.
 func TestMain(m *testing.M) {
-	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "20")); err != nil {
+	if err := flag.Set("rapid.checks", "20"); err != nil {
 		panic(err)
 	}
 	m.Run()
@@ -64,7 +64,7 @@ func (b *bench) resume() {
 
 func TestCarefulDriverArrivesWithoutOverspeed(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		line := roughLine(t)
 		b := newBench(t, line, func(c *Config) {
 			c.Train, c.Dwell, c.AckInterval = anyTrain(t, line), time.Second, time.Minute
@@ -80,7 +80,7 @@ func TestCarefulDriverArrivesWithoutOverspeed(t *testing.T) {
 // Verifies: SR-31.
 func TestFullThrottleNeverPassesTheSupervisedLocation(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		line := roughLine(t)
 		b := newBench(t, line, func(c *Config) { c.Train, c.Driver, c.Dwell = anyTrain(t, line), Reckless, time.Minute })
 		b.until("end", 3*time.Hour, func() bool {
@@ -98,7 +98,7 @@ func TestFullThrottleNeverPassesTheSupervisedLocation(t *testing.T) {
 
 func TestOrdersStayConsistentWhateverIsDone(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		line := roughLine(t)
 		b := newBench(t, line, func(c *Config) { c.Train, c.AckInterval = anyTrain(t, line), 10*time.Second })
 		b.dmis[Spare].connected = true

@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
 func memoryOf(words int) *board.Memory {
@@ -20,7 +21,7 @@ func TestBlockWritesMeetDefectsAsSingleWritesDo(t *testing.T) {
 	bit := rapid.Custom(func(t *rapid.T) board.Bit {
 		return board.Bit{Addr: board.Addr(rapid.IntRange(0, size-1).Draw(t, "addr")), Index: rapid.Uint8Range(0, 1).Draw(t, "index")}
 	})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		block, single := memoryOf(size), memoryOf(size)
 		defect := board.Defect{
 			Kind:   board.DefectKind(rapid.IntRange(0, int(board.StateCoupling)).Draw(t, "kind")),

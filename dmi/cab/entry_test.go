@@ -9,6 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
 // send lets the EVC take the entry that must be waiting.
@@ -91,7 +92,7 @@ func TestWhatIsSentIsWhatWasShown(t *testing.T) {
 		rapid.Custom(func(t *rapid.T) board.Key {
 			return board.Touch(rapid.IntRange(42, 79).Draw(t, "col"), rapid.IntRange(0, 26).Draw(t, "row"))
 		}))
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		r := newRig(rapid.SampledFrom(layouts).Draw(t, "layout"), braking())
 		r.order.Info.Allowed, r.order.EntryTaken = allData, rapid.SampledFrom([]uint32{0, 1<<32 - 1}).Draw(t, "taken")
 		opening := rapid.SampledFrom([]string{"MT", "MT", "MD", "MR"}).Draw(t, "window")

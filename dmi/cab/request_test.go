@@ -8,6 +8,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
 // history is what an observer knows of the requests, restarts and presses. It shares nothing with
@@ -61,7 +62,7 @@ func (h *history) request(id uint32) {
 // Verifies: SR-16.
 func TestARequestIsAnsweredExactlyByANewPressAfterItWasShown(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		h := &history{rig: &rig{order: etcs.Order{InCharge: true, Info: braking()}}}
 		keys := rapid.SampledFrom([]board.Key{board.Enter, board.Enter, onText, board.Touch(60, 5), board.Escape, 'M', ' '})
 		ages := rapid.SampledFrom([]time.Duration{0, cycle / 2, cycle, 3 * cycle, 20 * cycle})
@@ -82,7 +83,7 @@ func TestARequestIsAnsweredExactlyByANewPressAfterItWasShown(t *testing.T) {
 // Verifies: SR-16.
 func TestAHeldKeyNeverAnswers(t *testing.T) {
 	t.Parallel()
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		r := newRig(Layout{}, braking())
 		r.press(board.Enter)
 		delay := rapid.IntRange(1, 6).Draw(t, "cycles before the key repeats")

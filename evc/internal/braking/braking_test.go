@@ -7,6 +7,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/cabwatch/cabwatch/evc/internal/profile"
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
 func near(t *testing.T, what string, tolerance float64, got, want []float64) {
@@ -96,7 +97,7 @@ func TestOnBoardReleaseSpeed(t *testing.T) {
 
 func TestCurveIsWhatASteppedTrainDoes(t *testing.T) {
 	brake := Steps{{10, 1.2}, {20, 0.7}, {25, 1}}
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		var gradient profile.Profile
 		for i := range 10 {
 			gradient = gradient.Append(float64(i*70), GradientRate(float64(rapid.IntRange(-40, 40).Draw(t, "gradient"))))

@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
 func anyProfile(t *rapid.T) Profile {
@@ -18,7 +20,7 @@ func anyProfile(t *rapid.T) Profile {
 }
 
 func TestTrailingIsTheLowestUnderTheTrain(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		p, length := anyProfile(t), rapid.IntRange(0, 15).Draw(t, "train")
 		trailing := p.Trailing(float64(length))
 		for at := -2.5; at < 90; at++ {
@@ -34,7 +36,7 @@ func TestTrailingIsTheLowestUnderTheTrain(t *testing.T) {
 }
 
 func TestIntegralSumsAndSolveUndoesIt(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		const offset, from = 4, -3
 		p := anyProfile(t)
 		cursor, sum := p.From(from), p.Integral(offset, from)

@@ -9,6 +9,8 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 	"pgregory.net/rapid"
+
+	"github.com/cabwatch/cabwatch/internal/property"
 )
 
 func plain(b Block) string { return ansi.Strip(NewPrinter(colorprofile.TrueColor, false).Print(b)) }
@@ -25,7 +27,7 @@ func TestFitNeverShortensANumber(t *testing.T) {
 // Verifies: SR-19.
 func TestAnyTextIsHarmlessAndKeepsItsWidth(t *testing.T) {
 	nasty := rapid.SampledFrom([]string{"\x1b[2J", "\x1b]0;x\a", "\r\n", "\u009b", "\u202e", "新幹線", "e\u0301", "👩‍🚀", "🇨🇭", "\xff", " "})
-	rapid.Check(t, func(t *rapid.T) {
+	property.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOf(rapid.OneOf(nasty, rapid.StringN(0, 3, -1))).Draw(t, "text"), "")
 		width, ascii := rapid.IntRange(4, 40).Draw(t, "width"), rapid.Bool().Draw(t, "ascii")
 		block := Wrap(width, nil, Plain.Text(text))
