@@ -4,13 +4,14 @@ package e2e
 
 import (
 	"fmt"
-	"net"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"github.com/cabwatch/cabwatch/internal/ports"
 )
 
 // bench is a folder and a pair of ports that the programs of one test share.
@@ -35,13 +36,7 @@ var portsTaken atomic.Int32
 func freeAddr() string {
 	for {
 		addr := fmt.Sprintf("127.0.0.1:%d", 20000+(os.Getpid()*200+int(portsTaken.Add(1)))%12000)
-		stream, err := net.Listen("tcp", addr)
-		if err != nil {
-			continue
-		}
-		datagrams, err := net.ListenPacket("udp", addr)
-		if _ = stream.Close(); err == nil {
-			_ = datagrams.Close()
+		if _, err := ports.Probe(addr); err == nil {
 			return addr
 		}
 	}

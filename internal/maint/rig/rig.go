@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/maint/keys"
+	"github.com/cabwatch/cabwatch/internal/ports"
 )
 
 const freePort = "127.0.0.1:0"
@@ -85,11 +86,12 @@ func (r *Rig) Close() {
 	_ = r.silent.Close()
 }
 
-// FreeAddress gives a loopback address that is free for TCP at this moment.
-func FreeAddress() (string, error) {
-	listener, err := net.Listen("tcp", freePort)
-	if err != nil {
-		return "", err
+// FreeAddress gives a loopback address that is free at this moment.
+func FreeAddress() (addr string, err error) {
+	for range 10 { // The system chooses a port that is free for TCP, and it may not be for UDP.
+		if addr, err = ports.Probe(freePort); err == nil {
+			break
+		}
 	}
-	return listener.Addr().String(), listener.Close()
+	return addr, err
 }
