@@ -4,7 +4,9 @@ package ports
 import (
 	"errors"
 	"net"
+	"os"
 	"runtime"
+	"sync"
 	"syscall"
 )
 
@@ -15,6 +17,7 @@ import (
 // Other systems take the same lock when they open a socket, and could deadlock here.
 func Probe(addr string) (string, error) {
 	if runtime.GOOS == "linux" {
+		settleRuntime()
 		syscall.ForkLock.RLock()
 		defer syscall.ForkLock.RUnlock()
 	}
@@ -29,3 +32,11 @@ func Probe(addr string) (string, error) {
 	}
 	return addr, errors.Join(err, stream.Close())
 }
+
+// settleRuntime brings forward the one clone that package os makes outside the lock: its test of
+// process handles, on the first use of a process.
+var settleRuntime = sync.OnceFunc(func() {
+	if self, err := os.FindProcess(os.Getpid()); err == nil {
+		_ = self.Release()
+	}
+})
