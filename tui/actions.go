@@ -7,6 +7,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -20,14 +21,14 @@ func injects(key, name string) binding {
 }
 
 func drives(command evc.Command) func(*model) {
-	return func(m *model) { m.bench.Do(unit.Drive{Command: command}) }
+	return func(m *model) { m.bench.Do(bench.Drive{Command: command}) }
 }
 
-func plays(command unit.Play) func(*model) { return func(m *model) { m.bench.Do(command) } }
+func plays(command bench.Play) func(*model) { return func(m *model) { m.bench.Do(command) } }
 
-func (m *model) replace() { m.bench.Do(unit.Replace{Unit: m.dmi().Unit}) }
+func (m *model) replace() { m.bench.Do(bench.Replace{Unit: m.dmi().Unit}) }
 
-func (m *model) restart() { m.bench.Do(unit.Restart{Unit: m.dmi().Unit}) }
+func (m *model) restart() { m.bench.Do(bench.Restart{Unit: m.dmi().Unit}) }
 
 func (m *model) nextPolicy() {
 	all, d := modes.Policies(), &m.dmi().Diagnostics
@@ -38,7 +39,7 @@ func (m *model) nextPolicy() {
 		}
 	}
 	change := unit.ChangePolicy(d.Mode, d.Policy, all[(slices.Index(all, chosen)+1)%len(all)])
-	m.bench.Do(unit.SetPolicy{Policy: change.To})
+	m.bench.Do(bench.SetPolicy{Policy: change.To})
 	if m.say("Restart policy: " + change.To.String()); change.ScoreLost > 0 {
 		m.say(fmt.Sprintf("Score of %.3g wiped; the policy is now %s", change.ScoreLost, change.To))
 	}
@@ -46,7 +47,7 @@ func (m *model) nextPolicy() {
 
 func (m *model) toggleDriver() {
 	auto := m.scene().AutoDriver()
-	m.bench.Do(unit.SetDriver{Auto: !auto})
+	m.bench.Do(bench.SetDriver{Auto: !auto})
 	if auto {
 		m.say("The simulated driver has let go: it is up to you.")
 	} else {
@@ -80,7 +81,7 @@ func (m *model) followScenario() {
 		return
 	}
 	m.scripted, m.sheet, m.onEVC = p.Page, openSheet{}, false
-	if b, opens := m.binding(map[unit.Page]string{unit.WorkbenchPage: "=", unit.InspectorPage: "/"}[p.Page]); opens {
+	if b, opens := m.binding(map[bench.Page]string{bench.WorkbenchPage: "=", bench.InspectorPage: "/"}[p.Page]); opens {
 		b.act(m)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
@@ -23,18 +24,18 @@ type desk struct {
 	*model
 	t        testing.TB
 	run      *sim.Sim
-	adjust   func(*unit.Snapshot) // makes the run look like another program's
-	commands []unit.Command
+	adjust   func(*bench.Snapshot) // makes the run look like another program's
+	commands []bench.Command
 }
 
-func asDemo(s *unit.Snapshot) { s.Playback = &unit.Playback{Speed: 1} }
-func asDMI(s *unit.Snapshot)  { s.EVC, s.Verdict = nil, nil }
-func asEVC(s *unit.Snapshot)  { s.DMIs, s.Verdict = nil, nil }
+func asDemo(s *bench.Snapshot) { s.Playback = &bench.Playback{Speed: 1} }
+func asDMI(s *bench.Snapshot)  { s.EVC, s.Verdict = nil, nil }
+func asEVC(s *bench.Snapshot)  { s.DMIs, s.Verdict = nil, nil }
 
 func withSpare(c *sim.Config) { c.Spare = true }
 
 // newDesk gives a screen whose train is under way.
-func newDesk(t testing.TB, width, height int, program func(*unit.Snapshot), changes ...func(*sim.Config)) *desk {
+func newDesk(t testing.TB, width, height int, program func(*bench.Snapshot), changes ...func(*sim.Config)) *desk {
 	t.Helper()
 	line, err := evc.NewLine("Plain", []evc.Section{{To: 1500, Limit: 120}, {From: 1500, To: 3000, Limit: 60}}, nil)
 	if err != nil {
@@ -58,13 +59,13 @@ func newDesk(t testing.TB, width, height int, program func(*unit.Snapshot), chan
 	return d
 }
 
-func (d *desk) Snapshot() unit.Snapshot {
+func (d *desk) Snapshot() bench.Snapshot {
 	s := d.run.Snapshot()
 	d.adjust(&s)
 	return s
 }
 
-func (d *desk) Do(command unit.Command) {
+func (d *desk) Do(command bench.Command) {
 	d.commands = append(d.commands, command)
 	d.run.Do(command)
 }
@@ -125,7 +126,7 @@ func (d *desk) hides(texts ...string) {
 }
 
 // sent checks the commands since the last check.
-func (d *desk) sent(want ...unit.Command) {
+func (d *desk) sent(want ...bench.Command) {
 	d.t.Helper()
 	if !slices.Equal(d.commands, want) {
 		d.t.Fatalf("the screen sent %#v, want %#v", d.commands, want)

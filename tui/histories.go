@@ -9,7 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -35,7 +35,7 @@ func (m *model) targetOf(fault faultinject.Fault) event.Unit {
 
 func (m *model) inject(fault faultinject.Fault) {
 	m.next.fault = fault.Name
-	m.bench.Do(unit.Inject{Unit: m.targetOf(fault), Fault: fault.Name})
+	m.bench.Do(bench.Inject{Unit: m.targetOf(fault), Fault: fault.Name})
 	m.say(fmt.Sprintf("%s: %s", fault.Name, fault.Does))
 }
 
@@ -48,7 +48,7 @@ func recurs(random bool) func(*model) {
 		}
 		fault, _ := faultinject.Lookup(cmp.Or(m.next.fault, transient)) // Both are the library's.
 		rhythm := faultinject.Rhythm{Every: m.next.every(), Random: random}
-		m.bench.Do(unit.Recur{Unit: m.targetOf(fault), Fault: fault.Name, Rhythm: rhythm})
+		m.bench.Do(bench.Recur{Unit: m.targetOf(fault), Fault: fault.Name, Rhythm: rhythm})
 		if random {
 			m.say(fmt.Sprintf("%s now, and at random, %v apart on average", fault.Name, rhythm.Every))
 		} else {
@@ -61,7 +61,7 @@ func (m *model) calm() {
 	if m.say("No fault returns any more."); len(m.snapshot.Repeating) == 0 {
 		m.say("No fault is set to return.")
 	}
-	m.bench.Do(unit.Calm{})
+	m.bench.Do(bench.Calm{})
 }
 
 // historiesHint names the faults that will return, and offers to end that.

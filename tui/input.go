@@ -8,7 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 const (
@@ -61,7 +61,7 @@ func (m *model) press(name string) tea.Cmd {
 		m.quit()
 	case m.sheet.sheet != nil && m.pressOnSheet(name):
 	case reachesCab && (m.typing() || forDriver(key)):
-		m.bench.Do(unit.Press{Unit: m.dmi().Unit, Key: key})
+		m.bench.Do(bench.Press{Unit: m.dmi().Unit, Key: key})
 		m.noteCabKey(name, key)
 	default:
 		m.pressOnBench(name, deliberate)
@@ -110,7 +110,7 @@ func (m *model) click(at tea.Mouse) tea.Cmd {
 	}
 	if row := at.Y - m.page.cabTop; m.showsCab() && at.X < board.Columns && row >= 0 && row < m.cabLayout().Rows() {
 		m.keyboard.touching = m.dmi().Unit
-		m.bench.Do(unit.Press{Unit: m.dmi().Unit, Key: board.Finger(at.X, row)})
+		m.bench.Do(bench.Press{Unit: m.dmi().Unit, Key: board.Finger(at.X, row)})
 		return nil
 	}
 	name := m.page.lines[at.Y].KeyAt(at.X)
@@ -132,7 +132,7 @@ func (m *model) release(at tea.Mouse) {
 	if !m.showsCab() || m.dmi().Unit != m.keyboard.touching {
 		row = board.Rows
 	}
-	m.bench.Do(unit.Press{Unit: m.keyboard.touching, Key: board.Lift(at.X, row)})
+	m.bench.Do(bench.Press{Unit: m.keyboard.touching, Key: board.Lift(at.X, row)})
 	m.keyboard.touching = ""
 }
 

@@ -11,18 +11,18 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
-func pressed(key board.Key) unit.Command { return unit.Press{Unit: event.DMI, Key: key} }
+func pressed(key board.Key) bench.Command { return bench.Press{Unit: event.DMI, Key: key} }
 
 func TestKeysBecomeCommands(t *testing.T) {
 	d := newDesk(t, 160, 44, asDemo)
-	for key, want := range map[string]unit.Command{
-		"1": unit.Inject{Unit: event.DMI, Fault: "speed-flip"}, "m": unit.Inject{Unit: event.EVC, Fault: "masquerade"},
-		"X": pressed('X'), "+": pressed('+'), "down": pressed(board.Down), "p": unit.SetPolicy{Policy: modes.AlphaCount},
-		"w": unit.Drive{Command: evc.MoreThrottle}, "space": unit.TogglePause,
+	for key, want := range map[string]bench.Command{
+		"1": bench.Inject{Unit: event.DMI, Fault: "speed-flip"}, "m": bench.Inject{Unit: event.EVC, Fault: "masquerade"},
+		"X": pressed('X'), "+": pressed('+'), "down": pressed(board.Down), "p": bench.SetPolicy{Policy: modes.AlphaCount},
+		"w": bench.Drive{Command: evc.MoreThrottle}, "space": bench.TogglePause,
 	} {
 		d.hit(key)
 		d.sent(want)
@@ -70,7 +70,7 @@ func TestTheEnterThatInjectsDoesNotAcknowledge(t *testing.T) {
 	d.hit("enter")
 	d.wait(500 * time.Millisecond)
 	d.hit("enter")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "ram-flip"})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "ram-flip"})
 }
 
 func TestAnEntryWindowTakesEveryPrintableKey(t *testing.T) {
@@ -79,7 +79,7 @@ func TestAnEntryWindowTakesEveryPrintableKey(t *testing.T) {
 	d.hit("1", "q")
 	d.sent(pressed('1'), pressed('q'))
 	d.hit(benchKey, "1", "1")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "speed-flip"}, pressed('1'))
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "speed-flip"}, pressed('1'))
 }
 
 func TestBenchKeysNeedAStepOfTheirOwnWhileAMenuIsOpen(t *testing.T) {
@@ -98,13 +98,13 @@ func TestBenchKeysNeedAStepOfTheirOwnWhileAMenuIsOpen(t *testing.T) {
 	}
 	d.sent()
 	d.hit(benchKey, "5", "2")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "hang"})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "hang"})
 	d.wait(600 * time.Millisecond) // The failure picture takes the window away.
 	d.hit("2")
 	d.sent()
 	d.wait(time.Second)
 	d.hit("2")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "ram-stuck"})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "ram-stuck"})
 }
 
 func TestAKeyThatMissesItsMarkIsAnswered(t *testing.T) {
@@ -125,32 +125,32 @@ func TestANewPolicySaysWhatScoreItWipes(t *testing.T) {
 	d.hit("p")
 	d.shows("Score of 1 wiped", "the score of 1 under count")
 	d.hit("p") // No cycle has run since.
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "draw-error"}, unit.SetPolicy{Policy: modes.AlphaCount}, unit.SetPolicy{Policy: modes.PenaltyReward})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "draw-error"}, bench.SetPolicy{Policy: modes.AlphaCount}, bench.SetPolicy{Policy: modes.PenaltyReward})
 }
 
 func TestKeysBeginAndEndFaultHistories(t *testing.T) {
 	d := newDesk(t, 80, 24, asDemo)
 	d.hit("*", "c", "~", "f", "down", "left", "*", "|")
 	d.sent(
-		unit.Recur{Unit: event.DMI, Fault: "draw-error", Rhythm: faultinject.Rhythm{Every: 15 * time.Second}},
-		unit.Inject{Unit: event.EVC, Fault: "corrupt"},
-		unit.Recur{Unit: event.EVC, Fault: "corrupt", Rhythm: faultinject.Rhythm{Every: 15 * time.Second, Random: true}},
-		unit.Recur{Unit: event.DMI, Fault: "ram-flip", Rhythm: faultinject.Rhythm{Every: 10 * time.Second}},
-		unit.Calm{})
+		bench.Recur{Unit: event.DMI, Fault: "draw-error", Rhythm: faultinject.Rhythm{Every: 15 * time.Second}},
+		bench.Inject{Unit: event.EVC, Fault: "corrupt"},
+		bench.Recur{Unit: event.EVC, Fault: "corrupt", Rhythm: faultinject.Rhythm{Every: 15 * time.Second, Random: true}},
+		bench.Recur{Unit: event.DMI, Fault: "ram-flip", Rhythm: faultinject.Rhythm{Every: 10 * time.Second}},
+		bench.Calm{})
 }
 
 func TestClicks(t *testing.T) {
 	d := newDesk(t, 160, 44, asDemo)
 	d.hit("x", "0", "esc") // The banner moves the cab down a row.
-	d.sent(unit.SetWithout{Mechanisms: event.EveryMechanism})
+	d.sent(bench.SetWithout{Mechanisms: event.EveryMechanism})
 	d.Update(tea.MouseClickMsg{X: 75, Y: 3, Button: tea.MouseLeft})
 	d.Update(tea.MouseReleaseMsg{X: 99, Y: 3, Button: tea.MouseLeft})
 	d.sent(pressed(board.Finger(75, 2)), pressed(board.Lift(board.Columns, 2)))
 	d.clickOn("speed-flip")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "speed-flip"})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "speed-flip"})
 	d.hit("f")
 	d.clickOn("ram-burst")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "ram-burst"})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "ram-burst"})
 }
 
 func TestTheFaultListScrollsToItsEnd(t *testing.T) {
@@ -158,5 +158,5 @@ func TestTheFaultListScrollsToItsEnd(t *testing.T) {
 	d.hit("f")
 	d.shows("speed-flip", "for more")
 	d.hit("end", "enter")
-	d.sent(unit.Inject{Unit: event.EVC, Fault: "slow"})
+	d.sent(bench.Inject{Unit: event.EVC, Fault: "slow"})
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // need says what a program must hold for a key to work in it.
@@ -17,7 +17,7 @@ const (
 	theDemo
 )
 
-func (n need) metBy(s *unit.Snapshot) bool {
+func (n need) metBy(s *bench.Snapshot) bool {
 	return n == anyProgram || n == aDMI && len(s.DMIs) > 0 || n == anEVC && s.EVC != nil || n == theDemo && s.Playback != nil
 }
 
@@ -95,15 +95,15 @@ func keyTable() []keyGroup {
 			{"y", "protocol", "Switches between the cyclic and the acyclic protocol", drives(evc.SwitchProtocol)},
 		}},
 		demoKeys: {"demo", theDemo, []binding{
-			{"space", "pause", "Pauses the run, or lets it go on", plays(unit.TogglePause)},
-			{".", "step", "Runs one DMI cycle, and pauses", plays(unit.StepCycle)},
-			{",", "back", "Goes back one cycle", plays(unit.BackCycle)},
-			{"<", "to fault", "Goes back to just before the latest fault", plays(unit.BackToFault)},
-			{"[", "slower", "Slows the run down", plays(unit.Slower)},
-			{"]", "faster", "Speeds the run up", plays(unit.Faster)},
+			{"space", "pause", "Pauses the run, or lets it go on", plays(bench.TogglePause)},
+			{".", "step", "Runs one DMI cycle, and pauses", plays(bench.StepCycle)},
+			{",", "back", "Goes back one cycle", plays(bench.BackCycle)},
+			{"<", "to fault", "Goes back to just before the latest fault", plays(bench.BackToFault)},
+			{"[", "slower", "Slows the run down", plays(bench.Slower)},
+			{"]", "faster", "Speeds the run up", plays(bench.Faster)},
 			{"=", "policies", "Opens the policy workbench", opens(workbenchSheet)},
 			{"x", "mechanisms", "Lists the mechanisms; `1` to `9` switch one off or on, and `0` all", opens(mechanismSheet)},
-			{"v", "save", "Saves the run so far as a scenario", plays(unit.SaveScenario)},
+			{"v", "save", "Saves the run so far as a scenario", plays(bench.SaveScenario)},
 		}},
 		screenKeys: {"screen", anyProgram, []binding{
 			{"f", "all faults", "Lists every fault, what it does and what should catch it; Enter injects one", opens(faultSheet)},

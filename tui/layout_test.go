@@ -11,20 +11,20 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
 // crowded is the demo with everything on it at once, in words that try to take over the terminal.
-func crowded(s *unit.Snapshot) {
+func crowded(s *bench.Snapshot) {
 	const nasty = "\x1b[2J\a新幹線\r\n "
-	lane := unit.Lane{Name: "penalty-reward", Note: "Safe at error 6", Modes: []unit.ModeSince{{Mode: event.Normal}, {Mode: event.Safe, Since: time.Second}}}
+	lane := bench.Lane{Name: "penalty-reward", Note: "Safe at error 6", Modes: []bench.ModeSince{{Mode: event.Normal}, {Mode: event.Safe, Since: time.Second}}}
 	s.Notices = []string{"cannot log" + nasty}
-	s.Playback = &unit.Playback{
+	s.Playback = &bench.Playback{
 		Speed: 0.25, Paused: true, Scenario: nasty, Caption: strings.Repeat("A long caption."+nasty, 40),
-		Lanes:        []unit.Lane{lane, lane, lane, lane},
-		Expectations: []unit.Expectation{{Text: nasty, State: unit.Met}, {Text: "Safe", State: unit.Missed}, {Text: "brake"}},
+		Lanes:        []bench.Lane{lane, lane, lane, lane},
+		Expectations: []bench.Expectation{{Text: nasty, State: bench.Met}, {Text: "Safe", State: bench.Missed}, {Text: "brake"}},
 	}
 }
 
@@ -60,7 +60,7 @@ func (d *desk) fillsTerminal() {
 func TestEveryPageFillsTheTerminalExactly(t *testing.T) {
 	sizes := [][2]int{{1, 1}, {79, 24}, {80, 23}, {80, 24}, {80, 40}, {119, 39}, {120, 24}, {120, 36}, {159, 44}, {160, 24}, {160, 36}, {200, 50},
 		{130, 35}, {236, 52}, {240, 67}}
-	for _, program := range []func(*unit.Snapshot){crowded, asDMI, asEVC} {
+	for _, program := range []func(*bench.Snapshot){crowded, asDMI, asEVC} {
 		d := newDesk(t, 80, 24, program, withSpare)
 		d.hit("3", "c", "x", "1", "esc")
 		for _, size := range sizes {

@@ -8,7 +8,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -27,8 +27,8 @@ type pollMsg struct{}
 
 // model is the state of the screen: the latest snapshot, and what the user is looking at.
 type model struct {
-	bench   unit.Bench
-	warden  unit.Guarded // the same bench, if it is a live DMI
+	bench   bench.Bench
+	warden  bench.GuardedBench // the same bench, if it is a live DMI
 	output  *terminal.Output
 	style   cells.Style
 	printer *paint.Printer
@@ -36,7 +36,7 @@ type model struct {
 	camera  *camera  // nil unless pages are recorded
 	clock   func() time.Time
 
-	snapshot  unit.Snapshot
+	snapshot  bench.Snapshot
 	snappedAt time.Duration // on the output's clock, just before it was taken
 	past      history.History
 
@@ -46,7 +46,7 @@ type model struct {
 	onEVC         bool // a narrow screen shows the EVC
 	sheet         openSheet
 	remark        remark
-	scripted      unit.Page // the latest that a scenario asked for
+	scripted      bench.Page // the latest that a scenario asked for
 	next          nextHistory
 	keys          []keyGroup
 	keyboard      keyboard
@@ -59,11 +59,11 @@ type model struct {
 	covers   terminal.Covers
 }
 
-func newModel(bench unit.Bench, output *terminal.Output, style cells.Style) *model {
-	warden, _ := bench.(unit.Guarded)
+func newModel(program bench.Bench, output *terminal.Output, style cells.Style) *model {
+	warden, _ := program.(bench.GuardedBench)
 	return &model{
-		bench: bench, warden: warden, output: output, style: style, printer: paint.NewPrinter(style.Profile, style.ASCII),
-		clock: time.Now, keys: keyTable(), snapshot: bench.Snapshot(),
+		bench: program, warden: warden, output: output, style: style, printer: paint.NewPrinter(style.Profile, style.ASCII),
+		clock: time.Now, keys: keyTable(), snapshot: program.Snapshot(),
 	}
 }
 
@@ -150,12 +150,12 @@ func (m *model) draw() {
 
 func (m *model) resize(width, height int) {
 	m.width, m.height = width, height
-	m.bench.Do(unit.SetLayout{Layout: m.cabLayout()})
+	m.bench.Do(bench.SetLayout{Layout: m.cabLayout()})
 	m.covers = coversFor(image.Pt(width, height), m.style)
 }
 
 // dmi is the DMI that the screen shows and that the keys go to. There must be one.
-func (m *model) dmi() *unit.DMIView { return &m.snapshot.DMIs[m.shown] }
+func (m *model) dmi() *bench.DMIView { return &m.snapshot.DMIs[m.shown] }
 
 func (m *model) scene() panel.Scene {
 	return panel.Scene{Snapshot: &m.snapshot, Past: &m.past, Style: m.style, Mono: m.style.Profile < colorprofile.ANSI}

@@ -11,7 +11,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 	"github.com/cabwatch/cabwatch/tui/internal/terminal"
 )
@@ -20,7 +20,7 @@ import (
 type changeMsg struct{}
 
 // forward tells the model of each new size of the terminal, and of each change of a live DMI.
-func forward(ctx context.Context, program *tea.Program, sizes <-chan image.Point, warden unit.Guarded) {
+func forward(ctx context.Context, program *tea.Program, sizes <-chan image.Point, warden bench.GuardedBench) {
 	var changes <-chan struct{}
 	if warden != nil {
 		changes = warden.Changes()

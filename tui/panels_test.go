@@ -9,7 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -53,11 +53,11 @@ func TestTheScreenTurnsToTheSpare(t *testing.T) {
 	}
 	d.hit("tab", "n")
 	d.shows("DMI supervision")
-	d.sent(unit.Inject{Unit: event.DMI, Fault: "power-off"}, unit.Replace{Unit: event.DMI})
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "power-off"}, bench.Replace{Unit: event.DMI})
 }
 
 func TestTroublesAndProgressShowAtEverySize(t *testing.T) {
-	d := newDesk(t, 80, 24, func(s *unit.Snapshot) {
+	d := newDesk(t, 80, 24, func(s *bench.Snapshot) {
 		asDMI(s)
 		s.Notices = []string{"cannot log: the disk is full"}
 		s.DMIs[0].Link.Hint = link.WrongKey
@@ -70,13 +70,13 @@ func TestTroublesAndProgressShowAtEverySize(t *testing.T) {
 }
 
 func TestAScenario(t *testing.T) {
-	d := newDesk(t, 200, 50, func(s *unit.Snapshot) {
+	d := newDesk(t, 200, 50, func(s *bench.Snapshot) {
 		crowded(s)
 		s.Playback.Caption = "Watch the lamps."
 	})
 	d.shows("Watch the lamps.", "PAUSED", "×0.25", "1 missed", "MISSED", "penalty-reward", "Safe at error 6")
 
-	d.adjust = func(s *unit.Snapshot) {
+	d.adjust = func(s *bench.Snapshot) {
 		crowded(s)
 		s.Notices, s.Playback.Caption = nil, strings.Repeat("Two rows of caption. ", 5)
 	}
@@ -88,7 +88,7 @@ func TestAScenario(t *testing.T) {
 }
 
 func TestAPausedDemoIsSilent(t *testing.T) {
-	s := unit.Snapshot{DMIs: make([]unit.DMIView, 2), Playback: &unit.Playback{}}
+	s := bench.Snapshot{DMIs: make([]bench.DMIView, 2), Playback: &bench.Playback{}}
 	s.DMIs[1].Diagnostics.Sound = board.Warning
 	if got := audible(&s); got != board.Warning {
 		t.Errorf("running: %v", got)

@@ -14,7 +14,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/demo"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
 )
 
@@ -129,11 +129,11 @@ func TestSixLanesFitEveryScreen(t *testing.T) {
 		k.Update(tea.WindowSizeMsg{Width: size[0], Height: size[1]})
 		k.press(".")
 		k.hides("for more", "…")
-		if told := strings.Count(k.text(), "Gave up at") + strings.Count(k.text(), "Restarted at"); told != unit.LanesMax {
+		if told := strings.Count(k.text(), "Gave up at") + strings.Count(k.text(), "Restarted at"); told != bench.LanesMax {
 			t.Errorf("%d lanes say why:\n%s", told, k.text())
 		}
 	}
-	for range unit.LanesMax + 1 {
+	for range bench.LanesMax + 1 {
 		k.press("delete")
 	}
 	k.shows("No lane is left")

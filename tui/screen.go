@@ -21,7 +21,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/internal/host/clock"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 	"github.com/cabwatch/cabwatch/tui/internal/terminal"
 )
@@ -53,7 +53,7 @@ func (s *Screen) Stalled() bool { return s.output.Stalled() }
 // Run shows the bench until the user quits or ctx ends; neither is an error. It restores the
 // terminal before it returns, also after a panic in the screen or in a call to the bench. It follows
 // job control; the signals that end a program are the caller's to catch.
-func (s *Screen) Run(ctx context.Context, bench unit.Bench) error {
+func (s *Screen) Run(ctx context.Context, bench bench.Bench) error {
 	m := newModel(bench, s.output, s.style())
 	finishRecording := m.record(s.options.Record)
 	if s.options.Sound {
@@ -69,7 +69,7 @@ func (s *Screen) Run(ctx context.Context, bench unit.Bench) error {
 
 // run has Bubble Tea read the keys and work the model, and does the writing itself. The writer never
 // waits for the model, so it can take a picture away and give the terminal back without it.
-func (s *Screen) run(ctx context.Context, m tea.Model, warden unit.Guarded) error {
+func (s *Screen) run(ctx context.Context, m tea.Model, warden bench.GuardedBench) error {
 	keyboard, err := tty.Keyboard(os.Stdin)
 	if err != nil {
 		return err

@@ -13,7 +13,7 @@ import (
 	"github.com/creack/pty"
 	"golang.org/x/term"
 
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // scripted is a bench that ends the run in its own way, once the screen has taken the terminal.
@@ -23,7 +23,7 @@ type scripted struct {
 	end   func()
 }
 
-func (s scripted) Snapshot() unit.Snapshot {
+func (s scripted) Snapshot() bench.Snapshot {
 	select {
 	case <-s.taken:
 		s.end()

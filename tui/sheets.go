@@ -6,7 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -126,5 +126,5 @@ func (m *model) switchEntry(width int, key string, set event.MechanismSet, duty 
 		state = paint.Warn.Text(" ○ some ")
 	}
 	start := paint.Line{paint.Accent.Text(key), state, paint.Plain.Textf("%-13s", set)}
-	return entry{paint.Wrap(width, start, paint.Dim.Text(duty)), key, func() { m.bench.Do(unit.SetWithout{Mechanisms: next}) }}
+	return entry{paint.Wrap(width, start, paint.Dim.Text(duty)), key, func() { m.bench.Do(bench.SetWithout{Mechanisms: next}) }}
 }

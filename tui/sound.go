@@ -3,7 +3,7 @@ package tui
 import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/internal/host/audio"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // speaker makes the DMI's sounder audible.
@@ -15,7 +15,7 @@ func newSpeaker(bell func()) *speaker { return &speaker{audio.Start(bell)} }
 func (s *speaker) close() { s.player.Close() }
 
 // play follows the most urgent sound of any DMI. A nil speaker is silent.
-func (s *speaker) play(snapshot *unit.Snapshot) {
+func (s *speaker) play(snapshot *bench.Snapshot) {
 	if s == nil {
 		return
 	}
@@ -28,7 +28,7 @@ func (s *speaker) play(snapshot *unit.Snapshot) {
 }
 
 // audible is silence while the demo's clock stands, or a warning would sound for ever.
-func audible(snapshot *unit.Snapshot) (sound board.Sound) {
+func audible(snapshot *bench.Snapshot) (sound board.Sound) {
 	if p := snapshot.Playback; p != nil && (p.Paused || p.Ended) {
 		return board.Silence
 	}

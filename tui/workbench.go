@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -23,9 +23,9 @@ func workbenchSheet() *sheet {
 
 // fillWorkbench sees to it that there are lanes, and chooses the one with the policy of the cab's DMI.
 func (m *model) fillWorkbench() {
-	m.bench.Do(unit.OpenWorkbench{})
+	m.bench.Do(bench.OpenWorkbench{})
 	m.snapshot = m.bench.Snapshot()
-	inUse := slices.IndexFunc(m.snapshot.Playback.Lanes, func(l unit.Lane) bool { return l.Policy == m.dmi().Diagnostics.Policy.Policy })
+	inUse := slices.IndexFunc(m.snapshot.Playback.Lanes, func(l bench.Lane) bool { return l.Policy == m.dmi().Diagnostics.Policy.Policy })
 	m.sheet.chosen, m.sheet.knob = max(inUse, 0), thresholdKnob
 }
 
@@ -67,13 +67,13 @@ func (m *model) pressOnWorkbench(name string) bool {
 		o.knob = (m.chosenKnob() + knobs - 1) % knobs
 	case "left", "-", "right", "+":
 		o.knob = m.chosenKnob()
-		m.bench.Do(unit.TurnKnob{Lane: o.chosen, Knob: o.knob, Up: name == "right" || name == "+"})
+		m.bench.Do(bench.TurnKnob{Lane: o.chosen, Knob: o.knob, Up: name == "right" || name == "+"})
 	case "enter":
-		if m.bench.Do(unit.CopyLane{Lane: o.chosen}); len(lanes) < unit.LanesMax {
+		if m.bench.Do(bench.CopyLane{Lane: o.chosen}); len(lanes) < bench.LanesMax {
 			o.chosen++
 		}
 	case "del", "delete", "backspace":
-		m.bench.Do(unit.DropLane{Lane: o.chosen})
+		m.bench.Do(bench.DropLane{Lane: o.chosen})
 	default:
 		return false
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/demo"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
@@ -76,21 +77,21 @@ func (f *demoFlags) override(s *config.Scenario) (err error) {
 
 func cueFor(fault faultinject.Timed) sim.Cue {
 	if fault.Rhythm.Every > 0 {
-		return sim.Cue{At: fault.At, Command: unit.Recur{Unit: event.DMI, Fault: fault.Name, Rhythm: fault.Rhythm}}
+		return sim.Cue{At: fault.At, Command: bench.Recur{Unit: event.DMI, Fault: fault.Name, Rhythm: fault.Rhythm}}
 	}
-	return sim.Cue{At: fault.At, Command: unit.Inject{Unit: event.DMI, Fault: fault.Name}}
+	return sim.Cue{At: fault.At, Command: bench.Inject{Unit: event.DMI, Fault: fault.Name}}
 }
 
 // overrules reports whether a step would undo a flag, which holds for the whole run.
 func (f *demoFlags) overrules(cue sim.Cue) bool {
 	switch c := cue.Command.(type) {
-	case unit.SetPolicy:
+	case bench.SetPolicy:
 		return f.given("policy")
-	case unit.SetWithout:
+	case bench.SetWithout:
 		return f.given("without")
-	case unit.SetDriver:
+	case bench.SetDriver:
 		return f.given("driver")
-	case unit.Drive:
+	case bench.Drive:
 		return f.given("protocol") && c.Command == evc.SwitchProtocol
 	}
 	return false

@@ -21,6 +21,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/port"
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 	"github.com/cabwatch/cabwatch/internal/run/live"
+	"github.com/cabwatch/cabwatch/internal/run/live/maintain"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
@@ -127,7 +128,7 @@ func (m *maintained) live(ctx context.Context, life loader.Life) error {
 			m.flags.Duration = max(m.duration-life.Earlier, time.Millisecond)
 		}
 	}
-	maintenance := live.Maintenance{Store: life.Store, Validate: m.validate, TrialMax: m.trial}
+	maintenance := maintain.Config{Store: life.Store, Validate: m.validate, TrialMax: m.trial}
 	if m.keys != "" {
 		switch err := m.openPort(&maintenance); {
 		case err == nil:
@@ -140,11 +141,11 @@ func (m *maintained) live(ctx context.Context, life loader.Life) error {
 	}
 	return m.run(ctx, func(unit *live.DMI, settings config.Settings) launch.Runner {
 		maintenance.Settings = settings.Changed()
-		return live.Maintain(unit, maintenance)
+		return maintain.New(unit, maintenance)
 	})
 }
 
-func (m *maintained) openPort(maintenance *live.Maintenance) (err error) {
+func (m *maintained) openPort(maintenance *maintain.Config) (err error) {
 	if maintenance.Keys, err = keys.Hold(m.keys, keys.DMI); err != nil {
 		return fmt.Errorf("--maint-keys: %w", err)
 	}

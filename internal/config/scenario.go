@@ -15,6 +15,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/textfile"
@@ -98,8 +99,8 @@ func (s *Scenario) predateGuard() {
 	}
 	s.Without = withGuard(s.Without)
 	for i, cue := range s.Cues {
-		if c, switches := cue.Command.(unit.SetWithout); switches {
-			s.Cues[i].Command = unit.SetWithout{Mechanisms: withGuard(c.Mechanisms)}
+		if c, switches := cue.Command.(bench.SetWithout); switches {
+			s.Cues[i].Command = bench.SetWithout{Mechanisms: withGuard(c.Mechanisms)}
 		}
 	}
 }

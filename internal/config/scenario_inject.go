@@ -3,17 +3,18 @@ package config
 import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // injection is the key inject of a [[step]], which the key every turns into a fault history.
 var injection = action{key: "inject", read: readInjection, spell: spellInjection}
 
-func readInjection(in *table, on event.Unit) (unit.Command, bool) {
-	history := unit.Recur{Unit: on}
+func readInjection(in *table, on event.Unit) (bench.Command, bool) {
+	history := bench.Recur{Unit: on}
 	given := read(in, "inject", &history.Fault, asFault)
 	if !read(in, "every", &history.Rhythm, asRhythm) {
-		return unit.Inject{Unit: on, Fault: history.Fault}, given
+		return bench.Inject{Unit: on, Fault: history.Fault}, given
 	}
 	if _, present := in.lookUp("inject"); !present {
 		in.refuse("every", `nothing is there to repeat; add a line such as inject = "hang"`)
@@ -21,11 +22,11 @@ func readInjection(in *table, on event.Unit) (unit.Command, bool) {
 	return history, given
 }
 
-func spellInjection(command unit.Command) (value string, mine bool) {
+func spellInjection(command bench.Command) (value string, mine bool) {
 	switch c := command.(type) {
-	case unit.Inject:
+	case bench.Inject:
 		return spellText(c.Fault), true
-	case unit.Recur:
+	case bench.Recur:
 		return spellText(c.Fault) + "\nevery = " + spellText(c.Rhythm.String()), true
 	}
 	return "", false

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
 )
 
@@ -55,8 +55,8 @@ func (s *Scenario) readLane(in *table) {
 			in.refuse("policy", "%s", objection)
 		}
 	}
-	if s.Lanes = append(s.Lanes, lane); len(s.AllLanes()) == unit.LanesMax+1 {
-		in.refuse("policy", "there are more than %d lanes, with those of compare; take some out", unit.LanesMax)
+	if s.Lanes = append(s.Lanes, lane); len(s.AllLanes()) == bench.LanesMax+1 {
+		in.refuse("policy", "there are more than %d lanes, with those of compare; take some out", bench.LanesMax)
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -17,19 +18,19 @@ import (
 // action is a key of a [[step]], with the command that it stands for.
 type action struct {
 	key   string
-	read  func(in *table, on event.Unit) (unit.Command, bool)
-	spell func(unit.Command) (value string, mine bool)
+	read  func(in *table, on event.Unit) (bench.Command, bool)
+	spell func(bench.Command) (value string, mine bool)
 }
 
-func newAction[V any, C unit.Command](key string, convert func(any) (V, error), command func(event.Unit, V) C, spell func(C) string) action {
+func newAction[V any, C bench.Command](key string, convert func(any) (V, error), command func(event.Unit, V) C, spell func(C) string) action {
 	return action{
 		key: key,
-		read: func(in *table, on event.Unit) (unit.Command, bool) {
+		read: func(in *table, on event.Unit) (bench.Command, bool) {
 			var value V
 			given := read(in, key, &value, convert)
 			return command(on, value), given
 		},
-		spell: func(some unit.Command) (string, bool) {
+		spell: func(some bench.Command) (string, bool) {
 			if c, mine := some.(C); mine {
 				return spell(c), true
 			}
@@ -53,41 +54,41 @@ var (
 // actions is in the order in which those of one step are carried out.
 var actions = []action{
 	newAction("caption", asProse,
-		func(_ event.Unit, text string) unit.Narrate { return unit.Narrate{Text: text} },
-		func(c unit.Narrate) string { return spellText(c.Text) }),
-	newAction("show", asWord(unit.CabPage, unit.WorkbenchPage, unit.InspectorPage),
-		func(_ event.Unit, page unit.Page) unit.Show { return unit.Show{Page: page} },
-		func(c unit.Show) string { return spellText(string(c.Page)) }),
+		func(_ event.Unit, text string) bench.Narrate { return bench.Narrate{Text: text} },
+		func(c bench.Narrate) string { return spellText(c.Text) }),
+	newAction("show", asWord(bench.CabPage, bench.WorkbenchPage, bench.InspectorPage),
+		func(_ event.Unit, page bench.Page) bench.Show { return bench.Show{Page: page} },
+		func(c bench.Show) string { return spellText(string(c.Page)) }),
 	newAction("speed", asSpeed,
-		func(_ event.Unit, speed float64) unit.SetSpeed { return unit.SetSpeed{Speed: speed} },
-		func(c unit.SetSpeed) string { return spellFloat(c.Speed) }),
+		func(_ event.Unit, speed float64) bench.SetSpeed { return bench.SetSpeed{Speed: speed} },
+		func(c bench.SetSpeed) string { return spellFloat(c.Speed) }),
 	newAction("layout", layouts.convert,
-		func(_ event.Unit, layout cab.Layout) unit.SetLayout { return unit.SetLayout{Layout: layout} },
-		func(c unit.SetLayout) string { return spellText(layouts.wordFor(c.Layout)) }),
+		func(_ event.Unit, layout cab.Layout) bench.SetLayout { return bench.SetLayout{Layout: layout} },
+		func(c bench.SetLayout) string { return spellText(layouts.wordFor(c.Layout)) }),
 	newAction("replace", asTrue,
-		func(on event.Unit, _ bool) unit.Replace { return unit.Replace{Unit: on} }, spellTrue),
+		func(on event.Unit, _ bool) bench.Replace { return bench.Replace{Unit: on} }, spellTrue),
 	newAction("restart", asTrue,
-		func(on event.Unit, _ bool) unit.Restart { return unit.Restart{Unit: on} }, spellTrue),
+		func(on event.Unit, _ bool) bench.Restart { return bench.Restart{Unit: on} }, spellTrue),
 	newAction("policy", Policies.convert,
-		func(_ event.Unit, policy modes.Policy) unit.SetPolicy { return unit.SetPolicy{Policy: policy} },
-		func(c unit.SetPolicy) string { return spellText(c.Policy.String()) }),
+		func(_ event.Unit, policy modes.Policy) bench.SetPolicy { return bench.SetPolicy{Policy: policy} },
+		func(c bench.SetPolicy) string { return spellText(c.Policy.String()) }),
 	newAction("without", asMechanisms,
-		func(_ event.Unit, off event.MechanismSet) unit.SetWithout { return unit.SetWithout{Mechanisms: off} },
-		func(c unit.SetWithout) string { return spellMechanisms(c.Mechanisms) }),
+		func(_ event.Unit, off event.MechanismSet) bench.SetWithout { return bench.SetWithout{Mechanisms: off} },
+		func(c bench.SetWithout) string { return spellMechanisms(c.Mechanisms) }),
 	newAction("driver", Drivers.convert,
-		func(_ event.Unit, auto bool) unit.SetDriver { return unit.SetDriver{Auto: auto} },
-		func(c unit.SetDriver) string { return spellText(Drivers.wordFor(c.Auto)) }),
+		func(_ event.Unit, auto bool) bench.SetDriver { return bench.SetDriver{Auto: auto} },
+		func(c bench.SetDriver) string { return spellText(Drivers.wordFor(c.Auto)) }),
 	newAction("command", trainCommands.convert,
-		func(_ event.Unit, command evc.Command) unit.Drive { return unit.Drive{Command: command} },
-		func(c unit.Drive) string { return spellText(c.Command.String()) }),
+		func(_ event.Unit, command evc.Command) bench.Drive { return bench.Drive{Command: command} },
+		func(c bench.Drive) string { return spellText(c.Command.String()) }),
 	newAction("press", asKey,
-		func(on event.Unit, key board.Key) unit.Press { return unit.Press{Unit: on, Key: key} },
-		func(c unit.Press) string { return spellKey(c.Key) }),
+		func(on event.Unit, key board.Key) bench.Press { return bench.Press{Unit: on, Key: key} },
+		func(c bench.Press) string { return spellKey(c.Key) }),
 	newAction("calm", asTrue,
-		func(event.Unit, bool) unit.Calm { return unit.Calm{} }, spellTrue),
+		func(event.Unit, bool) bench.Calm { return bench.Calm{} }, spellTrue),
 	injection,
 	newAction("pause", asTrue,
-		func(event.Unit, bool) unit.Pause { return unit.Pause{} }, spellTrue),
+		func(event.Unit, bool) bench.Pause { return bench.Pause{} }, spellTrue),
 }
 
 func (s *Scenario) readStep(in *table) {
@@ -134,17 +135,17 @@ func spellStep(cue sim.Cue) string {
 	return lines
 }
 
-func addressee(command unit.Command) event.Unit {
+func addressee(command bench.Command) event.Unit {
 	switch c := command.(type) {
-	case unit.Press:
+	case bench.Press:
 		return c.Unit
-	case unit.Inject:
+	case bench.Inject:
 		return c.Unit
-	case unit.Recur:
+	case bench.Recur:
 		return c.Unit
-	case unit.Replace:
+	case bench.Replace:
 		return c.Unit
-	case unit.Restart:
+	case bench.Restart:
 		return c.Unit
 	}
 	return ""
@@ -157,12 +158,12 @@ func asTrue(value any) (bool, error) {
 	return true, nil
 }
 
-func spellTrue[C unit.Command](C) string { return "true" }
+func spellTrue[C bench.Command](C) string { return "true" }
 
 func asSpeed(value any) (float64, error) {
 	speed, err := asFloat[float64](value)
-	if err == nil && (speed < unit.SpeedMin || speed > unit.SpeedMax) {
-		err = fmt.Errorf("%v is out of range; use %v to %v", speed, unit.SpeedMin, unit.SpeedMax)
+	if err == nil && (speed < bench.SpeedMin || speed > bench.SpeedMax) {
+		err = fmt.Errorf("%v is out of range; use %v to %v", speed, bench.SpeedMin, bench.SpeedMax)
 	}
 	return speed, err
 }

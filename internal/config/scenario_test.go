@@ -13,8 +13,8 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 const scenarioSample = "testdata/scenario-format1.toml"
@@ -37,8 +37,8 @@ func TestTheFirstScenarioFormatIsReadAndWrittenAlike(t *testing.T) {
 		t.Fatal(err)
 	}
 	if s.Seed != 7 || s.Policy != modes.AlphaCount || s.Line != filepath.Join("testdata", "lines", "hill.csv") ||
-		s.Cues[3] != (sim.Cue{At: 2 * time.Second, Command: unit.Replace{Unit: event.Spare}}) ||
-		s.Cues[11].Command != (unit.Press{Unit: event.DMI, Key: board.Touch(79, 29)}) {
+		s.Cues[3] != (sim.Cue{At: 2 * time.Second, Command: bench.Replace{Unit: event.Spare}}) ||
+		s.Cues[11].Command != (bench.Press{Unit: event.DMI, Key: board.Touch(79, 29)}) {
 		t.Errorf("%+v", s)
 	}
 	if again := s.TOML("testdata"); again != inFormat2.Replace(textOf(t, scenarioSample)) {
@@ -69,9 +69,9 @@ func TestStepsMayStandInAnyOrder(t *testing.T) {
 	s, err := ParseScenario("x", `step = [{at = "2s", inject = "hang", replace = true}, {at = "1s", caption = """two
 	  lines"""}]`)
 	want := []sim.Cue{
-		{At: time.Second, Command: unit.Narrate{Text: "two lines"}},
-		{At: 2 * time.Second, Command: unit.Replace{Unit: event.DMI}},
-		{At: 2 * time.Second, Command: unit.Inject{Unit: event.DMI, Fault: "hang"}},
+		{At: time.Second, Command: bench.Narrate{Text: "two lines"}},
+		{At: 2 * time.Second, Command: bench.Replace{Unit: event.DMI}},
+		{At: 2 * time.Second, Command: bench.Inject{Unit: event.DMI, Fault: "hang"}},
 	}
 	if err != nil || !reflect.DeepEqual(s.Cues, want) {
 		t.Error(s.Cues, err)

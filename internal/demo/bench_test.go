@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/config"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 const ms = time.Millisecond
@@ -84,7 +84,7 @@ func newTheatre(t *testing.T, script Script) *theatre {
 }
 
 // watch looks at the run for a time, as often as a screen does.
-func (th *theatre) watch(length time.Duration) (last unit.Snapshot) {
+func (th *theatre) watch(length time.Duration) (last bench.Snapshot) {
 	for until := th.clock + length; th.clock < until; {
 		th.clock = min(th.clock+50*ms, until)
 		last = th.Snapshot()

@@ -10,13 +10,14 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // career is what has become of the main DMI of a lane.
 type career struct {
-	modes     []unit.ModeSince
-	scores    []unit.ScoreSince
+	modes     []bench.ModeSince
+	scores    []bench.ScoreSince
 	errors    []time.Duration
 	decisions []decision
 }
@@ -29,7 +30,7 @@ type decision struct {
 	standing *modes.Standing  // at the end of that cycle
 }
 
-func newCareer() *career { return &career{modes: []unit.ModeSince{{Mode: event.Startup}}} }
+func newCareer() *career { return &career{modes: []bench.ModeSince{{Mode: event.Startup}}} }
 
 func (c *career) take(e event.Event) {
 	if e.Unit != event.DMI {
@@ -41,7 +42,7 @@ func (c *career) take(e event.Event) {
 	case unit.Replaced:
 		c.decisions = append(c.decisions, decision{at: e.At, errors: len(c.errors)})
 	case event.ModeChange:
-		c.modes = append(c.modes, unit.ModeSince{Mode: body.To, Since: e.At})
+		c.modes = append(c.modes, bench.ModeSince{Mode: body.To, Since: e.At})
 		justFitted := len(c.decisions) > 0 && c.decisions[len(c.decisions)-1].change == event.ModeChange{} && c.decisions[len(c.decisions)-1].at == e.At
 		if body.To == event.Safe || body.From == event.Suspect && !justFitted {
 			c.decisions = append(c.decisions, decision{at: e.At, change: body, errors: c.unitErrors()})
@@ -62,7 +63,7 @@ func (c *career) unitErrors() int {
 // note takes the policy's state after a cycle.
 func (c *career) note(now time.Duration, standing modes.Standing) {
 	if n := len(c.scores); n == 0 || c.scores[n-1].Score != standing.Score {
-		c.scores = append(c.scores, unit.ScoreSince{Score: standing.Score, Since: now})
+		c.scores = append(c.scores, bench.ScoreSince{Score: standing.Score, Since: now})
 	}
 	if n := len(c.decisions); n > 0 && c.decisions[n-1].standing == nil {
 		c.decisions[n-1].standing = new(standing)
@@ -72,8 +73,8 @@ func (c *career) note(now time.Duration, standing modes.Standing) {
 // before is the career as it was at a time.
 func (c *career) before(now time.Duration) *career {
 	return &career{
-		modes:     slices.DeleteFunc(slices.Clone(c.modes), func(m unit.ModeSince) bool { return m.Since >= max(now, 1) }),
-		scores:    slices.DeleteFunc(slices.Clone(c.scores), func(s unit.ScoreSince) bool { return s.Since > now }),
+		modes:     slices.DeleteFunc(slices.Clone(c.modes), func(m bench.ModeSince) bool { return m.Since >= max(now, 1) }),
+		scores:    slices.DeleteFunc(slices.Clone(c.scores), func(s bench.ScoreSince) bool { return s.Since > now }),
 		errors:    slices.DeleteFunc(slices.Clone(c.errors), func(at time.Duration) bool { return at >= now }),
 		decisions: slices.DeleteFunc(slices.Clone(c.decisions), func(d decision) bool { return d.at >= now }),
 	}
@@ -81,9 +82,9 @@ func (c *career) before(now time.Duration) *career {
 
 func (c *career) mode() event.Mode { return c.modes[len(c.modes)-1].Mode }
 
-func (c *career) view(lane config.Lane) unit.Lane {
+func (c *career) view(lane config.Lane) bench.Lane {
 	ledger := modes.Ledger{Policy: lane.Policy}
-	view := unit.Lane{Modes: slices.Clip(c.modes), Scores: slices.Clip(c.scores), Threshold: ledger.Threshold(&lane.Rules), Errors: len(c.errors)}
+	view := bench.Lane{Modes: slices.Clip(c.modes), Scores: slices.Clip(c.scores), Threshold: ledger.Threshold(&lane.Rules), Errors: len(c.errors)}
 	switch {
 	case len(c.modes) == 0:
 		view.Note, view.Why = "replaying", "Playing the run again from its start."

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // Unplayed warns of what the run ended too early for.
@@ -15,9 +15,9 @@ func (r *Run) Unplayed() (warnings []string) {
 	for _, cue := range r.ahead {
 		var fault string
 		switch c := cue.Command.(type) {
-		case unit.Inject:
+		case bench.Inject:
 			fault = c.Fault
-		case unit.Recur:
+		case bench.Recur:
 			fault = c.Fault
 		default:
 			continue

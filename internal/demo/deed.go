@@ -7,6 +7,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -28,7 +29,7 @@ const (
 
 func (d deed) reachesUnits() bool {
 	switch d.Command.(type) {
-	case unit.Narrate, unit.Show, unit.SetSpeed, unit.Pause, unit.Recur, unit.Calm:
+	case bench.Narrate, bench.Show, bench.SetSpeed, bench.Pause, bench.Recur, bench.Calm:
 		return false
 	}
 	return true
@@ -44,31 +45,31 @@ func arrivedBy(deeds []deed, now time.Duration) int {
 }
 
 // do carries out a command now, and remembers it.
-func (r *Run) do(command unit.Command, by author) {
+func (r *Run) do(command bench.Command, by author) {
 	r.settle(true)
 	r.deeds = append(r.deeds, deed{sim.Cue{At: r.now, Command: command}, by})
 	if by != aHistory {
 		r.commandedAt = r.now
 	}
 	switch c := command.(type) {
-	case unit.Narrate:
+	case bench.Narrate:
 		r.caption = c.Text
 		r.log.write(r.remarkNow(remarkOf("caption", slog.String("text", c.Text))))
-	case unit.SetWithout:
+	case bench.SetWithout:
 		r.noteWithout(c.Mechanisms)
-	case unit.Show:
-		if r.page = c.Page; c.Page == unit.WorkbenchPage {
+	case bench.Show:
+		if r.page = c.Page; c.Page == bench.WorkbenchPage {
 			r.openWorkbench()
 		}
-	case unit.SetSpeed:
+	case bench.SetSpeed:
 		r.speed = c.Speed
-	case unit.Pause:
+	case bench.Pause:
 		r.paused = true
-	case unit.Calm:
+	case bench.Calm:
 		for _, schedule := range r.histories {
 			schedule.Calm()
 		}
-	case unit.Recur:
+	case bench.Recur:
 		r.historiesOf(c.Unit).Add(faultinject.Timed{Name: c.Fault, At: r.now, Rhythm: c.Rhythm})
 		r.recur()
 	}
@@ -94,7 +95,7 @@ func (r *Run) historiesOf(name event.Unit) *faultinject.Schedule {
 func (r *Run) recur() {
 	for place, schedule := range r.histories {
 		for name, due := schedule.Take(r.now); due; name, due = schedule.Take(r.now) {
-			r.do(unit.Inject{Unit: unit.DMIs[place], Fault: name}, aHistory)
+			r.do(bench.Inject{Unit: unit.DMIs[place], Fault: name}, aHistory)
 		}
 	}
 }

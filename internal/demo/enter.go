@@ -5,7 +5,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // quietGap is the silence after which a cab takes Enter for a new press, and not for a held key.
@@ -21,7 +21,7 @@ type enterGuard struct {
 // admits reports whether a press may go on to its cab.
 //
 // Implements: SR-16.
-func (g *enterGuard) admits(press unit.Press, clock, simulated time.Duration) bool {
+func (g *enterGuard) admits(press bench.Press, clock, simulated time.Duration) bool {
 	if press.Key != board.Enter {
 		return true
 	}

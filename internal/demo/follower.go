@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // follower is a simulation that does what was done in the run. The seed and the deeds decide all, so
@@ -19,7 +19,7 @@ type follower struct {
 	next    int // the first deed that it has not done
 	hazards []event.Event
 	career  *career           // of a lane, which keeps its own policy; nil otherwise
-	stills  []unit.Snapshot   // of the last cycles that it caught up on
+	stills  []bench.Snapshot  // of the last cycles that it caught up on
 	listen  func(event.Event) // nil while it goes over what the run already knows
 }
 
@@ -47,7 +47,7 @@ func (f *follower) follow(deeds []deed, until time.Duration) {
 	for ; f.next < len(deeds) && deeds[f.next].At <= until; f.next++ {
 		d := deeds[f.next]
 		f.sim.Advance(d.At)
-		if _, setsPolicy := d.Command.(unit.SetPolicy); d.reachesUnits() && (!setsPolicy || f.career == nil) {
+		if _, setsPolicy := d.Command.(bench.SetPolicy); d.reachesUnits() && (!setsPolicy || f.career == nil) {
 			f.sim.Do(d.Command)
 		}
 	}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // laneID tells lanes apart. Those of the script count from 1, and a lane that is changed is a new one.
@@ -42,15 +42,15 @@ func (l *lane) careerSoFar() *career {
 	return l.career
 }
 
-func (l *lane) view() unit.Lane {
+func (l *lane) view() bench.Lane {
 	view := l.careerSoFar().view(l.Lane)
 	view.Name, view.Policy = l.Title(), l.Policy
 	for _, k := range knobsOf(l.Policy) {
-		view.Knobs = append(view.Knobs, unit.Knob{Name: k.name, Value: k.spell(&l.Lane)})
+		view.Knobs = append(view.Knobs, bench.Knob{Name: k.name, Value: k.spell(&l.Lane)})
 	}
 	if l.follower != nil {
 		train := l.sim.Snapshot().EVC
-		view.Train = &unit.Train{
+		view.Train = &bench.Train{
 			Speed: train.Info.Speed, Brake: train.Info.Brake, Kilometre: float64(train.Position) / 1000, EmergencyBrakes: train.EmergencyBrakes,
 		}
 	}

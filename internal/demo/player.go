@@ -6,8 +6,8 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 const (
@@ -45,8 +45,8 @@ type Player struct {
 
 	redo []sim.Cue // what the presenter did after the moment that the run was rewound to
 
-	layouts     []cab.Layout // those that the script was made in
-	layout      unit.Command // the screen's latest SetLayout
+	layouts     []cab.Layout  // those that the script was made in
+	layout      bench.Command // the screen's latest SetLayout
 	notice      string
 	noticeUntil time.Duration
 	saved       []string
@@ -58,22 +58,22 @@ func NewPlayer(run *Run, stage Stage) *Player {
 	p.enter.passedAt = map[event.Unit]time.Duration{}
 	// Only the screen knows what fits it, so the script's own layouts give way.
 	for _, cue := range run.script.Cues {
-		if set, is := cue.Command.(unit.SetLayout); is {
+		if set, is := cue.Command.(bench.SetLayout); is {
 			p.layouts = append(p.layouts, set.Layout)
 		}
 	}
 	run.ahead = slices.DeleteFunc(slices.Clone(run.ahead), setsLayout)
-	run.memory = &memory{stills: map[time.Duration]unit.Snapshot{}}
+	run.memory = &memory{stills: map[time.Duration]bench.Snapshot{}}
 	run.remember()
 	return p
 }
 
-// Snapshot implements unit.Bench.
-func (p *Player) Snapshot() unit.Snapshot {
+// Snapshot implements bench.Bench.
+func (p *Player) Snapshot() bench.Snapshot {
 	p.catchUp()
 	r := p.run
 	snapshot := r.snapshot()
-	snapshot.Playback = &unit.Playback{
+	snapshot.Playback = &bench.Playback{
 		Paused: r.paused || p.holding(), Speed: r.speed, Ended: p.ended, Take: r.take, Undone: len(p.redo),
 		Scenario: r.script.Title, Caption: r.caption, Page: r.page, Expectations: r.referee.standings(),
 	}
@@ -130,22 +130,22 @@ func (p *Player) holdOnHazard() {
 	p.hazards = hazards
 }
 
-// Do implements unit.Bench.
-func (p *Player) Do(command unit.Command) {
+// Do implements bench.Bench.
+func (p *Player) Do(command bench.Command) {
 	switch c := command.(type) {
-	case unit.Play:
+	case bench.Play:
 		p.obey(c)
-	case unit.Press:
+	case bench.Press:
 		if p.enter.admits(c, p.stage.Clock(), p.run.now) {
 			p.depart(c)
 		}
-	case unit.SetLayout:
+	case bench.SetLayout:
 		if slices.ContainsFunc(p.layouts, func(made cab.Layout) bool { return made != c.Layout }) {
 			p.tell("This run was made in a terminal of another size or colour depth. A touch, or a fault in a frame, may come out differently here.")
 		}
 		p.layout = c
 		p.run.do(c, thePresenter)
-	case unit.OpenWorkbench, unit.TurnKnob, unit.CopyLane, unit.DropLane:
+	case bench.OpenWorkbench, bench.TurnKnob, bench.CopyLane, bench.DropLane:
 		p.noticeUntil = 0
 		if err := p.run.work(c); err != nil {
 			p.tell("Not changed: " + err.Error())
@@ -156,27 +156,27 @@ func (p *Player) Do(command unit.Command) {
 }
 
 // depart does what the presenter says, which after a rewind is another path.
-func (p *Player) depart(command unit.Command) {
+func (p *Player) depart(command bench.Command) {
 	p.redo = nil
 	p.run.do(command, thePresenter)
 }
 
-func (p *Player) obey(command unit.Play) {
+func (p *Player) obey(command bench.Play) {
 	r := p.run
 	switch command {
-	case unit.TogglePause: // During a hold it keeps the picture.
+	case bench.TogglePause: // During a hold it keeps the picture.
 		r.paused, p.ended, p.heldUntil, p.redo = !r.paused, false, 0, nil
-	case unit.StepCycle:
+	case bench.StepCycle:
 		p.step()
-	case unit.BackCycle:
+	case bench.BackCycle:
 		p.backCycle()
-	case unit.BackToFault:
+	case bench.BackToFault:
 		p.backToFault()
-	case unit.Slower:
-		r.speed = max(r.speed/2, unit.SpeedMin)
-	case unit.Faster:
-		r.speed = min(r.speed*2, unit.SpeedMax)
-	case unit.SaveScenario:
+	case bench.Slower:
+		r.speed = max(r.speed/2, bench.SpeedMin)
+	case bench.Faster:
+		r.speed = min(r.speed*2, bench.SpeedMax)
+	case bench.SaveScenario:
 		p.save()
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 func (p *Player) backCycle() {
@@ -42,13 +42,13 @@ func (p *Player) goBack(to eve) {
 }
 
 func setsLayout(cue sim.Cue) bool {
-	_, is := cue.Command.(unit.SetLayout)
+	_, is := cue.Command.(bench.SetLayout)
 	return is
 }
 
 // keepLayout tells the DMI again what fits the screen, if that was taken back.
 func (p *Player) keepLayout() {
-	var latest unit.Command
+	var latest bench.Command
 	for _, d := range p.run.deeds {
 		if setsLayout(d.Cue) {
 			latest = d.Command

@@ -7,23 +7,23 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 func TestThePlayerKeepsThePaceThatIsAskedFor(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written("seed = 1"))
 	for _, c := range []struct {
-		keys     []unit.Play
+		keys     []bench.Play
 		inSecond time.Duration
 	}{
 		{nil, time.Second},
-		{[]unit.Play{unit.TogglePause}, 0},
-		{[]unit.Play{unit.TogglePause, unit.Faster, unit.Faster}, 4 * time.Second},
-		{[]unit.Play{unit.StepCycle, unit.StepCycle}, 200 * ms},
-		{[]unit.Play{unit.TogglePause, unit.Slower, unit.Slower, unit.Slower, unit.Slower}, 250 * ms},
-		{[]unit.Play{unit.Slower, unit.Slower, unit.Slower, unit.Slower}, 62 * ms},
+		{[]bench.Play{bench.TogglePause}, 0},
+		{[]bench.Play{bench.TogglePause, bench.Faster, bench.Faster}, 4 * time.Second},
+		{[]bench.Play{bench.StepCycle, bench.StepCycle}, 200 * ms},
+		{[]bench.Play{bench.TogglePause, bench.Slower, bench.Slower, bench.Slower, bench.Slower}, 250 * ms},
+		{[]bench.Play{bench.Slower, bench.Slower, bench.Slower, bench.Slower}, 62 * ms},
 	} {
 		from := th.now
 		for _, key := range c.keys {
@@ -66,14 +66,14 @@ func TestAScenarioPausesWhereItSaysAndAtItsEnd(t *testing.T) {
 	th := newTheatre(t, written(`duration = "2s"
 step = [{at = "730ms", caption = "Look", pause = true}]
 expect = [{event = "error", count = 0}]`))
-	if s := th.watch(2 * time.Second); s.Now != 730*ms || s.Playback.Caption != "Look" || s.Playback.Expectations[0].State != unit.Pending {
+	if s := th.watch(2 * time.Second); s.Now != 730*ms || s.Playback.Caption != "Look" || s.Playback.Expectations[0].State != bench.Pending {
 		t.Errorf("at %v: %+v", s.Now, s.Playback)
 	}
-	th.Do(unit.TogglePause)
-	if s := th.watch(2 * time.Second); s.Now != 2*time.Second || !s.Playback.Ended || s.Playback.Expectations[0].State != unit.Met {
+	th.Do(bench.TogglePause)
+	if s := th.watch(2 * time.Second); s.Now != 2*time.Second || !s.Playback.Ended || s.Playback.Expectations[0].State != bench.Met {
 		t.Errorf("at %v: %+v", s.Now, s.Playback)
 	}
-	th.Do(unit.TogglePause)
+	th.Do(bench.TogglePause)
 	if s := th.watch(time.Second); s.Now != 3*time.Second || s.Playback.Ended || th.quit {
 		t.Errorf("at %v: %+v", s.Now, s.Playback)
 	}
@@ -92,7 +92,7 @@ func TestTheScreenDecidesTheLayout(t *testing.T) {
 	t.Parallel()
 	for compact, notices := range map[bool]int{true: 0, false: 1} {
 		th := newTheatre(t, written(`step = [{at = "100ms", layout = "compact"}]`))
-		th.Do(unit.SetLayout{Layout: cab.Layout{Compact: compact}})
+		th.Do(bench.SetLayout{Layout: cab.Layout{Compact: compact}})
 		if s := th.watch(time.Second); s.DMIs[0].Picture.Layout.Compact != compact || len(s.Notices) != notices {
 			t.Errorf("%+v, %v", s.DMIs[0].Picture.Layout, s.Notices)
 		}
@@ -105,7 +105,7 @@ func TestAHeldEnterAnswersNothingInFastForward(t *testing.T) {
 	th := newTheatre(t, written(`driver = "manual"
 evc = {ack_interval = "0s", ack_timeout = "1m"}
 step = [{at = "0s", speed = 16}, {at = "2s", command = "request"}]`))
-	enter := unit.Press{Unit: event.DMI, Key: board.Enter}
+	enter := bench.Press{Unit: event.DMI, Key: board.Enter}
 	for range 8 {
 		th.Do(enter)
 		th.watch(60 * ms)
@@ -123,14 +123,14 @@ step = [{at = "0s", speed = 16}, {at = "2s", command = "request"}]`))
 
 func TestTheTourTakesThreeMinutes(t *testing.T) {
 	t.Parallel()
-	tour, pages := must(Open("tour")), map[unit.Page]bool{}
+	tour, pages := must(Open("tour")), map[bench.Page]bool{}
 	took, since, speed := hazardHold, time.Duration(0), 1.0
 	for _, cue := range append(tour.Cues, sim.Cue{At: tour.Duration}) {
 		took, since = took+time.Duration(float64(cue.At-since)/speed), cue.At
 		switch c := cue.Command.(type) {
-		case unit.SetSpeed:
+		case bench.SetSpeed:
 			speed = c.Speed
-		case unit.Show:
+		case bench.Show:
 			pages[c.Page] = true
 		}
 	}

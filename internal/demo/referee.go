@@ -10,7 +10,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
 
@@ -26,7 +26,7 @@ type claim struct {
 	config.Expectation
 	lane  laneID
 	seen  int
-	state unit.ExpectationState
+	state bench.ExpectationState
 }
 
 func newReferee(expectations []config.Expectation, lanes []config.Lane, log func(event.Event)) referee {
@@ -69,7 +69,7 @@ func (c *claim) covers(lane laneID, e event.Event) bool {
 
 // awaits reports whether a claim on a lane is undecided.
 func (r *referee) awaits(lane laneID) bool {
-	return slices.ContainsFunc(r.claims, func(c claim) bool { return c.lane == lane && c.state == unit.Pending })
+	return slices.ContainsFunc(r.claims, func(c claim) bool { return c.lane == lane && c.state == bench.Pending })
 }
 
 // seen adds up the events that the claims have counted.
@@ -82,13 +82,13 @@ func (r *referee) seen() (sum int) {
 
 // decide settles a claim by what has been seen so far, unless it is settled already.
 func (r *referee) decide(c *claim, now time.Duration) {
-	if c.state != unit.Pending {
+	if c.state != bench.Pending {
 		return
 	}
 	word := "missed"
-	c.state = unit.Missed
+	c.state = bench.Missed
 	if c.seen == c.Count || c.Count == config.Some && c.seen > 0 {
-		word, c.state = "met", unit.Met
+		word, c.state = "met", bench.Met
 	}
 	body := remarkOf("expectation", slog.String("state", word), slog.String("text", c.Text), slog.Int("count", c.seen))
 	body.lane = c.lane
@@ -98,7 +98,7 @@ func (r *referee) decide(c *claim, now time.Duration) {
 // nextDeadline is when the next pending claim runs out of time, or zero.
 func (r *referee) nextDeadline() (next time.Duration) {
 	for c := range r.standing {
-		if c.state == unit.Pending && c.Before > 0 && (next == 0 || c.Before < next) {
+		if c.state == bench.Pending && c.Before > 0 && (next == 0 || c.Before < next) {
 			next = c.Before
 		}
 	}
@@ -129,16 +129,16 @@ func (r *referee) conclude(now time.Duration) {
 
 func (r *referee) decided() (all []config.Expectation) {
 	for c := range r.standing {
-		if c.state != unit.Pending {
+		if c.state != bench.Pending {
 			all = append(all, c.Expectation)
 		}
 	}
 	return all
 }
 
-func (r *referee) standings() (all []unit.Expectation) {
+func (r *referee) standings() (all []bench.Expectation) {
 	for c := range r.standing {
-		all = append(all, unit.Expectation{Text: c.Text, State: c.state})
+		all = append(all, bench.Expectation{Text: c.Text, State: c.state})
 	}
 	return all
 }
@@ -147,7 +147,7 @@ func (r *referee) standings() (all []unit.Expectation) {
 // One that is announced for the run on the screen is no surprise in a lane, which meets the same faults.
 func (r *referee) objections(hazards map[laneID][]event.Event) (all []error) {
 	for c := range r.standing {
-		if c.state == unit.Missed {
+		if c.state == bench.Missed {
 			all = append(all, fmt.Errorf("missed: %s (%s)", c.Text, c.tally()))
 		}
 	}

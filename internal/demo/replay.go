@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // leadIn is the speed at which a replay goes to its fault.
@@ -35,13 +35,13 @@ func Replay(plan trial.Plan, run int, origin trial.Origin, version string) (Scri
 		before += fmt.Sprintf(" Version %s made it; this one may differ.", origin.Version)
 	}
 	s.Cues = slices.Concat([]sim.Cue{
-		{Command: unit.SetLayout{}}, // A campaign draws the full picture, in colour.
-		{Command: unit.SetSpeed{Speed: leadIn}},
-		{At: pauseAt, Command: unit.SetSpeed{Speed: 1}},
-		{At: pauseAt, Command: unit.Narrate{Text: before}},
-		{At: pauseAt, Command: unit.Pause{}},
-		{At: t.FaultAt, Command: unit.Narrate{Text: fmt.Sprintf("Run %d of the campaign (%s): %s.", run, t.Workload, result.Fault)}},
-		{At: s.Duration, Command: unit.Narrate{Text: verdict(result, origin.Vouches(version, &result))}},
+		{Command: bench.SetLayout{}}, // A campaign draws the full picture, in colour.
+		{Command: bench.SetSpeed{Speed: leadIn}},
+		{At: pauseAt, Command: bench.SetSpeed{Speed: 1}},
+		{At: pauseAt, Command: bench.Narrate{Text: before}},
+		{At: pauseAt, Command: bench.Pause{}},
+		{At: t.FaultAt, Command: bench.Narrate{Text: fmt.Sprintf("Run %d of the campaign (%s): %s.", run, t.Workload, result.Fault)}},
+		{At: s.Duration, Command: bench.Narrate{Text: verdict(result, origin.Vouches(version, &result))}},
 	}, t.Script)
 	slices.SortStableFunc(s.Cues, func(a, b sim.Cue) int { return cmp.Compare(a.At, b.At) })
 	return s, nil

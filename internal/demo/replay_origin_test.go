@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 func TestAReplayPassesForTheCampaignsRunOnlyIfItIs(t *testing.T) {
@@ -33,7 +33,7 @@ func TestAReplayPassesForTheCampaignsRunOnlyIfItIs(t *testing.T) {
 	} {
 		script := must(Replay(plan, 0, origin, "v2"))
 		claims := slices.ContainsFunc(script.Cues, func(cue sim.Cue) bool {
-			caption, _ := cue.Command.(unit.Narrate)
+			caption, _ := cue.Command.(bench.Narrate)
 			return strings.Contains(caption.Text, "campaign's outcome")
 		})
 		if claims != want.asStored || !strings.Contains(script.Caveat, want.caveat) || (want.caveat == "") != (script.Caveat == "") {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 func TestAReplayShowsWhatTheCampaignSaw(t *testing.T) {
@@ -45,7 +45,7 @@ func TestAReplayWaitsJustBeforeItsFault(t *testing.T) {
 	if !s.Playback.Paused || !strings.Contains(s.Playback.Caption, "just before flow-repeat") || len(th.entries("fault")) > 0 {
 		t.Fatalf("%+v", s.Playback)
 	}
-	if th.Do(unit.StepCycle); len(th.entries("fault")) != 1 {
+	if th.Do(bench.StepCycle); len(th.entries("fault")) != 1 {
 		t.Error(th.text.String())
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // A simulation cannot run backwards, so a rewind plays the run again from the start. That takes
@@ -24,7 +24,7 @@ const landingTime = 2 * time.Second
 // memory is what a run keeps in order to go back.
 type memory struct {
 	marks  []mark // by time; one for each cycle that changed more than the time
-	stills map[time.Duration]unit.Snapshot
+	stills map[time.Duration]bench.Snapshot
 }
 
 // mark is a run at the start of a cycle, before the presenter had a say.
@@ -52,7 +52,7 @@ func (r *Run) eveOf(name string, landed time.Duration) eve {
 	cycle := r.script.DMI.Cycle
 	for i := len(r.deeds) - 1; i >= 0 && landed-r.deeds[i].At <= landingTime; i-- {
 		d := r.deeds[i]
-		if inject, is := d.Command.(unit.Inject); !is || !strings.HasPrefix(name, inject.Fault) {
+		if inject, is := d.Command.(bench.Inject); !is || !strings.HasPrefix(name, inject.Fault) {
 			continue
 		}
 		if arrivedBy(r.deeds, d.At) > i {
@@ -74,13 +74,13 @@ func (r *Run) remember() {
 	m.stills[r.now] = r.shown.sim.Snapshot()
 	if len(m.stills) > 2*recentStills {
 		eves := r.faults[max(len(r.faults)-eveStills, 0):]
-		maps.DeleteFunc(m.stills, func(at time.Duration, _ unit.Snapshot) bool {
+		maps.DeleteFunc(m.stills, func(at time.Duration, _ bench.Snapshot) bool {
 			return r.now-at > recentStills*r.script.DMI.Cycle && !slices.ContainsFunc(eves, func(e eve) bool { return e.at == at })
 		})
 	}
 }
 
-func (m *memory) adopt(stills []unit.Snapshot) {
+func (m *memory) adopt(stills []bench.Snapshot) {
 	for _, still := range stills {
 		m.stills[still.Now] = still
 	}
@@ -99,10 +99,10 @@ func (p progress) apart() progress {
 func (r *Run) rewind(to time.Duration) (undone []sim.Cue) {
 	m := r.memory
 	m.marks = m.marks[:sort.Search(len(m.marks), func(i int) bool { return m.marks[i].now > to })]
-	maps.DeleteFunc(m.stills, func(at time.Duration, _ unit.Snapshot) bool { return at > to })
+	maps.DeleteFunc(m.stills, func(at time.Duration, _ bench.Snapshot) bool { return at > to })
 	back, speed := m.marks[len(m.marks)-1], r.speed
 	for _, d := range r.deeds[len(back.deeds):] {
-		if _, paced := d.Command.(unit.SetSpeed); paced {
+		if _, paced := d.Command.(bench.SetSpeed); paced {
 			speed = back.speed
 		} else if d.by == thePresenter {
 			undone = append(undone, d.Cue)
@@ -121,7 +121,7 @@ func (r *Run) rewind(to time.Duration) (undone []sim.Cue) {
 }
 
 // snapshot describes the present, from a still if the simulation is not there yet.
-func (r *Run) snapshot() (snapshot unit.Snapshot) {
+func (r *Run) snapshot() (snapshot bench.Snapshot) {
 	if r.settle(false); r.shown.follower == nil {
 		var kept bool
 		snapshot, kept = r.memory.stills[r.now]

@@ -13,12 +13,12 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
-func inject(fault string) unit.Inject { return unit.Inject{Unit: event.DMI, Fault: fault} }
+func inject(fault string) bench.Inject { return bench.Inject{Unit: event.DMI, Fault: fault} }
 
-func (th *theatre) press(commands ...unit.Command) unit.Snapshot {
+func (th *theatre) press(commands ...bench.Command) bench.Snapshot {
 	for _, command := range commands {
 		th.Do(command)
 	}
@@ -26,12 +26,12 @@ func (th *theatre) press(commands ...unit.Command) unit.Snapshot {
 }
 
 // settled is the snapshot once every simulation has caught up.
-func (th *theatre) settled() unit.Snapshot {
+func (th *theatre) settled() bench.Snapshot {
 	th.Settle()
 	return th.Snapshot()
 }
 
-func sameRun(t *testing.T, when string, got, want unit.Snapshot) {
+func sameRun(t *testing.T, when string, got, want bench.Snapshot) {
 	t.Helper()
 	got.Playback, want.Playback = nil, nil
 	if !reflect.DeepEqual(got, want) {
@@ -42,28 +42,28 @@ func sameRun(t *testing.T, when string, got, want unit.Snapshot) {
 func TestEachCycleBackAndForthIsAsItWas(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written(`step = [{at = "300ms", inject = "corrupt", every = "~400ms"}]`))
-	seen, logs := []unit.Snapshot{th.press(unit.TogglePause)}, []string{th.text.String()}
+	seen, logs := []bench.Snapshot{th.press(bench.TogglePause)}, []string{th.text.String()}
 	for cycle := range 25 {
 		if cycle == 10 {
 			th.Do(inject("display-stuck"))
 		}
-		seen, logs = append(seen, th.press(unit.StepCycle)), append(logs, th.text.String())
+		seen, logs = append(seen, th.press(bench.StepCycle)), append(logs, th.text.String())
 	}
 	if mode := seen[25].DMIs[0].Diagnostics.Mode; mode != etcs.DMISafe {
 		t.Fatal(mode)
 	}
 	for cycle := 24; cycle >= 0; cycle-- {
-		sameRun(t, "in the still", th.press(unit.BackCycle), seen[cycle])
+		sameRun(t, "in the still", th.press(bench.BackCycle), seen[cycle])
 		if sameRun(t, "played again", th.settled(), seen[cycle]); th.text.String() != logs[cycle] {
 			t.Fatalf("the log at cycle %d:\n%s", cycle, &th.text)
 		}
 	}
-	if notices := th.press(unit.BackCycle).Notices; len(notices) != 1 {
+	if notices := th.press(bench.BackCycle).Notices; len(notices) != 1 {
 		t.Error(notices)
 	}
 	th.noticeUntil = 0
 	for cycle := 1; cycle <= 25; cycle++ {
-		sameRun(t, "stepping on", th.press(unit.StepCycle), seen[cycle])
+		sameRun(t, "stepping on", th.press(bench.StepCycle), seen[cycle])
 	}
 }
 
@@ -71,14 +71,14 @@ func TestGoingBackOutOfSafeOpensAnotherPath(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written("seed = 1"))
 	th.watch(1050 * ms)
-	th.press(unit.SetPolicy{Policy: modes.Never}, inject("hang"))
-	th.Do(unit.SetLayout{Layout: cab.Layout{Compact: true}})
+	th.press(bench.SetPolicy{Policy: modes.Never}, inject("hang"))
+	th.Do(bench.SetLayout{Layout: cab.Layout{Compact: true}})
 	th.watch(30 * time.Second) // Longer than the recent stills last.
-	s := th.press(unit.BackToFault)
+	s := th.press(bench.BackToFault)
 	if s.Now != 1050*ms || !s.Playback.Paused || s.Playback.Undone != 1 || len(th.entries("policy")) != 1 || len(th.entries("fault")) != 0 {
 		t.Fatalf("at %v: %+v\n%s", s.Now, s.Playback, &th.text)
 	}
-	th.Do(unit.TogglePause)
+	th.Do(bench.TogglePause)
 	d := th.watch(2 * time.Second).DMIs[0]
 	if d.Diagnostics.Mode != etcs.DMINormal || !d.Picture.Layout.Compact || strings.Contains(th.text.String(), "safe") {
 		t.Errorf("%v, %+v\n%s", d.Diagnostics, d.Picture.Layout, &th.text)
@@ -90,7 +90,7 @@ func TestBackToFaultWalksThroughEveryKindOfFault(t *testing.T) {
 	th := newTheatre(t, written(`step = [{at = "1s", inject = "cut-a"}, {at = "2s", inject = "intermittent"}, {at = "3s", speed = 16}]`))
 	th.watch(4 * time.Second)
 	for _, want := range []time.Duration{17 * time.Second, 1900 * ms, 900 * ms, 900 * ms} {
-		if s := th.press(unit.BackToFault); s.Now != want || (s.Playback.Speed == 16) != (want > 3*time.Second) {
+		if s := th.press(bench.BackToFault); s.Now != want || (s.Playback.Speed == 16) != (want > 3*time.Second) {
 			t.Errorf("at %v and speed %v, want %v", s.Now, s.Playback.Speed, want)
 		}
 	}
@@ -101,10 +101,10 @@ func TestBackToTheFirstFaultOfAHistoryTakesTheHistoryBack(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written("seed = 1"))
 	th.watch(time.Second)
-	th.Do(unit.Recur{Unit: event.EVC, Fault: "repeat", Rhythm: faultinject.Rhythm{Every: time.Second}})
+	th.Do(bench.Recur{Unit: event.EVC, Fault: "repeat", Rhythm: faultinject.Rhythm{Every: time.Second}})
 	th.watch(1500 * ms)
 	for _, repeating := range []int{1, 0} {
-		if s := th.press(unit.BackToFault); len(s.Repeating) != repeating || len(th.entries("fault")) != repeating {
+		if s := th.press(bench.BackToFault); len(s.Repeating) != repeating || len(th.entries("fault")) != repeating {
 			t.Errorf("at %v: %v\n%s", s.Now, s.Repeating, &th.text)
 		}
 	}
@@ -119,12 +119,12 @@ step = [{at = "1s", inject = "hang", caption = "Now"}]
 expect = [{event = "mode", to = "safe", policy = "never"}, {event = "error", count = 1}]`
 	th := newTheatre(t, written(text))
 	th.watch(4 * time.Second)
-	p := th.press(unit.BackToFault).Playback
-	if p.Ended || p.Caption != "" || p.Expectations[0].State != unit.Pending || p.Lanes[0].Errors != 0 {
+	p := th.press(bench.BackToFault).Playback
+	if p.Ended || p.Caption != "" || p.Expectations[0].State != bench.Pending || p.Lanes[0].Errors != 0 {
 		t.Errorf("%+v", p)
 	}
 	th.settled()
-	th.Do(unit.TogglePause)
+	th.Do(bench.TogglePause)
 	th.watch(4 * time.Second)
 	straight, _ := finish(t, written(text))
 	if err := th.Close(); err != nil || th.text.String() != straight.text.String() {
@@ -136,7 +136,7 @@ func TestALogThatCannotBeCutSaysWhatIsVoid(t *testing.T) {
 	t.Parallel()
 	var pipe strings.Builder
 	p := NewPlayer(must(Start(written("seed = 1"), &pipe)), Stage{Clock: func() time.Duration { return 0 }})
-	for _, command := range []unit.Command{inject("cut-a"), unit.StepCycle, unit.BackToFault} {
+	for _, command := range []bench.Command{inject("cut-a"), bench.StepCycle, bench.BackToFault} {
 		p.Do(command)
 	}
 	if must(0, p.run.Close()); !strings.Contains(pipe.String(), `"t":0,"unit":"dmi","event":"rewind"`) {
@@ -154,7 +154,7 @@ func TestARetracedCaptureLacksWhatWasTakenBack(t *testing.T) {
 	th.watch(time.Second)
 	th.Do(inject("cut-a"))
 	th.watch(time.Second)
-	th.press(unit.BackToFault, inject("cut-b"), unit.StepCycle, unit.StepCycle)
+	th.press(bench.BackToFault, inject("cut-b"), bench.StepCycle, bench.StepCycle)
 	script := scriptOf(th.Recording())
 	script.Tap = into(&straight)
 	_, err := finish(t, script)
@@ -171,10 +171,10 @@ func BenchmarkRewind(b *testing.B) {
 	var shown time.Duration
 	for b.Loop() {
 		began := time.Now()
-		p.Do(unit.BackCycle)
+		p.Do(bench.BackCycle)
 		p.Snapshot()
 		shown += time.Since(began)
-		p.Do(unit.StepCycle)
+		p.Do(bench.StepCycle)
 	}
 	b.ReportMetric(shown.Seconds()*1000/float64(b.N), "ms-to-picture")
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -65,7 +66,7 @@ type progress struct {
 	faults      []eve
 	over        bool // the scenario has come to its end
 	caption     string
-	page        unit.Page
+	page        bench.Page
 	speed       float64
 }
 

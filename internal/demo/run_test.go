@@ -10,7 +10,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Verifies: SR-01, SR-04, SR-05, SR-06, SR-07, SR-08, SR-09, SR-10, SR-14.
@@ -136,7 +136,7 @@ func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
 func TestALogThatCannotBeWrittenIsToldOf(t *testing.T) {
 	run := must(Start(written("seed = 1"), fullDisk{}))
 	run.Finish(t.Context())
-	var player unit.Bench = NewPlayer(run, Stage{Clock: func() time.Duration { return 0 }})
+	var player bench.Bench = NewPlayer(run, Stage{Clock: func() time.Duration { return 0 }})
 	if notices := player.Snapshot().Notices; len(notices) != 1 || run.now > 0 || !errors.Is(run.Close(), errFull) {
 		t.Error(notices, run.now)
 	}

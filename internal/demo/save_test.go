@@ -14,28 +14,29 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 func pick[T any](rng *rand.Rand, among ...T) T { return among[rng.IntN(len(among))] }
 
 // anyCommand is something that a presenter could do.
-func anyCommand(rng *rand.Rand) unit.Command {
+func anyCommand(rng *rand.Rand) bench.Command {
 	on := pick(rng, unit.DMIs[:]...)
 	touch := []func(int, int) board.Key{board.Touch, board.Finger, board.Lift}[rng.IntN(3)](rng.IntN(board.Columns), rng.IntN(board.Rows))
-	return pick[unit.Command](rng,
-		unit.Press{Unit: on, Key: pick(rng, board.Enter, board.Escape, board.Down, '"', '\\', ' ', 'M', '7', touch)},
-		unit.Inject{Unit: on, Fault: pick(rng, faultinject.Library()...).Name},
-		unit.Replace{Unit: on}, unit.Restart{Unit: on},
-		unit.SetLayout{Layout: cab.Layout{Compact: pick(rng, false, true), Words: pick(rng, false, true)}},
-		unit.SetPolicy{Policy: pick(rng, modes.Policies()...)},
-		unit.SetWithout{Mechanisms: event.MechanismSet(rng.Uint32()) & event.EveryMechanism},
-		unit.SetDriver{Auto: pick(rng, false, true)},
-		unit.Drive{Command: pick(rng, evc.Commands()...)},
-		unit.Recur{Unit: on, Fault: pick(rng, "draw-error", "corrupt"), Rhythm: faultinject.Rhythm{Every: 700 * ms, Random: pick(rng, false, true)}},
-		pick[unit.Command](rng, unit.Calm{}, unit.CopyLane{}, unit.DropLane{Lane: 1}, unit.TurnKnob{Lane: rng.IntN(2), Knob: rng.IntN(3), Up: true}),
-		pick(rng, unit.TogglePause, unit.StepCycle, unit.Slower, unit.Faster),
-		pick(rng, unit.StepCycle, unit.BackCycle, unit.BackToFault),
+	return pick[bench.Command](rng,
+		bench.Press{Unit: on, Key: pick(rng, board.Enter, board.Escape, board.Down, '"', '\\', ' ', 'M', '7', touch)},
+		bench.Inject{Unit: on, Fault: pick(rng, faultinject.Library()...).Name},
+		bench.Replace{Unit: on}, bench.Restart{Unit: on},
+		bench.SetLayout{Layout: cab.Layout{Compact: pick(rng, false, true), Words: pick(rng, false, true)}},
+		bench.SetPolicy{Policy: pick(rng, modes.Policies()...)},
+		bench.SetWithout{Mechanisms: event.MechanismSet(rng.Uint32()) & event.EveryMechanism},
+		bench.SetDriver{Auto: pick(rng, false, true)},
+		bench.Drive{Command: pick(rng, evc.Commands()...)},
+		bench.Recur{Unit: on, Fault: pick(rng, "draw-error", "corrupt"), Rhythm: faultinject.Rhythm{Every: 700 * ms, Random: pick(rng, false, true)}},
+		pick[bench.Command](rng, bench.Calm{}, bench.CopyLane{}, bench.DropLane{Lane: 1}, bench.TurnKnob{Lane: rng.IntN(2), Knob: rng.IntN(3), Up: true}),
+		pick(rng, bench.TogglePause, bench.StepCycle, bench.Slower, bench.Faster),
+		pick(rng, bench.StepCycle, bench.BackCycle, bench.BackToFault),
 	)
 }
 
@@ -61,11 +62,11 @@ func TestASavedRunGivesTheSameLog(t *testing.T) {
 			th.watch(time.Duration(rng.Int64N(int64(200 * ms))))
 			th.Do(anyCommand(rng))
 			if th.paused && rng.IntN(3) == 0 {
-				th.Do(unit.TogglePause)
+				th.Do(bench.TogglePause)
 				th.settle(true)
 			}
 		}
-		th.Do(unit.SaveScenario)
+		th.Do(bench.SaveScenario)
 		verdict := th.Close()
 		if len(th.Saved()) != 1 {
 			t.Fatal(th.Snapshot().Notices)
@@ -83,7 +84,7 @@ func TestSavingOverwritesNothingAndSaysWhereItWent(t *testing.T) {
 	taken := filepath.Join(th.stage.SaveDir, "run-1.toml")
 	must(0, os.WriteFile(taken, []byte("mine"), 0o600))
 	th.watch(100 * ms)
-	th.Do(unit.SaveScenario)
+	th.Do(bench.SaveScenario)
 	if notices := th.Snapshot().Notices; string(must(os.ReadFile(taken))) != "mine" || !strings.HasSuffix(notices[0], "run-2.toml") {
 		t.Error(notices)
 	}
@@ -96,14 +97,14 @@ func TestARunThatCannotBeSavedSaysWhy(t *testing.T) {
 		"dmi demo --replay 3":            func(th *theatre) { th.script.Replay = "dmi demo --replay 3" },
 		"which is the limit": func(th *theatre) {
 			for range 2600 {
-				th.Do(unit.SetDriver{})
+				th.Do(bench.SetDriver{})
 			}
 		},
 	} {
 		th := newTheatre(t, written("seed = 1"))
 		th.watch(100 * ms)
 		spoil(th)
-		th.Do(unit.SaveScenario)
+		th.Do(bench.SaveScenario)
 		if notices := th.Snapshot().Notices; len(th.Saved()) > 0 || !strings.Contains(notices[0], want) {
 			t.Error(notices)
 		}

@@ -12,8 +12,8 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
 
@@ -25,11 +25,11 @@ func randomHistory(rng *rand.Rand) (cues []sim.Cue) {
 	for range 2 + rng.IntN(4) {
 		at += pick(rng, 0, 100*ms, 300*ms, 900*ms, 2500*ms, 4*time.Second)
 		commands := pick(rng,
-			[]unit.Command{inject(pick(rng, faultinject.Library()...).Name)}, []unit.Command{inject(pick(rng, faultinject.Library()...).Name)},
-			[]unit.Command{inject(pick(rng, "hang", "flow-skip", "panic"))}, []unit.Command{inject("cut-a"), inject("cut-b")},
-			[]unit.Command{inject(pick(rng, "key-stuck", "draw-error")), inject(pick(rng, "sound-mute", "ram-flip"))},
-			[]unit.Command{inject(pick(rng, "delete", "corrupt")), inject(pick(rng, "repeat", "insert"))},
-			[]unit.Command{pick[unit.Command](rng, unit.Replace{Unit: event.DMI}, inject("delay"), inject("power-off"))})
+			[]bench.Command{inject(pick(rng, faultinject.Library()...).Name)}, []bench.Command{inject(pick(rng, faultinject.Library()...).Name)},
+			[]bench.Command{inject(pick(rng, "hang", "flow-skip", "panic"))}, []bench.Command{inject("cut-a"), inject("cut-b")},
+			[]bench.Command{inject(pick(rng, "key-stuck", "draw-error")), inject(pick(rng, "sound-mute", "ram-flip"))},
+			[]bench.Command{inject(pick(rng, "delete", "corrupt")), inject(pick(rng, "repeat", "insert"))},
+			[]bench.Command{pick[bench.Command](rng, bench.Replace{Unit: event.DMI}, inject("delay"), inject("power-off"))})
 		for _, command := range commands {
 			cues = append(cues, sim.Cue{At: at, Command: command})
 		}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"time"
 
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 const (
@@ -27,15 +27,15 @@ func NewUnattended(run *Run) *Unattended {
 	return u
 }
 
-// Snapshot implements unit.Bench.
-func (u *Unattended) Snapshot() unit.Snapshot {
+// Snapshot implements bench.Bench.
+func (u *Unattended) Snapshot() bench.Snapshot {
 	u.player.catchUp()
 	u.player.run.Settle()
 	return u.player.Snapshot()
 }
 
-// Do implements unit.Bench.
-func (*Unattended) Do(unit.Command) {}
+// Do implements bench.Bench.
+func (*Unattended) Do(bench.Command) {}
 
 // Tick moves the clock on by a frame, and says whether there will be another.
 func (u *Unattended) Tick(ctx context.Context) (now time.Duration, more bool) {

@@ -7,19 +7,19 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/internal/config"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 var errNoSuchLane = errors.New("there is no such lane")
 
 // work obeys a command of the workbench. A lane that it adds or changes plays the run from its start.
-func (r *Run) work(command unit.Command) error {
+func (r *Run) work(command bench.Command) error {
 	switch c := command.(type) {
-	case unit.TurnKnob:
+	case bench.TurnKnob:
 		return r.turn(c)
-	case unit.CopyLane:
+	case bench.CopyLane:
 		return r.copyLane(c.Lane)
-	case unit.DropLane:
+	case bench.DropLane:
 		return r.dropLane(c.Lane)
 	}
 	r.openWorkbench()
@@ -36,7 +36,7 @@ func (r *Run) openWorkbench() {
 
 func (r *Run) hasLane(index int) bool { return index >= 0 && index < len(r.lanes) }
 
-func (r *Run) turn(c unit.TurnKnob) error {
+func (r *Run) turn(c bench.TurnKnob) error {
 	if !r.hasLane(c.Lane) {
 		return errNoSuchLane
 	}
@@ -60,8 +60,8 @@ func (r *Run) copyLane(index int) error {
 	switch {
 	case !r.hasLane(index):
 		return errNoSuchLane
-	case len(r.lanes) >= unit.LanesMax:
-		return fmt.Errorf("there are %d lanes already; take one away first", unit.LanesMax)
+	case len(r.lanes) >= bench.LanesMax:
+		return fmt.Errorf("there are %d lanes already; take one away first", bench.LanesMax)
 	}
 	r.addLane(index+1, r.lanes[index].Lane)
 	return nil

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/etcs"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 const fourErrors = `step = [{at = "1s", inject = "draw-error", every = "1s"}, {at = "4.5s", calm = true}]`
@@ -15,8 +15,8 @@ func TestALaneAddedLateIsTheLaneThatWasAlwaysThere(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written(fourErrors))
 	th.watch(6 * time.Second)
-	up := unit.TurnKnob{Lane: 3, Knob: 1, Up: true}
-	th.press(unit.OpenWorkbench{}, unit.CopyLane{Lane: 2}, up, up)
+	up := bench.TurnKnob{Lane: 3, Knob: 1, Up: true}
+	th.press(bench.OpenWorkbench{}, bench.CopyLane{Lane: 2}, up, up)
 	th.watch(time.Second) // The run does not wait for them.
 	lanes := th.settled().Playback.Lanes
 	for i, want := range []string{
@@ -40,10 +40,10 @@ func TestALaneAddedLateIsTheLaneThatWasAlwaysThere(t *testing.T) {
 func TestTheWorkbenchRefusesWhatTheSettingsWould(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written("[[lane]]\ncount_forgive_after = \"6s\"\ncount_restarts = 0"))
-	th.press(unit.CopyLane{}, unit.CopyLane{}, unit.CopyLane{}, unit.CopyLane{}, unit.CopyLane{})
-	for command, want := range map[unit.Command]string{
-		unit.TurnKnob{Knob: 2}: "might never reach Safe", unit.TurnKnob{Knob: 1}: "no further", unit.CopyLane{}: "6 lanes already",
-		unit.DropLane{Lane: 6}: "no such lane",
+	th.press(bench.CopyLane{}, bench.CopyLane{}, bench.CopyLane{}, bench.CopyLane{}, bench.CopyLane{})
+	for command, want := range map[bench.Command]string{
+		bench.TurnKnob{Knob: 2}: "might never reach Safe", bench.TurnKnob{Knob: 1}: "no further", bench.CopyLane{}: "6 lanes already",
+		bench.DropLane{Lane: 6}: "no such lane",
 	} {
 		if s := th.press(command); len(s.Notices) != 1 || !strings.Contains(s.Notices[0], want) || s.Playback.Lanes[0].Knobs[2].Value != "6s" {
 			t.Errorf("%+v: %v", command, s.Notices)
@@ -58,7 +58,7 @@ func TestAChangedLaneIsNoLongerHeldToItsExpectations(t *testing.T) {
 lane = [{name = "tight", count_restarts = 1}, {name = "loose", count_restarts = 9}]
 expect = [{lane = "tight", event = "mode", to = "safe"}, {lane = "loose", event = "error", count = 2, before = "2.5s"}]`))
 	th.watch(3 * time.Second)
-	p := th.press(unit.TurnKnob{Knob: 1, Up: true}).Playback
+	p := th.press(bench.TurnKnob{Knob: 1, Up: true}).Playback
 	if decided := th.entries("expectation"); len(p.Expectations) != 1 || len(decided) != 1 || decided[0].T != 2.5 || p.Lanes[0].Name != "count" {
 		t.Errorf("%+v\n%s", p, &th.text)
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/internal/maint/loader"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 	"github.com/cabwatch/cabwatch/tui"
 )
@@ -23,7 +23,7 @@ const (
 
 // Runner is a live unit.
 type Runner interface {
-	unit.Bench
+	bench.Bench
 	Run(ctx context.Context, terminalBlocked func() bool) error
 }
 
@@ -91,7 +91,7 @@ func (c *console) close() {
 }
 
 // relayNotices stands in for the screen of a headless run: it warns of each notice as it appears.
-func (c *console) relayNotices(ctx context.Context, bench unit.Bench) error {
+func (c *console) relayNotices(ctx context.Context, bench bench.Bench) error {
 	var shown []string
 	for ended := false; !ended; {
 		select {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config"
+	commands "github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -129,7 +130,7 @@ func reactSimulated(b *testing.B, times figures, fault string, at time.Duration)
 	if err != nil {
 		b.Fatal(err)
 	}
-	run.Schedule(sim.Cue{At: at, Command: unit.Inject{Unit: event.DMI, Fault: fault}})
+	run.Schedule(sim.Cue{At: at, Command: commands.Inject{Unit: event.DMI, Fault: fault}})
 	run.Advance(at + 10*time.Second)
 	for name, when := range first {
 		if name != "fault" {

@@ -12,9 +12,9 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // Lab holds the two programs.
@@ -75,7 +75,7 @@ type setting struct {
 // layOut takes a simulated campaign's workload, passing over those that need a hand at the bench.
 func layOut(plan trial.Plan, run int) setting {
 	needsHand := func(t trial.Trial) bool {
-		return slices.ContainsFunc(t.Control().Script, func(c sim.Cue) bool { _, fits := c.Command.(unit.SetLayout); return !fits })
+		return slices.ContainsFunc(t.Control().Script, func(c sim.Cue) bool { _, fits := c.Command.(bench.SetLayout); return !fits })
 	}
 	s := setting{fault: faults[run%len(faults)], rows: 40, rng: rand.New(rand.NewPCG(plan.Seed, uint64(run)))}
 	for s.Trial = plan.Trial(run); needsHand(s.Trial); {

@@ -10,8 +10,8 @@ import (
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 const threatAt, threatRun = 8 * time.Second, 15 * time.Second // By then the train is moving.
@@ -71,7 +71,7 @@ func (g *gatherer) threat(name string, closed bool) []string {
 	if g.err != nil {
 		return nil
 	}
-	s.Schedule(sim.Cue{At: threatAt, Command: unit.Inject{Fault: name}})
+	s.Schedule(sim.Cue{At: threatAt, Command: bench.Inject{Fault: name}})
 	s.Advance(threatRun)
 	if !closed && s.Findings().Hazards > 0 {
 		g.forgedThrough++

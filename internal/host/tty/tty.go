@@ -68,9 +68,10 @@ func Size(terminal *os.File) (columns, rows int) {
 	return min(cmp.Or(columns, told("COLUMNS"), 80), most), min(cmp.Or(rows, told("LINES"), 24), most)
 }
 
-// Will is what a program leaves with another process, so that this can clear its terminal for it.
-type Will struct {
-	Cover    []byte // puts up the failure picture, in the alternate screen
-	Farewell []byte // gives the terminal back, with the failure picture as its latest output
-	Modes    Modes
+// Fallback is what a program gives to another process, so that this one can clear the terminal if
+// the program dies.
+type Fallback struct {
+	Cover      []byte // puts up the failure picture, in the alternate screen
+	ExitScreen []byte // gives the terminal back, with the failure picture as its latest output
+	Modes      Modes
 }

@@ -27,7 +27,7 @@ type core struct {
 	behind        time.Duration // the guard's clock
 	signals       *signals
 	terminal, log *os.File // either may be nil
-	will          atomic.Pointer[tty.Will]
+	will          atomic.Pointer[tty.Fallback]
 	lastWords     atomic.Pointer[string] // of a guard that crashed
 
 	dmi      *dmi.DMI

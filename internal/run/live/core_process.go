@@ -32,7 +32,7 @@ type coreProcess struct {
 	carriers sync.WaitGroup
 }
 
-func startCore(s setup, files [lentFiles]*os.File, will func() *tty.Will) (*coreProcess, error) {
+func startCore(s setup, files [lentFiles]*os.File, will func() *tty.Fallback) (*coreProcess, error) {
 	process, err := child.Start(coreName, files[:]...)
 	if err != nil {
 		return nil, err
@@ -45,7 +45,7 @@ func startCore(s setup, files [lentFiles]*os.File, will func() *tty.Will) (*core
 	return c, nil
 }
 
-func (c *coreProcess) write(s setup, will func() *tty.Will) {
+func (c *coreProcess) write(s setup, will func() *tty.Fallback) {
 	requests := gob.NewEncoder(c.In)
 	for err := requests.Encode(&s); err == nil; {
 		select {

@@ -40,7 +40,7 @@ func (c *core) watchGuard() {
 		case vouched != 0 && !covered && will != nil && c.clock.Now()-since >= c.Config.Watchdog:
 			picture := will.Cover
 			if tty.InBackground(c.terminal, c.Guard) {
-				picture = will.Farewell // The shell has taken the terminal from a stopped job.
+				picture = will.ExitScreen // The shell has taken the terminal from a stopped job.
 			}
 			c.cover(picture)
 			covered = true
@@ -94,7 +94,7 @@ func (c *core) survive() {
 	if will := c.will.Load(); will != nil && c.terminal != nil {
 		duties.Go(func() {
 			c.writing.Lock() // It is kept, so that nothing follows.
-			_, _ = fmt.Fprintf(c.terminal, "%sThe DMI's guard has gone: %s\r\n", will.Farewell, c.cause())
+			_, _ = fmt.Fprintf(c.terminal, "%sThe DMI's guard has gone: %s\r\n", will.ExitScreen, c.cause())
 		})
 		if keyboard, err := tty.Keyboard(c.terminal); err == nil {
 			duties.Go(func() { will.Modes.Restore(keyboard) })

@@ -31,7 +31,7 @@ type setup struct {
 	Config      dmi.Config
 	Seed        uint64
 	Wear        board.Wear
-	Will        *tty.Will
+	Will        *tty.Fallback
 	MemoryBytes int
 	MemoryKey   int
 	Guard       int    // its process id
@@ -42,7 +42,7 @@ type setup struct {
 type request struct {
 	Input *dmi.Input
 	Armed []faultinject.Timed
-	Will  *tty.Will
+	Will  *tty.Fallback
 }
 
 // report is what a core sends. Only one thing is in each, but Wear goes with a Fault.

@@ -8,16 +8,18 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/host/code"
 	"github.com/cabwatch/cabwatch/internal/host/shared"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // DMI is a live display as the guard's process holds it: the link, the guard, the injector's
-// schedule and the board. The executive runs in a child, the core. It is a unit.Guarded, and all its
+// schedule and the board. The executive runs in a child, the core. It is a bench.GuardedBench, and all its
 // methods are safe from any goroutine.
 type DMI struct {
 	*host
@@ -31,7 +33,7 @@ type DMI struct {
 	// What passes between the screen and the pump.
 	changes, newWill chan struct{}
 	objections       chan string
-	will             atomic.Pointer[tty.Will]
+	will             atomic.Pointer[tty.Fallback]
 	sight            atomic.Uint32
 	excusedUntil     atomic.Int64
 	vouches, covered atomic.Uint32
@@ -73,8 +75,14 @@ func (d *DMI) powerOn() error {
 	return nil
 }
 
-// Unit is the unit now in place. It is another one after each unit.Replace.
+// Unit is the unit now in place. It is another one after each bench.Replace.
 func (d *DMI) Unit() *unit.DMI { return d.unit.Load() }
+
+// SetMaintenance passes on the wish of the maintenance port.
+func (d *DMI) SetMaintenance(wish dmi.Maintenance) { d.Unit().SetMaintenance(wish) }
+
+// LatestCycle is when the latest cycle that came to an end began.
+func (d *DMI) LatestCycle() time.Duration { return time.Duration(d.concluded.Load()) }
 
 // Run works the DMI until ctx ends. Once a cycle it asks terminalBlocked, which must not wait,
 // whether the terminal has stopped taking output.
@@ -108,27 +116,27 @@ func (d *DMI) serveEach(ctx context.Context, terminalBlocked func() bool) error 
 // stopped holds the failure picture, whichever goroutine wakes first.
 //
 // Implements: SR-20.
-func (d *DMI) Snapshot() unit.Snapshot {
+func (d *DMI) Snapshot() bench.Snapshot {
 	now := d.clock.Now()
 	view := d.Unit().View(now)
 	snapshot := d.snapshot(now, view.Link)
-	snapshot.DMIs = []unit.DMIView{view}
+	snapshot.DMIs = []bench.DMIView{view}
 	return snapshot
 }
 
 // Do obeys a key without waiting.
-func (d *DMI) Do(command unit.Command) {
+func (d *DMI) Do(command bench.Command) {
 	switch c := command.(type) {
-	case unit.SetWithout: // A live DMI never runs without its mechanisms.
-	case unit.Inject:
+	case bench.SetWithout: // A live DMI never runs without its mechanisms.
+	case bench.Inject:
 		offer(d.hotkeys, c.Fault)
-	case unit.Recur, unit.Calm:
+	case bench.Recur, bench.Calm:
 		d.arrange(c)
-	case unit.Replace:
+	case bench.Replace:
 		offer(d.replace, struct{}{})
 	default:
 		d.do(d.clock.Now(), command)
 	}
 }
 
-func (d *DMI) do(now time.Duration, command unit.Command) { d.Unit().Do(now, command) }
+func (d *DMI) do(now time.Duration, command bench.Command) { d.Unit().Do(now, command) }

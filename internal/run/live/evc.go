@@ -8,10 +8,11 @@ import (
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
-// EVC is a live EVC. It is a unit.Bench, and all its methods are safe from any goroutine.
+// EVC is a live EVC. It is a bench.Bench, and all its methods are safe from any goroutine.
 type EVC struct {
 	*host
 	unit *unit.EVC
@@ -57,7 +58,7 @@ func (e *EVC) cycle() {
 }
 
 // Snapshot describes the EVC for a screen.
-func (e *EVC) Snapshot() unit.Snapshot {
+func (e *EVC) Snapshot() bench.Snapshot {
 	now := e.clock.Now()
 	view := e.unit.View(now)
 	snapshot := e.snapshot(now, view.Link)
@@ -66,9 +67,9 @@ func (e *EVC) Snapshot() unit.Snapshot {
 }
 
 // Do obeys a key without waiting.
-func (e *EVC) Do(command unit.Command) {
+func (e *EVC) Do(command bench.Command) {
 	e.arrange(command)
-	if inject, ok := command.(unit.Inject); ok {
+	if inject, ok := command.(bench.Inject); ok {
 		offer(e.hotkeys, inject.Fault)
 	} else {
 		e.unit.Do(e.clock.Now(), command)

@@ -5,20 +5,20 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/host/tty"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
-var _ unit.Guarded = (*DMI)(nil)
+var _ bench.GuardedBench = (*DMI)(nil)
 
-// Changes implements unit.Guarded.
+// Changes implements bench.GuardedBench.
 func (d *DMI) Changes() <-chan struct{} { return d.changes }
 
-// SetSight implements unit.Guarded.
-func (d *DMI) SetSight(sight unit.Sight) {
-	before := unit.Sight(d.sight.Swap(uint32(sight)))
-	if sight == unit.Stopped {
+// SetSight implements bench.GuardedBench.
+func (d *DMI) SetSight(sight bench.Sight) {
+	before := bench.Sight(d.sight.Swap(uint32(sight)))
+	if sight == bench.Stopped {
 		d.excusedUntil.Store(math.MaxInt64)
-	} else if before == unit.Stopped {
+	} else if before == bench.Stopped {
 		d.excusedUntil.Store(int64(d.clock.Now() + 2*d.options.Config.DMI.Cycle))
 	}
 }
@@ -26,8 +26,8 @@ func (d *DMI) SetSight(sight unit.Sight) {
 // excused reports whether job control has stopped the program, or has only just let it go on.
 func (d *DMI) excused(now time.Duration) bool { return int64(now) < d.excusedUntil.Load() }
 
-// Vouch implements unit.Guarded.
-func (d *DMI) Vouch(live bool) (overwritten bool) {
+// Heartbeat implements bench.GuardedBench.
+func (d *DMI) Heartbeat(live bool) (overwritten bool) {
 	s := signalsIn(d.memory)
 	if live {
 		s.vouched.Store(d.vouches.Add(2) | 1)
@@ -44,17 +44,17 @@ func (d *DMI) pictureStands() bool {
 	return s.vouched.Load() != 0 && s.covered.Load() == d.covered.Load()
 }
 
-// Entrust implements unit.Guarded.
-func (d *DMI) Entrust(will tty.Will) {
+// SetFallback implements bench.GuardedBench.
+func (d *DMI) SetFallback(will tty.Fallback) {
 	d.will.Store(&will)
 	offer(d.newWill, struct{}{})
 }
 
-// Object implements unit.Guarded.
+// Object implements bench.GuardedBench.
 func (d *DMI) Object(detail string) { offer(d.objections, detail) }
 
-// Fail implements unit.Guarded.
+// Fail implements bench.GuardedBench.
 func (d *DMI) Fail() { d.failed.Store(true) }
 
-// Failed implements unit.Guarded.
+// Failed implements bench.GuardedBench.
 func (d *DMI) Failed() bool { return d.failed.Load() }

@@ -2,15 +2,15 @@ package live
 
 import (
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // arrange begins or ends fault histories. Other commands are not its business.
-func (h *host) arrange(command unit.Command) {
+func (h *host) arrange(command bench.Command) {
 	switch c := command.(type) {
-	case unit.Recur:
+	case bench.Recur:
 		h.schedule.Add(faultinject.Timed{Name: c.Fault, At: h.clock.Now(), Rhythm: c.Rhythm})
-	case unit.Calm:
+	case bench.Calm:
 		h.schedule.Calm()
 	}
 }

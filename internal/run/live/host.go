@@ -17,6 +17,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 	"github.com/cabwatch/cabwatch/internal/host/state"
 	"github.com/cabwatch/cabwatch/internal/host/transport"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/link"
 )
@@ -47,7 +48,7 @@ type host struct {
 	options  Options
 	name     event.Unit
 	clock    clock.Clock
-	journal  unit.Journal
+	journal  bench.Journal
 	hotkeys  chan string
 	schedule *faultinject.Schedule
 	logged   *atomic.Uint32                // counts the events
@@ -88,6 +89,12 @@ func (h *host) recordLate(now, ago time.Duration, body event.Body) {
 	h.logged.Add(1)
 }
 
+// Options gives the options of the run.
+func (h *host) Options() Options { return h.options }
+
+// Now is the time since the run began.
+func (h *host) Now() time.Duration { return h.clock.Now() }
+
 // Emit reports an event of the program's own. Any goroutine may call it.
 func (h *host) Emit(body event.Body) { h.record(h.clock.Now(), body) }
 
@@ -104,14 +111,14 @@ func (h *host) receive(take link.Carrier) time.Duration {
 }
 
 // inject is the injector goroutine.
-func (h *host) inject(ctx context.Context, do func(time.Duration, unit.Command)) {
+func (h *host) inject(ctx context.Context, do func(time.Duration, bench.Command)) {
 	h.schedule.Run(ctx, h.clock.Now, h.hotkeys, func(name string) {
-		do(h.clock.Now(), unit.Inject{Unit: h.name, Fault: name})
+		do(h.clock.Now(), bench.Inject{Unit: h.name, Fault: name})
 	})
 }
 
-func (h *host) snapshot(now time.Duration, status link.Status) unit.Snapshot {
-	snapshot := unit.Snapshot{
+func (h *host) snapshot(now time.Duration, status link.Status) bench.Snapshot {
+	snapshot := bench.Snapshot{
 		Now: now, Transport: strings.ToUpper(string(h.options.Transport)), Notices: h.notices(now, status),
 	}
 	snapshot.Repeating = h.schedule.Repeating()

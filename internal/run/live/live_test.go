@@ -19,6 +19,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 	"github.com/cabwatch/cabwatch/internal/host/transport"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -63,19 +64,19 @@ func run(t *testing.T, units ...interface {
 	}
 }
 
-func await(t *testing.T, bench unit.Bench, what string, holds func(unit.Snapshot) bool) {
+func await(t *testing.T, program bench.Bench, what string, holds func(bench.Snapshot) bool) {
 	t.Helper()
-	for deadline := time.Now().Add(20 * time.Second); !holds(bench.Snapshot()); time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(20 * time.Second); !holds(program.Snapshot()); time.Sleep(20 * time.Millisecond) {
 		if time.Now().After(deadline) {
-			t.Fatalf("waited in vain for %s: %v", what, bench.Snapshot().Events)
+			t.Fatalf("waited in vain for %s: %v", what, program.Snapshot().Events)
 		}
 	}
 }
 
-func isLive(s unit.Snapshot) bool { return s.DMIs[0].Picture.Live }
+func isLive(s bench.Snapshot) bool { return s.DMIs[0].Picture.Live }
 
-func logged[B event.Body](matches func(B) bool) func(unit.Snapshot) bool {
-	return func(s unit.Snapshot) bool {
+func logged[B event.Body](matches func(B) bool) func(bench.Snapshot) bool {
+	return func(s bench.Snapshot) bool {
 		return slices.ContainsFunc(s.Events, func(e event.Event) bool {
 			body, ok := e.Body.(B)
 			return ok && matches(body)
@@ -88,16 +89,16 @@ func TestKeysReachTheUnitsButCannotSwitchMechanismsOff(t *testing.T) {
 	d, e := pair(t)
 	run(t, d, e)
 	await(t, d, "the live picture", isLive)
-	e.Do(unit.Inject{Fault: "cut-b"})
-	e.Do(unit.Drive{Command: evc.RaiseRequest})
-	await(t, e, "the cut", func(s unit.Snapshot) bool { return slices.Contains(s.EVC.Faults, "cut-b") })
+	e.Do(bench.Inject{Fault: "cut-b"})
+	e.Do(bench.Drive{Command: evc.RaiseRequest})
+	await(t, e, "the cut", func(s bench.Snapshot) bool { return slices.Contains(s.EVC.Faults, "cut-b") })
 	await(t, e, "the request", logged(func(a event.Ack) bool { return a.State == event.Requested }))
 
-	d.Do(unit.SetWithout{Mechanisms: event.EveryMechanism})
-	d.Do(unit.SetDriver{Auto: false})
-	d.Do(unit.Inject{Fault: "rom-corrupt"})
+	d.Do(bench.SetWithout{Mechanisms: event.EveryMechanism})
+	d.Do(bench.SetDriver{Auto: false})
+	d.Do(bench.Inject{Fault: "rom-corrupt"})
 	await(t, d, "Safe", logged(func(m event.ModeChange) bool { return m.To == event.Safe }))
-	d.Do(unit.Replace{})
+	d.Do(bench.Replace{})
 	await(t, d, "the live picture of a new unit", isLive)
 	if view := d.Snapshot().DMIs[0]; view.AutoDriver || view.Without != 0 || len(view.Faults) > 0 {
 		t.Errorf("the new unit has auto driver %v, mechanisms off %v, faults %v", view.AutoDriver, view.Without, view.Faults)
@@ -133,13 +134,13 @@ func TestTheCoreIsKeptUntilThePictureHasGone(t *testing.T) {
 	picture, shown := bytes.Repeat([]byte("failed"), 100_000), make(chan []byte)
 	go func() { shown <- must(io.ReadAll(glass)) }()
 	d.options.Terminal = terminal
-	d.Entrust(tty.Will{Cover: picture})
-	d.SetSight(unit.Seen)
+	d.SetFallback(tty.Fallback{Cover: picture})
+	d.SetSight(bench.Seen)
 	run(t, e)
 	ctx, end := context.WithCancel(t.Context())
 	err = d.Run(ctx, func() bool {
 		if isLive(d.Snapshot()) {
-			d.Vouch(true)
+			d.Heartbeat(true)
 			end()
 		}
 		return false

@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -109,7 +110,7 @@ func (p *pump) cycle() {
 	p.unit.Expire(now)
 	p.noticeLapse(now)
 	p.unit.SetTerminalBlocked(p.terminalBlocked() && now-p.wokeAt > wakeGrace)
-	p.unit.SetUnseen(p.options.Terminal != nil && unit.Sight(p.sight.Load()) != unit.Seen)
+	p.unit.SetUnseen(p.options.Terminal != nil && bench.Sight(p.sight.Load()) != bench.Seen)
 	switch {
 	case p.core == nil || p.state == watching:
 		p.standIn(now)

@@ -8,6 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/rewind"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
@@ -59,9 +60,9 @@ func newSim(t testing.TB, events func(event.Event)) *sim.Sim {
 func TestARewoundSimulationGoesOnAsAFreshOneDoes(t *testing.T) {
 	var events []event.Event
 	record := func(e event.Event) { events = append(events, e) }
-	play := func(s *sim.Sim, fault string) ([]event.Event, unit.Snapshot) {
+	play := func(s *sim.Sim, fault string) ([]event.Event, bench.Snapshot) {
 		events = nil
-		s.Do(unit.Inject{Unit: event.DMI, Fault: fault})
+		s.Do(bench.Inject{Unit: event.DMI, Fault: fault})
 		s.Advance(7 * time.Second)
 		return events, s.Snapshot()
 	}

@@ -7,13 +7,13 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Cue is a command with its time.
 type Cue struct {
 	At      time.Duration
-	Command unit.Command
+	Command bench.Command
 }
 
 // Schedule has a command carried out at its time, before any cycle of that time, exactly as Do would
@@ -90,19 +90,19 @@ func (s *Sim) stepEVC() {
 }
 
 // Do carries out a command now. One for a DMI that the run does not have is ignored.
-func (s *Sim) Do(command unit.Command) {
+func (s *Sim) Do(command bench.Command) {
 	switch c := command.(type) {
-	case unit.Press:
+	case bench.Press:
 		s.doAt(c.Unit, c)
-	case unit.Restart:
+	case bench.Restart:
 		s.doAt(c.Unit, c)
-	case unit.Inject:
+	case bench.Inject:
 		if fault, _ := faultinject.Lookup(c.Fault); fault.OnWire {
 			s.evc.Do(s.now, c)
 		} else {
 			s.doAt(c.Unit, c)
 		}
-	case unit.Replace:
+	case bench.Replace:
 		if place := s.placeOf(c.Unit); place >= 0 {
 			_ = s.fit(station(place)) // The same settings have made a unit before.
 		}
@@ -114,7 +114,7 @@ func (s *Sim) Do(command unit.Command) {
 	}
 }
 
-func (s *Sim) doAt(name event.Unit, command unit.Command) {
+func (s *Sim) doAt(name event.Unit, command bench.Command) {
 	if place := s.placeOf(name); place >= 0 {
 		s.cabs[place].unit.Do(s.now, command)
 	}

@@ -5,14 +5,14 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Verifies: SR-39.
 func TestStrayTextIsPaintedOverAndOtherwiseStays(t *testing.T) {
 	t.Parallel()
 	for off, misleads := range map[event.MechanismSet]bool{0: false, event.SetOf(event.Guard): true} {
-		b := newBench(t, func(c *Config) { c.Without, c.AutoDriver = off, false })
+		b := newRig(t, func(c *Config) { c.Without, c.AutoDriver = off, false })
 		b.inject(2*second, "stray-output")
 		b.Advance(5 * second)
 		if b.Snapshot().Verdict.HazardNow != misleads || b.Findings().WrongExposure == 0 || len(all[event.Error](b)) > 0 {
@@ -24,7 +24,7 @@ func TestStrayTextIsPaintedOverAndOtherwiseStays(t *testing.T) {
 // Verifies: SR-12.
 func TestAGuardThatHasDiedIsFoundWithinASweepAndEndsInSafe(t *testing.T) {
 	t.Parallel()
-	b := newBench(t)
+	b := newRig(t)
 	b.Advance(2 * second)
 	b.board().Alarms.Break(event.Guard)
 	b.Advance(b.Now() + b.config.DMI.Sweep)
@@ -39,7 +39,7 @@ func TestAGuardThatHasDiedIsFoundWithinASweepAndEndsInSafe(t *testing.T) {
 // Verifies: SR-13, SR-37.
 func TestAPictureThatTheGuardRefusesIsNeverSeenAndIsExplained(t *testing.T) {
 	t.Parallel()
-	b := newBench(t, overspeeding)
+	b := newRig(t, overspeeding)
 	b.inject(2*second, "common-mode")
 	b.Advance(4 * second)
 	view := b.Snapshot().DMIs[0]
@@ -55,9 +55,9 @@ func TestAPictureThatTheGuardRefusesIsNeverSeenAndIsExplained(t *testing.T) {
 // Verifies: SR-14, SR-38.
 func TestThePolicyDecidesOnACoreThatKeepsDying(t *testing.T) {
 	t.Parallel()
-	b := newBench(t)
+	b := newRig(t)
 	for at := 2 * second; at <= 5*second; at += second {
-		b.Schedule(Cue{At: at, Command: unit.Inject{Unit: event.DMI, Fault: "crash"}})
+		b.Schedule(Cue{At: at, Command: bench.Inject{Unit: event.DMI, Fault: "crash"}})
 	}
 	if b.Advance(5 * second); b.cabs[0].unit.Mode() != etcs.DMINormal || b.Totals().EmergencyBrakes > 0 {
 		t.Fatalf("after three: %s, %+v", b.cabs[0].unit.Mode(), b.Totals())

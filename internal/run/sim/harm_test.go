@@ -9,8 +9,8 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // overspeeding reaches the warning after three seconds, and holds it for more than one.
@@ -21,24 +21,24 @@ func overspeeding(c *Config) {
 // asking has a request on display from 1.5 s, which nobody answers.
 func asking(c *Config) { c.AutoDriver, c.EVC.FirstRequest = false, 1500*ms }
 
-func injecting(fault string) func(*bench) {
-	return func(b *bench) { b.inject(2900*ms, fault) }
+func injecting(fault string) func(*rig) {
+	return func(b *rig) { b.inject(2900*ms, fault) }
 }
 
 // stickBothSpeeds holds the same bit of the speed in both channels, one a sweep after the other. The
 // train stands meanwhile, so each stuck bit is right when it strikes, and only a march can see it.
-func stickBothSpeeds(b *bench) {
+func stickBothSpeeds(b *rig) {
 	marks := b.cabs[0].unit.Core().Landmarks()
 	for channel := range 2 {
 		bit := board.Bit{Addr: marks.Speed.Addr + board.Addr(channel*marks.Channels.Words/2), Index: marks.Speed.Index + 6}
 		b.Advance(second + time.Duration(channel)*b.config.DMI.Sweep)
 		b.board().RAM.Damage(board.Defect{Kind: board.StuckAt, Victim: bit, Value: channel == 1})
 	}
-	b.Do(unit.SetDriver{Auto: true})
+	b.Do(bench.SetDriver{Auto: true})
 }
 
 // corruptBothTables is a bad load of the ROM: the same wrong words in both channels' tables.
-func corruptBothTables(b *bench) {
+func corruptBothTables(b *rig) {
 	tables := b.cabs[0].unit.Core().Landmarks().Tables
 	for offset, word := range slices.Clone(b.board().ROM.View(tables)) {
 		if word.Glyph() == ' ' && word.Background() == board.DarkBlue && offset%97 == 0 {
@@ -50,7 +50,7 @@ func corruptBothTables(b *bench) {
 }
 
 // skipTheSoundManager is a broken branch: from now on the executive never calls it.
-func skipTheSoundManager(b *bench) {
+func skipTheSoundManager(b *rig) {
 	b.Advance(second)
 	b.board().Processor.Probe = func(_ time.Duration, at board.Checkpoint, _ []board.Word) board.Effect {
 		if at == "executive/sound" {
@@ -71,7 +71,7 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 		mechanism event.Mechanism
 		alsoOff   event.MechanismSet
 		workload  func(*Config)
-		fault     func(*bench)
+		fault     func(*rig)
 		harm      judge.Kind
 	}{
 		{event.March, guard, standing, stickBothSpeeds, WrongPicture},
@@ -90,8 +90,8 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 	} {
 		t.Run(string(c.mechanism)+"/"+string(c.harm), func(t *testing.T) {
 			t.Parallel()
-			play := func(off event.MechanismSet) *bench {
-				b := newBench(t, c.workload, func(config *Config) { config.Without = off })
+			play := func(off event.MechanismSet) *rig {
+				b := newRig(t, c.workload, func(config *Config) { config.Without = off })
 				c.fault(b)
 				b.Advance(b.Now() + 8*second)
 				return b
@@ -110,7 +110,7 @@ func TestTheHarmThatEachMechanismPrevents(t *testing.T) {
 
 func TestOneWrongCycleIsExposureButNoHazard(t *testing.T) {
 	t.Parallel()
-	b := newBench(t, func(c *Config) { c.Without = event.EveryMechanism })
+	b := newRig(t, func(c *Config) { c.Without = event.EveryMechanism })
 	b.inject(2*second, "draw-error")
 	b.Advance(3 * second)
 	if found := b.Findings(); found.Hazards > 0 || found.WrongExposure != b.config.DMI.Cycle {
@@ -121,7 +121,7 @@ func TestOneWrongCycleIsExposureButNoHazard(t *testing.T) {
 // A closed network has no defence against a forger, so the judge must see what the DMI cannot.
 func TestTheJudgeSeesAForgedOrder(t *testing.T) {
 	t.Parallel()
-	b := newBench(t)
+	b := newRig(t)
 	b.Advance(2 * second)
 	for range 4 {
 		b.Advance(b.Now() + b.config.EVCCycle/2)
@@ -136,7 +136,7 @@ func TestTheJudgeSeesAForgedOrder(t *testing.T) {
 
 func TestTheJudgeSeesAnEnteredValueThatTheDriverDidNotGive(t *testing.T) {
 	t.Parallel()
-	b := newBench(t, func(c *Config) { c.EVC.Cold = true })
+	b := newRig(t, func(c *Config) { c.EVC.Cold = true })
 	b.Advance(3 * second)
 	j := &b.cabs[0].witness
 	given := etcs.DriverEntry{Number: 1, Kind: etcs.EnterDriverID, Driver: b.Snapshot().EVC.Info.Mission.Driver}
@@ -152,7 +152,7 @@ func TestTheJudgeSeesAnEnteredValueThatTheDriverDidNotGive(t *testing.T) {
 // A request flashes, so the picture of a fresh order changes while a fast EVC sends dozens more.
 func TestTheJudgeRemembersEveryOrderThatIsStillFresh(t *testing.T) {
 	t.Parallel()
-	b := newBench(t, asking, func(c *Config) { c.EVCCycle = 10 * ms })
+	b := newRig(t, asking, func(c *Config) { c.EVCCycle = 10 * ms })
 	b.inject(2*second, "delay")
 	if b.Advance(3 * second); b.Findings() != (Findings{}) {
 		t.Errorf("%+v", b.Findings())

@@ -8,7 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // randomLine is steep, has sections down to a metre and limits that are no multiple of 5, and may
@@ -34,7 +34,7 @@ func randomLine(t *testing.T, seed uint64, length evc.Metres) *evc.Line {
 }
 
 func driveAtFullThrottle(t *testing.T, seed uint64, length evc.Metres) {
-	b := newBench(t, func(c *Config) {
+	b := newRig(t, func(c *Config) {
 		c.Seed, c.Line = seed, randomLine(t, seed, length)
 		c.EVC.Driver, c.EVC.AckInterval = evc.Reckless, 30*second
 	})
@@ -66,9 +66,9 @@ func TestSimulatedDriverGoesOnAfterEveryMode(t *testing.T) {
 	} {
 		t.Run(command.String(), func(t *testing.T) {
 			t.Parallel()
-			b := newBench(t)
+			b := newRig(t)
 			b.Advance(second)
-			b.Do(unit.Drive{Command: command})
+			b.Do(bench.Drive{Command: command})
 			for _, mode := range modes {
 				for b.Snapshot().EVC.Info.Mode != mode {
 					if b.Advance(b.Now() + 200*ms); b.Finished() || b.Now() > 3*time.Minute {
@@ -86,7 +86,7 @@ func TestSimulatedDriverGoesOnAfterEveryMode(t *testing.T) {
 // interrupt has both networks cut for 2 s, or the DMI restart, at a time counted from a request.
 func interrupt(t *testing.T, seed uint64, offset time.Duration, outage bool) {
 	const request = 4 * second
-	b := newBench(t, func(c *Config) { c.Seed, c.EVC.FirstRequest = seed, request })
+	b := newRig(t, func(c *Config) { c.Seed, c.EVC.FirstRequest = seed, request })
 	if at := request + offset; outage {
 		for _, cut := range []string{"cut-a", "cut-b"} {
 			b.inject(at, cut)

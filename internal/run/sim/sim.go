@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/link"
@@ -42,7 +43,7 @@ type Sim struct {
 	key      []byte
 	network  network
 	cues     []Cue // by time
-	journal  unit.Journal
+	journal  bench.Journal
 	findings Findings
 	overseer judge.Overseer
 
@@ -84,7 +85,7 @@ func New(config Config) (s *Sim, err error) {
 		if err := s.fit(station(place)); err != nil {
 			return nil, err
 		}
-		c.unit.Do(0, unit.SetWithout{Mechanisms: config.Without})
+		c.unit.Do(0, bench.SetWithout{Mechanisms: config.Without})
 	}
 	return s, nil
 }
@@ -160,10 +161,10 @@ func (s *Sim) DamageRead() bool {
 }
 
 // Snapshot describes the run for a screen.
-func (s *Sim) Snapshot() unit.Snapshot {
-	snapshot := unit.Snapshot{Now: s.now, EVC: s.evc.View(s.now), Transport: "simulated"}
+func (s *Sim) Snapshot() bench.Snapshot {
+	snapshot := bench.Snapshot{Now: s.now, EVC: s.evc.View(s.now), Transport: "simulated"}
 	snapshot.Events, snapshot.EventCount = s.journal.Tail()
-	snapshot.Verdict = &unit.Verdict{Hazards: s.Findings().Hazards, Latest: s.findings.Latest.Detail}
+	snapshot.Verdict = &bench.Verdict{Hazards: s.Findings().Hazards, Latest: s.findings.Latest.Detail}
 	for _, c := range s.cabs {
 		snapshot.DMIs = append(snapshot.DMIs, c.unit.View(s.now))
 		snapshot.Verdict.HazardNow = snapshot.Verdict.HazardNow || c.witness.judge.Misleads()

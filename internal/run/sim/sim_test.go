@@ -8,15 +8,15 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // Verifies: SR-13, SR-14.
 func TestATransientFaultCostsARestartAndNothingElse(t *testing.T) {
 	t.Parallel()
 	for _, fault := range []string{"speed-flip", "flow-skip", "hang", "panic"} {
-		b := newBench(t)
+		b := newRig(t)
 		b.inject(2*second, fault)
 		b.Advance(6 * second)
 		detected := first(b, 0, func(event.Error) bool { return true })
@@ -36,7 +36,7 @@ func TestAHangDuringARequestBrakesNothing(t *testing.T) {
 	t.Parallel()
 	for _, seed := range []uint64{1143, 1624} {
 		requested := func(c *Config) { c.Seed, c.EVC.FirstRequest = seed, second }
-		calm := newBench(t, requested)
+		calm := newRig(t, requested)
 		calm.Advance(5 * second)
 		asked := first(calm, 0, func(a event.Ack) bool { return a.State == event.Requested })
 		answered := first(calm, 0, func(a event.Ack) bool { return a.State == event.Answered })
@@ -44,7 +44,7 @@ func TestAHangDuringARequestBrakesNothing(t *testing.T) {
 			t.Fatalf("seed %d: the answer took %s", seed, took)
 		}
 		for _, early := range []time.Duration{100 * ms, 200 * ms} {
-			b := newBench(t, requested)
+			b := newRig(t, requested)
 			b.inject(answered-early, "hang")
 			if b.Advance(7 * second); len(all[event.Brake](b)) > 0 {
 				t.Errorf("seed %d, a hang %s before the answer: %v", seed, early, all[event.Brake](b))
@@ -56,9 +56,9 @@ func TestAHangDuringARequestBrakesNothing(t *testing.T) {
 // Verifies: SR-14, SR-15, SR-29.
 func TestAPermanentFaultEndsInSafeUntilTheUnitIsReplaced(t *testing.T) {
 	t.Parallel()
-	b := newBench(t)
+	b := newRig(t)
 	b.inject(2*second, "ram-stuck")
-	b.Schedule(Cue{At: 10 * second, Command: unit.Restart{Unit: event.DMI}})
+	b.Schedule(Cue{At: 10 * second, Command: bench.Restart{Unit: event.DMI}})
 	b.Advance(15 * second)
 	safe := first(b, 0, entering(event.Safe))
 	braked := first(b, 0, func(e event.Brake) bool { return e.Cause == event.DMISafe })
@@ -66,7 +66,7 @@ func TestAPermanentFaultEndsInSafeUntilTheUnitIsReplaced(t *testing.T) {
 		t.Fatalf("%+v, Safe at %s, braked at %s", d, safe, braked)
 	}
 	stood := b.Totals().Position
-	b.Do(unit.Replace{Unit: event.DMI})
+	b.Do(bench.Replace{Unit: event.DMI})
 	if b.Advance(30 * second); b.Totals().Position < stood+10 || b.Findings().Hazards > 0 {
 		t.Errorf("the train stood at %v m and is at %v m; %+v", stood, b.Totals().Position, b.Findings())
 	}
@@ -85,7 +85,7 @@ func TestEachPolicyOnEachKindOfFault(t *testing.T) {
 		t.Run(policy.String(), func(t *testing.T) {
 			t.Parallel()
 			for i, fault := range []string{"draw-error", "intermittent", "display-stuck"} {
-				b := newBench(t, func(c *Config) { c.Policy = policy })
+				b := newRig(t, func(c *Config) { c.Policy = policy })
 				b.inject(second, fault)
 				end := map[bool]time.Duration{false: 4 * second, true: 78 * second}[fault == "intermittent"]
 				b.Advance(end)
@@ -104,7 +104,7 @@ func TestEachPolicyOnEachKindOfFault(t *testing.T) {
 func TestAFaultMayLandDuringARestart(t *testing.T) {
 	t.Parallel()
 	for lag := 100 * ms; lag <= 400*ms; lag += 100 * ms {
-		b := newBench(t)
+		b := newRig(t)
 		b.inject(2*second, "draw-error")
 		b.inject(2*second+lag, "panic")
 		b.Advance(4 * second)
@@ -117,12 +117,12 @@ func TestAFaultMayLandDuringARestart(t *testing.T) {
 func TestARunIsTheSameHoweverItIsCutAndCommanded(t *testing.T) {
 	t.Parallel()
 	withSpare := func(c *Config) { c.Spare, c.EVC.AckInterval = true, 3*second }
-	scheduled, byHand, other := newBench(t, withSpare), newBench(t, withSpare), newBench(t, withSpare, func(c *Config) { c.Seed++ })
+	scheduled, byHand, other := newRig(t, withSpare), newRig(t, withSpare), newRig(t, withSpare, func(c *Config) { c.Seed++ })
 	cues := []Cue{
-		{1500 * ms, unit.Inject{Fault: "corrupt"}},
-		{2013 * ms, unit.Inject{Unit: event.DMI, Fault: "ram-burst"}},
-		{3 * second, unit.SetPolicy{Policy: modes.Never}},
-		{3 * second, unit.Inject{Unit: event.DMI, Fault: "hang"}},
+		{1500 * ms, bench.Inject{Fault: "corrupt"}},
+		{2013 * ms, bench.Inject{Unit: event.DMI, Fault: "ram-burst"}},
+		{3 * second, bench.SetPolicy{Policy: modes.Never}},
+		{3 * second, bench.Inject{Unit: event.DMI, Fault: "hang"}},
 	}
 	for _, cue := range cues {
 		scheduled.Schedule(cue)
@@ -133,7 +133,7 @@ func TestARunIsTheSameHoweverItIsCutAndCommanded(t *testing.T) {
 		}
 		byHand.Do(cue.Command)
 	}
-	for _, b := range []*bench{scheduled, byHand, other} {
+	for _, b := range []*rig{scheduled, byHand, other} {
 		b.Advance(10 * second)
 		b.End()
 	}
@@ -146,9 +146,9 @@ func TestARunIsTheSameHoweverItIsCutAndCommanded(t *testing.T) {
 func TestOnlyOneDMIEverShowsASpeed(t *testing.T) {
 	t.Parallel()
 	for protocol, brakes := range map[etcs.Protocol]int{etcs.Cyclic: 1, etcs.Acyclic: 0} {
-		b := newBench(t, func(c *Config) { c.Spare, c.EVC.Protocol = true, protocol })
+		b := newRig(t, func(c *Config) { c.Spare, c.EVC.Protocol = true, protocol })
 		b.inject(2*second, "display-stuck")
-		b.Schedule(Cue{At: 6 * second, Command: unit.Replace{Unit: event.DMI}})
+		b.Schedule(Cue{At: 6 * second, Command: bench.Replace{Unit: event.DMI}})
 		var showing [2]bool
 		for b.Now() < 12*second {
 			b.Advance(b.Now() + 100*ms)

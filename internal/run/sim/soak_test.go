@@ -19,7 +19,7 @@ func runWithoutFaults(t *testing.T, length time.Duration) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := newBench(t, func(c *Config) {
+	b := newRig(t, func(c *Config) {
 		c.Line, c.EVC.Cold, c.EVC.AckInterval = line, true, 10*second
 		c.Link.NearWrap, c.EVC.NearWrap = true, true
 	})

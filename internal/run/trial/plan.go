@@ -14,6 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -126,13 +127,13 @@ func (p Plan) Trial(run int) Trial {
 const secondFaultWithin = time.Second
 
 func (t *Trial) inject(at time.Duration, name string) {
-	t.Script = append(t.Script, sim.Cue{At: at, Command: unit.Inject{Unit: event.DMI, Fault: name}})
+	t.Script = append(t.Script, sim.Cue{At: at, Command: bench.Inject{Unit: event.DMI, Fault: name}})
 }
 
 // Control gives the same run without its faults.
 func (t Trial) Control() Trial {
 	t.Script = slices.DeleteFunc(slices.Clone(t.Script), func(cue sim.Cue) bool {
-		_, injects := cue.Command.(unit.Inject)
+		_, injects := cue.Command.(bench.Inject)
 		return injects
 	})
 	return t

@@ -6,9 +6,9 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 const (
@@ -46,7 +46,7 @@ func (t Trial) Start() (r *Run, err error) {
 	}
 	for _, cue := range t.Script {
 		r.Schedule(cue)
-		if inject, ok := cue.Command.(unit.Inject); ok {
+		if inject, ok := cue.Command.(bench.Inject); ok {
 			o.expected, o.stirredAt = append(o.expected, inject.Fault), max(o.stirredAt, cue.At)
 		}
 	}

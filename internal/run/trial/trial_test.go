@@ -10,9 +10,9 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 func play(t testing.TB, trial Trial) Result {
@@ -24,7 +24,7 @@ func play(t testing.TB, trial Trial) Result {
 	return result
 }
 
-func atTheFault(t *testing.T, trial Trial) unit.Snapshot {
+func atTheFault(t *testing.T, trial Trial) bench.Snapshot {
 	s, err := sim.New(trial.Config)
 	if err != nil {
 		t.Fatal(err)
@@ -38,16 +38,16 @@ func atTheFault(t *testing.T, trial Trial) unit.Snapshot {
 
 func TestEachWorkloadIsWhatItsNameSays(t *testing.T) {
 	t.Parallel()
-	holds := map[string]func(unit.Snapshot) bool{
-		"cruising":         func(s unit.Snapshot) bool { return s.EVC.Info.Status == etcs.NoS && s.EVC.Info.Speed > 0 },
-		"braking":          func(s unit.Snapshot) bool { return s.EVC.Info.Monitoring == etcs.TSM },
-		"warning":          func(s unit.Snapshot) bool { return s.EVC.Info.Status == etcs.WaS },
-		"acknowledgement":  func(s unit.Snapshot) bool { return s.EVC.Request.ID != 0 },
-		"data entry":       func(s unit.Snapshot) bool { return s.EVC.Info.Mode == etcs.SB },
-		"end of authority": func(s unit.Snapshot) bool { return s.EVC.Info.Release > 0 },
-		"trip":             func(s unit.Snapshot) bool { return s.EVC.Info.Mode == etcs.TR },
-		"low speed":        func(s unit.Snapshot) bool { return s.EVC.Info.Mode == etcs.OS || s.EVC.Info.Mode == etcs.SH },
-		"restart":          func(s unit.Snapshot) bool { return s.DMIs[0].Diagnostics.Mode == etcs.DMIStartup },
+	holds := map[string]func(bench.Snapshot) bool{
+		"cruising":         func(s bench.Snapshot) bool { return s.EVC.Info.Status == etcs.NoS && s.EVC.Info.Speed > 0 },
+		"braking":          func(s bench.Snapshot) bool { return s.EVC.Info.Monitoring == etcs.TSM },
+		"warning":          func(s bench.Snapshot) bool { return s.EVC.Info.Status == etcs.WaS },
+		"acknowledgement":  func(s bench.Snapshot) bool { return s.EVC.Request.ID != 0 },
+		"data entry":       func(s bench.Snapshot) bool { return s.EVC.Info.Mode == etcs.SB },
+		"end of authority": func(s bench.Snapshot) bool { return s.EVC.Info.Release > 0 },
+		"trip":             func(s bench.Snapshot) bool { return s.EVC.Info.Mode == etcs.TR },
+		"low speed":        func(s bench.Snapshot) bool { return s.EVC.Info.Mode == etcs.OS || s.EVC.Info.Mode == etcs.SH },
+		"restart":          func(s bench.Snapshot) bool { return s.DMIs[0].Diagnostics.Mode == etcs.DMIStartup },
 	}
 	runs, held := map[string]int{}, map[string]int{}
 	for run := range 108 {

@@ -9,8 +9,8 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // workload is a situation in which a fault can strike, and the time for which it holds.
@@ -36,7 +36,7 @@ var workloads = []workload{
 	{"data entry", 600 * ms, 5000 * ms, func(t *Trial, _ *rand.Rand) { t.Config.EVC.Cold = true }},
 	{"restart", 900 * ms, 1400 * ms, func(t *Trial, rng *rand.Rand) {
 		t.roll(rng, 300, 1500, 100)
-		t.cue(t.FaultAt-between(rng, 0, 300*ms), unit.Restart{Unit: event.DMI})
+		t.cue(t.FaultAt-between(rng, 0, 300*ms), bench.Restart{Unit: event.DMI})
 	}},
 	{"end of authority", 1200 * ms, 3600 * ms, func(t *Trial, rng *rand.Rand) {
 		t.roll(rng, 13_900, 13_950, 40)
@@ -44,12 +44,12 @@ var workloads = []workload{
 	}},
 	{"trip", 1000 * ms, 4000 * ms, func(t *Trial, rng *rand.Rand) {
 		t.roll(rng, 300, 1500, 1)
-		t.cue(0, unit.Drive{Command: evc.EmergencyStop})
+		t.cue(0, bench.Drive{Command: evc.EmergencyStop})
 	}},
 	{"low speed", 2600 * ms, 4200 * ms, func(t *Trial, rng *rand.Rand) {
 		t.roll(rng, 300, 1500, evc.KmH(5+rng.IntN(10)))
-		t.cue(300*ms, unit.Drive{Command: []evc.Command{evc.OrderOnSight, evc.OrderShunting}[rng.IntN(2)]})
-		t.cue(3500*ms, unit.Press{Unit: event.DMI, Key: board.Touch(24, 6)}) // On the dial, to have the limits shown.
+		t.cue(300*ms, bench.Drive{Command: []evc.Command{evc.OrderOnSight, evc.OrderShunting}[rng.IntN(2)]})
+		t.cue(3500*ms, bench.Press{Unit: event.DMI, Key: board.Touch(24, 6)}) // On the dial, to have the limits shown.
 	}},
 }
 
@@ -61,14 +61,14 @@ func Workloads() (names []string) {
 	return names
 }
 
-func (t *Trial) cue(at time.Duration, command unit.Command) {
+func (t *Trial) cue(at time.Duration, command bench.Command) {
 	t.Script = append(t.Script, sim.Cue{At: at, Command: command})
 }
 
 // fitTerminal gives some runs the compact cab, and some the words of a terminal without colours.
 func (t *Trial) fitTerminal(rng *rand.Rand) {
 	if layout := (cab.Layout{Compact: rng.IntN(4) == 0, Words: rng.IntN(8) == 0}); layout != (cab.Layout{}) {
-		t.cue(0, unit.SetLayout{Layout: layout})
+		t.cue(0, bench.SetLayout{Layout: layout})
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -31,7 +32,7 @@ type DMI struct {
 	shutter  shutter
 
 	errors     atomic.Int64
-	detection  atomic.Pointer[Detection]
+	detection  atomic.Pointer[bench.Detection]
 	loggedMode atomic.Pointer[event.Mode]
 
 	mu          sync.Mutex

@@ -9,32 +9,33 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Do obeys a command. It does not look at which unit the command names: the host routes it, keeps
 // SetWithout from a live unit, and carries out Replace.
-func (u *DMI) Do(now time.Duration, command Command) {
+func (u *DMI) Do(now time.Duration, command bench.Command) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	switch c := command.(type) {
-	case Press:
+	case bench.Press:
 		if len(u.strokes) < strokesMax {
 			u.strokes = append(u.strokes, board.Stroke{Key: c.Key, At: now})
 		}
-	case Inject:
+	case bench.Inject:
 		if !u.port.inject(now, c.Fault) {
 			u.injector.Inject(c.Fault)
 		}
-	case Restart:
+	case bench.Restart:
 		u.next.Restart = true
-	case SetLayout:
+	case bench.SetLayout:
 		u.next.Layout.Compact, u.next.Layout.Words = c.Layout.Compact, c.Layout.Words
-	case SetPolicy:
+	case bench.SetPolicy:
 		u.next.Policy = c.Policy
 		u.port.events.Emit(now, ChangePolicy(u.mode(), u.diagnostics.Policy, c.Policy))
-	case SetWithout:
+	case bench.SetWithout:
 		u.without = [2]event.MechanismSet{c.Mechanisms, c.Mechanisms}
-	case SetDriver:
+	case bench.SetDriver:
 		u.autoDriver = c.Auto
 	}
 }
@@ -92,10 +93,10 @@ func (u *DMI) Layout() cab.Layout {
 }
 
 // View describes the unit for a screen.
-func (u *DMI) View(now time.Duration) DMIView {
+func (u *DMI) View(now time.Duration) bench.DMIView {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	view := DMIView{
+	view := bench.DMIView{
 		Unit: u.name, Diagnostics: u.diagnostics, Link: u.port.endpoint.Status(now), Without: u.without[0] & u.without[1], Detection: u.detection.Load(),
 		Faults: append(u.injector.Lasting(), u.port.cuts()...), Maintenance: u.next.Maintenance, AutoDriver: u.autoDriver,
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/guard"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // watch is the guard in its place between the executive and the shutter. It belongs to whoever
@@ -36,17 +37,6 @@ func (w *watch) begin(in *dmi.Input) {
 	})
 }
 
-// Detection is the latest error, with what the DMI and the guard held at that moment. It never changes.
-type Detection struct {
-	At time.Duration
-	event.Error
-	// Finding is nil unless the executive found the error in the course of a cycle.
-	*dmi.Finding
-	// Refused is the picture that the guard objected to, if it did, and Reading what it read there.
-	Refused *board.Frame
-	Reading []guard.Objection
-}
-
 // Review has the guard read the result of the cycle that has begun, and opens the shutter if it
 // agrees. If it objects, that is logged, and the host must call Reject.
 //
@@ -54,7 +44,7 @@ type Detection struct {
 func (u *DMI) Review(out *dmi.Output) (objects bool) {
 	w, offer := &u.watch, &out.Offer
 	if out.Finding != nil {
-		u.annotate(func(d *Detection) { d.Finding = out.Finding })
+		u.annotate(func(d *bench.Detection) { d.Finding = out.Finding })
 	}
 	pass, objection := guard.Pass{Sum: offer.Sum, Until: offer.Until}, (*guard.Objection)(nil)
 	if w.endedAt = w.in.Now; u.guarded() {
@@ -64,7 +54,7 @@ func (u *DMI) Review(out *dmi.Output) (objects bool) {
 	case objection != nil:
 		u.Object(w.in.Now, objection.Error())
 		if offer.Cells != nil {
-			u.annotate(func(d *Detection) { d.Refused, d.Reading = new(w.cells), w.Explain(&w.cells) })
+			u.annotate(func(d *bench.Detection) { d.Refused, d.Reading = new(w.cells), w.Explain(&w.cells) })
 		}
 		return true
 	case offer.Cells == nil:
@@ -163,7 +153,7 @@ func (u *DMI) Report(at time.Duration, body event.Body) {
 		}
 		u.shutter.cover(cause, 0)
 		u.errors.Add(1)
-		u.detection.Store(&Detection{At: at, Error: e})
+		u.detection.Store(&bench.Detection{At: at, Error: e})
 		u.shutter.events.Emit(at, e)
 		u.shutter.announce(at)
 	case event.ModeChange:
@@ -178,7 +168,7 @@ func (u *DMI) Report(at time.Duration, body event.Body) {
 	}
 }
 
-func (u *DMI) annotate(add func(*Detection)) {
+func (u *DMI) annotate(add func(*bench.Detection)) {
 	if latest := u.detection.Load(); latest != nil {
 		amended := *latest
 		add(&amended)

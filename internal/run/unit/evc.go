@@ -7,6 +7,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -66,15 +67,15 @@ func (u *EVC) Step(now time.Duration) (evc.Inputs, evc.Outputs) {
 }
 
 // Do obeys the commands that concern the EVC or the wire.
-func (u *EVC) Do(now time.Duration, command Command) {
+func (u *EVC) Do(now time.Duration, command bench.Command) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	switch c := command.(type) {
-	case Inject:
+	case bench.Inject:
 		u.port.inject(now, c.Fault)
-	case Drive:
+	case bench.Drive:
 		u.core.Do(now, c.Command)
-	case SetDriver:
+	case bench.SetDriver:
 		if c.Auto {
 			u.core.Do(now, evc.DriveCarefully)
 		} else {
@@ -84,10 +85,10 @@ func (u *EVC) Do(now time.Duration, command Command) {
 }
 
 // View describes the unit for a screen.
-func (u *EVC) View(now time.Duration) *EVCView {
+func (u *EVC) View(now time.Duration) *bench.EVCView {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return &EVCView{View: u.core.View(), Link: u.port.endpoint.Status(now), Faults: u.port.cuts()}
+	return &bench.EVCView{View: u.core.View(), Link: u.port.endpoint.Status(now), Faults: u.port.cuts()}
 }
 
 // Finished reports whether the train has arrived, or will go no further unless a person steps in.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -83,7 +84,7 @@ func newRig(t *testing.T, seed uint64, changes ...func(*Config)) *rig {
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.dmi.Do(0, SetWithout{event.EveryMechanism}) // They have no bearing on the link, and take most of the time.
+	r.dmi.Do(0, bench.SetWithout{event.EveryMechanism}) // They have no bearing on the link, and take most of the time.
 	r.run(3 * time.Second)
 	if r.dark = 0; !r.live {
 		t.Fatal("no picture in fair weather")

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
@@ -57,7 +58,7 @@ func (h *History) Of(name event.Unit) *Display {
 }
 
 // Absorb takes in what is new in a snapshot, and says whether there were new events.
-func (h *History) Absorb(s *unit.Snapshot) bool {
+func (h *History) Absorb(s *bench.Snapshot) bool {
 	rewound := s.Playback != nil && s.Playback.Take != h.take
 	if rewound {
 		h.rewind(s)
@@ -80,7 +81,7 @@ func (h *History) Absorb(s *unit.Snapshot) bool {
 }
 
 // rewind forgets all that the events will tell again. Only the scores are not among them.
-func (h *History) rewind(s *unit.Snapshot) {
+func (h *History) rewind(s *bench.Snapshot) {
 	old := h.displays
 	*h = History{take: s.Playback.Take}
 	for name, d := range old {

@@ -2,11 +2,11 @@ package panel
 
 import (
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-func (s Scene) checks(width int, d *unit.DMIView) paint.Block {
+func (s Scene) checks(width int, d *bench.DMIView) paint.Block {
 	var lamps []paint.Line
 	for _, mechanism := range event.Mechanisms() {
 		lamp := s.lamp(d, mechanism, " ")
@@ -33,7 +33,7 @@ func (s Scene) checks(width int, d *unit.DMIView) paint.Block {
 }
 
 // sweep is the progress of the periodic tests, as far as they run.
-func (s Scene) sweep(d *unit.DMIView) []paint.Line {
+func (s Scene) sweep(d *bench.DMIView) []paint.Line {
 	bar := gauge(10, d.Diagnostics.Sweep, paint.Dim, item(paint.Dim, "sweep %d", d.Diagnostics.Sweeps+1))
 	switch noRAM, noROM := d.Without.Has(event.March), d.Without.Has(event.Integrity); {
 	case noRAM && noROM:
@@ -47,7 +47,7 @@ func (s Scene) sweep(d *unit.DMIView) []paint.Line {
 }
 
 // lampRow has every lamp in one row, with as many gaps as there is room for.
-func (s Scene) lampRow(width int, d *unit.DMIView) (row paint.Line) {
+func (s Scene) lampRow(width int, d *bench.DMIView) (row paint.Line) {
 	var lamps []paint.Line
 	for _, mechanism := range event.Mechanisms() {
 		lamps = append(lamps, s.lamp(d, mechanism, ""))
@@ -60,7 +60,7 @@ func (s Scene) lampRow(width int, d *unit.DMIView) (row paint.Line) {
 }
 
 // lamp is green while a check has found nothing, lit when it just has, and orange afterwards.
-func (s Scene) lamp(d *unit.DMIView, mechanism event.Mechanism, gap string) paint.Line {
+func (s Scene) lamp(d *bench.DMIView, mechanism event.Mechanism, gap string) paint.Line {
 	found, name := s.Past.Of(d.Unit).Detections[mechanism], gap+string(mechanism)
 	switch {
 	case d.Without.Has(mechanism):

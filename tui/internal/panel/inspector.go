@@ -6,13 +6,13 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
 // Inspector shows what a DMI held at its latest detection, and its modes. The pictures take the rows
 // that the rest leaves.
-func (s Scene) Inspector(width, rows int, d *unit.DMIView) paint.Block {
+func (s Scene) Inspector(width, rows int, d *bench.DMIView) paint.Block {
 	found, modes := d.Detection, s.Modes(width, d)
 	if found == nil {
 		return append(paint.Wrap(width, nil, paint.Dim.Text("This unit has detected nothing so far.")), modes...)
@@ -31,7 +31,7 @@ func (s Scene) Inspector(width, rows int, d *unit.DMIView) paint.Block {
 }
 
 // evidence is what the mechanism went by, where that is more than its words say.
-func (s Scene) evidence(width, rows int, found *unit.Detection) paint.Block {
+func (s Scene) evidence(width, rows int, found *bench.Detection) paint.Block {
 	switch f := found.Finding; {
 	case found.Refused != nil:
 		return s.guardsReading(width, rows, found)
@@ -53,7 +53,7 @@ func (s Scene) evidence(width, rows int, found *unit.Detection) paint.Block {
 }
 
 // guardsReading sets each safety item as the guard read it beside the message, and adds the picture.
-func (s Scene) guardsReading(width, rows int, found *unit.Detection) paint.Block {
+func (s Scene) guardsReading(width, rows int, found *bench.Detection) paint.Block {
 	const dialWidth = 42
 	table := readingTable(width, found)
 	block, beside := paint.Block{Heading(width, "the guard's reading", "of a picture that the driver never saw")}, width-table[0].Width()-1
@@ -71,7 +71,7 @@ func (s Scene) guardsReading(width, rows int, found *unit.Detection) paint.Block
 }
 
 // readingTable wraps a text in its column, so that no figure is cut.
-func readingTable(width int, found *unit.Detection) paint.Block {
+func readingTable(width int, found *bench.Detection) paint.Block {
 	const itemWidthMax, valueWidthMax = 28, 26
 	itemWidth := min(width*3/8, itemWidthMax)
 	valueWidth := min((width-itemWidth-3)/2, valueWidthMax)

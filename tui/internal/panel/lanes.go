@@ -6,7 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -25,16 +25,16 @@ func (s Scene) wholeRun(columns int) axis {
 	return newAxis(columns, (s.Now/time.Duration(columns)).Truncate(grain)+grain, s.Now)
 }
 
-func pastOf(lane *unit.Lane) *history.Display {
+func pastOf(lane *bench.Lane) *history.Display {
 	var past history.Display
-	past.Modes = history.SeriesOf(lane.Modes, func(m unit.ModeSince) (time.Duration, event.Mode) { return m.Since, m.Mode })
-	past.Scores = history.SeriesOf(lane.Scores, func(s unit.ScoreSince) (time.Duration, float64) { return s.Since, s.Score })
+	past.Modes = history.SeriesOf(lane.Modes, func(m bench.ModeSince) (time.Duration, event.Mode) { return m.Since, m.Mode })
+	past.Scores = history.SeriesOf(lane.Scores, func(s bench.ScoreSince) (time.Duration, float64) { return s.Since, s.Score })
 	return &past
 }
 
 // Lanes draws the whole run under each policy, one above the other.
 func (s Scene) Lanes(width int) (block paint.Block) {
-	if s.Playback == nil || s.Playback.Page == unit.CabPage {
+	if s.Playback == nil || s.Playback.Page == bench.CabPage {
 		return nil
 	}
 	const noteWidth = 19
@@ -49,7 +49,7 @@ func (s Scene) Lanes(width int) (block paint.Block) {
 }
 
 // Lane is one lane of the workbench, in three rows or as many more as it is given. A knob of -1 is none.
-func (s Scene) Lane(width, rows int, lane *unit.Lane, knob int) paint.Block {
+func (s Scene) Lane(width, rows int, lane *bench.Lane, knob int) paint.Block {
 	const briefRows, gaugeWidth, trainWidth = 3, 20, 15
 	past, block := pastOf(lane), knobs(width, lane, knob)
 	why, mode := paint.Wrap(width, nil, paint.Plain.Text(lane.Why)), past.Modes.Latest()
@@ -77,7 +77,7 @@ func (s Scene) Lane(width, rows int, lane *unit.Lane, knob int) paint.Block {
 }
 
 // knobs is the lane's name and parameters. The first, its policy, is left out if the name says it.
-func knobs(width int, lane *unit.Lane, chosen int) paint.Block {
+func knobs(width int, lane *bench.Lane, chosen int) paint.Block {
 	inkOf := func(knob int, otherwise paint.Ink) paint.Ink {
 		if knob == chosen {
 			return paint.Accent | paint.Solid
@@ -97,7 +97,7 @@ func knobs(width int, lane *unit.Lane, chosen int) paint.Block {
 	return paint.Flow(width, name.Fit(laneNameWidth-1).With(paint.Gap(1)), items...)
 }
 
-func laneScore(lane *unit.Lane, score float64) paint.Line {
+func laneScore(lane *bench.Lane, score float64) paint.Line {
 	if lane.Threshold == 0 || len(lane.Modes) == 0 {
 		return nil
 	}
@@ -105,7 +105,7 @@ func laneScore(lane *unit.Lane, score float64) paint.Line {
 	return gauge(6, score/lane.Threshold, ink, item(inkIf(score > 0, ink), "%.3g of %.4g", hundredths(score), lane.Threshold))
 }
 
-func laneTrain(train *unit.Train) paint.Line {
+func laneTrain(train *bench.Train) paint.Line {
 	if train == nil {
 		return item(paint.Dim, "catching up")
 	}
@@ -116,7 +116,7 @@ func laneTrain(train *unit.Train) paint.Line {
 	return line
 }
 
-func laneTotals(lane *unit.Lane) paint.Line {
+func laneTotals(lane *bench.Lane) paint.Line {
 	if lane.Train == nil {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -33,7 +33,7 @@ type Marquee struct {
 }
 
 // Marquee is empty outside the demo, because no guard reads it. A nil picture is one that is withheld.
-func (s Scene) Marquee(width int, d *unit.DMIView, picture *dmi.Picture) (m Marquee) {
+func (s Scene) Marquee(width int, d *bench.DMIView, picture *dmi.Picture) (m Marquee) {
 	if s.Verdict != nil && s.Playback != nil {
 		m = Marquee{width: width - 1, mode: s.modeHeadline(d), verdict: s.verdict()}
 		m.speed, m.trainMode = readOff(picture)
@@ -101,7 +101,7 @@ func readOff(picture *dmi.Picture) (speed, mode headline) {
 	}
 }
 
-func (s Scene) modeHeadline(d *unit.DMIView) headline {
+func (s Scene) modeHeadline(d *bench.DMIView) headline {
 	name, ink := s.modeOf(d)
 	if s.Past.Of(d.Unit).Modes.Latest() == event.Configuration {
 		name = "CONFIG"

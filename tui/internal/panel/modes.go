@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
@@ -36,7 +36,7 @@ var (
 
 // Modes draws the five modes, with the present one and the edge that led to it lit. A new unit, and
 // the latch that goes to Safe from any mode, take no edge.
-func (s Scene) Modes(width int, d *unit.DMIView) paint.Block {
+func (s Scene) Modes(width int, d *bench.DMIView) paint.Block {
 	past := s.Past.Of(d.Unit)
 	change, mode := past.Change, past.Modes.Latest()
 	edge, ink := edgeLetters[string([]byte{modeLetters[change.From], modeLetters[change.To]})], stateLooks[modeStates[mode]].ink

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -70,10 +70,10 @@ func (s Scene) Status() paint.Line {
 	if p.Speed != 1 {
 		line = line.With(paint.Note.Textf("×%g ", p.Speed))
 	}
-	if missed := s.expecting(unit.Missed); missed > 0 {
+	if missed := s.expecting(bench.Missed); missed > 0 {
 		line = line.With(paint.Bad.Textf("%d missed ", missed))
 	} else if len(p.Expectations) > 0 {
-		line = line.With(paint.Good.Textf("%d/%d met ", s.expecting(unit.Met), len(p.Expectations)))
+		line = line.With(paint.Good.Textf("%d/%d met ", s.expecting(bench.Met), len(p.Expectations)))
 	}
 	if s.Verdict != nil && s.Verdict.Hazards > 0 {
 		line = line.With((paint.Bad|paint.Solid).Textf(" hazards %d ", s.Verdict.Hazards), paint.Gap(1))
@@ -81,7 +81,7 @@ func (s Scene) Status() paint.Line {
 	return line
 }
 
-func (s Scene) expecting(state unit.ExpectationState) (count int) {
+func (s Scene) expecting(state bench.ExpectationState) (count int) {
 	for _, e := range s.Playback.Expectations {
 		if e.State == state {
 			count++
@@ -91,7 +91,7 @@ func (s Scene) expecting(state unit.ExpectationState) (count int) {
 }
 
 var expectationMarks = [...]paint.Span{
-	unit.Pending: paint.Dim.Text(" ○ pending"), unit.Met: paint.Good.Text(" ● met"), unit.Missed: paint.Bad.Text(" ▲ MISSED"),
+	bench.Pending: paint.Dim.Text(" ○ pending"), bench.Met: paint.Good.Text(" ● met"), bench.Missed: paint.Bad.Text(" ▲ MISSED"),
 }
 
 // AllExpectations lists everything that the scenario announces.
@@ -102,7 +102,7 @@ func (s Scene) AllExpectations(width int) paint.Block {
 	return expectations(width, s.Playback.Expectations)
 }
 
-func expectations(width int, list []unit.Expectation) paint.Block {
+func expectations(width int, list []bench.Expectation) paint.Block {
 	var block paint.Block
 	for _, e := range list {
 		block = append(block, paint.Wrap(width, paint.Line{expectationMarks[e.State]}.Pad(labelWidth), paint.Plain.Text(e.Text))...)
@@ -117,11 +117,11 @@ func (s Scene) Expectations(rank, width int) paint.Panel {
 	}
 	const shown = 4
 	all := s.Playback.Expectations
-	due := slices.IndexFunc(all, func(e unit.Expectation) bool { return e.State == unit.Pending })
+	due := slices.IndexFunc(all, func(e bench.Expectation) bool { return e.State == bench.Pending })
 	if due < 0 {
 		due = len(all)
 	}
 	first := max(min(due+1, len(all))-shown, 0)
-	heading := Heading(width, "expected", fmt.Sprintf("%d of %d met", s.expecting(unit.Met), len(all)), s.Playback.Scenario)
+	heading := Heading(width, "expected", fmt.Sprintf("%d of %d met", s.expecting(bench.Met), len(all)), s.Playback.Scenario)
 	return paint.Fixed(rank, append(paint.Block{heading}, expectations(width, all[first:min(first+shown, len(all))])...))
 }

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -16,7 +16,7 @@ import (
 
 // Scene is everything that the panels draw from.
 type Scene struct {
-	*unit.Snapshot
+	*bench.Snapshot
 	Past *history.History
 	// Mono says that the terminal has no colours, so shapes and words must do their work.
 	Mono bool

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
@@ -19,7 +19,7 @@ const (
 )
 
 // Supervision shows a DMI's mode, past, policy and checks, with a chart of the score if there is room.
-func (s Scene) Supervision(rank, width int, d *unit.DMIView) paint.Panel {
+func (s Scene) Supervision(rank, width int, d *bench.DMIView) paint.Panel {
 	past, a := s.Past.Of(d.Unit), newAxis(width-labelWidth-1, time.Second, s.Now)
 	top := append(paint.Block{Heading(width, UnitName(d.Unit)+" supervision", fmt.Sprintf("last %d s", a.width))}, s.modeStrip(width, d)...)
 	name := "timeline"
@@ -57,7 +57,7 @@ func scoreLabel(threshold float64, row, rows int) string {
 }
 
 // Brief is Supervision in two rows.
-func (s Scene) Brief(width int, d *unit.DMIView) paint.Block {
+func (s Scene) Brief(width int, d *bench.DMIView) paint.Block {
 	state := paint.Line{paint.Gap(1), s.modeBadge(d)}.Pad(11).With(paint.Gap(1))
 	if len(s.DMIs) > 1 || d.Unit == event.Spare {
 		state = item(paint.Accent, " %s", UnitName(d.Unit)).With(state...)
@@ -67,7 +67,7 @@ func (s Scene) Brief(width int, d *unit.DMIView) paint.Block {
 	return paint.Block{state.With(s.timeline(a, s.Past.Of(d.Unit))...).With(standing...), s.lampRow(width, d)}
 }
 
-func (s Scene) modeOf(d *unit.DMIView) (name string, ink paint.Ink) {
+func (s Scene) modeOf(d *bench.DMIView) (name string, ink paint.Ink) {
 	if !d.Picture.Live && d.Picture.Cause == cab.CausePowerOff {
 		return "NO POWER", paint.Bad
 	}
@@ -75,12 +75,12 @@ func (s Scene) modeOf(d *unit.DMIView) (name string, ink paint.Ink) {
 	return strings.ToUpper(story.ModeName(mode)), stateLooks[modeStates[mode]].ink
 }
 
-func (s Scene) modeBadge(d *unit.DMIView) paint.Span {
+func (s Scene) modeBadge(d *bench.DMIView) paint.Span {
 	name, ink := s.modeOf(d)
 	return (ink | paint.Solid).Text(" " + name + " ")
 }
 
-func (s Scene) modeStrip(width int, d *unit.DMIView) paint.Block {
+func (s Scene) modeStrip(width int, d *bench.DMIView) paint.Block {
 	name := func(mode event.Mode) paint.Span {
 		if mode == s.Past.Of(d.Unit).Modes.Latest() {
 			return s.modeBadge(d)
@@ -107,7 +107,7 @@ func gauge(width int, fraction float64, ink paint.Ink, figure paint.Line) paint.
 	return paint.Bar(width, fraction, ink).With(paint.Gap(1)).With(figure...)
 }
 
-func progress(d *unit.DMIView, barWidth int) []paint.Line {
+func progress(d *bench.DMIView, barWidth int) []paint.Line {
 	if !d.Maintenance.Wanted {
 		return nil
 	}
@@ -115,7 +115,7 @@ func progress(d *unit.DMIView, barWidth int) []paint.Line {
 	return []paint.Line{gauge(barWidth, float64(percent)/100, paint.Special, item(paint.Special, "%d %%", percent))}
 }
 
-func policy(d *unit.DMIView, barWidth int) []paint.Line {
+func policy(d *bench.DMIView, barWidth int) []paint.Line {
 	p := d.Diagnostics.Policy
 	items := []paint.Line{item(paint.Plain, "%s", p.Policy)}
 	if p.Threshold > 0 {

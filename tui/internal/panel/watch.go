@@ -9,7 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
@@ -79,7 +79,7 @@ func (s Scene) InCharge() (index int, known bool) {
 
 // AutoDriver says whether the simulated driver does all that there is to do in this program.
 func (s Scene) AutoDriver() bool {
-	byHand := func(d unit.DMIView) bool { return !d.AutoDriver }
+	byHand := func(d bench.DMIView) bool { return !d.AutoDriver }
 	return !slices.ContainsFunc(s.DMIs, byHand) && (s.EVC == nil || s.EVC.Driver != evc.Manual)
 }
 

@@ -12,7 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 const (
@@ -60,7 +60,7 @@ type Output struct {
 	closing atomic.Int64 // when the end was announced
 
 	// These belong to Run.
-	warden   unit.Guarded // nil unless the guard vouches for this screen
+	warden   bench.GuardedBench // nil unless the guard vouches for this screen
 	painter  Painter
 	model    screen.Model
 	page     Page
@@ -159,7 +159,7 @@ func (o *Output) refuse(objection error) error {
 
 // vouch tells the core whether a live picture may be on the terminal.
 func (o *Output) vouch(live bool) {
-	if o.vouched = live; o.warden != nil && o.warden.Vouch(live) {
+	if o.vouched = live; o.warden != nil && o.warden.Heartbeat(live) {
 		o.forget() // The core has written the failure picture, for it thought us gone.
 	}
 }

@@ -24,7 +24,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/guard"
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 )
 
@@ -36,14 +36,14 @@ var profiles = map[screen.Depth]colorprofile.Profile{
 
 // warden notes what a screen tells a live DMI.
 type warden struct {
-	unit.Guarded
+	bench.GuardedBench
 	objections []string
 	live       bool
 }
 
 func (w *warden) Object(detail string) { w.objections = append(w.objections, detail) }
 
-func (w *warden) Vouch(live bool) bool {
+func (w *warden) Heartbeat(live bool) bool {
 	w.live = live
 	return false
 }

@@ -11,14 +11,14 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/host/tty"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Session is a screen's use of the terminal, from taking it to giving it back.
 type Session struct {
 	Keyboard *os.File
 	ASCII    bool
-	Warden   unit.Guarded // nil unless the bench is a live DMI
+	Warden   bench.GuardedBench // nil unless the bench is a live DMI
 	// Sizes is given each new size of the terminal, in the place of one that still waits.
 	Sizes chan image.Point
 	// Taken is called when keys may first be read, and Given when the last answer has been.
@@ -120,7 +120,7 @@ func (s *session) adopt(page Page) {
 
 func (s *session) entrust() {
 	s.willed = s.page.Covers.Will
-	s.Warden.Entrust(tty.Will{Cover: cover(s.willed), Farewell: farewell(s.willed), Modes: s.modes})
+	s.Warden.SetFallback(tty.Fallback{Cover: cover(s.willed), ExitScreen: farewell(s.willed), Modes: s.modes})
 }
 
 // show paints the page if it has the terminal's size. Otherwise one that has is on its way.
@@ -137,13 +137,13 @@ func (s *session) show() error {
 	if s.page.Text == "" || size != s.page.Size && !s.expired() {
 		return nil
 	}
-	s.sight(unit.Seen)
+	s.sight(bench.Seen)
 	return s.paint()
 }
 
-func (s *session) sight(sight unit.Sight) {
-	if sight == unit.Seen && s.page.Cramped {
-		sight = unit.Cramped
+func (s *session) sight(sight bench.Sight) {
+	if sight == bench.Seen && s.page.Cramped {
+		sight = bench.Cramped
 	}
 	if s.Warden != nil {
 		s.Warden.SetSight(sight)
@@ -180,7 +180,7 @@ func (s *session) take(ctx context.Context) error {
 // stopJob returns when the job goes on.
 func (s *session) stopJob() {
 	s.probe.activate(false)
-	if s.sight(unit.Stopped); s.Warden != nil {
+	if s.sight(bench.Stopped); s.Warden != nil {
 		time.Sleep(paintEvery + paintEvery/2) // A cycle tells the EVC and the log.
 	}
 	select {

@@ -7,9 +7,9 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
-	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
 // stage is a set of runs in which a sound DMI causes no hazard, even without the guard.
@@ -39,7 +39,7 @@ func tour() []stage {
 		{"a mute sounder", runs("sound-mute", 40, func(*trial.Trial) {})},
 		{"a ghost key", runs("key-ghost", 40, func(*trial.Trial) {})},
 		{"a spare", runs("display-stuck", 10, func(t *trial.Trial) { t.Config.Spare = true })},
-		{"a lost link", runs("cut-a", 10, func(t *trial.Trial) { cue(t, t.FaultAt, unit.Inject{Fault: "cut-b"}) })},
+		{"a lost link", runs("cut-a", 10, func(t *trial.Trial) { cue(t, t.FaultAt, bench.Inject{Fault: "cut-b"}) })},
 		{"a closed network", runs("corrupt", 60, func(t *trial.Trial) { t.Config.Link.Closed = true })},
 		{"Enter held down", runs("repeat", 40, pressing(board.Enter, 100*time.Millisecond))},
 		{"another key", runs("repeat", 40, pressing('x', time.Second))},
@@ -55,7 +55,7 @@ func runs(fault string, count int, change func(*trial.Trial)) (trials []trial.Tr
 	return trials
 }
 
-func cue(t *trial.Trial, at time.Duration, command unit.Command) {
+func cue(t *trial.Trial, at time.Duration, command bench.Command) {
 	t.Script = append(t.Script, sim.Cue{At: at, Command: command})
 }
 
@@ -63,7 +63,7 @@ func cue(t *trial.Trial, at time.Duration, command unit.Command) {
 func pressing(key board.Key, every time.Duration) func(*trial.Trial) {
 	return func(t *trial.Trial) {
 		for at := time.Duration(0); at < 4*time.Second; at += every {
-			cue(t, at, unit.Press{Unit: event.DMI, Key: key})
+			cue(t, at, bench.Press{Unit: event.DMI, Key: key})
 		}
 	}
 }

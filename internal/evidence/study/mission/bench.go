@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/evidence/stats"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -39,7 +40,7 @@ func (f *failure) play(rng *rand.Rand) error {
 	if err != nil {
 		return err
 	}
-	s.Schedule(sim.Cue{At: f.at, Command: unit.Inject{Unit: event.DMI, Fault: f.fault}})
+	s.Schedule(sim.Cue{At: f.at, Command: bench.Inject{Unit: event.DMI, Fault: f.fault}})
 	for !f.braked && s.Now() < f.at+f.settle {
 		s.Advance(s.Now() + time.Second)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/evidence/stats"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -83,7 +84,7 @@ func (m *model) play(policy modes.Policy, rng *rand.Rand) (*benchRun, error) {
 			return b, nil
 		}
 		before := b.errors
-		s.Do(unit.Inject{Unit: event.DMI, Fault: benchFault})
+		s.Do(bench.Inject{Unit: event.DMI, Fault: benchFault})
 		advanceUntil(func() bool { return b.errors > before && (b.live || b.mode == event.Safe) })
 	}
 	s.Advance(s.Now() + config.EVC.DMITimeout + config.EVCCycle)

@@ -12,6 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/studytest"
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -43,13 +44,13 @@ func logOf(t *testing.T, policy modes.Policy, until time.Duration, cues []sim.Cu
 
 func inject(fault string, seconds ...int) (cues []sim.Cue) {
 	for _, at := range seconds {
-		cues = append(cues, sim.Cue{At: time.Duration(at) * time.Second, Command: unit.Inject{Unit: event.DMI, Fault: fault}})
+		cues = append(cues, sim.Cue{At: time.Duration(at) * time.Second, Command: bench.Inject{Unit: event.DMI, Fault: fault}})
 	}
 	return cues
 }
 
 func TestOneLogForetellsWhatTheDMIDoesUnderEachPolicy(t *testing.T) {
-	planned := sim.Cue{At: 11 * time.Second, Command: unit.Restart{Unit: event.DMI}}
+	planned := sim.Cue{At: 11 * time.Second, Command: bench.Restart{Unit: event.DMI}}
 	for _, cues := range [][]sim.Cue{
 		append(inject("draw-error", 2, 4, 17), inject("hang", 6, 19)...),
 		append(inject("draw-error", 2, 4, 6, 17), planned),
@@ -66,7 +67,7 @@ func TestOneLogForetellsWhatTheDMIDoesUnderEachPolicy(t *testing.T) {
 }
 
 func TestALogCannotSayWhatFollowsItsOwnSafe(t *testing.T) {
-	cues := append(inject("draw-error", 3), sim.Cue{At: 4 * time.Second, Command: unit.Replace{Unit: event.DMI}})
+	cues := append(inject("draw-error", 3), sim.Cue{At: 4 * time.Second, Command: bench.Replace{Unit: event.DMI}})
 	path, _ := logOf(t, modes.Never, 6*time.Second, cues)
 	var got []string
 	for _, row := range rows(t, "log="+path, "history") {

@@ -1,4 +1,4 @@
-package live
+package maintain
 
 import (
 	"fmt"
@@ -18,7 +18,7 @@ func (s *servedDMI) Diagnose() protocol.Diagnosis {
 	view := snapshot.DMIs[0]
 	standing := view.Diagnostics.Policy
 	return protocol.Diagnosis{
-		Mode: view.Diagnostics.Mode.String(), Program: s.options.Version, Settings: s.Settings,
+		Mode: view.Diagnostics.Mode.String(), Program: s.Options().Version, Settings: s.Settings,
 		Tests: testReadings(view.Diagnostics, snapshot.Events),
 		Link:  linkReadings(view.Link, view.Diagnostics.Moving),
 		Policy: protocol.Readings{
@@ -70,4 +70,4 @@ func linkReadings(status link.Status, moving bool) protocol.Readings {
 }
 
 // Events gives the latest lines of the log.
-func (s *servedDMI) Events() protocol.Events { return s.options.Log.Recent(protocol.EventsMax) }
+func (s *servedDMI) Events() protocol.Events { return s.Options().Log.Recent(protocol.EventsMax) }

@@ -1,9 +1,10 @@
-package unit
+package bench
 
 import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -42,6 +43,17 @@ type DMIView struct {
 	Faults      []string           // the lasting faults that the injector has put in, for the presenter
 	Maintenance dmi.Maintenance
 	AutoDriver  bool
+}
+
+// Detection is the latest error, with what the DMI and the guard held at that moment. It never changes.
+type Detection struct {
+	At time.Duration
+	event.Error
+	// Finding is nil unless the executive found the error in the course of a cycle.
+	*dmi.Finding
+	// Refused is the picture that the guard objected to, if it did, and Reading what it read there.
+	Refused *board.Frame
+	Reading []guard.Objection
 }
 
 // EVCView is the EVC.

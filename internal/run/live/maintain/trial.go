@@ -1,4 +1,4 @@
-package live
+package maintain
 
 import (
 	"context"
@@ -14,32 +14,32 @@ import (
 )
 
 const (
-	// soundSpan is how long a version on trial must work after Start-up. One that fails in its
+	// provingTime is how long a version on trial must work after Start-up. One that fails in its
 	// first cycles would otherwise be kept, and in Safe it takes no rollback.
-	soundSpan = time.Second
+	provingTime = time.Second
 	// verdictLead is how much sooner than the loader a version gives itself up. Only it knows the
 	// reason, and can end without taking the failure picture away.
 	verdictLead = 500 * time.Millisecond
 )
 
-// judgeTrial keeps the running version once it has passed Start-up and stayed sound for a while.
-// If the DMI had an EVC before the switch, only a live picture is sound.
+// judgeTrial keeps the running version once it has passed Start-up and worked for a while.
+// If the DMI had an EVC before the switch, it works only with a live picture.
 //
 // Implements: SR-35.
 func (s *servedDMI) judgeTrial(ctx context.Context) {
 	needsLink := s.Store.Linked()
-	for unsound := s.clock.Now(); s.clock.Now()-unsound < soundSpan; {
+	for lastBad := s.Now(); s.Now()-lastBad < provingTime; {
 		if protocol.Pause(ctx, modePoll) != nil {
 			return
 		}
-		sound, verdict := s.weigh(needsLink)
+		works, verdict := s.assess(needsLink)
 		if verdict != nil {
 			s.Store.Reject(verdict)
 			s.Restart()
 			return
 		}
-		if !sound {
-			unsound = s.clock.Now()
+		if !works {
+			lastBad = s.Now()
 		}
 	}
 	if err := s.Store.Confirm(); err != nil {
@@ -49,8 +49,8 @@ func (s *servedDMI) judgeTrial(ctx context.Context) {
 	s.Log(port.Note{Step: "confirmed", Detail: fmt.Sprintf("version %s has passed Start-up", s.Store.Status().Running.Version)})
 }
 
-// weigh says whether the DMI is sound at this moment, or why its trial has failed.
-func (s *servedDMI) weigh(needsLink bool) (sound bool, verdict error) {
+// assess says whether the DMI works at this moment, or why its trial has failed.
+func (s *servedDMI) assess(needsLink bool) (works bool, verdict error) {
 	view := s.Snapshot().DMIs[0]
 	mode := view.Diagnostics.Mode
 	started := mode == etcs.DMINormal || mode == etcs.DMIConfiguration
@@ -59,7 +59,7 @@ func (s *servedDMI) weigh(needsLink bool) (sound bool, verdict error) {
 		return false, errors.New("it ended in Safe mode")
 	case started && (!needsLink || view.Picture.Live):
 		return true, nil
-	case s.clock.Now() < s.TrialMax-verdictLead:
+	case s.Now() < s.TrialMax-verdictLead:
 		return false, nil
 	case started:
 		return false, fmt.Errorf("the link did not come back: the DMI had an EVC before, and no live picture within %s", s.TrialMax)

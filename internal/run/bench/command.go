@@ -1,4 +1,7 @@
-package unit
+// Package bench holds what a screen and a running program exchange. A bench is the program as its
+// screen sees it: the screen draws a Snapshot of it, and sends it a Command for each key. The live
+// programs and the demo are benches.
+package bench
 
 import (
 	"github.com/cabwatch/cabwatch/dmi/board"
@@ -6,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
 )
 
 // Bench is a running program as its screen sees it.
@@ -28,7 +32,16 @@ type (
 		Unit  event.Unit
 		Fault string
 	}
-	// Replace exchanges a DMI for a sound one.
+	// Recur injects a fault now, and again in a rhythm. The program's schedule obeys it, and the
+	// units get each Inject.
+	Recur struct {
+		Unit   event.Unit
+		Fault  string
+		Rhythm faultinject.Rhythm
+	}
+	// Calm ends every fault that recurs.
+	Calm struct{}
+	// Replace exchanges a DMI for one without faults.
 	Replace struct{ Unit event.Unit }
 	// Restart sends a working DMI through Start-up.
 	Restart struct{ Unit event.Unit }
@@ -59,6 +72,8 @@ const (
 
 func (Press) command()      {}
 func (Inject) command()     {}
+func (Recur) command()      {}
+func (Calm) command()       {}
 func (Replace) command()    {}
 func (Restart) command()    {}
 func (SetLayout) command()  {}

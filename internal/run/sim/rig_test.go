@@ -7,6 +7,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -15,19 +16,19 @@ const (
 	second = time.Second
 )
 
-// bench is a run on a plain line that keeps its events.
-type bench struct {
+// rig is a run on a plain line that keeps its events.
+type rig struct {
 	*Sim
 	events []event.Event
 }
 
-func newBench(t testing.TB, adjust ...func(*Config)) *bench {
+func newRig(t testing.TB, adjust ...func(*Config)) *rig {
 	t.Helper()
 	line, err := evc.NewLine("Plain", []evc.Section{{To: 20_000, Limit: 100}}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := new(bench)
+	b := new(rig)
 	config := Config{Config: unit.DefaultConfig(), Line: line, Seed: 1, Events: func(e event.Event) { b.events = append(b.events, e) }}
 	config.EVC.AckInterval = 0
 	for _, change := range adjust {
@@ -39,16 +40,16 @@ func newBench(t testing.TB, adjust ...func(*Config)) *bench {
 	return b
 }
 
-func (b *bench) inject(at time.Duration, fault string) {
-	b.Schedule(Cue{At: at, Command: unit.Inject{Unit: event.DMI, Fault: fault}})
+func (b *rig) inject(at time.Duration, fault string) {
+	b.Schedule(Cue{At: at, Command: bench.Inject{Unit: event.DMI, Fault: fault}})
 }
 
-func (b *bench) board() *board.Board { return b.cabs[0].unit.Core().Board() }
+func (b *rig) board() *board.Board { return b.cabs[0].unit.Core().Board() }
 
-func (b *bench) view() unit.DMIView { return b.Snapshot().DMIs[0] }
+func (b *rig) view() bench.DMIView { return b.Snapshot().DMIs[0] }
 
 // all gives the events of one type, in order.
-func all[B event.Body](b *bench) (bodies []B) {
+func all[B event.Body](b *rig) (bodies []B) {
 	for _, e := range b.events {
 		if body, ok := e.Body.(B); ok {
 			bodies = append(bodies, body)
@@ -58,7 +59,7 @@ func all[B event.Body](b *bench) (bodies []B) {
 }
 
 // first gives the time of the first event after a moment that meets a condition, or never.
-func first[B event.Body](b *bench, after time.Duration, meets func(B) bool) time.Duration {
+func first[B event.Body](b *rig, after time.Duration, meets func(B) bool) time.Duration {
 	for _, e := range b.events {
 		if body, ok := e.Body.(B); ok && e.At >= after && meets(body) {
 			return e.At

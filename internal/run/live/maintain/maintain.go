@@ -1,4 +1,5 @@
-package live
+// Package maintain connects a live DMI to its maintenance port, and judges an update that is on trial.
+package maintain
 
 import (
 	"context"
@@ -16,13 +17,14 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/port"
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 	"github.com/cabwatch/cabwatch/internal/maint/slots"
+	"github.com/cabwatch/cabwatch/internal/run/live"
 )
 
 // modePoll is how often maintenance looks at the mode while it waits for a change.
 const modePoll = 20 * time.Millisecond
 
-// Maintenance describes how a live DMI is maintained.
-type Maintenance struct {
+// Config describes how a live DMI is maintained.
+type Config struct {
 	Store *slots.Store
 	// Keys and Listener are the maintenance port. Without keys there is none.
 	Keys     *keys.Holder
@@ -37,21 +39,21 @@ type Maintenance struct {
 	Validate func(path string) error
 }
 
-// Maintained is a live DMI that runs from a slot, and may have a maintenance port.
-type Maintained struct {
-	*DMI
-	maintenance Maintenance
+// DMI is a live DMI that runs from a slot, and may have a maintenance port.
+type DMI struct {
+	*live.DMI
+	config Config
 }
 
-// Maintain adds maintenance to a DMI that does not run yet.
-func Maintain(display *DMI, maintenance Maintenance) *Maintained {
-	return &Maintained{display, maintenance}
+// New adds maintenance to a DMI that does not run yet.
+func New(display *live.DMI, config Config) *DMI {
+	return &DMI{display, config}
 }
 
 // Run also gives loader.ErrRestart after an update, and an error if a trial fails.
-func (m *Maintained) Run(ctx context.Context, terminalBlocked func() bool) error {
+func (m *DMI) Run(ctx context.Context, terminalBlocked func() bool) error {
 	running, stop := context.WithCancelCause(ctx)
-	display := &servedDMI{DMI: m.DMI, Maintenance: m.maintenance, stop: stop}
+	display := &servedDMI{DMI: m.DMI, Config: m.config, stop: stop}
 	display.announce()
 	var helpers sync.WaitGroup
 	if display.Keys != nil {
@@ -72,8 +74,8 @@ func (m *Maintained) Run(ctx context.Context, terminalBlocked func() bool) error
 
 // servedDMI is the DMI as its maintenance port sees it.
 type servedDMI struct {
-	*DMI
-	Maintenance
+	*live.DMI
+	Config
 	stop context.CancelCauseFunc
 }
 
@@ -94,24 +96,24 @@ func (s *servedDMI) announce() {
 	}
 }
 
-func (s *servedDMI) diagnostics() dmi.Diagnostics { return s.Unit().View(s.clock.Now()).Diagnostics }
+func (s *servedDMI) diagnostics() dmi.Diagnostics { return s.Snapshot().DMIs[0].Diagnostics }
 
 // Configure only asks. It is the executive that decides, in Start-up.
 //
 // Implements: SR-33.
 func (s *servedDMI) Configure(ctx context.Context) error {
-	config := s.options.Config.DMI
+	config := s.Options().Config.DMI
 	ctx, cancel := context.WithTimeout(ctx, config.Rules.RestartTimeMax+config.RestartTime()+time.Second)
 	defer cancel()
 	// A cycle that began before the wish was made may be ending the Configuration of an earlier job.
 	for asked := time.Duration(math.MaxInt64); ; {
-		heard := time.Duration(s.concluded.Load()) > asked
+		heard := s.LatestCycle() > asked
 		now := s.diagnostics()
 		if err := obstacle(now); err != nil {
 			return err
 		}
-		s.Unit().SetMaintenance(dmi.Maintenance{Wanted: true})
-		if asked = min(asked, s.clock.Now()); heard && now.Mode == etcs.DMIConfiguration {
+		s.SetMaintenance(dmi.Maintenance{Wanted: true})
+		if asked = min(asked, s.Now()); heard && now.Mode == etcs.DMIConfiguration {
 			return nil
 		}
 		if protocol.Pause(ctx, modePoll) != nil {
@@ -138,13 +140,13 @@ func (s *servedDMI) Progress(percent int) error {
 	if now.Mode != etcs.DMIConfiguration {
 		return fmt.Errorf("the DMI has left Configuration for %s mode: see maint logs", now.Mode)
 	}
-	s.Unit().SetMaintenance(dmi.Maintenance{Wanted: true, Progress: uint8(percent)})
+	s.SetMaintenance(dmi.Maintenance{Wanted: true, Progress: uint8(percent)})
 	return nil
 }
 
-func (s *servedDMI) Release() { s.Unit().SetMaintenance(dmi.Maintenance{}) }
+func (s *servedDMI) Release() { s.SetMaintenance(dmi.Maintenance{}) }
 
-func (s *servedDMI) Validate(path string) error { return s.Maintenance.Validate(path) }
+func (s *servedDMI) Validate(path string) error { return s.Config.Validate(path) }
 
 func (s *servedDMI) Restart() { s.stop(loader.ErrRestart) }
 

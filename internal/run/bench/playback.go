@@ -1,4 +1,4 @@
-package unit
+package bench
 
 // Playback is the state of the demo's player.
 type Playback struct {
