@@ -50,7 +50,7 @@ dist-%:
 # These only start the real programs, whose watchdogs run on real time. Nothing else runs beside them.
 DRIVING   := /(cmd/maint|internal/dev/e2e|internal/evidence/fieldtrial)$$
 # These mostly compute, and the race detector would slow them twentyfold.
-COMPUTING := /(evc|dmi/cab|cmd/assess|internal/(config|demo|guard|dev/(compat|mutants|structure)|run/(judge|rewind|sim|trial|unit)|evidence/(campaign|chart|exhaustive|report|stats|study)))(/|$$)
+COMPUTING := /(evc|dmi/cab|cmd/assess|internal/(config|railfile|demo|guard|dev/(compat|mutants|structure)|run/(judge|rewind|sim|trial|unit)|evidence/(campaign|chart|exhaustive|report|stats|study)))(/|$$)
 # So do these tests. The rest of their packages runs under the race detector, and first, being the longest.
 SWEEPS    := TheScriptForPresenters|EveryPage|SixLanes|NoHistoryStrands
 SWEPT     := ./tui ./tui/internal/terminal ./internal/maint

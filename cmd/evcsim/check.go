@@ -11,7 +11,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/cmd/internal/launch"
 	"github.com/cabwatch/cabwatch/internal/config"
-	"github.com/cabwatch/cabwatch/internal/config/trainfile"
+	"github.com/cabwatch/cabwatch/internal/railfile/trainfile"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 

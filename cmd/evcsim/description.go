@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
-	"github.com/cabwatch/cabwatch/internal/config/trainfile"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
+	"github.com/cabwatch/cabwatch/internal/railfile/trainfile"
 )
 
 // lineDescription is the output of check --json.

@@ -9,7 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 )
 
 // writeText puts the long lists first, so that the picture and the warnings stay on the screen.

@@ -4,7 +4,7 @@ import (
 	_ "embed"
 
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 )
 
 //go:embed line_builtin.csv

@@ -6,7 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/config/trainfile"
+	"github.com/cabwatch/cabwatch/internal/railfile/trainfile"
 )
 
 func TestBuiltInLineIsLivelyAndIsDrivenToItsEnd(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
 	"github.com/cabwatch/cabwatch/internal/host/transport"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/textfile"
 )

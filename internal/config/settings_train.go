@@ -4,7 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/internal/config/trainfile"
+	"github.com/cabwatch/cabwatch/internal/railfile/trainfile"
 )
 
 // TrainSource says where the values of the train came from, if from a file or a built-in train.

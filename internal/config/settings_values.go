@@ -13,7 +13,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 	"github.com/cabwatch/cabwatch/link"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/config"
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
-	"github.com/cabwatch/cabwatch/internal/config/trainfile"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
+	"github.com/cabwatch/cabwatch/internal/railfile/trainfile"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
 )

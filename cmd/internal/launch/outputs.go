@@ -7,8 +7,8 @@ import (
 	"os"
 
 	"github.com/cabwatch/cabwatch/internal/config"
-	"github.com/cabwatch/cabwatch/internal/config/linefile"
 	"github.com/cabwatch/cabwatch/internal/host/transport"
+	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 

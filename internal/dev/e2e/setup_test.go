@@ -101,7 +101,7 @@ func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
 	b.write("good.toml", "")
 	const badLine = "position_m,speed_kmh\n0,fast\n900,80\n"
 	linePath := b.write("line.csv", badLine)
-	paths, _ := os.ReadFile(filepath.Join(repository, "internal/config/linefile/testdata/path-2024.07.yaml"))
+	paths, _ := os.ReadFile(filepath.Join(repository, "internal/railfile/linefile/testdata/path-2024.07.yaml"))
 	b.write("paths.yaml", string(paths))
 	b.evc("--duration", "1ms").wait(0) // It makes the key file.
 	for line, want := range map[string]string{

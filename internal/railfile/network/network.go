@@ -1,0 +1,176 @@
+// Package network reads railway networks, and makes a line of one route through them.
+package network
+
+import (
+	"cmp"
+
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
+)
+
+// The limits of a network.
+const (
+	maxTrackLength = float64(evc.MaxLineLength)
+	maxLinks       = 1_000_000
+	maxVias        = 20
+)
+
+// way is a set of directions along a track.
+type way uint8
+
+const (
+	up way = 1 + iota // towards rising positions
+	down
+	both = up | down
+)
+
+func (w way) turned() way { return [...]way{up: down, down: up, both: both}[w] }
+
+// track is a track, with its positions in metres from its beginning.
+type track struct {
+	id, name string
+	line     int // in the file
+	length   float64
+	siding   bool
+	carries  bool // its format lets a limit carry over from the track before
+	borrows  bool // its first gradient is that of the track before
+
+	limits    []limit
+	changes   []change // in the order of their positions
+	gradients []stretch
+	features  []feature
+	spots     []spot
+
+	cuts  []float64 // where routes can begin, end, join or part, in order
+	first int       // the vertex of the first cut
+}
+
+// stretch is a value between two positions.
+type stretch struct {
+	from, to, value float64
+	line            int
+}
+
+// limit is a speed limit in km/h.
+type limit struct {
+	stretch
+	way way
+	// class is the trains that it is for, or empty for all.
+	class string
+}
+
+// change is a speed limit that holds onwards in its direction, over the ends of tracks too.
+type change struct {
+	limit      // at from
+	lifts bool // it ends a restriction, and has no value
+}
+
+type feature struct {
+	stretch
+	way  way
+	kind evc.FeatureKind
+}
+
+// place is a station, or another point that has a name.
+type place struct {
+	id, name string
+	stop     bool
+	spots    []spot
+}
+
+func (p *place) String() string { return cmp.Or(p.name, p.id) }
+
+type spot struct {
+	place *place
+	track *track
+	at    float64
+}
+
+// port is where a train can leave a track, and the direction in which it then runs.
+type port struct {
+	track *track
+	at    float64
+	way   way
+}
+
+func (t *track) begin() port { return port{t, 0, down} }
+func (t *track) end() port   { return port{t, t.length, up} }
+
+func (p port) turned() port { return port{p.track, p.at, p.way.turned()} }
+
+// Network is the tracks of a file, and how they are joined.
+type Network struct {
+	Format   string
+	problems remarks.List
+	name     string
+	tracks   []*track
+	byID     map[string]*track
+	places   []*place
+	links    [][2]port // a train that leaves by the first enters by the second
+	// restrictions are the classes that hold for every train, for a time.
+	restrictions map[string]bool
+	// generalOnly tells that a class's limit replaces the general one, and so cannot be chosen.
+	generalOnly bool
+}
+
+func newNetwork(format string, problems remarks.List) *Network {
+	return &Network{Format: format, problems: problems, byID: map[string]*track{}, restrictions: map[string]bool{}}
+}
+
+func (n *Network) addTrack(t *track) {
+	switch {
+	case t.id == "":
+		n.problems.Refuse(t.line, "a track has no id; give it one")
+	case n.byID[t.id] != nil:
+		n.problems.Refuse(t.line, "there are two tracks %s; give each its own id", remarks.Quote(t.id))
+	case !(t.length > 0 && t.length <= maxTrackLength):
+		n.problems.Refuse(t.line, "the track %s is %s m long; give it a length from above 0 to %s m",
+			remarks.Quote(t.id), remarks.Plain(t.length), remarks.Plain(maxTrackLength))
+	}
+	n.tracks, n.byID[t.id] = append(n.tracks, t), t
+}
+
+// track finds a track that the file refers to.
+func (n *Network) track(line int, id string) *track {
+	t := n.byID[id]
+	if t == nil {
+		n.problems.Refuse(line, "there is no track %s; add it, or remove what refers to it", remarks.Quote(id))
+	}
+	return t
+}
+
+// slack is how far a position may miss a track or its neighbour, in metres: lengths are often rounded.
+const slack = 1.0
+
+// on keeps a position on its track.
+func (n *Network) on(t *track, line int, at float64) float64 {
+	if !(at >= -slack && at <= t.length+slack) {
+		n.problems.Refuse(line, "position %s m is not on the track %s, which is %s m long", remarks.Plain(at), remarks.Quote(t.id), remarks.Plain(t.length))
+		return 0
+	}
+	return min(max(at, 0), t.length)
+}
+
+func (n *Network) link(from, to port) {
+	if len(n.links) == maxLinks {
+		n.problems.Refuse(0, "the tracks are joined in more than the limit of %d ways; export a part of the network", maxLinks)
+	}
+	if len(n.links) <= maxLinks {
+		n.links = append(n.links, [2]port{from, to})
+	}
+}
+
+func (n *Network) join(a, b port) {
+	n.link(a, b)
+	n.link(b, a)
+}
+
+func (n *Network) addPlace(id, name string, stop bool) *place {
+	p := &place{id: id, name: remarks.Tidy(name), stop: stop}
+	n.places = append(n.places, p)
+	return p
+}
+
+func (p *place) put(t *track, at float64) {
+	p.spots, t.spots = append(p.spots, spot{p, t, at}), append(t.spots, spot{p, t, at})
+}

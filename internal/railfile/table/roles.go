@@ -1,0 +1,198 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
+)
+
+// table is the part of a block that has one column of positions.
+type table struct {
+	*block
+	own        []*column
+	of         [roleCount]*column // but for conditions, of which there may be several columns
+	conditions []*column
+	mark       string // the decimal mark, if it is known
+	entries    []entry
+}
+
+func (t *table) placed() bool { return t.of[position] != nil || t.of[length] != nil }
+
+func (t *table) sloped() bool { return t.of[gradient] != nil || t.of[fall] != nil }
+
+func (t *table) useful() bool {
+	return t.of[speed] != nil || t.sloped() || t.placed() && (t.of[stop] != nil || len(t.conditions) > 0)
+}
+
+func (t *table) String() string {
+	if t.sheet.Name != "" {
+		return fmt.Sprintf("sheet %s, row %d", remarks.Quote(t.sheet.Name), t.header)
+	}
+	return fmt.Sprintf("row %d", t.header)
+}
+
+func (r *reader) understandColumns() {
+	for _, b := range r.blocks {
+		r.survey(b)
+		for _, own := range b.sideBySide() {
+			if r.tables = append(r.tables, &table{block: b, own: own}); len(r.tables) > maxTables {
+				r.line.Refuse(0, "the file has more than the limit of %d tables", maxTables)
+				return
+			}
+		}
+	}
+	r.checkChoices()
+	for _, t := range r.tables {
+		for role := position; role < condition && !r.line.GivenUp(); role++ {
+			r.appoint(t, role)
+		}
+		t.findConditions()
+		t.findEnd()
+		r.findSense(t)
+	}
+}
+
+func (r *reader) checkChoices() {
+	var titles []string
+	for _, b := range r.blocks {
+		for _, c := range b.columns {
+			titles = append(titles, c.names[0])
+		}
+	}
+	for _, c := range r.choices {
+		if !c.matched {
+			r.line.Refuse(0, "--column names %s, and there is no such column; there are %s", remarks.Quote(c.column), remarks.QuoteSome(titles))
+		}
+	}
+}
+
+// sideBySide parts the columns where positions begin anew, with values on either side.
+func (b *block) sideBySide() (parts [][]*column) {
+	valued := func(c *column) bool { return c.role >= speed && c.rank >= loose || c.role == unused && c.numeric() }
+	var placed *column
+	start, values := 0, false
+	lastValue := len(b.columns) - 1
+	for lastValue >= 0 && !valued(b.columns[lastValue]) {
+		lastValue--
+	}
+	for i, c := range b.columns {
+		if c.role == position && c.rank >= loose {
+			if placed != nil && values && i < lastValue && placed.beginsAnew(c, b.columns[i-1]) {
+				parts, start, placed, values = append(parts, b.columns[start:i]), i, nil, false
+			}
+			if placed == nil {
+				placed = c
+			}
+		}
+		values = values || c.role >= speed && c.rank >= loose
+	}
+	return append(parts, b.columns[start:])
+}
+
+// beginsAnew reports whether a second column of positions is that of another table.
+func (c *column) beginsAnew(next, before *column) bool {
+	if next.rank == canonical && c.rank < canonical && next.filled == c.filled {
+		return false // It is the position of the whole table, and outranks the first.
+	}
+	return before.title == "" && before.filled == 0 || next.rank == c.rank || next.filled != c.filled && next.rank >= weak && c.rank != canonical
+}
+
+// appoint gives a role to the surest column for it.
+func (r *reader) appoint(t *table, role role) {
+	var best []*column
+	for _, c := range t.own {
+		if c.role != role || c.rank < loose || c.rank == loose && !t.trustsLoose(role) {
+			continue
+		}
+		if len(best) == 0 || c.rank > best[0].rank {
+			best = []*column{c}
+		} else if c.rank == best[0].rank {
+			best = append(best, c)
+		}
+	}
+	if len(best) > 1 && role == length && t.of[position] != nil {
+		return // The positions are enough.
+	}
+	if len(best) > 1 {
+		var options []option
+		for _, c := range best {
+			if c.rank == chosen {
+				options = append(options, option{"to leave out " + c.String(), c, unused, noUnit})
+			} else {
+				options = append(options, option{"to use " + c.String(), c, role, noUnit})
+			}
+		}
+		t.Refuse(t.header, "there are two columns for %s, %s and %s; remove one, or choose%s", role, best[0], best[1], r.advice(options...))
+	}
+	if len(best) > 0 {
+		t.of[role], best[0].used = best[0], true
+	}
+}
+
+// trustsLoose keeps "Platform end" from ending the rows of a table whose positions are plainly named.
+func (t *table) trustsLoose(role role) bool {
+	switch role {
+	case end:
+		return t.of[position] != nil && t.of[position].rank == loose
+	case length:
+		return t.of[position] == nil
+	}
+	return true
+}
+
+// findEnd knows a column of ends, whatever its heading, by its holding the next row's position.
+func (t *table) findEnd() {
+	from := t.of[position]
+	if from == nil || t.of[end] != nil || len(t.rows) < 2 {
+		return
+	}
+	for _, c := range t.own {
+		fits := !c.used && c.rank != chosen && c.numeric() && c.filled == from.filled && (len(t.rows) > 2 || c.role == end)
+		for i := 1; fits && i < len(t.rows); i++ {
+			fits = t.rows[i-1].cell(c.index).Text == t.rows[i].cell(from.index).Text
+		}
+		if fits {
+			t.of[end], c.role, c.used = c, end, true
+			return
+		}
+	}
+}
+
+// findSense looks beside gradients without a sign for a column that says which of them fall.
+func (r *reader) findSense(t *table) {
+	if g := t.of[gradient]; g == nil || g.negative || t.of[sense] != nil || t.of[fall] != nil {
+		return
+	}
+	for _, c := range t.own {
+		if c.used || c.rank == chosen || c.numbers > 0 {
+			continue
+		}
+		rises, falls, sure := t.senses(c)
+		if sure = sure || c.heading.words&wSlope != 0; falls && sure {
+			t.of[sense], c.role, c.used = c, sense, true
+		} else if falls && rises {
+			t.Refuse(t.header, "the gradients have no sign, and the column %s may give it; say whether it does%s", c,
+				r.advice(option{"if it tells rising from falling", c, sense, noUnit}, ignoring(c)))
+		}
+	}
+}
+
+// senses reports what a column has, if it has nothing but words for rising, falling and level.
+func (t *table) senses(c *column) (rises, falls, sure bool) {
+	sure = true
+	for i := 0; i < len(t.rows) && c.title != ""; i++ {
+		if text := t.rows[i].cell(c.index).Text; text != "" {
+			s, ok := senseOf(text)
+			if !ok {
+				return false, false, false
+			}
+			rises, falls, sure = rises || s.sign > 0, falls || s.sign < 0, sure && s.sure
+		}
+	}
+	return rises, falls, sure
+}
+
+func (r *reader) tablesWith(has func(*table) bool) []*table {
+	return slices.DeleteFunc(slices.Clone(r.tables), func(t *table) bool { return !has(t) })
+}

@@ -1,0 +1,203 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
+)
+
+// maybe is a cell's value, if it has one.
+type maybe struct {
+	value float64
+	given bool
+}
+
+// entry is a row of a table, in metres, km/h and per mille.
+type entry struct {
+	row             int
+	from            float64
+	to, length      maybe
+	speed, gradient maybe
+	stops           bool
+	name            string
+	features        []evc.Feature
+}
+
+// marks reports whether the row places something, and so needs no values.
+func (e entry) marks() bool { return e.stops || len(e.features) > 0 }
+
+func (r *reader) readRows() {
+	for _, t := range r.tablesWith((*table).useful) {
+		t.findMarks()
+		t.entries = make([]entry, 0, cmp.Or(t.of[position], t.of[length]).filled+1)
+		for _, row := range t.rows {
+			if r.line.GivenUp() {
+				return
+			}
+			if t.holds(row) {
+				t.entries = append(t.entries, r.readRow(t, row))
+			}
+		}
+		if !r.line.Refused() {
+			r.applyLengths(t)
+		} else {
+			r.checkRanges(t)
+		}
+	}
+}
+
+// checkRanges reports values that are out of range along with the other problems of the rows.
+func (r *reader) checkRanges(t *table) {
+	r.line.List = t.List
+	for _, e := range t.entries[:max(len(t.entries)-1, 0)] {
+		if e.speed.given {
+			r.line.AddLimit(e.row, 0, e.speed.value)
+		}
+		r.line.AddGradient(e.row, 0, e.gradient.value)
+	}
+}
+
+// holds reports whether a row is whole, and has something for this table.
+func (t *table) holds(row Row) bool {
+	width, separator := len(t.columns), t.sheet.separator
+	switch {
+	case row.broken:
+		t.Refuse(row.Number, `a quotation mark is out of place; enclose the whole cell in them, and write one inside it as ""`)
+	case len(row.Cells) > width && len(Row{Cells: row.Cells[width:]}.texts()) > 0:
+		t.Refuse(row.Number, "the row has %d cells and the header %d; put a cell that holds %q in quotation marks", len(row.Cells), width, separator)
+	case slices.ContainsFunc(t.of[:], func(c *column) bool { return c != nil && row.cell(c.index).Text != "" }):
+		return true
+	case len(row.Cells) < width && separator != 0 && len(t.own) == width:
+		t.Refuse(row.Number, "the row has %d cells and the header %d; separate them with %q", len(row.Cells), width, separator)
+	}
+	return false
+}
+
+func (r *reader) readRow(t *table, row Row) entry {
+	read := func(role role) maybe {
+		c := t.of[role]
+		if c == nil || isEmpty(row.cell(c.index).Text) {
+			return maybe{}
+		}
+		value, ok := r.value(t, c, row)
+		if !ok && role == speed {
+			value = float64(evc.MinLimit) // The problem is noted, and needs no second.
+		}
+		if c.minor != nil && !isEmpty(row.cell(c.minor.index).Text) {
+			minor, _ := r.value(t, c.minor, row)
+			value += minor
+		}
+		return maybe{value, true}
+	}
+	from := read(position)
+	if c := t.of[position]; c != nil && !from.given {
+		t.Refuse(row.Number, "%s is empty; fill it in or remove the row", c.names[0])
+	}
+	e := entry{row: row.Number, from: from.value, to: read(end), speed: read(speed), features: t.featuresIn(row)}
+	e.gradient = t.slope(row, read(gradient), read(fall))
+	if c := t.of[length]; c != nil && (c.unit != noUnit || t.of[position] == nil) && (c.numbers == c.filled || t.of[position] == nil) {
+		e.length = read(length)
+	}
+	e.name, e.stops = t.stopIn(row)
+	return e
+}
+
+// slope makes one gradient of the columns for rising and falling, and of that for the sense.
+func (t *table) slope(row Row, up, down maybe) maybe {
+	switch c := t.of[sense]; {
+	case up.value != 0 && down.value != 0:
+		t.Refuse(row.Number, "the row both rises and falls; empty %s or %s", t.of[gradient], t.of[fall])
+	case down.given && t.of[gradient] == nil:
+		return maybe{-down.value, true}
+	case down.value != 0 || down.given && !up.given:
+		return maybe{-math.Abs(down.value), true}
+	case c != nil:
+		s, ok := senseOf(row.cell(c.index).Text)
+		if up.value != 0 && (!ok || s.sign == 0) {
+			t.Refuse(row.Number, "%s is %s; it must say whether the gradient rises or falls", c.names[0], remarks.Quote(row.cell(c.index).Text))
+		}
+		return maybe{signed(up.value, s.sign), up.given || ok && s.sign == 0}
+	}
+	return up
+}
+
+// What people and spreadsheets write for yes and no.
+var (
+	yes = []string{"1", "x", "y", "yes", "true", "ja", "wahr", "oui", "vrai", "si", "sì", "vero", "✓", "✔"}
+	no  = []string{"", "0", "-", "–", "—", "n", "no", "false", "none", "null", "n/a", "#n/a", "na", "nan", "nein", "falsch", "non", "faux", "falso"}
+)
+
+func (t *table) stopIn(row Row) (name string, stops bool) {
+	c := t.of[stop]
+	if c == nil {
+		return "", false
+	}
+	name = row.cell(c.index).Text
+	word := strings.ToLower(name)
+	value, _, numeric := parseAlone(word)
+	if eitherWay(word) {
+		value, numeric = parseWith(markOf(word), word)
+	}
+	switch {
+	case numeric && (len(row.Cells) > len(t.columns) || value != 0 && value != 1):
+		t.Refuse(row.Number, "%s is %s; give a name or yes, and check that no decimal comma has shifted the cells", c.names[0], remarks.Quote(name))
+	case slices.Contains(no, word) || numeric && value == 0:
+	case slices.Contains(yes, word) || numeric:
+		return "", true
+	default:
+		return remarks.Tidy(name), true
+	}
+	return "", false
+}
+
+// lengthSlack allows for positions that are rounded to a metre, or lengths that are.
+const lengthSlack = 1.001
+
+// applyLengths gives the rows their ends. Beside positions, a column of lengths is believed only if
+// it fits most of them, since it may measure something else.
+func (r *reader) applyLengths(t *table) {
+	c := t.of[length]
+	if c == nil || len(t.entries) == 0 {
+		return
+	}
+	if t.of[position] == nil {
+		t.addUpLengths()
+		return
+	}
+	var misfits []entry
+	for i, e := range t.entries {
+		if t.of[end] == nil && i+1 < len(t.entries) {
+			e.to = maybe{t.entries[i+1].from, true}
+		}
+		if e.to.given && e.length.given && math.Abs(math.Abs(e.to.value-e.from)-e.length.value) > lengthSlack {
+			misfits = append(misfits, e)
+		}
+	}
+	last := t.entries[len(t.entries)-1]
+	switch {
+	case !t.entries[0].length.given || 2*len(misfits) >= len(t.entries)-1 && len(misfits) > 0 && c.rank != chosen:
+		t.of[length], c.used = nil, false
+	case len(misfits) > 0:
+		e := misfits[0]
+		t.Refuse(e.row, "the row is %s m long by %s, but runs from %s to %s; correct it, or choose%s", remarks.Plain(e.length.value), c,
+			t.label(e.from), t.label(e.to.value), r.advice(option{"to go by the positions", c, unused, noUnit}))
+	case t.of[end] == nil && last.length.value > 0:
+		t.entries = append(t.entries, entry{row: last.row, from: last.from + t.way()*last.length.value})
+	}
+}
+
+func (t *table) addUpLengths() {
+	at := 0.0
+	for i := range t.entries {
+		e := &t.entries[i]
+		if e.length.value < 0 || e.length.value == 0 && (e.speed.given || e.gradient.given) {
+			t.Refuse(e.row, "%s must be more than 0", t.of[length].names[0])
+		}
+		e.from, at = at, at+e.length.value
+		e.to = maybe{at, true}
+	}
+}
