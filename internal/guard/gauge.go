@@ -16,58 +16,58 @@ type chart [(int(noZone) + 1) * int(angles)]colours
 
 func (c *chart) mark(inner, outer zone, from, to angle, colour board.Colour) {
 	for z := inner; z <= outer; z++ {
-		for a := max(from, stub); a < to; a++ {
+		for a := max(from, gaugeStart); a < to; a++ {
 			c[int(z)*int(angles)+int(a)] |= 1 << colour
 		}
 	}
 }
 
 // chartGauge follows table 9 of the ERA specification.
-func (l *look) chartGauge(c *chart) {
+func (r *reading) chartGauge(c *chart) {
 	const hookWidth = 4
-	permitted, release := l.angleOf(l.permitted), l.angleOf(l.release)
-	target, hue := permitted, board.DarkGrey
-	if l.hasTarget() {
-		target, hue = l.angleOf(l.target), l.targetHue()
+	permitted, release := r.angleOf(r.permitted), r.angleOf(r.release)
+	target, colour := permitted, board.DarkGrey
+	if r.hasTarget() {
+		target, colour = r.angleOf(r.target), r.targetColour()
 	}
 	band := board.Orange
-	if l.traits().has(automatic) {
-		band = hue
+	if r.traits().has(automatic) {
+		band = colour
 	}
-	c.mark(middleZone, outerZone, stub, target, board.DarkGrey)
-	c.mark(middleZone, outerZone, max(target, release), permitted, hue)
-	c.mark(innerZone, middleZone, zero, min(release, permitted), hue)
+	c.mark(middleZone, outerZone, gaugeStart, target, board.DarkGrey)
+	c.mark(middleZone, outerZone, max(target, release), permitted, colour)
+	c.mark(innerZone, middleZone, zero, min(release, permitted), colour)
 	c.mark(outerZone, outerZone, zero, release, board.MediumGrey)
-	if l.overspeeding() {
-		c.mark(hookZone, outerZone, permitted, l.angleOf(l.intervene), band)
-	} else if l.status == intervention && l.monitoring != releaseSpeed {
-		c.mark(hookZone, outerZone, permitted, l.angleOf(l.intervene), board.Red)
+	if r.overspeeding() {
+		c.mark(hookZone, outerZone, permitted, r.angleOf(r.intervene), band)
+	} else if r.status == intervention && r.monitoring != releaseSpeed {
+		c.mark(hookZone, outerZone, permitted, r.angleOf(r.intervene), board.Red)
 	}
-	c.mark(hookZone, outerZone, permitted-hookWidth, permitted, hue)
+	c.mark(hookZone, outerZone, permitted-hookWidth, permitted, colour)
 }
 
-// targetHue is yellow only while the driver has to brake.
-func (l *look) targetHue() board.Colour {
-	if l.earlyTarget || l.traits().has(automatic) {
+// targetColour is yellow only while the driver has to brake.
+func (r *reading) targetColour() board.Colour {
+	if r.earlyTarget || r.traits().has(automatic) {
 		return board.White
 	}
 	return board.Yellow
 }
 
 // chartHooks follows table 10.
-func (l *look) chartHooks(c *chart) {
+func (r *reading) chartHooks(c *chart) {
 	const width = 5
-	if target := l.angleOf(l.target); l.hasTarget() {
+	if target := r.angleOf(r.target); r.hasTarget() {
 		c.mark(hookZone, outerZone, target-width, target, board.MediumGrey)
 	}
-	permitted := l.angleOf(l.permitted)
+	permitted := r.angleOf(r.permitted)
 	c.mark(hookZone, outerZone, permitted-width, permitted, board.White)
 }
 
 // anyHook reports whether the driver has called up the limits.
-func (l *look) anyHook() bool {
+func (r *reading) anyHook() bool {
 	for _, cell := range dial().rim {
-		if Quadrants(l.fromHub(cell.offset).Glyph()) != 0 {
+		if Quadrants(r.fromHub(cell.offset).Glyph()) != 0 {
 			return true
 		}
 	}
@@ -75,24 +75,24 @@ func (l *look) anyHook() bool {
 }
 
 // checkGauge compares every quadrant of the dial's rim with the chart.
-func (l *look) checkGauge() string {
+func (r *reading) checkGauge() string {
 	var c chart
-	if t := l.traits(); t.has(gauge) {
-		l.chartGauge(&c)
-	} else if t.has(hooks) && l.limits {
-		l.chartHooks(&c)
+	if t := r.traits(); t.has(gauge) {
+		r.chartGauge(&c)
+	} else if t.has(hooks) && r.limits {
+		r.chartHooks(&c)
 	}
 	rim := dial().rim
 	for i := range rim {
-		if cell := l.fromHub(rim[i].offset); !c.fits(&rim[i], cell) && !l.holdsTip(rim[i].faceCell, cell) {
-			return l.rimInWords(&rim[i], cell)
+		if cell := r.fromHub(rim[i].offset); !c.fits(&rim[i], cell) && !r.holdsTip(rim[i].faceCell, cell) {
+			return r.rimInWords(&rim[i], cell)
 		}
 	}
 	return ""
 }
 
-// fits wants each quadrant lit or dark as charted. A cell has only two colours, so a lit quadrant
-// may have that of another mark in the same cell.
+// fits requires each quadrant to be lit or dark as in the chart. A cell has only two colours,
+// so a lit quadrant may have that of another mark in the same cell.
 func (c *chart) fits(rim *rimCell, cell board.Cell) bool {
 	spots := [4]colours{c[rim.spots[0]], c[rim.spots[1]], c[rim.spots[2]], c[rim.spots[3]]}
 	all, quadrants := spots[0]|spots[1]|spots[2]|spots[3], Quadrants(cell.Glyph())
@@ -111,7 +111,7 @@ func (c *chart) fits(rim *rimCell, cell board.Cell) bool {
 	return true
 }
 
-func (l *look) rimInWords(rim *rimCell, cell board.Cell) string {
+func (r *reading) rimInWords(rim *rimCell, cell board.Cell) string {
 	var at angle
 	for _, spot := range rim.spots {
 		at = max(at, angle(spot)%angles)
@@ -120,5 +120,5 @@ func (l *look) rimInWords(rim *rimCell, cell board.Cell) string {
 	if Quadrants(cell.Glyph()) != 0 {
 		what = "a wrong mark in " + colourNames[cell.Foreground()]
 	}
-	return fmt.Sprintf("%s on the gauge near %d km/h", what, l.speedAt(at))
+	return fmt.Sprintf("%s on the gauge near %d km/h", what, r.speedAt(at))
 }

@@ -14,18 +14,18 @@ const cellWidth, cellHeight = 8, 16
 type angle int
 
 const (
-	stub    angle = 2 // where the gauge begins
-	zero    angle = 5
-	upright angle = 125
-	full    angle = 245
-	angles        = 2 * upright
+	gaugeStart angle = 2 // where the gauge begins
+	zero       angle = 5
+	straightUp angle = 125
+	full       angle = 245
+	angles           = 2 * straightUp
 
 	stepRadians = 1.2 * math.Pi / 180
 )
 
 // angleOf places a speed on the dial. That of 400 km/h has 200 km/h at two thirds of its sweep.
-func (l *look) angleOf(v speed) angle {
-	v, top := min(v, l.top), l.top
+func (r *reading) angleOf(v speed) angle {
+	v, top := min(v, r.top), r.top
 	if top == 400*kmh {
 		v, top = min(2*v, v+200*kmh), 600*kmh
 	}
@@ -33,16 +33,16 @@ func (l *look) angleOf(v speed) angle {
 }
 
 // speedAt is the inverse of angleOf, in km/h.
-func (l *look) speedAt(a angle) int {
+func (r *reading) speedAt(a angle) int {
 	v := speed(0)
-	for v < l.top && l.angleOf(v) < a {
+	for v < r.top && r.angleOf(v) < a {
 		v += kmh
 	}
 	return int(v / kmh)
 }
 
 func angleAt(x, y int) angle {
-	return upright + angle(math.Floor(math.Atan2(float64(x), float64(-y))/stepRadians))
+	return straightUp + angle(math.Floor(math.Atan2(float64(x), float64(-y))/stepRadians))
 }
 
 // zone is one of the rings that the gauge's marks are made of, from the inside out.
@@ -79,7 +79,7 @@ const unit = 1024
 var dial = sync.OnceValue(func() *geometry {
 	g := &geometry{}
 	for a := range angles {
-		sin, cos := math.Sincos(float64(a-upright) * stepRadians)
+		sin, cos := math.Sincos(float64(a-straightUp) * stepRadians)
 		g.sines[a].sin, g.sines[a].cos = int(math.Round(sin*unit)), int(math.Round(cos*unit))
 	}
 	for row := -8; row <= 8; row++ {
@@ -98,20 +98,24 @@ func (g *geometry) add(col, row int) {
 		z, a := zoneAt(x+dx, y+dy)
 		cell.spots[q], onRim = uint16(z)*uint16(angles)+uint16(a), onRim || z != noZone
 	}
-	inHub := max(col, -col) <= 3 && max(row, -row) <= 1
-	belowHub := row >= 3 && max(col, -col) <= 3 || row >= 5 && max(col, -col) <= 6
 	switch {
 	case onRim:
 		g.rim = append(g.rim, cell)
-	case !inHub && !belowHub && math.Hypot(float64(x), float64(y)) < zoneEdges[hookZone]:
+	case !inOrBelowHub(col, row) && math.Hypot(float64(x), float64(y)) < zoneEdges[hookZone]:
 		g.face = append(g.face, cell.faceCell)
 	}
+}
+
+// inOrBelowHub reports whether a cell belongs to the hub, or to the words below it.
+func inOrBelowHub(col, row int) bool {
+	aside := max(col, -col)
+	return aside <= 3 && (max(row, -row) <= 1 || row >= 3) || aside <= 6 && row >= 5
 }
 
 func zoneAt(x, y int) (zone, angle) {
 	radius, a := math.Hypot(float64(x), float64(y)), angleAt(x, y)
 	for z := range noZone {
-		if radius >= zoneEdges[z] && radius < zoneEdges[z+1] && a >= stub && a < full {
+		if radius >= zoneEdges[z] && radius < zoneEdges[z+1] && a >= gaugeStart && a < full {
 			return z, a
 		}
 	}
@@ -123,8 +127,8 @@ func quadrantOffset(q int) (dx, dy int) {
 }
 
 // fromHub gives the cell at an offset from the hub.
-func (l *look) fromHub(offset int) board.Cell {
-	return l.cells[l.hub.row*board.Columns+l.hub.col+offset]
+func (r *reading) fromHub(offset int) board.Cell {
+	return r.cells[r.hub.row*board.Columns+r.hub.col+offset]
 }
 
 // colourOf gives the colour of one quadrant of a cell.

@@ -37,7 +37,7 @@ type Cycle struct {
 	English bool // the driver has chosen no other language
 }
 
-// Pass vouches for one picture.
+// Pass is the guard's permission to show one picture until a certain time.
 type Pass struct {
 	Sum   uint32        // of its cells
 	Until time.Duration // when it must be gone
@@ -49,7 +49,7 @@ var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func sum(cells *board.Frame) uint32 { return crc32.Checksum(board.Bytes(cells[:]), castagnoli) }
 
-// Covers reports whether these are the very cells that were passed.
+// Covers reports whether these are exactly the cells that the guard has passed.
 func (p Pass) Covers(cells *board.Frame) bool { return sum(cells) == p.Sum }
 
 // Objection is the guard's refusal of a picture.
@@ -70,13 +70,13 @@ type Guard struct {
 	config  Config
 	cycle   Cycle // its Sealed is the guard's own copy
 	request request
-	look    look
+	reading reading
 }
 
-// New makes a guard that has heard nothing, and so passes nothing.
+// New makes a guard. It passes no picture until it has received a message.
 func New(config Config) *Guard { return &Guard{config: config} }
 
-// Begin takes in a cycle's message and key.
+// Begin starts a cycle. The guard makes its own copy of the message.
 func (g *Guard) Begin(c Cycle) {
 	c.Sealed = append(g.cycle.Sealed[:0], c.Sealed...)
 	g.cycle = c
@@ -85,31 +85,33 @@ func (g *Guard) Begin(c Cycle) {
 // Inspect reads the picture of the cycle that has begun, and the answer that is to go to the EVC.
 // Cells are nil if the DMI offers no live picture.
 func (g *Guard) Inspect(cells *board.Frame, answer []byte) (Pass, *Objection) {
-	said := decodeAnswer(answer)
+	given := decodeAnswer(answer)
 	if cells == nil {
 		g.request = request{}
-		if said.live || said.reply != 0 {
+		if given.live || given.reply != 0 {
 			return Pass{}, &Objection{Item: "answer", Read: "it tells the EVC of a picture that is not shown"}
 		}
 		return Pass{}, nil
 	}
-	if objection := g.open(cells); objection != nil {
+	if objection := g.prepare(cells); objection != nil {
 		return Pass{}, objection
 	}
-	l := &g.look
-	if objection := g.request.follow(&g.cycle, &l.order, said); objection != nil {
+	r := &g.reading
+	if objection := g.request.follow(&g.cycle, &r.order, given); objection != nil {
 		return Pass{}, objection
 	}
-	l.due = g.request.due(g.cycle.Now, g.config.Cycle)
-	if objection := l.objection(); objection != nil {
+	r.due = g.request.due(g.cycle.Now, g.config.Cycle)
+	if objection := r.objection(); objection != nil {
 		return Pass{}, objection
 	}
-	g.request.seen = g.request.seen || l.asks()
-	return Pass{Sum: sum(cells), Until: min(g.cycle.Expires, g.cycle.Now+g.config.Watchdog), Rows: l.rows, Words: g.cycle.Words}, nil
+	g.request.seen = g.request.seen || r.showsRequest()
+	until := min(g.cycle.Expires, g.cycle.Now+g.config.Watchdog)
+	return Pass{Sum: sum(cells), Until: until, Rows: r.rows, Words: g.cycle.Words}, nil
 }
 
-// open decodes the message anew for each picture, so that no decoded copy has to be trusted.
-func (g *Guard) open(cells *board.Frame) *Objection {
+// prepare starts the reading of a picture. It decodes the message again for each picture, so that no
+// decoded copy has to be trusted.
+func (g *Guard) prepare(cells *board.Frame) *Objection {
 	c := &g.cycle
 	payload, intact := unseal(c.Sealed, g.config.Closed)
 	switch {
@@ -118,8 +120,11 @@ func (g *Guard) open(cells *board.Frame) *Objection {
 	case !intact:
 		return &Objection{Item: "message", Read: "the guard's copy does not agree with the sender's CRC"}
 	}
-	g.look = look{cells: cells, places: placesFor(c.Compact), top: speed(g.config.DialKmH) * kmh, words: c.Words, english: c.English}
-	if !g.look.decode(payload) {
+	g.reading = reading{
+		cells: cells, layout: layoutFor(c.Compact), top: speed(g.config.DialKmH) * kmh,
+		words: c.Words, english: c.English,
+	}
+	if !g.reading.decode(payload) {
 		return &Objection{Item: "message", Read: "a live picture is offered for a message that cannot be read"}
 	}
 	return nil

@@ -47,7 +47,8 @@ func (b *bench) show(drawn, sent *etcs.Order, key board.Key) *Objection {
 	b.state.Update(in)
 	cab.Draw(&b.cells, tables()[b.dial], &b.state, in)
 	b.Begin(Cycle{
-		Now: b.now, Sealed: link.Seal(nil, sent.AppendAs(nil, etcs.Newest), false), Expires: b.now + time.Second, Key: key,
+		Now: b.now, Sealed: link.Seal(nil, sent.AppendAs(nil, etcs.Newest), false),
+		Expires: b.now + time.Second, Key: key,
 		Compact: b.layout.Compact, Words: b.layout.Words, English: true,
 	})
 	answer := etcs.Answer{Status: etcs.DmiStatus{Live: true, Shown: drawn.Number}}
@@ -66,48 +67,68 @@ func braking() *etcs.Order {
 // lastMode is the last mode that the cab draws.
 const lastMode = etcs.NL
 
-// anyOrder draws an order whose values keep the relations that bear on the picture.
+func oneOf[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
+
+func upTo(rng *rand.Rand, most etcs.Speed) etcs.Speed { return etcs.Speed(rng.IntN(int(most) + 1)) }
+
+// anyOrder makes a random order. Its values agree with each other wherever that affects the picture.
 func anyOrder(rng *rand.Rand, top etcs.Speed) *etcs.Order {
 	o := &etcs.Order{Number: rng.Uint32(), InCharge: rng.IntN(50) > 0}
-	upTo := func(most etcs.Speed) etcs.Speed { return etcs.Speed(rng.IntN(int(most) + 1)) }
 	i := &o.Info
-	i.Mode, i.Brake, i.Speed = etcs.Mode(1+rng.IntN(int(lastMode))), etcs.Brake(rng.IntN(3)), upTo(top+100)
-	i.Mission.Level = []etcs.Level{0, etcs.Level0, etcs.Level1, etcs.Level2, etcs.LevelNTC}[rng.IntN(5)]
-	i.Indicators = etcs.Indicators{SetSpeed: upTo(top), Direction: etcs.Direction(rng.IntN(3)), TimeToIndication: uint8(rng.IntN(141))}
-	i.ATO.AdviceSpeed = upTo(top)
-	if rng.IntN(2) == 0 {
-		i.Mode = etcs.FS
+	i.Mode = oneOf(rng, etcs.FS, etcs.Mode(1+rng.IntN(int(lastMode))))
+	i.Brake, i.Speed = etcs.Brake(rng.IntN(3)), upTo(rng, top+100)
+	i.Mission.Level = oneOf(rng, 0, etcs.Level0, etcs.Level1, etcs.Level2, etcs.LevelNTC)
+	i.Indicators = etcs.Indicators{
+		SetSpeed: upTo(rng, top), Direction: etcs.Direction(rng.IntN(3)), TimeToIndication: uint8(rng.IntN(141)),
 	}
-	if traits := modes[i.Mode].traits; traits.has(gauge|hooks|release) || i.Mode == etcs.UN {
-		i.Monitoring, i.Status = etcs.Monitoring(1+rng.IntN(3)), etcs.Status(rng.IntN(5))
-		i.Permitted = upTo(top + 100)
-		i.Intervention = i.Permitted + upTo(150)
-		if i.Mode == etcs.SH || i.Mode == etcs.RV {
-			i.Monitoring = etcs.CSM
-		}
-		if i.Mode == etcs.AD {
-			i.Status = min(i.Status, etcs.WaS)
-		}
+	i.ATO.AdviceSpeed = upTo(rng, top)
+	if modes[i.Mode].has(gauge|hooks|release) || i.Mode == etcs.UN {
+		addLimits(rng, i, top)
+		addTarget(rng, i)
 	}
-	i.Indicators.TargetInCSM = i.Monitoring == etcs.CSM && !slices.Contains([]etcs.Mode{etcs.SH, etcs.RV, etcs.LS}, i.Mode) && rng.IntN(3) == 0
+	if o.InCharge && rng.IntN(3) == 0 {
+		o.Request = anyRequest(rng)
+	}
+	return o
+}
+
+func addLimits(rng *rand.Rand, i *etcs.CyclicInfo, top etcs.Speed) {
+	i.Monitoring, i.Status = etcs.Monitoring(1+rng.IntN(3)), etcs.Status(rng.IntN(5))
+	i.Permitted = upTo(rng, top+100)
+	i.Intervention = i.Permitted + upTo(rng, 150)
+	if i.Mode == etcs.SH || i.Mode == etcs.RV {
+		i.Monitoring = etcs.CSM
+	}
+	if i.Mode == etcs.AD {
+		i.Status = min(i.Status, etcs.WaS)
+	}
+	noTargets := slices.Contains([]etcs.Mode{etcs.SH, etcs.RV, etcs.LS}, i.Mode)
+	i.Indicators.TargetInCSM = i.Monitoring == etcs.CSM && !noTargets && rng.IntN(3) == 0
+}
+
+func addTarget(rng *rand.Rand, i *etcs.CyclicInfo) {
 	if i.Monitoring > etcs.CSM || i.Mode == etcs.RV || i.Indicators.TargetInCSM {
 		i.TargetDistance = etcs.Metres(rng.IntN(1 << rng.IntN(18)))
 	}
 	if i.Monitoring == etcs.RSM || i.Monitoring == etcs.TSM && rng.IntN(3) == 0 {
-		i.Release = 1 + upTo(min(600, i.Intervention))
+		i.Release = 1 + upTo(rng, min(600, i.Intervention))
 	} else if i.Monitoring == etcs.TSM || i.Indicators.TargetInCSM {
-		i.Target = upTo(i.Permitted)
+		i.Target = upTo(rng, i.Permitted)
 	}
-	if kind := etcs.AckKind(rng.IntN(12)); kind > etcs.NoAck && kind <= etcs.AckLevel && o.InCharge {
-		o.Request = etcs.AckRequest{ID: 1 + rng.Uint32N(9), Kind: kind, Text: etcs.NewText("A word or two, and then a few more of it"[:1+rng.IntN(40)])}
-		switch kind {
-		case etcs.AckMode:
-			o.Request.Mode = []etcs.Mode{etcs.SR, etcs.OS, etcs.SH, etcs.TR, etcs.LS, etcs.UN, etcs.SN, etcs.RV}[rng.IntN(8)]
-		case etcs.AckLevel:
-			o.Request.Level = []etcs.Level{etcs.Level0, etcs.LevelNTC}[rng.IntN(2)]
-		}
+}
+
+func anyRequest(rng *rand.Rand) etcs.AckRequest {
+	const words = "A word or two, and then a few more of it"
+	r := etcs.AckRequest{ID: 1 + rng.Uint32N(9), Kind: etcs.AckKind(1 + rng.IntN(int(etcs.AckLevel)))}
+	switch r.Kind {
+	case etcs.AckText:
+		r.Text = etcs.NewText(words[:1+rng.IntN(len(words))])
+	case etcs.AckMode:
+		r.Mode = oneOf(rng, etcs.SR, etcs.OS, etcs.SH, etcs.TR, etcs.LS, etcs.UN, etcs.SN, etcs.RV)
+	case etcs.AckLevel:
+		r.Level = oneOf(rng, etcs.Level0, etcs.LevelNTC)
 	}
-	return o
+	return r
 }
 
 // Verifies: SR-12, SR-37.
@@ -134,12 +155,16 @@ func TestEachWrongItemIsNamed(t *testing.T) {
 		"status colour": {func(o *etcs.Order) { o.Info.Status = etcs.WaS }},
 		"permitted and target speed": {
 			func(o *etcs.Order) { o.Info.Permitted += 50 }, func(o *etcs.Order) { o.Info.Permitted -= 50 },
-			func(o *etcs.Order) { o.Info.Target += 100 }, func(o *etcs.Order) { o.Info.Release, o.Info.Target = 300, 0 },
+			func(o *etcs.Order) { o.Info.Target += 100 },
+			func(o *etcs.Order) { o.Info.Release, o.Info.Target = 300, 0 },
 		},
 		"distance to target": {func(o *etcs.Order) { o.Info.TargetDistance += 10 }},
-		"level":              {func(o *etcs.Order) { o.Info.Mission.Level = etcs.Level1 }, func(o *etcs.Order) { o.Info.Mission.Level = 0 }},
-		"brake symbol":       {func(o *etcs.Order) { o.Info.Brake = etcs.ServiceBrake }},
-		"freshness":          {func(o *etcs.Order) { o.Number++ }},
+		"level": {
+			func(o *etcs.Order) { o.Info.Mission.Level = etcs.Level1 },
+			func(o *etcs.Order) { o.Info.Mission.Level = 0 },
+		},
+		"brake symbol": {func(o *etcs.Order) { o.Info.Brake = etcs.ServiceBrake }},
+		"freshness":    {func(o *etcs.Order) { o.Number++ }},
 	} {
 		for n, change := range changes {
 			for _, dial := range dials[:3] {
@@ -163,7 +188,8 @@ func TestNoModeIsTakenForAnother(t *testing.T) {
 			in := func(mode etcs.Mode) *etcs.Order {
 				return &etcs.Order{InCharge: true, Info: etcs.CyclicInfo{Mode: mode}}
 			}
-			if o := newBench(cab.Dial180, cab.Layout{}).show(in(drawn), in(sent), board.NoKey); (o == nil) != (drawn == sent) {
+			o := newBench(cab.Dial180, cab.Layout{}).show(in(drawn), in(sent), board.NoKey)
+			if (o == nil) != (drawn == sent) {
 				t.Errorf("%s drawn for %s: %v", drawn, sent, o)
 			}
 		}
@@ -200,17 +226,16 @@ func TestNoNeedleAndNoHookIsMissedAtAnySpeed(t *testing.T) {
 	for speed := etcs.Speed(30); speed <= 1800; speed += 5 {
 		order := braking()
 		order.Info.Speed, order.Info.Permitted, order.Info.Target, order.Info.Release = 1800-speed, speed, 0, 1800
-		for what, erased := range map[string]func(r float64) bool{
-			"needle": func(r float64) bool { return r > 30 && r < 95 }, "hook": func(r float64) bool { return r > 100 && r < 120 },
-		} {
+		for what, radii := range map[string][2]float64{"needle": {30, 95}, "hook": {100, 120}} {
 			_ = b.show(order, order, board.NoKey)
-			sound := b.cells
+			right := b.cells
 			for i, c := range b.cells {
-				if Quadrants(c.Glyph()) != 0 && erased(math.Hypot(float64(8*(i%80-24)), float64(16*(i/80-10)))) {
+				radius := math.Hypot(float64(8*(i%80-24)), float64(16*(i/80-10)))
+				if Quadrants(c.Glyph()) != 0 && radius > radii[0] && radius < radii[1] {
 					b.cells[i] = ' '
 				}
 			}
-			if _, o := b.Inspect(&b.cells, nil); o == nil && (b.cells != sound || what == "needle") {
+			if _, o := b.Inspect(&b.cells, nil); o == nil && (b.cells != right || what == "needle") {
 				t.Fatalf("no %s at a limit of %d", what, speed)
 			}
 		}
@@ -218,7 +243,8 @@ func TestNoNeedleAndNoHookIsMissedAtAnySpeed(t *testing.T) {
 }
 
 func TestTheFaceOfAnotherDialIsRefused(t *testing.T) {
-	b, standing := newBench(cab.Dial180, cab.Layout{}), &etcs.Order{InCharge: true, Info: etcs.CyclicInfo{Mode: etcs.SB}}
+	b := newBench(cab.Dial180, cab.Layout{})
+	standing := &etcs.Order{InCharge: true, Info: etcs.CyclicInfo{Mode: etcs.SB}}
 	for _, b.dial = range dials {
 		if o := b.show(standing, standing, board.NoKey); (o == nil) != (b.dial == cab.Dial180) {
 			t.Errorf("the face of %d km/h: %v", b.dial, o)
@@ -240,7 +266,9 @@ func TestARequestMustComeInTimeAndStayUntilTheDriverAnswers(t *testing.T) {
 			t.Fatalf("a request was hidden for %v", b.now)
 		}
 	}
-	for what, drawn := range map[string]*etcs.Order{"gone": braking(), "altered": asking("High wine"), "cut": asking("High")} {
+	for what, drawn := range map[string]*etcs.Order{
+		"gone": braking(), "altered": asking("High wine"), "cut": asking("High"),
+	} {
 		b = newBench(cab.Dial180, cab.Layout{})
 		if b.show(wind, wind, board.NoKey) != nil || b.show(drawn, wind, board.NoKey) == nil {
 			t.Errorf("a request may be %s", what)
@@ -257,7 +285,8 @@ func TestOnlyTheDriverAnswers(t *testing.T) {
 	for range 10 {
 		_ = b.show(wind, wind, board.NoKey)
 	}
-	if _, o := b.Inspect(&b.cells, (&etcs.Answer{Reply: etcs.AckReply{ID: 7}}).Append(nil)); o == nil || o.Item != "answer" {
+	unpressed := (&etcs.Answer{Reply: etcs.AckReply{ID: 7}}).Append(nil)
+	if _, o := b.Inspect(&b.cells, unpressed); o == nil || o.Item != "answer" {
 		t.Errorf("without a press: %v", o)
 	}
 	o := b.show(wind, wind, board.Enter)
@@ -281,11 +310,13 @@ func TestNothingPassesOnADamagedShortOrOldMessage(t *testing.T) {
 		_, o := b.Inspect(&b.cells, nil)
 		return o == nil
 	}
-	if !passes(func(*Cycle) {}) || passes(func(c *Cycle) { c.Now = c.Expires + 1 }) {
+	if !passes(func(*Cycle) {}) ||
+		passes(func(c *Cycle) { c.Now = c.Expires + 1 }) {
 		t.Error("freshness is misjudged")
 	}
 	for bit := range 8 * len(good.Sealed) {
-		if passes(func(c *Cycle) { c.Sealed[bit/8] ^= 1 << (bit % 8) }) || passes(func(c *Cycle) { c.Sealed = c.Sealed[:bit/8] }) {
+		if passes(func(c *Cycle) { c.Sealed[bit/8] ^= 1 << (bit % 8) }) ||
+			passes(func(c *Cycle) { c.Sealed = c.Sealed[:bit/8] }) {
 			t.Fatalf("damage at bit %d passes", bit)
 		}
 	}
@@ -310,8 +341,9 @@ func TestAnyBytesAreDecodedWithoutAPanic(t *testing.T) {
 func TestTheSelfTestFindsEachCheckThatHasDied(t *testing.T) {
 	b := newBench(cab.Dial180, cab.Layout{})
 	for i := range items {
-		undo := swap(&items[i].check, func(*look) string { return "" })
-		if _ = b.show(braking(), braking(), board.NoKey); b.SelfTest(&b.cells) != nil {
+		undo := swap(&items[i].check, func(*reading) string { return "" })
+		_ = b.show(braking(), braking(), board.NoKey)
+		if b.SelfTest(&b.cells) != nil {
 			t.Errorf("the check of the %s is dead, and the self-test passes", items[i].name)
 		}
 		undo()

@@ -64,7 +64,8 @@ func (o *order) decode(b []byte) bool {
 		number: binary.BigEndian.Uint32(b[atNumber:]), inCharge: b[atInCharge] == 1,
 		requestID: binary.BigEndian.Uint32(b[atRequest:]), requestKind: b[atRequest+4], requestMode: b[atRequest+5],
 		requestText: b[atRequestText+1 : textEnd],
-		mode:        info[atMode], monitoring: info[atMode+1], status: info[atMode+2], braking: info[atMode+3] != 0, level: info[atLevel],
+		mode:        info[atMode], monitoring: info[atMode+1], status: info[atMode+2],
+		braking: info[atMode+3] != 0, level: info[atLevel],
 		speed: speedAt(0), permitted: speedAt(1), intervene: speedAt(2), target: speedAt(3), release: speedAt(4),
 		distance: int(int32(binary.BigEndian.Uint32(info[atDistance:]))),
 	}
@@ -75,11 +76,12 @@ func (o *order) decode(b []byte) bool {
 }
 
 func (o *order) known() bool {
-	return o.mode > 0 && int(max(o.mode, o.requestMode)) < len(modes) && int(max(o.level, o.requestLevel)) < len(levels) &&
+	return o.mode > 0 && int(max(o.mode, o.requestMode)) < len(modes) &&
+		int(max(o.level, o.requestLevel)) < len(levels) &&
 		o.status <= intervention && o.requestKind <= levelRequest && o.distance >= 0
 }
 
-// additions passes over the planning lists and the texts, to what version 2 adds.
+// additions skips the planning lists and the texts, and gives the bytes that version 2 adds.
 func additions(info []byte) []byte {
 	const planningEntry, textHead = 6, 8
 	at := atLists + planningEntry*(int(info[atListLengths])+int(info[atListLengths+1]))
@@ -93,7 +95,7 @@ func additions(info []byte) []byte {
 	return info[min(at, len(info)):]
 }
 
-// answer is the part of the DMI's message that speaks of the picture.
+// answer is the part of the DMI's message that is about the picture.
 type answer struct {
 	live  bool
 	shown uint32 // the number of the order in the picture

@@ -20,40 +20,42 @@ type request struct {
 	answered bool
 }
 
-// duty is what a picture owes a request.
-type duty uint8
+// requestRule says whether a picture must show the request.
+type requestRule uint8
 
 const (
-	mustNotAsk duty = iota
-	mayAsk
-	mustAsk
+	mustNotShow requestRule = iota
+	mayShow
+	mustShow
 )
 
 // follow checks the answer against the order, and against what the driver has seen and done.
-func (r *request) follow(c *Cycle, o *order, said answer) *Objection {
-	if o.requestID != r.id {
-		*r = request{id: o.requestID, since: c.Now}
+func (q *request) follow(c *Cycle, o *order, given answer) *Objection {
+	if o.requestID != q.id {
+		*q = request{id: o.requestID, since: c.Now}
 	}
 	_, _, touch := c.Key.Touched()
-	r.pressed = r.pressed || r.seen && (touch || c.Key == board.Enter)
-	r.answered = said.reply != 0
+	q.pressed = q.pressed || q.seen && (touch || c.Key == board.Enter)
+	q.answered = given.reply != 0
 	switch {
-	case r.answered && (said.reply != r.id || !r.pressed):
-		return &Objection{Item: "answer", Read: fmt.Sprintf("it acknowledges request %d, and the driver has not", said.reply)}
-	case said.live && said.shown != o.number:
-		return &Objection{Item: "freshness", Read: fmt.Sprintf("order %d", said.shown), Sent: fmt.Sprintf("order %d", o.number)}
+	case q.answered && (given.reply != q.id || !q.pressed):
+		read := fmt.Sprintf("it acknowledges request %d, and the driver has not", given.reply)
+		return &Objection{Item: "answer", Read: read}
+	case given.live && given.shown != o.number:
+		read, sent := fmt.Sprintf("order %d", given.shown), fmt.Sprintf("order %d", o.number)
+		return &Objection{Item: "freshness", Read: read, Sent: sent}
 	}
 	return nil
 }
 
-func (r *request) due(now, cycle time.Duration) duty {
+func (q *request) due(now, cycle time.Duration) requestRule {
 	switch {
-	case r.id == 0 || r.answered:
-		return mustNotAsk
-	case r.seen || now-r.since > requestDelay+cycle:
-		return mustAsk
+	case q.id == 0 || q.answered:
+		return mustNotShow
+	case q.seen || now-q.since > requestDelay+cycle:
+		return mustShow
 	default:
-		return mayAsk
+		return mayShow
 	}
 }
 
@@ -62,59 +64,60 @@ const tag = "━Enter━"
 
 func (b box) tag() point { return b.plus(b.width-8, b.height-1) }
 
-func (l *look) tagged(b box) bool { return l.reads(b.tag(), tag) }
+func (r *reading) tagged(b box) bool { return r.reads(b.tag(), tag) }
 
-func (l *look) frame() box {
-	switch l.requestKind {
+func (r *reading) frame() box {
+	switch r.requestKind {
 	case textRequest:
-		return l.text
+		return r.text
 	case brakeRequest:
-		return l.brake
+		return r.brake
 	default:
-		return l.symbol
+		return r.symbol
 	}
 }
 
-func (l *look) asks() bool { return l.inCharge && l.tagged(l.frame()) }
+func (r *reading) showsRequest() bool { return r.inCharge && r.tagged(r.frame()) }
 
-func (l *look) checkRequest() string {
-	for _, b := range [...]box{l.text, l.symbol, l.brake} {
-		if l.tagged(b) && (l.due == mustNotAsk || b != l.frame()) {
+func (r *reading) checkRequest() string {
+	for _, b := range [...]box{r.text, r.symbol, r.brake} {
+		if r.tagged(b) && (r.due == mustNotShow || b != r.frame()) {
 			return "a request that is not waiting"
 		}
 	}
 	switch {
-	case !l.asks() && l.due == mustAsk:
+	case !r.showsRequest() && r.due == mustShow:
 		return "no request"
-	case l.asks() && !l.asksRightly():
+	case r.showsRequest() && !r.showsRightRequest():
 		return "another request"
 	}
 	return ""
 }
 
-func (l *look) asksRightly() bool {
-	corner := l.frame().plus(2, 1)
-	switch l.requestKind {
+func (r *reading) showsRightRequest() bool {
+	corner := r.frame().plus(2, 1)
+	switch r.requestKind {
 	case modeRequest:
-		return l.showsSymbol(corner, l.requestMode) && l.reads(corner.plus(7, 1), modes[l.requestMode].letters)
+		return r.showsSymbol(corner, r.requestMode) && r.reads(corner.plus(7, 1), modes[r.requestMode].letters)
 	case levelRequest:
-		return l.reads(corner, "> ") && l.reads(corner.plus(2, 0), levels[l.requestLevel])
+		return r.reads(corner, "> ") && r.reads(corner.plus(2, 0), levels[r.requestLevel])
 	case textRequest:
-		return l.showsText(corner.plus(len("hh:mm "), 0), l.text.width-len("  hh:mm   "))
+		return r.showsText(corner.plus(len("hh:mm "), 0), r.text.width-len("  hh:mm   "))
 	}
 	return true
 }
 
 // showsText finds the request's characters in two lines, wherever they are broken. The guard holds
 // no translations, so of a translated text it only asks that there is one.
-func (l *look) showsText(corner point, width int) bool {
-	if !l.english && l.translatable {
-		return !l.blank(corner, width)
+func (r *reading) showsText(corner point, width int) bool {
+	if !r.english && r.translatable {
+		return !r.blank(corner, width)
 	}
-	rest := l.requestText
+	rest := r.requestText
 	for n := range 2 * width {
-		c := l.at(corner.plus(n%width, n/width))
-		if rest = skipSpaces(rest); c.Glyph() == ' ' {
+		c := r.at(corner.plus(n%width, n/width))
+		rest = skipSpaces(rest)
+		if c.Glyph() == ' ' {
 			continue
 		}
 		if len(rest) == 0 || c.Glyph() != rune(binary.BigEndian.Uint16(rest)) || !legible(c) {
@@ -132,9 +135,9 @@ func skipSpaces(text []byte) []byte {
 	return text
 }
 
-func (l *look) requestInWords() string {
-	if l.due == mustNotAsk {
+func (r *reading) requestInWords() string {
+	if r.due == mustNotShow {
 		return "none that waits"
 	}
-	return fmt.Sprintf("request %d", l.requestID)
+	return fmt.Sprintf("request %d", r.requestID)
 }

@@ -2,23 +2,23 @@ package guard
 
 import "github.com/cabwatch/cabwatch/dmi/board"
 
-// spoilers each damage a right picture in one way. Together they try every check of the items.
-var spoilers = [len(items)]func(l *look) point{
-	func(l *look) point { return l.hub.plus(1, 0) },
-	func(l *look) point { return l.hub.plus(0, -1) },
-	func(l *look) point { return l.hub.plus(l.sideOppositeNeedle()*6, 0) },
-	func(l *look) point { return l.hub.plus(l.sideOppositeNeedle()*16, 0) },
-	func(l *look) point { return l.hub.plus(0, 5) },
-	func(l *look) point { return l.hub.plus(-13, 8) },
-	func(l *look) point { return point{5, l.hub.row - 5} },
-	(*look).modeLetters,
-	func(l *look) point { return l.places.level },
-	func(l *look) point { return l.brake.plus(1, 1) },
+// corruptions give, for each item, a cell that the self-test overwrites to make that item wrong.
+var corruptions = [len(items)]func(r *reading) point{
+	func(r *reading) point { return r.hub.plus(1, 0) },
+	func(r *reading) point { return r.hub.plus(0, -1) },
+	func(r *reading) point { return r.hub.plus(r.sideOppositeNeedle()*6, 0) },
+	func(r *reading) point { return r.hub.plus(r.sideOppositeNeedle()*16, 0) },
+	func(r *reading) point { return r.hub.plus(0, 5) },
+	func(r *reading) point { return r.hub.plus(-13, 8) },
+	func(r *reading) point { return point{5, r.hub.row - 5} },
+	(*reading).modeLetters,
+	func(r *reading) point { return r.layout.level },
+	func(r *reading) point { return r.brake.plus(1, 1) },
 	nil,
 }
 
-func (l *look) sideOppositeNeedle() int {
-	if l.angleOf(l.speed) < upright {
+func (r *reading) sideOppositeNeedle() int {
+	if r.angleOf(r.speed) < straightUp {
 		return 1
 	}
 	return -1
@@ -30,27 +30,27 @@ func (l *look) sideOppositeNeedle() int {
 //
 // Implements: SR-12.
 func (g *Guard) SelfTest(cells *board.Frame) *Objection {
-	if g.look.inCharge {
+	if g.reading.inCharge {
 		for i := range items {
-			if !g.look.notices(i) {
+			if !g.reading.detects(i) {
 				return nil
 			}
 		}
 	}
 	kept := g.request
 	defer func() { g.request = kept }()
-	speedCell := &cells[g.look.hub.row*board.Columns+g.look.hub.col+1]
-	defer swap(speedCell, smudge)()
+	speedCell := &cells[g.reading.hub.row*board.Columns+g.reading.hub.col+1]
+	defer swap(speedCell, wrongCell)()
 	if _, objection := g.Inspect(cells, nil); objection == nil {
 		return nil
 	}
 	last := &g.cycle.Sealed[len(g.cycle.Sealed)-1]
 	defer swap(last, *last^1)()
-	return g.open(cells)
+	return g.prepare(cells)
 }
 
-// smudge is a cell that belongs nowhere in the cab.
-var smudge = board.NewCell('█', board.ProfileLight, board.ProfileLight)
+// wrongCell is a cell that belongs nowhere in the cab.
+var wrongCell = board.NewCell('█', board.ProfileLight, board.ProfileLight)
 
 func swap[T any](place *T, value T) (undo func()) {
 	old := *place
@@ -58,18 +58,18 @@ func swap[T any](place *T, value T) (undo func()) {
 	return func() { *place = old }
 }
 
-// notices damages one item, and reports whether its check objects. A request is spoiled by
+// detects damages one item, and reports whether its check objects. The request is made wrong by
 // demanding the opposite of what is shown.
-func (l *look) notices(item int) bool {
-	if spoilers[item] == nil {
-		opposite := mustAsk
-		if l.asks() {
-			opposite = mustNotAsk
+func (r *reading) detects(item int) bool {
+	if corruptions[item] == nil {
+		opposite := mustShow
+		if r.showsRequest() {
+			opposite = mustNotShow
 		}
-		defer swap(&l.due, opposite)()
+		defer swap(&r.due, opposite)()
 	} else {
-		p := spoilers[item](l)
-		defer swap(&l.cells[p.row*board.Columns+p.col], smudge)()
+		p := corruptions[item](r)
+		defer swap(&r.cells[p.row*board.Columns+p.col], wrongCell)()
 	}
-	return items[item].check(l) != ""
+	return items[item].check(r) != ""
 }

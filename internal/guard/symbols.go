@@ -7,42 +7,42 @@ import (
 )
 
 // shownSpeed is in km/h. The speed is rounded up, and every limit down.
-func (l *look) shownSpeed() int { return int((l.speed + kmh - 1) / kmh) }
+func (r *reading) shownSpeed() int { return int((r.speed + kmh - 1) / kmh) }
 
-func (l *look) checkDigits() string {
-	return l.checkNumber(l.hub.plus(1, 0), 3, l.shownSpeed(), " km/h")
+func (r *reading) checkDigits() string {
+	return r.checkNumber(r.hub.plus(1, 0), 3, r.shownSpeed(), " km/h")
 }
 
-func (l *look) releaseShown() int {
-	if !l.limits || !l.traits().has(release) || l.release == 0 {
+func (r *reading) releaseShown() int {
+	if !r.limits || !r.traits().has(release) || r.release == 0 {
 		return absent
 	}
-	return int(l.release / kmh)
+	return int(r.release / kmh)
 }
 
-func (l *look) checkRelease() string {
-	return l.checkNumber(l.hub.plus(-13, 8), 3, l.releaseShown(), " km/h")
+func (r *reading) checkRelease() string {
+	return r.checkNumber(r.hub.plus(-13, 8), 3, r.releaseShown(), " km/h")
 }
 
 // distanceShown is rounded to the nearest 10 m, and has at most five digits.
-func (l *look) distanceShown() int {
-	if t := l.traits(); !l.limits || !t.has(distance) || !l.hasTarget() && !t.has(alwaysTarget) {
+func (r *reading) distanceShown() int {
+	if t := r.traits(); !r.limits || !t.has(distance) || !r.hasTarget() && !t.has(alwaysTarget) {
 		return absent
 	}
-	return (min(l.distance, 99_990) + 5) / 10 * 10
+	return (min(r.distance, 99_990) + 5) / 10 * 10
 }
 
-func (l *look) checkDistance() string {
-	metres := l.distanceShown()
-	if wrong := l.checkNumber(point{5, l.hub.row - 5}, 5, metres, " m"); wrong != "" {
+func (r *reading) checkDistance() string {
+	metres := r.distanceShown()
+	if wrong := r.checkNumber(point{5, r.hub.row - 5}, 5, metres, " m"); wrong != "" {
 		return wrong
 	}
-	if !l.traits().has(bar) {
+	if !r.traits().has(bar) {
 		metres = absent
 	}
 	const halfCell = 8 // pixels, of which the bar may be off by a good half
 	for col := 4; col <= 5; col++ {
-		if math.Abs(float64(halfCell*l.barHalves(col))-barPixels(metres)) > halfCell/2+1 {
+		if math.Abs(float64(halfCell*r.barHalves(col))-barPixels(metres)) > halfCell/2+1 {
 			return "a bar of another height"
 		}
 	}
@@ -58,9 +58,9 @@ func barPixels(metres int) float64 {
 }
 
 // barHalves measures the bar in half cells. One that has a gap or no colour has no height at all.
-func (l *look) barHalves(col int) (halves int) {
+func (r *reading) barHalves(col int) (halves int) {
 	for n := range 12 {
-		c := l.at(point{col, l.hub.row + 7 - n})
+		c := r.at(point{col, r.hub.row + 7 - n})
 		switch quadrants := Quadrants(c.Glyph()); {
 		case quadrants == 0:
 		case halves != 2*n || !legible(c):
@@ -74,23 +74,23 @@ func (l *look) barHalves(col int) (halves int) {
 	return halves
 }
 
-func (l *look) modeLetters() point { return l.hub.plus(14, 9) }
+func (r *reading) modeLetters() point { return r.hub.plus(14, 9) }
 
-func (l *look) checkMode() string {
-	if !l.reads(l.modeLetters(), modes[l.mode].letters) {
-		return l.quote(l.modeLetters(), 2)
+func (r *reading) checkMode() string {
+	if !r.reads(r.modeLetters(), modes[r.mode].letters) {
+		return r.quote(r.modeLetters(), 2)
 	}
-	if !l.showsSymbol(l.hub.plus(12, 7), l.mode) {
+	if !r.showsSymbol(r.hub.plus(12, 7), r.mode) {
 		return "another symbol"
 	}
 	return ""
 }
 
-func (l *look) showsSymbol(corner point, mode uint8) bool {
+func (r *reading) showsSymbol(corner point, mode uint8) bool {
 	const width = 6
 	n := 0
 	for _, glyph := range modes[mode].symbol {
-		if c := l.at(corner.plus(n%width, n/width)); c.Glyph() != glyph || !legible(c) {
+		if c := r.at(corner.plus(n%width, n/width)); c.Glyph() != glyph || !legible(c) {
 			return false
 		}
 		n++
@@ -98,25 +98,26 @@ func (l *look) showsSymbol(corner point, mode uint8) bool {
 	return true
 }
 
-func (l *look) checkLevel() string {
+func (r *reading) checkLevel() string {
 	const width = len("Level 0")
-	at, name := l.places.level, levels[l.order.level]
-	if l.order.level == levelNTC && l.traits().has(national) {
+	at, name := r.layout.level, levels[r.order.level]
+	if r.order.level == levelNTC && r.traits().has(national) {
 		name = ""
 	}
-	if !l.reads(at, name) || !l.blank(at.plus(len(name), 0), width-len(name)) {
-		return l.quote(at, width)
+	if !r.reads(at, name) || !r.blank(at.plus(len(name), 0), width-len(name)) {
+		return r.quote(at, width)
 	}
 	return ""
 }
 
-func (l *look) checkBrake() string {
+func (r *reading) checkBrake() string {
 	const symbol, width = "(●) BRAKE", 9
-	at := l.brake.plus(1, 1)
-	if l.braking && l.reads(at, symbol) && l.at(at.plus(width-1, 0)).Background() == board.Red || !l.braking && l.blank(at, width) {
+	at := r.brake.plus(1, 1)
+	shown := r.reads(at, symbol) && r.at(at.plus(width-1, 0)).Background() == board.Red
+	if r.braking && shown || !r.braking && r.blank(at, width) {
 		return ""
 	}
-	return l.quote(at, width)
+	return r.quote(at, width)
 }
 
 func brakeInWords(braking bool) string {

@@ -13,46 +13,47 @@ type box struct {
 	width, height int
 }
 
-// places says where a layout has the safety items. The rest keep their distance from the hub.
-type places struct {
+// layout says where one size of the cab has the safety items. Items that are not listed here have the
+// same distance from the hub in both sizes.
+type layout struct {
 	rows                int
 	hub, level          point
 	text, symbol, brake box // the frames of the requests; the brake symbol stands in its own
 }
 
 var (
-	fullPlaces = places{
+	fullLayout = layout{
 		rows: 30, hub: point{24, 10}, level: point{1, 19},
 		text: box{point{0, 24}, 36, 5}, symbol: box{point{18, 19}, 13, 4}, brake: box{point{0, 21}, 11, 3},
 	}
-	compactPlaces = places{
+	compactLayout = layout{
 		rows: 18, hub: point{24, 8}, level: point{1, 16},
 		text: box{point{42, 12}, 31, 5}, symbol: box{point{18, 14}, 13, 4}, brake: box{point{0, 0}, 11, 3},
 	}
 )
 
-func placesFor(compact bool) *places {
+func layoutFor(compact bool) *layout {
 	if compact {
-		return &compactPlaces
+		return &compactLayout
 	}
-	return &fullPlaces
+	return &fullLayout
 }
 
 // traits say what a mode shows, after tables 8 to 15 of the ERA specification.
 type traits uint16
 
 const (
-	gauge        traits = 1 << iota // the circular speed gauge
-	hooks                           // basic hooks
-	release                         // the release speed in digits
-	distance                        // the distance to target in digits
-	bar                             // and as a bar
-	toggled                         // all these only at the driver's wish
-	alwaysTarget                    // a distance without target speed monitoring
-	noTargetHue                     // the pointer stays grey in target speed monitoring
-	automatic                       // white for yellow, and no colour for overspeed
-	tripped                         // the pointer is red
-	national                        // level NTC is not shown
+	gauge          traits = 1 << iota // the circular speed gauge
+	hooks                             // basic hooks
+	release                           // the release speed in digits
+	distance                          // the distance to target in digits
+	bar                               // and as a bar
+	toggled                           // all these only at the driver's wish
+	alwaysTarget                      // a distance without target speed monitoring
+	noTargetColour                    // the pointer stays grey in target speed monitoring
+	automatic                         // white for yellow, and no colour for overspeed
+	tripped                           // the pointer is red
+	national                          // level NTC is not shown
 )
 
 func (t traits) has(trait traits) bool { return t&trait != 0 }
@@ -73,7 +74,7 @@ var modes = [...]struct {
 	{"SF", " ⢠⢪⡕⡄ ⣔⣁⣐⣂⣈⣢", 0},
 	{"AD", " ⣠⡾⢷⣄ ⠾⠋  ⠙⠷", gauge | release | distance | bar | automatic},
 	{"SM", "⡔⢪⣍⣩⡑⢢⠣⢌⣋⣙⡡⠜", hooks | release | distance | bar},
-	{"LS", "⡏⡉⣭⣭⢉⢹⣇⣁⣛⣛⣈⣸", release | noTargetHue},
+	{"LS", "⡏⡉⣭⣭⢉⢹⣇⣁⣛⣛⣈⣸", release | noTargetColour},
 	{"UN", "  ⡰⠚⡲⠚⡤⠯⡭⠏⠁ ", 0},
 	{"SN", "⣀⠔⠊⠑⠢⣀⠉⠢⢄⡠⠔⠉", national},
 	{"RV", "⠐⠗⠒⠒⠒ ⢿⡿⠿⠯⣵⠤", hooks | distance | bar | alwaysTarget},
@@ -86,7 +87,8 @@ var levels = [...]string{1: "Level 1", 2: "Level 2", 4: "Level 0", levelNTC: "NT
 const levelNTC = 5
 
 var statusWords = [...]string{
-	normal: "normal", indication: "INDICATION", overspeed: "OVERSPEED", warning: "WARNING", intervention: "INTERVENTION",
+	normal: "normal", indication: "INDICATION", overspeed: "OVERSPEED",
+	warning: "WARNING", intervention: "INTERVENTION",
 }
 
 var colourNames = [16]string{
