@@ -28,7 +28,7 @@ type Gallery struct {
 
 // Print writes the page First, or else all of them, without colours.
 func (g Gallery) Print(w io.Writer) error {
-	a := g.album(colorprofile.NoTTY)
+	a := g.galleryScreen(colorprofile.NoTTY)
 	var text strings.Builder
 	for ; a.at < len(a.pages) && (g.First == "" || text.Len() == 0); a.at++ {
 		text.WriteString(strings.Join(append([]string{a.heading(), a.pages[a.at].Caption}, a.picture(a.layout)...), "\n") + "\n\n")
@@ -39,7 +39,7 @@ func (g Gallery) Print(w io.Writer) error {
 
 // Run lets the user page through it, until they quit or ctx ends.
 func (g Gallery) Run(ctx context.Context) error {
-	a, screen := g.album(detectProfile()), New(Options{ASCII: g.ASCII})
+	a, screen := g.galleryScreen(detectProfile()), New(Options{ASCII: g.ASCII})
 	a.output = screen.output
 	if err := screen.run(ctx, a, nil); err != nil {
 		return fmt.Errorf("the screen failed: %w; send the output to a file to get the pages as text", err)
@@ -47,8 +47,8 @@ func (g Gallery) Run(ctx context.Context) error {
 	return nil
 }
 
-func (g Gallery) album(profile colorprofile.Profile) *album {
-	a := &album{pages: gallery.Pages(), layout: g.Layout, style: cells.Style{Profile: profile, ASCII: g.ASCII}}
+func (g Gallery) galleryScreen(profile colorprofile.Profile) *galleryScreen {
+	a := &galleryScreen{pages: gallery.Pages(), layout: g.Layout, style: cells.Style{Profile: profile, ASCII: g.ASCII}}
 	a.layout.Words = a.style.NeedsWords()
 	for i := range a.pages {
 		if a.pages[i].Name == g.First {
@@ -58,8 +58,8 @@ func (g Gallery) album(profile colorprofile.Profile) *album {
 	return a
 }
 
-// album is the state of the gallery's screen.
-type album struct {
+// galleryScreen is the state of the gallery's screen.
+type galleryScreen struct {
 	pages         []gallery.Page
 	at            int
 	layout        cab.Layout
@@ -70,19 +70,19 @@ type album struct {
 }
 
 const (
-	albumBeat = 250 * time.Millisecond // of the cab's flashing
-	albumRows = 3                      // beside the cab's
+	flashPeriod     = 250 * time.Millisecond // of the cab's flashing
+	galleryTextRows = 3                      // beside the cab's
 )
 
-func (a *album) Init() tea.Cmd {
-	return tea.Tick(albumBeat, func(time.Time) tea.Msg { return pollMsg{} })
+func (a *galleryScreen) Init() tea.Cmd {
+	return tea.Tick(flashPeriod, func(time.Time) tea.Msg { return pollMsg{} })
 }
 
-func (a *album) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (a *galleryScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	var cmd tea.Cmd
 	switch msg := msg.(type) {
 	case pollMsg:
-		a.shownFor, cmd = a.shownFor+albumBeat, a.Init()
+		a.shownFor, cmd = a.shownFor+flashPeriod, a.Init()
 	case tea.CursorPositionMsg:
 		a.output.Answered()
 	case tea.WindowSizeMsg:
@@ -98,7 +98,7 @@ func (a *album) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return a, cmd
 }
 
-func (a *album) press(key string) tea.Cmd {
+func (a *galleryScreen) press(key string) tea.Cmd {
 	switch key {
 	case "q", "esc", "ctrl+c":
 		return tea.Quit
@@ -115,21 +115,21 @@ func (a *album) press(key string) tea.Cmd {
 	return nil
 }
 
-func (a *album) heading() string {
+func (a *galleryScreen) heading() string {
 	return fmt.Sprintf("Gallery %d/%d: %s (%s). Staged: no train runs.", a.at+1, len(a.pages), a.pages[a.at].Name, a.layout.Language)
 }
 
-func (a *album) picture(layout cab.Layout) []string {
+func (a *galleryScreen) picture(layout cab.Layout) []string {
 	var frame board.Frame
 	a.pages[a.at].Draw(&frame, layout, a.shownFor)
 	return cells.Lines(&frame, layout.Rows(), a.style)
 }
 
-func (a *album) View() tea.View {
+func (a *galleryScreen) View() tea.View {
 	layout := a.layout
-	layout.Compact = layout.Compact || a.height < board.Rows+albumRows
-	text := ansi.Wrap(fmt.Sprintf("The terminal is too small: make it at least %dx%d, or press q to quit.", board.Columns, layout.Rows()+albumRows), a.width, "")
-	if a.width >= board.Columns && a.height >= layout.Rows()+albumRows {
+	layout.Compact = layout.Compact || a.height < board.Rows+galleryTextRows
+	text := ansi.Wrap(fmt.Sprintf("The terminal is too small: make it at least %dx%d, or press q to quit.", board.Columns, layout.Rows()+galleryTextRows), a.width, "")
+	if a.width >= board.Columns && a.height >= layout.Rows()+galleryTextRows {
 		lines := append([]string{a.heading(), a.pages[a.at].Caption}, a.picture(layout)...)
 		text = strings.Join(append(lines, "arrows page   pgup pgdown by ten   c full or compact   l language   q quit"), "\n")
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 func TestTheGalleryPagesRoundAndFitsTheTerminal(t *testing.T) {
-	a := Gallery{First: "mode-ad"}.album(colorprofile.NoTTY)
+	a := Gallery{First: "mode-ad"}.galleryScreen(colorprofile.NoTTY)
 	a.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
 	for _, step := range []struct{ key, want string }{
 		{"x", "mode-ad"}, {"left", "mode-fs"}, {"left", "window-hourglass"}, {"l", "Hauptmenü"}, {"home", "mode-fs"}, {"right", "mode-ad"},

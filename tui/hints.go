@@ -42,7 +42,7 @@ func (m *model) keyBar() paint.Line {
 	room := m.width - right.Width() - 2
 	note := m.note()
 	if note == "" {
-		return paint.Flow(room, paint.Line{paint.Gap(1)}, m.timelyHints()...)[0].Fit(room).With(paint.Gap(1)).With(right...).Fit(m.width)
+		return paint.Flow(room, paint.Line{paint.Gap(1)}, m.currentHints()...)[0].Fit(room).With(paint.Gap(1)).With(right...).Fit(m.width)
 	}
 	left := paint.Line{paint.Note.Text(" " + note)}
 	if left.Width() > room { // The words matter more than the offer of help.
@@ -69,8 +69,8 @@ func (m *model) note() string {
 	return ""
 }
 
-// timelyHints are the few keys that matter now, the most useful first. The rest are behind the question mark.
-func (m *model) timelyHints() []paint.Line {
+// currentHints are the few keys that matter now, the most useful first. The rest are behind the question mark.
+func (m *model) currentHints() []paint.Line {
 	var hints []paint.Line
 	add := func(wanted bool, keys ...string) {
 		for _, key := range keys {

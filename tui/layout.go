@@ -48,7 +48,7 @@ func (m *model) compose() page {
 		return page{lines: m.sizeNotice()}
 	}
 	s := m.scene()
-	top, bottom := s.Warning(m.width), append(s.Troubles(m.width), s.Caption(m.width)...)
+	top, bottom := s.Warning(m.width), append(s.NoticeBanners(m.width), s.Caption(m.width)...)
 	// Banners give way to the cab, which is never cut.
 	room := m.height - 1 - m.cabLayout().Rows()
 	if m.sheet.sheet != nil && m.inCab() && m.width < asideWidth {

@@ -27,14 +27,14 @@ type pollMsg struct{}
 
 // model is the state of the screen: the latest snapshot, and what the user is looking at.
 type model struct {
-	bench   bench.Bench
-	warden  bench.GuardedBench // the same bench, if it is a live DMI
-	output  *terminal.Output
-	style   cells.Style
-	printer *paint.Printer
-	speaker *speaker // nil without sound
-	camera  *camera  // nil unless pages are recorded
-	clock   func() time.Time
+	bench        bench.Bench
+	warden       bench.GuardedBench // the same bench, if it is a live DMI
+	output       *terminal.Output
+	style        cells.Style
+	printer      *paint.Printer
+	speaker      *speaker      // nil without sound
+	pageRecorder *pageRecorder // nil unless pages are recorded
+	clock        func() time.Time
 
 	snapshot  bench.Snapshot
 	snappedAt time.Duration // on the output's clock, just before it was taken
@@ -142,7 +142,7 @@ func (m *model) refresh() (urgent bool) {
 func (m *model) draw() {
 	m.page, m.drawnAt = m.compose(), m.clock()
 	m.content = m.printer.Print(m.page.lines)
-	m.camera.shoot(m.content, image.Pt(m.width, m.height))
+	m.pageRecorder.add(m.content, image.Pt(m.width, m.height))
 	if m.showsCab() {
 		m.drawnCab = m.dmi().Picture.Cells
 	}

@@ -48,7 +48,7 @@ func (m *model) dmiPage(height int) paint.Block {
 	return append(cab.Fit(width, len(cab)), paint.Stack(width, rows,
 		lanes,
 		supervision,
-		paint.Fixed(useful, s.Glance(width)),
+		paint.Fixed(useful, s.OtherSide(width)),
 		s.Story(important, width, min(rows-lanes.Least-supervision.Least, 3)),
 	)...)
 }
@@ -61,7 +61,7 @@ func (m *model) dmiPageWithAside(height int) paint.Block {
 	s, cab, width := m.scene(), m.cab(), m.width-board.Columns-1
 	aside := paint.Stack(width, len(cab),
 		m.supervision(width, len(cab)),
-		paint.Fixed(important, s.Glance(width)),
+		paint.Fixed(important, s.OtherSide(width)),
 	)
 	rows := height - len(cab)
 	return append(paint.Beside(cab, gutter(len(cab)), aside), paint.Stack(m.width, rows, s.Story(important, m.width, 1))...)
@@ -91,8 +91,8 @@ func (m *model) leftColumn(height int) paint.Block {
 	return append(cab, paint.Stack(width, rows,
 		m.supervision(width, rows),
 		paint.Fixed(useful, when(rows >= 20, s.Modes(width, m.dmi()))),
-		paint.Fixed(important, when(m.inHall(), s.Link(width))),
-		paint.Fixed(spare, when(m.inHall(), s.Nodes(width))),
+		paint.Fixed(important, when(m.showsLargeDial(), s.Link(width))),
+		paint.Fixed(spare, when(m.showsLargeDial(), s.Nodes(width))),
 	)...)
 }
 

@@ -16,19 +16,19 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/terminal"
 )
 
-// filmSize is the screen of a recording that has no terminal.
-var filmSize = image.Pt(160, 44)
+// headlessSize is the screen of a recording that has no terminal.
+var headlessSize = image.Pt(160, 44)
 
-// camera records pages. It writes only what changes, so its file is far smaller than all that a
-// terminal gets, which is repainted all the time. A nil camera records nothing.
-type camera struct {
+// pageRecorder records pages. It writes only what changes, so its file is far smaller than all that a
+// terminal gets, which is repainted all the time. A nil recorder records nothing.
+type pageRecorder struct {
 	recording *cast.Recording
 	now       func() time.Duration
 	painter   terminal.Painter
 	page      string
 }
 
-func (c *camera) shoot(page string, size image.Point) {
+func (c *pageRecorder) add(page string, size image.Point) {
 	if c == nil || page == c.page || size.X <= 0 || size.Y <= 0 {
 		return
 	}
@@ -42,22 +42,22 @@ func (c *camera) shoot(page string, size image.Point) {
 	c.recording.Add(c.now(), size, c.painter.Paint(output))
 }
 
-// cut leaves the last page on the player's terminal, and that terminal usable.
-func (c *camera) cut() error {
+// finish leaves the last page on the player's terminal, and that terminal usable.
+func (c *pageRecorder) finish() error {
 	return c.recording.Close(c.now(), "\x1b[?7h\x1b[?25h")
 }
 
-// wiretap records the very bytes that a terminal gets, but for those that would have the player's
+// byteRecorder records the very bytes that a terminal gets, but for those that would have the player's
 // terminal type answers into its shell.
-type wiretap struct {
+type byteRecorder struct {
 	recording *cast.Recording
 	now       func() time.Duration
 }
 
-var unasked = strings.NewReplacer("\x1b[6n", "", "\x1b[?1002h", "", "\x1b[?1006h", "", "\x1b[?2004h", "")
+var withoutQueries = strings.NewReplacer("\x1b[6n", "", "\x1b[?1002h", "", "\x1b[?1006h", "", "\x1b[?2004h", "")
 
-func (w wiretap) Write(output []byte) (int, error) {
-	w.recording.Add(w.now(), image.Pt(tty.Size(os.Stdout)), []byte(unasked.Replace(string(output))))
+func (w byteRecorder) Write(output []byte) (int, error) {
+	w.recording.Add(w.now(), image.Pt(tty.Size(os.Stdout)), []byte(withoutQueries.Replace(string(output))))
 	return len(output), nil
 }
 
@@ -68,11 +68,11 @@ func (m *model) record(file io.Writer) (finish func() error) {
 	}
 	recording := cast.New(file)
 	if m.warden != nil {
-		m.output.Copy = wiretap{recording, m.output.Now}
+		m.output.Copy = byteRecorder{recording, m.output.Now}
 		return func() error { return recording.Close(m.output.Now(), "") }
 	}
-	m.camera = &camera{recording: recording, now: m.output.Now}
-	return m.camera.cut
+	m.pageRecorder = &pageRecorder{recording: recording, now: m.output.Now}
+	return m.pageRecorder.finish
 }
 
 // Film writes the screen of a bench to options.Record without a terminal, at 160×44 and as fast as it
@@ -82,8 +82,8 @@ func Film(options Options, bench Bench, tick func() (now time.Duration, more boo
 	m := newModel(bench, terminal.NewOutput(nil, func() time.Duration { return now }), cells.Style{Profile: colorprofile.TrueColor, ASCII: options.ASCII})
 	m.clock = func() time.Time { return time.Unix(0, 0).Add(now) }
 	finish := m.record(options.Record)
-	m.camera.recording.Patient = true
-	m.Update(tea.WindowSizeMsg{Width: filmSize.X, Height: filmSize.Y})
+	m.pageRecorder.recording.Patient = true
+	m.Update(tea.WindowSizeMsg{Width: headlessSize.X, Height: headlessSize.Y})
 	for more := true; more; {
 		now, more = tick()
 		m.follow()

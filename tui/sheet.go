@@ -32,7 +32,7 @@ type openSheet struct {
 	*sheet
 	first, last int // the entries in view
 	chosen      int
-	knob        int     // which parameter of the chosen entry
+	parameter   int     // which parameter of the chosen entry
 	rows        int     // the room for the entries
 	entries     []entry // as last drawn
 }

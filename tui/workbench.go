@@ -8,8 +8,8 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// thresholdKnob is the place of the parameter that is asked about most.
-const thresholdKnob = 1
+// thresholdParameter is the place of the parameter that is asked about most.
+const thresholdParameter = 1
 
 func workbenchSheet() *sheet {
 	return &sheet{
@@ -26,12 +26,12 @@ func (m *model) fillWorkbench() {
 	m.bench.Do(bench.OpenWorkbench{})
 	m.snapshot = m.bench.Snapshot()
 	inUse := slices.IndexFunc(m.snapshot.Playback.Lanes, func(l bench.Lane) bool { return l.Policy == m.dmi().Diagnostics.Policy.Policy })
-	m.sheet.chosen, m.sheet.knob = max(inUse, 0), thresholdKnob
+	m.sheet.chosen, m.sheet.parameter = max(inUse, 0), thresholdParameter
 }
 
-// chosenKnob keeps to the parameters that the chosen lane has.
-func (m *model) chosenKnob() int {
-	return min(m.sheet.knob, len(m.snapshot.Playback.Lanes[m.sheet.chosen].Knobs)-1)
+// chosenParameter keeps to the parameters that the chosen lane has.
+func (m *model) chosenParameter() int {
+	return min(m.sheet.parameter, len(m.snapshot.Playback.Lanes[m.sheet.chosen].Parameters)-1)
 }
 
 func (m *model) laneEntries(width int) (entries []entry) {
@@ -41,11 +41,11 @@ func (m *model) laneEntries(width int) (entries []entry) {
 	}
 	m.sheet.chosen = min(m.sheet.chosen, len(lanes)-1)
 	for i := range lanes {
-		knob := -1
+		parameter := -1
 		if i == m.sheet.chosen {
-			knob = m.chosenKnob()
+			parameter = m.chosenParameter()
 		}
-		lines := m.scene().Lane(width, m.sheet.rows/len(lanes), &lanes[i], knob)
+		lines := m.scene().Lane(width, m.sheet.rows/len(lanes), &lanes[i], parameter)
 		entries = append(entries, entry{lines, fmt.Sprint("lane ", i+1), func() {}})
 	}
 	return entries
@@ -59,15 +59,15 @@ func (m *model) pressOnWorkbench(name string) bool {
 		}
 		return name == "enter"
 	}
-	knobs := max(len(lanes[o.chosen].Knobs), 1)
+	parameters := max(len(lanes[o.chosen].Parameters), 1)
 	switch name {
 	case "tab":
-		o.knob = (m.chosenKnob() + 1) % knobs
+		o.parameter = (m.chosenParameter() + 1) % parameters
 	case "shift+tab":
-		o.knob = (m.chosenKnob() + knobs - 1) % knobs
+		o.parameter = (m.chosenParameter() + parameters - 1) % parameters
 	case "left", "-", "right", "+":
-		o.knob = m.chosenKnob()
-		m.bench.Do(bench.TurnKnob{Lane: o.chosen, Knob: o.knob, Up: name == "right" || name == "+"})
+		o.parameter = m.chosenParameter()
+		m.bench.Do(bench.StepParameter{Lane: o.chosen, Parameter: o.parameter, Up: name == "right" || name == "+"})
 	case "enter":
 		if m.bench.Do(bench.CopyLane{Lane: o.chosen}); len(lanes) < bench.LanesMax {
 			o.chosen++

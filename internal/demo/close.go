@@ -24,9 +24,9 @@ func (r *Run) Unplayed() (warnings []string) {
 		}
 		warnings = append(warnings, fmt.Sprintf("%s@%v was not injected, because the run ended at %v", fault, cue.At, r.now))
 	}
-	if all := r.referee.standings(); len(all) > len(r.referee.decided()) {
+	if all := r.expectations.states(); len(all) > len(r.expectations.decided()) {
 		warnings = append(warnings, fmt.Sprintf("the run was stopped at %v with %d of its %d expectations undecided",
-			r.now, len(all)-len(r.referee.decided()), len(all)))
+			r.now, len(all)-len(r.expectations.decided()), len(all)))
 	}
 	return warnings
 }
@@ -38,22 +38,22 @@ func (r *Run) Close() error {
 	hazards := map[laneID][]event.Event{onScreen: r.shown.hazards}
 	for _, l := range r.lanes {
 		hazards[l.id] = l.hazards
-		r.log.write(r.remarkNow(l.summary(&r.script.Scenario)))
+		r.log.write(r.eventNow(l.summary(&r.script.Scenario)))
 	}
 	r.shown.sim.End()
-	return errors.Join(append(r.referee.objections(hazards), r.log.err)...)
+	return errors.Join(append(r.expectations.failures(hazards), r.log.err)...)
 }
 
 // Rewound reports whether the script's Tap has seen frames that were taken back, and missed later ones.
-func (r *Run) Rewound() bool { return r.take > 0 }
+func (r *Run) Rewound() bool { return r.rewinds > 0 }
 
 // Retrace shows a tap every frame of the run as it finally stands.
 func (r *Run) Retrace(tap sim.Tap) error {
 	config := r.script.simulation(r.script.Settings)
 	config.Tap = tap
-	f, err := newFollower(config, nil, nil)
+	f, err := newReplica(config, nil, nil)
 	if err == nil {
-		f.catchUp(context.Background(), r.deeds, r.now, 0)
+		f.catchUp(context.Background(), r.commands, r.now, 0)
 	}
 	return err
 }

@@ -20,35 +20,35 @@ const onScreen laneID = 0
 type lane struct {
 	config.Lane
 	id laneID
-	actor
-	interim *career // what is known of it while its simulation catches up
+	slot
+	partial *laneHistory // what is known of it while its simulation catches up
 }
 
 func (r *Run) newLane(settings config.Lane) *lane {
 	r.lastID++
-	return &lane{Lane: settings, id: r.lastID, interim: &career{}}
+	return &lane{Lane: settings, id: r.lastID, partial: &laneHistory{}}
 }
 
 func (r *Run) simulationOf(l *lane) sim.Config { return r.script.simulation(r.script.Under(l.Lane)) }
 
-func (r *Run) hearLane(l *lane) func(event.Event) {
-	return func(e event.Event) { r.referee.take(l.id, e) }
+func (r *Run) laneListener(l *lane) func(event.Event) {
+	return func(e event.Event) { r.expectations.take(l.id, e) }
 }
 
-func (l *lane) careerSoFar() *career {
-	if l.follower == nil {
-		return l.interim
+func (l *lane) historySoFar() *laneHistory {
+	if l.replica == nil {
+		return l.partial
 	}
-	return l.career
+	return l.history
 }
 
 func (l *lane) view() bench.Lane {
-	view := l.careerSoFar().view(l.Lane)
+	view := l.historySoFar().view(l.Lane)
 	view.Name, view.Policy = l.Title(), l.Policy
-	for _, k := range knobsOf(l.Policy) {
-		view.Knobs = append(view.Knobs, bench.Knob{Name: k.name, Value: k.spell(&l.Lane)})
+	for _, k := range parametersOf(l.Policy) {
+		view.Parameters = append(view.Parameters, bench.Parameter{Name: k.name, Value: k.text(&l.Lane)})
 	}
-	if l.follower != nil {
+	if l.replica != nil {
 		train := l.sim.Snapshot().EVC
 		view.Train = &bench.Train{
 			Speed: train.Info.Speed, Brake: train.Info.Brake, Kilometre: float64(train.Position) / 1000, EmergencyBrakes: train.EmergencyBrakes,
@@ -57,9 +57,9 @@ func (l *lane) view() bench.Lane {
 	return view
 }
 
-func (l *lane) summary(scenario *config.Scenario) remark {
+func (l *lane) summary(scenario *config.Scenario) demoEvent {
 	settings := strings.NewReplacer("\n", " ", " = ", "=", `"`, "").Replace(scenario.LaneSettings(l.Lane))
-	return remarkOf("lane", slog.String("policy", l.Policy.String()), slog.String("mode", string(l.career.mode())),
-		slog.Int("errors", len(l.career.errors)), slog.Int("emergency_brakes", l.sim.Totals().EmergencyBrakes),
+	return newDemoEvent("lane", slog.String("policy", l.Policy.String()), slog.String("mode", string(l.history.mode())),
+		slog.Int("errors", len(l.history.errors)), slog.Int("emergency_brakes", l.sim.Totals().EmergencyBrakes),
 		slog.Int("hazards", len(l.hazards)), slog.String("name", l.Title()), slog.String("settings", strings.TrimSpace(settings)))
 }

@@ -11,10 +11,10 @@ import (
 )
 
 const (
-	// strideMax is the most real time that one look makes up for, so that a demo which was stopped
+	// catchUpMax is the most real time that one Snapshot makes up for, so that a demo which was stopped
 	// or starved goes on from where it was.
-	strideMax = 250 * time.Millisecond
-	// hazardHold is how long the picture of a hazard stands. It may last only two cycles by itself.
+	catchUpMax = 250 * time.Millisecond
+	// hazardHold is how long the picture of a hazard stays on the screen. It may last only two cycles by itself.
 	hazardHold = 4 * time.Second
 	noticeTime = 8 * time.Second
 )
@@ -26,8 +26,8 @@ type Stage struct {
 	Quit    func() // called when the script's StopAt is reached
 }
 
-// Player paces a run by a clock, and is the bench of the demo's screen. The run moves only while
-// the screen looks at it. A Player is not safe for concurrent use.
+// Player paces a run by a clock, and is the bench of the demo's screen. The run advances only in calls of Snapshot.
+// A Player is not safe for concurrent use.
 type Player struct {
 	run   *Run
 	stage Stage
@@ -35,9 +35,9 @@ type Player struct {
 	// unattended has the run end where it would without a screen.
 	unattended bool
 
-	looked  time.Duration // the clock at the last look
-	ended   bool          // paused by the end of the scenario
-	hazards int
+	polledAt time.Duration // the clock at the last Snapshot
+	ended    bool          // paused by the end of the scenario
+	hazards  int
 	// The picture stands until heldUntil. The cue that came last before it was number heldAfter: one
 	// cause gets one hold, however many hazards follow from it.
 	heldUntil time.Duration
@@ -54,7 +54,7 @@ type Player struct {
 
 // NewPlayer takes over a run that has just been started.
 func NewPlayer(run *Run, stage Stage) *Player {
-	p := &Player{run: run, stage: stage, looked: stage.Clock(), heldAfter: -1}
+	p := &Player{run: run, stage: stage, polledAt: stage.Clock(), heldAfter: -1}
 	p.enter.passedAt = map[event.Unit]time.Duration{}
 	// Only the screen knows what fits it, so the script's own layouts give way.
 	for _, cue := range run.script.Cues {
@@ -63,8 +63,8 @@ func NewPlayer(run *Run, stage Stage) *Player {
 		}
 	}
 	run.ahead = slices.DeleteFunc(slices.Clone(run.ahead), setsLayout)
-	run.memory = &memory{stills: map[time.Duration]bench.Snapshot{}}
-	run.remember()
+	run.checkpoints = &checkpoints{snapshots: map[time.Duration]bench.Snapshot{}}
+	run.saveCheckpoint()
 	return p
 }
 
@@ -74,13 +74,13 @@ func (p *Player) Snapshot() bench.Snapshot {
 	r := p.run
 	snapshot := r.snapshot()
 	snapshot.Playback = &bench.Playback{
-		Paused: r.paused || p.holding(), Speed: r.speed, Ended: p.ended, Take: r.take, Undone: len(p.redo),
-		Scenario: r.script.Title, Caption: r.caption, Page: r.page, Expectations: r.referee.standings(),
+		Paused: r.paused || p.holding(), Speed: r.speed, Ended: p.ended, Take: r.rewinds, Undone: len(p.redo),
+		Scenario: r.script.Title, Caption: r.caption, Page: r.page, Expectations: r.expectations.states(),
 	}
 	for _, l := range r.lanes {
 		snapshot.Playback.Lanes = append(snapshot.Playback.Lanes, l.view())
 	}
-	if p.looked < p.noticeUntil {
+	if p.polledAt < p.noticeUntil {
 		snapshot.Notices = append(snapshot.Notices, p.notice)
 	}
 	if err := r.log.err; err != nil {
@@ -89,18 +89,18 @@ func (p *Player) Snapshot() bench.Snapshot {
 	return snapshot
 }
 
-func (p *Player) holding() bool { return p.looked < p.heldUntil }
+func (p *Player) holding() bool { return p.polledAt < p.heldUntil }
 
 func (p *Player) catchUp() {
 	now := p.stage.Clock()
-	stride := min(now-p.looked, strideMax)
-	p.looked = now
+	elapsed := min(now-p.polledAt, catchUpMax)
+	p.polledAt = now
 	if p.run.settle(false) {
-		p.play(time.Duration(float64(stride) * p.run.speed).Round(time.Microsecond))
+		p.play(time.Duration(float64(elapsed) * p.run.speed).Round(time.Microsecond))
 	}
 }
 
-// play lets simulated time pass, unless something on the way calls for a halt or another speed.
+// play lets simulated time pass, until a step pauses the run or changes its speed.
 func (p *Player) play(length time.Duration) {
 	r := p.run
 	until, speed := r.now+length, r.speed
@@ -108,7 +108,7 @@ func (p *Player) play(length time.Duration) {
 		wasOver := r.over
 		r.advance(until)
 		p.holdOnHazard()
-		if r.over && !wasOver && r.script.arranged() && r.script.StopAt == 0 {
+		if r.over && !wasOver && r.script.hasEnd() && r.script.StopAt == 0 {
 			r.paused, p.ended = true, true
 		}
 	}
@@ -119,13 +119,13 @@ func (p *Player) play(length time.Duration) {
 
 func (p *Player) done() bool { return p.run.stopped() || p.unattended && p.run.finished() }
 
-// arranged tells a scenario from a free run, which has no end on the screen.
-func (s *Script) arranged() bool { return s.Duration > 0 || len(s.Expectations) > 0 }
+// hasEnd is true of a scenario, and false of a free run, which goes on until the user quits.
+func (s *Script) hasEnd() bool { return s.Duration > 0 || len(s.Expectations) > 0 }
 
 func (p *Player) holdOnHazard() {
-	hazards, cues := len(p.run.shown.hazards), len(p.run.deeds)
+	hazards, cues := len(p.run.shown.hazards), len(p.run.commands)
 	if hazards > p.hazards && cues != p.heldAfter {
-		p.heldUntil, p.heldAfter = p.looked+hazardHold, cues
+		p.heldUntil, p.heldAfter = p.polledAt+hazardHold, cues
 	}
 	p.hazards = hazards
 }
@@ -137,28 +137,28 @@ func (p *Player) Do(command bench.Command) {
 		p.obey(c)
 	case bench.Press:
 		if p.enter.admits(c, p.stage.Clock(), p.run.now) {
-			p.depart(c)
+			p.doAsPresenter(c)
 		}
 	case bench.SetLayout:
 		if slices.ContainsFunc(p.layouts, func(made cab.Layout) bool { return made != c.Layout }) {
-			p.tell("This run was made in a terminal of another size or colour depth. A touch, or a fault in a frame, may come out differently here.")
+			p.notify("This run was made in a terminal of another size or colour depth. A touch, or a fault in a frame, may come out differently here.")
 		}
 		p.layout = c
-		p.run.do(c, thePresenter)
-	case bench.OpenWorkbench, bench.TurnKnob, bench.CopyLane, bench.DropLane:
+		p.run.do(c, byPresenter)
+	case bench.OpenWorkbench, bench.StepParameter, bench.CopyLane, bench.DropLane:
 		p.noticeUntil = 0
 		if err := p.run.work(c); err != nil {
-			p.tell("Not changed: " + err.Error())
+			p.notify("Not changed: " + err.Error())
 		}
 	default:
-		p.depart(c)
+		p.doAsPresenter(c)
 	}
 }
 
-// depart does what the presenter says, which after a rewind is another path.
-func (p *Player) depart(command bench.Command) {
+// doAsPresenter carries out a presenter's command. After a rewind, that discards the commands that were undone.
+func (p *Player) doAsPresenter(command bench.Command) {
 	p.redo = nil
-	p.run.do(command, thePresenter)
+	p.run.do(command, byPresenter)
 }
 
 func (p *Player) obey(command bench.Play) {
@@ -181,4 +181,4 @@ func (p *Player) obey(command bench.Play) {
 	}
 }
 
-func (p *Player) tell(notice string) { p.notice, p.noticeUntil = notice, p.looked+noticeTime }
+func (p *Player) notify(notice string) { p.notice, p.noticeUntil = notice, p.polledAt+noticeTime }

@@ -10,29 +10,29 @@ import (
 
 func (p *Player) backCycle() {
 	if p.run.now == 0 {
-		p.tell("This is the start of the run.")
+		p.notify("This is the start of the run.")
 		return
 	}
-	p.goBack(eve{at: (p.run.now - 1).Truncate(p.run.script.DMI.Cycle)})
+	p.goBack(beforeFault{at: (p.run.now - 1).Truncate(p.run.script.DMI.Cycle)})
 }
 
 func (p *Player) backToFault() {
 	if faults := p.run.faults; len(faults) > 0 {
 		p.goBack(faults[len(faults)-1])
 	} else {
-		p.tell("No fault has landed before this moment. The comma goes back one cycle.")
+		p.notify("No fault has landed before this moment. The comma goes back one cycle.")
 	}
 }
 
 // goBack pauses the run at a moment of its past.
-func (p *Player) goBack(to eve) {
+func (p *Player) goBack(to beforeFault) {
 	r := p.run
-	deeds := r.deeds
+	commands := r.commands
 	undone := r.rewind(to.at)
-	for _, d := range deeds[len(r.deeds):max(to.deeds, len(r.deeds))] {
-		if d.by == thePresenter { // It came before the fault, in the same cycle.
+	for _, d := range commands[len(r.commands):max(to.commands, len(r.commands))] {
+		if d.by == byPresenter { // It came before the fault, in the same cycle.
 			p.reach(d.At)
-			r.do(d.Command, thePresenter)
+			r.do(d.Command, byPresenter)
 			undone = undone[1:]
 		}
 	}
@@ -49,13 +49,13 @@ func setsLayout(cue sim.Cue) bool {
 // keepLayout tells the DMI again what fits the screen, if that was taken back.
 func (p *Player) keepLayout() {
 	var latest bench.Command
-	for _, d := range p.run.deeds {
+	for _, d := range p.run.commands {
 		if setsLayout(d.Cue) {
 			latest = d.Command
 		}
 	}
 	if p.layout != nil && latest != p.layout {
-		p.run.do(p.layout, thePresenter)
+		p.run.do(p.layout, byPresenter)
 	}
 }
 
@@ -65,7 +65,7 @@ func (p *Player) step() {
 	until := r.now + r.script.DMI.Cycle
 	for len(p.redo) > 0 && p.redo[0].At < until {
 		p.reach(p.redo[0].At)
-		r.do(p.redo[0].Command, thePresenter)
+		r.do(p.redo[0].Command, byPresenter)
 		p.redo = p.redo[1:]
 	}
 	p.reach(until)
@@ -78,7 +78,7 @@ func (p *Player) reach(until time.Duration) {
 	}
 }
 
-// halt pauses without a hold on what the presenter sees already.
+// halt pauses the run. A hazard that is already on the screen is not held again.
 func (p *Player) halt() {
 	p.run.paused, p.ended, p.heldUntil, p.heldAfter = true, false, 0, -1
 	p.hazards = p.run.snapshot().Verdict.Hazards

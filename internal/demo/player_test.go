@@ -39,7 +39,7 @@ func TestAStoppedDemoDoesNotRaceToCatchUp(t *testing.T) {
 	t.Parallel()
 	th := newTheatre(t, written("seed = 1"))
 	th.clock += time.Hour
-	if now := th.watch(time.Second).Now; now > time.Second+strideMax {
+	if now := th.watch(time.Second).Now; now > time.Second+catchUpMax {
 		t.Error(now)
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
-// leadIn is the speed at which a replay goes to its fault.
-const leadIn = 8
+// approachSpeed is the speed at which a replay goes to its fault.
+const approachSpeed = 8
 
 // Replay makes the script for one run of a campaign. It pauses just before the fault, and ends
 // where the campaign found the outcome settled. version is this program's.
@@ -36,7 +36,7 @@ func Replay(plan trial.Plan, run int, origin trial.Origin, version string) (Scri
 	}
 	s.Cues = slices.Concat([]sim.Cue{
 		{Command: bench.SetLayout{}}, // A campaign draws the full picture, in colour.
-		{Command: bench.SetSpeed{Speed: leadIn}},
+		{Command: bench.SetSpeed{Speed: approachSpeed}},
 		{At: pauseAt, Command: bench.SetSpeed{Speed: 1}},
 		{At: pauseAt, Command: bench.Narrate{Text: before}},
 		{At: pauseAt, Command: bench.Pause{}},

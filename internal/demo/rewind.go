@@ -12,83 +12,83 @@ import (
 )
 
 // A simulation cannot run backwards, so a rewind plays the run again from the start. That takes
-// longer the longer the run is. Meanwhile the screen gets a still: a snapshot kept from the first time.
+// longer the longer the run is. Meanwhile the screen gets a snapshot that was kept from the first time.
 const (
-	recentStills = 100 // of the latest cycles
-	eveStills    = 20  // of the eves of the latest faults
+	recentSnapshots = 100 // of the latest cycles
+	faultSnapshots  = 20  // of the moments before the latest faults
 )
 
-// landingTime is how long after its injection a fault that lands is still put down to it.
+// landingTime is how long after its injection a fault that lands is still attributed to it.
 const landingTime = 2 * time.Second
 
-// memory is what a run keeps in order to go back.
-type memory struct {
-	marks  []mark // by time; one for each cycle that changed more than the time
-	stills map[time.Duration]bench.Snapshot
+// checkpoints is what a run keeps in order to go back.
+type checkpoints struct {
+	saved     []checkpoint // by time; one for each cycle that changed more than the time
+	snapshots map[time.Duration]bench.Snapshot
 }
 
-// mark is a run at the start of a cycle, before the presenter had a say.
-type mark struct {
+// checkpoint is the state of a run at the start of a cycle, before the presenter's commands of that time.
+type checkpoint struct {
 	progress
-	claims []claim
-	tally  tally
+	list  []expectation
+	tally tally
 }
 
-// tally differs between two marks if anything but the time does.
+// tally differs between two checkpoints if anything but the time does.
 type tally struct {
-	deeds, logged, seen int
-	over                bool
+	commands, logged, seen int
+	over                   bool
 }
 
-// eve is the moment just before a fault.
-type eve struct {
-	at    time.Duration // the start of a cycle
-	deeds int           // how many came before the fault, perhaps some of them after at
+// beforeFault is the moment just before a fault.
+type beforeFault struct {
+	at       time.Duration // the start of a cycle
+	commands int           // how many came before the fault, perhaps some of them after at
 }
 
-// eveOf goes back before the injection, if one has just led to this fault. The script's own must lie
-// ahead again, so their eve is the cycle before.
-func (r *Run) eveOf(name string, landed time.Duration) eve {
+// momentBefore finds the moment before the injection that caused a fault. A step of the script must be played again
+// after a rewind, so for such a step it is the cycle before.
+func (r *Run) momentBefore(name string, landed time.Duration) beforeFault {
 	cycle := r.script.DMI.Cycle
-	for i := len(r.deeds) - 1; i >= 0 && landed-r.deeds[i].At <= landingTime; i-- {
-		d := r.deeds[i]
+	for i := len(r.commands) - 1; i >= 0 && landed-r.commands[i].At <= landingTime; i-- {
+		d := r.commands[i]
 		if inject, is := d.Command.(bench.Inject); !is || !strings.HasPrefix(name, inject.Fault) {
 			continue
 		}
-		if arrivedBy(r.deeds, d.At) > i {
-			return eve{at: max(d.At-1, 0).Truncate(cycle)}
+		if countBeforePresenter(r.commands, d.At) > i {
+			return beforeFault{at: max(d.At-1, 0).Truncate(cycle)}
 		}
-		if d.by == aHistory { // The presenter's command before it began the history.
+		if d.by == byHistory { // The presenter's command before it began the history.
 			i--
 		}
-		return eve{d.At.Truncate(cycle), i}
+		return beforeFault{d.At.Truncate(cycle), i}
 	}
-	return eve{at: landed.Truncate(cycle)}
+	return beforeFault{at: landed.Truncate(cycle)}
 }
 
-func (r *Run) remember() {
-	m, now := r.memory, tally{len(r.deeds), len(r.log.entries), r.referee.seen(), r.over}
-	if len(m.marks) == 0 || m.marks[len(m.marks)-1].tally != now {
-		m.marks = append(m.marks, mark{r.apart(), slices.Clone(r.referee.claims), now})
+func (r *Run) saveCheckpoint() {
+	m, now := r.checkpoints, tally{len(r.commands), len(r.log.entries), r.expectations.seen(), r.over}
+	if len(m.saved) == 0 || m.saved[len(m.saved)-1].tally != now {
+		m.saved = append(m.saved, checkpoint{r.clone(), slices.Clone(r.expectations.list), now})
 	}
-	m.stills[r.now] = r.shown.sim.Snapshot()
-	if len(m.stills) > 2*recentStills {
-		eves := r.faults[max(len(r.faults)-eveStills, 0):]
-		maps.DeleteFunc(m.stills, func(at time.Duration, _ bench.Snapshot) bool {
-			return r.now-at > recentStills*r.script.DMI.Cycle && !slices.ContainsFunc(eves, func(e eve) bool { return e.at == at })
+	m.snapshots[r.now] = r.shown.sim.Snapshot()
+	if len(m.snapshots) > 2*recentSnapshots {
+		latest := r.faults[max(len(r.faults)-faultSnapshots, 0):]
+		maps.DeleteFunc(m.snapshots, func(at time.Duration, _ bench.Snapshot) bool {
+			return r.now-at > recentSnapshots*r.script.DMI.Cycle && !slices.ContainsFunc(latest, func(e beforeFault) bool { return e.at == at })
 		})
 	}
 }
 
-func (m *memory) adopt(stills []bench.Snapshot) {
-	for _, still := range stills {
-		m.stills[still.Now] = still
+func (m *checkpoints) keep(snapshots []bench.Snapshot) {
+	for _, snapshot := range snapshots {
+		m.snapshots[snapshot.Now] = snapshot
 	}
 }
 
-// apart is a copy that shares nothing that either may change.
-func (p progress) apart() progress {
-	p.deeds, p.story, p.faults = slices.Clip(p.deeds), slices.Clip(p.story), slices.Clip(p.faults)
+// clone returns a copy that shares no mutable memory with p.
+func (p progress) clone() progress {
+	p.commands, p.events, p.faults = slices.Clip(p.commands), slices.Clip(p.events), slices.Clip(p.faults)
 	for place, schedule := range p.histories {
 		p.histories[place] = schedule.Clone()
 	}
@@ -97,42 +97,42 @@ func (p progress) apart() progress {
 
 // rewind goes back to the start of a cycle, and gives what the presenter has done since.
 func (r *Run) rewind(to time.Duration) (undone []sim.Cue) {
-	m := r.memory
-	m.marks = m.marks[:sort.Search(len(m.marks), func(i int) bool { return m.marks[i].now > to })]
-	maps.DeleteFunc(m.stills, func(at time.Duration, _ bench.Snapshot) bool { return at > to })
-	back, speed := m.marks[len(m.marks)-1], r.speed
-	for _, d := range r.deeds[len(back.deeds):] {
+	m := r.checkpoints
+	m.saved = m.saved[:sort.Search(len(m.saved), func(i int) bool { return m.saved[i].now > to })]
+	maps.DeleteFunc(m.snapshots, func(at time.Duration, _ bench.Snapshot) bool { return at > to })
+	back, speed := m.saved[len(m.saved)-1], r.speed
+	for _, d := range r.commands[len(back.commands):] {
 		if _, paced := d.Command.(bench.SetSpeed); paced {
 			speed = back.speed
-		} else if d.by == thePresenter {
+		} else if d.by == byPresenter {
 			undone = append(undone, d.Cue)
 		}
 	}
-	r.progress, r.referee.claims = back.apart(), slices.Clone(back.claims)
+	r.progress, r.expectations.list = back.clone(), slices.Clone(back.list)
 	r.now, r.speed, r.paused = to, speed, true
-	r.take++
+	r.rewinds++
 	r.log.rewind(back.tally.logged, to)
-	r.shown.recast(r.script.simulation(r.script.Settings), nil, &r.progress, recentStills)
+	r.shown.replayAsync(r.script.simulation(r.script.Settings), nil, &r.progress, recentSnapshots)
 	for _, l := range r.lanes {
-		l.interim = l.careerSoFar().before(to)
-		l.recast(r.simulationOf(l), newCareer(), &r.progress, 0)
+		l.partial = l.historySoFar().before(to)
+		l.replayAsync(r.simulationOf(l), newLaneHistory(), &r.progress, 0)
 	}
 	return undone
 }
 
-// snapshot describes the present, from a still if the simulation is not there yet.
+// snapshot describes the present. During a replay it uses the snapshot that was kept for this cycle.
 func (r *Run) snapshot() (snapshot bench.Snapshot) {
-	if r.settle(false); r.shown.follower == nil {
+	if r.settle(false); r.shown.replica == nil {
 		var kept bool
-		snapshot, kept = r.memory.stills[r.now]
+		snapshot, kept = r.checkpoints.snapshots[r.now]
 		if !kept {
 			r.settle(true)
 		}
 	}
-	if r.shown.follower != nil {
+	if r.shown.replica != nil {
 		snapshot = r.shown.sim.Snapshot()
 	}
-	snapshot.Events, snapshot.EventCount = slices.Clip(r.story), len(r.story)
+	snapshot.Events, snapshot.EventCount = slices.Clip(r.events), len(r.events)
 	snapshot.Repeating = slices.Concat(r.histories[0].Repeating(), r.histories[1].Repeating())
 	return snapshot
 }

@@ -73,7 +73,7 @@ func TestGoingBackOutOfSafeOpensAnotherPath(t *testing.T) {
 	th.watch(1050 * ms)
 	th.press(bench.SetPolicy{Policy: modes.Never}, inject("hang"))
 	th.Do(bench.SetLayout{Layout: cab.Layout{Compact: true}})
-	th.watch(30 * time.Second) // Longer than the recent stills last.
+	th.watch(30 * time.Second) // Longer than the recent snapshots are kept.
 	s := th.press(bench.BackToFault)
 	if s.Now != 1050*ms || !s.Playback.Paused || s.Playback.Undone != 1 || len(th.entries("policy")) != 1 || len(th.entries("fault")) != 0 {
 		t.Fatalf("at %v: %+v\n%s", s.Now, s.Playback, &th.text)

@@ -1,4 +1,4 @@
-// Package demo plays a scenario on the simulator: flat out for a script, or at the pace of a clock
+// Package demo plays a scenario on the simulator: as fast as possible for a script, or at the pace of a clock
 // for an audience. It checks the scenario's expectations, and can save a run as a scenario.
 //
 // It may import internal/config, and the rows below it in docs/architecture.md.
@@ -19,10 +19,10 @@ import (
 )
 
 const (
-	// settling is how long a stranded train is given to answer a command, such as a new unit.
-	settling = 15 * time.Second
-	// patience is how long a stranded train waits for the next cue.
-	patience = time.Hour
+	// strandedGrace is how long a stranded train is given to answer a command, such as a new unit.
+	strandedGrace = 15 * time.Second
+	// cueWaitMax is how long a stranded train waits for the next cue.
+	cueWaitMax = time.Hour
 )
 
 // Script is a scenario with all that it takes to run it.
@@ -44,26 +44,26 @@ type Script struct {
 type Run struct {
 	script Script
 	progress
-	shown   actor
-	lanes   []*lane
-	lastID  laneID
-	log     logbook
-	referee referee
-	paused  bool
+	shown        slot
+	lanes        []*lane
+	lastID       laneID
+	log          rewindableLog
+	expectations expectations
+	paused       bool
 
-	memory *memory // nil unless a player may rewind the run
-	take   int     // how often one has
+	checkpoints *checkpoints // nil unless a player may rewind the run
+	rewinds     int
 }
 
 // progress is how far a run has come. Its lists only grow, so that a copy of it stays as it was.
 type progress struct {
 	now         time.Duration
 	ahead       []sim.Cue // the script's cues that are still to come
-	deeds       []deed
+	commands    []timedCommand
 	commandedAt time.Duration
 	histories   [len(unit.DMIs)]*faultinject.Schedule
-	story       []event.Event // what the screen is told
-	faults      []eve
+	events      []event.Event // for the screen
+	faults      []beforeFault
 	over        bool // the scenario has come to its end
 	caption     string
 	page        bench.Page
@@ -72,19 +72,19 @@ type progress struct {
 
 // Start sets a run up at time zero.
 func Start(script Script, log io.Writer) (r *Run, err error) {
-	r = &Run{script: script, log: logbook{out: log}, progress: progress{ahead: script.Cues, speed: 1, commandedAt: -settling}}
+	r = &Run{script: script, log: rewindableLog{out: log}, progress: progress{ahead: script.Cues, speed: 1, commandedAt: -strandedGrace}}
 	for place := range r.histories {
 		r.histories[place] = faultinject.NewSchedule(script.Seed ^ uint64(place)<<63)
 	}
-	r.referee = newReferee(script.Expectations, script.AllLanes(), r.log.write)
+	r.expectations = newExpectations(script.Expectations, script.AllLanes(), r.log.write)
 	shown := script.simulation(script.Settings)
 	shown.Tap = script.Tap
-	if r.shown.follower, err = newFollower(shown, nil, r.hear); err != nil {
+	if r.shown.replica, err = newReplica(shown, nil, r.onEvent); err != nil {
 		return nil, err
 	}
 	for _, settings := range script.AllLanes() {
 		l := r.newLane(settings)
-		if l.follower, err = newFollower(r.simulationOf(l), newCareer(), r.hearLane(l)); err != nil {
+		if l.replica, err = newReplica(r.simulationOf(l), newLaneHistory(), r.laneListener(l)); err != nil {
 			return nil, err
 		}
 		r.lanes = append(r.lanes, l)
@@ -92,7 +92,7 @@ func Start(script Script, log io.Writer) (r *Run, err error) {
 	if script.Without != 0 {
 		r.noteWithout(script.Without)
 	}
-	r.arrive()
+	r.doDue()
 	return r, nil
 }
 
@@ -100,27 +100,27 @@ func (s *Script) simulation(settings config.Settings) sim.Config {
 	return sim.Config{Config: settings.Config, Line: s.Track, Seed: s.Seed, Spare: s.Spare, Without: s.Without, Version: s.Version}
 }
 
-// hear takes an event of the run that is shown.
-func (r *Run) hear(e event.Event) {
-	r.tell(e)
-	r.referee.take(onScreen, e)
+// onEvent takes an event of the run that is shown.
+func (r *Run) onEvent(e event.Event) {
+	r.publish(e)
+	r.expectations.take(onScreen, e)
 }
 
-// tell gives an event to the log and to the screen.
-func (r *Run) tell(e event.Event) {
+// publish gives an event to the log and to the screen.
+func (r *Run) publish(e event.Event) {
 	r.log.write(e)
-	if r.log.forgetful {
+	if r.log.noRewind {
 		return
 	}
-	r.story = append(r.story, e)
+	r.events = append(r.events, e)
 	if fault, is := e.Body.(event.Fault); is {
-		r.faults = append(r.faults, r.eveOf(fault.Name, e.At))
+		r.faults = append(r.faults, r.momentBefore(fault.Name, e.At))
 	}
 }
 
-// Finish plays flat out to the end, unless ctx ends or the log fails first.
+// Finish plays to the end as fast as possible, unless ctx ends or the log fails first.
 func (r *Run) Finish(ctx context.Context) {
-	r.log.forgetful = true
+	r.log.noRewind = true
 	for !r.finished() && ctx.Err() == nil {
 		r.advance(r.now + r.script.DMI.Cycle)
 	}
@@ -147,19 +147,19 @@ func (r *Run) advance(until time.Duration) {
 		}
 	}
 	r.now = until
-	r.lead()
-	r.arrive()
-	if r.memory != nil && r.now%cycle == 0 {
-		r.remember()
+	r.advanceReplicas()
+	r.doDue()
+	if r.checkpoints != nil && r.now%cycle == 0 {
+		r.saveCheckpoint()
 	}
 }
 
-// lead has every simulation that is present follow to the present.
-func (r *Run) lead() {
-	r.shown.follow(r.deeds, r.now)
+// advanceReplicas brings every replica that is not being replayed to the present.
+func (r *Run) advanceReplicas() {
+	r.shown.follow(r.commands, r.now)
 	for _, l := range r.lanes {
-		if l.follower != nil {
-			l.follow(r.deeds, r.now)
+		if l.replica != nil {
+			l.follow(r.commands, r.now)
 		}
 	}
 }
@@ -168,21 +168,21 @@ func (r *Run) lead() {
 func (r *Run) Settle() {
 	r.settle(true)
 	for _, l := range r.lanes {
-		l.join(&r.progress, true, r.hearLane(l))
+		l.join(&r.progress, true, r.laneListener(l))
 	}
 }
 
-// settle takes in the simulations that have caught up. It reports whether those are there that the run
-// cannot go on without: the one shown, and lanes of which something is still expected.
+// settle collects the replicas whose replay has ended. It reports whether the run can go on, which needs the replica
+// on the screen and every lane with a pending expectation.
 func (r *Run) settle(wait bool) (ready bool) {
-	if ready = r.shown.join(&r.progress, wait, r.hear); ready && len(r.shown.stills) > 0 {
-		r.memory.adopt(r.shown.stills)
-		r.shown.stills = nil
+	if ready = r.shown.join(&r.progress, wait, r.onEvent); ready && len(r.shown.snapshots) > 0 {
+		r.checkpoints.keep(r.shown.snapshots)
+		r.shown.snapshots = nil
 	}
 	for _, l := range r.lanes {
-		if l.follower == nil {
-			needed := r.referee.awaits(l.id)
-			ready = (l.join(&r.progress, wait && needed, r.hearLane(l)) || !needed) && ready
+		if l.replica == nil {
+			needed := r.expectations.awaits(l.id)
+			ready = (l.join(&r.progress, wait && needed, r.laneListener(l)) || !needed) && ready
 		}
 	}
 	return ready
@@ -190,23 +190,23 @@ func (r *Run) settle(wait bool) (ready bool) {
 
 // nextDue is the time of the next cue or deadline, or zero if there is none.
 func (r *Run) nextDue() time.Duration {
-	deadline := r.referee.nextDeadline()
+	deadline := r.expectations.nextDeadline()
 	if len(r.ahead) > 0 && (deadline == 0 || r.ahead[0].At < deadline) {
 		return r.ahead[0].At
 	}
 	return deadline
 }
 
-// arrive does what is due at the present time, before any cycle of that time.
-func (r *Run) arrive() {
-	r.referee.reach(r.now)
+// doDue does what is due at the present time, before any cycle of that time.
+func (r *Run) doDue() {
+	r.expectations.reach(r.now)
 	if !r.over && r.atEnd() {
 		r.over = true
-		r.referee.conclude(r.now)
+		r.expectations.conclude(r.now)
 	}
 	r.recur()
 	for len(r.ahead) > 0 && r.ahead[0].At <= r.now {
-		r.do(r.ahead[0].Command, theScript)
+		r.do(r.ahead[0].Command, byScript)
 		r.ahead = r.ahead[1:]
 	}
 }
@@ -221,6 +221,6 @@ func (r *Run) atEnd() bool {
 		return true
 	}
 	due := r.nextDue()
-	awaited := due > 0 && due-r.now <= patience
-	return !awaited && r.now-r.commandedAt >= settling
+	awaited := due > 0 && due-r.now <= cueWaitMax
+	return !awaited && r.now-r.commandedAt >= strandedGrace
 }

@@ -14,9 +14,9 @@ import (
 // Recording is the run so far, as a scenario that gives the same log.
 func (r *Run) Recording() config.Scenario {
 	s := r.script.Scenario
-	s.Duration, s.Cues, s.Expectations = r.now, nil, r.referee.decided()
-	for _, d := range r.deeds {
-		if d.by != aHistory {
+	s.Duration, s.Cues, s.Expectations = r.now, nil, r.expectations.decided()
+	for _, d := range r.commands {
+		if d.by != byHistory {
 			s.Cues = append(s.Cues, d.Cue)
 		}
 	}
@@ -43,11 +43,11 @@ func (p *Player) Saved() []string { return p.saved }
 func (p *Player) save() {
 	path, err := p.run.saveIn(p.stage.SaveDir)
 	if err != nil {
-		p.tell("Not saved: " + err.Error())
+		p.notify("Not saved: " + err.Error())
 		return
 	}
 	p.saved = append(p.saved, path)
-	p.tell("Saved. To play it: dmi demo --scenario " + path)
+	p.notify("Saved. To play it: dmi demo --scenario " + path)
 }
 
 func (r *Run) saveIn(dir string) (path string, err error) {

@@ -34,13 +34,13 @@ func anyCommand(rng *rand.Rand) bench.Command {
 		bench.SetDriver{Auto: pick(rng, false, true)},
 		bench.Drive{Command: pick(rng, evc.Commands()...)},
 		bench.Recur{Unit: on, Fault: pick(rng, "draw-error", "corrupt"), Rhythm: faultinject.Rhythm{Every: 700 * ms, Random: pick(rng, false, true)}},
-		pick[bench.Command](rng, bench.Calm{}, bench.CopyLane{}, bench.DropLane{Lane: 1}, bench.TurnKnob{Lane: rng.IntN(2), Knob: rng.IntN(3), Up: true}),
+		pick[bench.Command](rng, bench.Calm{}, bench.CopyLane{}, bench.DropLane{Lane: 1}, bench.StepParameter{Lane: rng.IntN(2), Parameter: rng.IntN(3), Up: true}),
 		pick(rng, bench.TogglePause, bench.StepCycle, bench.Slower, bench.Faster),
 		pick(rng, bench.StepCycle, bench.BackCycle, bench.BackToFault),
 	)
 }
 
-const arranged = `title = "Zürich \"HB\""
+const hasEnd = `title = "Zürich \"HB\""
 seed = "18446744073709551615"
 spare = true
 without = "march"
@@ -56,7 +56,7 @@ func TestASavedRunGivesTheSameLog(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(4) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		th := newTheatre(t, written(arranged))
+		th := newTheatre(t, written(hasEnd))
 		th.watch(1500 * ms)
 		for range 80 {
 			th.watch(time.Duration(rng.Int64N(int64(200 * ms))))

@@ -12,10 +12,10 @@ import (
 
 var errNoSuchLane = errors.New("there is no such lane")
 
-// work obeys a command of the workbench. A lane that it adds or changes plays the run from its start.
+// work carries out a command of the workbench. A lane that it adds or changes is replayed from the start of the run.
 func (r *Run) work(command bench.Command) error {
 	switch c := command.(type) {
-	case bench.TurnKnob:
+	case bench.StepParameter:
 		return r.turn(c)
 	case bench.CopyLane:
 		return r.copyLane(c.Lane)
@@ -36,14 +36,14 @@ func (r *Run) openWorkbench() {
 
 func (r *Run) hasLane(index int) bool { return index >= 0 && index < len(r.lanes) }
 
-func (r *Run) turn(c bench.TurnKnob) error {
+func (r *Run) turn(c bench.StepParameter) error {
 	if !r.hasLane(c.Lane) {
 		return errNoSuchLane
 	}
 	old := r.lanes[c.Lane].Lane
-	changed, knobs := old, knobsOf(old.Policy)
-	if c.Knob >= 0 && c.Knob < len(knobs) {
-		knobs[c.Knob].turn(&changed, c.Up)
+	changed, parameters := old, parametersOf(old.Policy)
+	if c.Parameter >= 0 && c.Parameter < len(parameters) {
+		parameters[c.Parameter].turn(&changed, c.Up)
 	}
 	if changed == old {
 		return errors.New("that parameter goes no further")
@@ -73,9 +73,9 @@ func (r *Run) dropLane(index int) error {
 		return errNoSuchLane
 	}
 	l := r.lanes[index]
-	l.dismiss()
-	r.referee.withdrawn[l.id] = true
-	r.log.strike(l.id)
+	l.cancelReplay()
+	r.expectations.withdrawn[l.id] = true
+	r.log.removeLane(l.id)
 	r.lanes = slices.Delete(r.lanes, index, index+1)
 	return nil
 }
@@ -87,6 +87,6 @@ func (r *Run) addLane(index int, settings config.Lane) {
 		settings.Name = fmt.Sprintf("%s %c", settings.Policy, letter)
 	}
 	l := r.newLane(settings)
-	l.recast(r.simulationOf(l), newCareer(), &r.progress, 0)
+	l.replayAsync(r.simulationOf(l), newLaneHistory(), &r.progress, 0)
 	r.lanes = slices.Insert(r.lanes, index, l)
 }

@@ -13,11 +13,11 @@ const LanesMax = 6
 
 // Lane is the run under one policy with its parameters.
 type Lane struct {
-	Name   string
-	Policy modes.Policy
-	Knobs  []Knob // what can be changed, the policy first and then its threshold
-	Modes  []ModeSince
-	Scores []ScoreSince
+	Name       string
+	Policy     modes.Policy
+	Parameters []Parameter // what can be changed, the policy first and then its threshold
+	Modes      []ModeSince
+	Scores     []ScoreSince
 	// Threshold is the score at which the policy gives up; zero if it keeps none.
 	Threshold float64
 	Errors    int
@@ -27,8 +27,8 @@ type Lane struct {
 	Train *Train
 }
 
-// Knob is a parameter of a lane.
-type Knob struct{ Name, Value string }
+// Parameter is a setting of the policy of a lane.
+type Parameter struct{ Name, Value string }
 
 // Train is how a lane's train is doing.
 type Train struct {
@@ -50,14 +50,14 @@ type ScoreSince struct {
 	Since time.Duration
 }
 
-// The commands of the workbench. Lanes and knobs go by their places in a Snapshot.
+// The commands of the workbench. Lanes and parameters go by their places in a Snapshot.
 type (
 	// OpenWorkbench gives a run without lanes one for each policy.
 	OpenWorkbench struct{}
-	// TurnKnob moves a parameter to its next value, or its previous one.
-	TurnKnob struct {
-		Lane, Knob int
-		Up         bool
+	// StepParameter moves a parameter to its next value, or its previous one.
+	StepParameter struct {
+		Lane, Parameter int
+		Up              bool
 	}
 	// CopyLane puts a lane like this one after it.
 	CopyLane struct{ Lane int }
@@ -66,6 +66,6 @@ type (
 )
 
 func (OpenWorkbench) command() {}
-func (TurnKnob) command()      {}
+func (StepParameter) command() {}
 func (CopyLane) command()      {}
 func (DropLane) command()      {}

@@ -36,8 +36,8 @@ type shade struct {
 }
 
 var (
-	paper  = shade{"0", "233", "#101010"}
-	shades = [colours]shade{
+	background = shade{"0", "233", "#101010"}
+	shades     = [colours]shade{
 		Plain:   {"7", "252", "#d0d3d8"},
 		Dim:     {"7", "245", "#878d98"},
 		Faint:   {"8", "239", "#444a55"},
@@ -63,7 +63,7 @@ func (i Ink) sequence(profile colorprofile.Profile) string {
 		}
 		return style.String()
 	}
-	front, back := shades[i&^Solid], paper
+	front, back := shades[i&^Solid], background
 	if i&Solid != 0 {
 		front, back = back, front
 	}

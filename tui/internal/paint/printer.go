@@ -59,7 +59,7 @@ func (p *Printer) printLine(out *strings.Builder, line Line) {
 	out.WriteString(ansi.ResetStyle)
 }
 
-var standIns = map[rune]byte{
+var asciiFor = map[rune]byte{
 	'─': '-', '━': '=', '│': '|', '┤': '|', '└': '|', '┄': '-', '·': '-', '…': '~', '×': 'x',
 	'█': '#', '▁': '_', '▂': '_', '▃': '-', '▄': 'm', '▅': '=', '▆': '=', '▇': '#',
 	'▀': '"', '┌': '+', '┐': '+', '┘': '+', '┃': '#', '┏': '#', '┓': '#', '┗': '#', '┛': '#', '◀': '<', '░': '.',
@@ -69,11 +69,11 @@ var standIns = map[rune]byte{
 // writeASCII keeps the width of the text: every column becomes one character.
 func writeASCII(out *strings.Builder, text string) {
 	for _, r := range text {
-		switch standIn, known := standIns[r]; {
+		switch ascii, known := asciiFor[r]; {
 		case r <= unicode.MaxASCII:
 			out.WriteByte(byte(r))
 		case known:
-			out.WriteByte(standIn)
+			out.WriteByte(ascii)
 		case r&^0xFF == brailleBlank:
 			out.WriteByte(dotsAsASCII(r))
 		case norm.NFD.String(string(r))[0] <= unicode.MaxASCII:

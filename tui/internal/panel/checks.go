@@ -67,7 +67,7 @@ func (s Scene) lamp(d *bench.DMIView, mechanism event.Mechanism, gap string) pai
 		return paint.Line{paint.Bad.Text("○"), paint.Dim.Text(name)}
 	case found.Count == 0:
 		return paint.Line{paint.Good.Text("●"), paint.Plain.Text(name)}
-	case s.Now-found.Latest < lampGlow:
+	case s.Now-found.Latest < lampLitFor:
 		return paint.Line{(paint.Note | paint.Solid).Text("▲" + name)}
 	}
 	return paint.Line{paint.Warn.Text("▲"), paint.Plain.Text(name)}

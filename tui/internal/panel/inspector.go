@@ -41,9 +41,9 @@ func (s Scene) evidence(width, rows int, found *bench.Detection) paint.Block {
 		view := windowAround(cab.SpeedCell(&f.Shown), width, max(rows-1, leastRows))
 		return append(paint.Block{Heading(width, "on the display", "in place of the pattern")}, s.crop(&f.Shown, view)...)
 	case found.Mechanism == event.Duplicate:
-		return s.sideBySide(width, rows, exhibit{"channel 1", &f.Frames[0]}, exhibit{"channel 2", &f.Frames[1]})
+		return s.sideBySide(width, rows, namedFrame{"channel 1", &f.Frames[0]}, namedFrame{"channel 2", &f.Frames[1]})
 	case found.Mechanism == event.Readback:
-		return s.sideBySide(width, rows, exhibit{"drawn", &f.Frames[1]}, exhibit{"on the display", &f.Shown})
+		return s.sideBySide(width, rows, namedFrame{"drawn", &f.Frames[1]}, namedFrame{"on the display", &f.Shown})
 	case found.Mechanism == event.March:
 		return ramMap(width, f)
 	case f.Routine != "":

@@ -44,7 +44,7 @@ func ramMap(width int, f *dmi.Finding) paint.Block {
 
 // signatureGraph lists each block of a routine with those that may follow it, and marks the wrong turn.
 func signatureGraph(width int, f *dmi.Finding) paint.Block {
-	followers := func(of flow.Block) (blocks []flow.Block) {
+	successors := func(of flow.Block) (blocks []flow.Block) {
 		for i, node := range f.Nodes {
 			if slices.Contains(node.After, of) {
 				blocks = append(blocks, flow.Block(i))
@@ -54,8 +54,8 @@ func signatureGraph(width int, f *dmi.Finding) paint.Block {
 	}
 	var due, missed []flow.Block
 	if !f.Lost {
-		due = followers(f.From)
-		missed = slices.DeleteFunc(slices.Clone(due), func(b flow.Block) bool { return f.From == f.To || !slices.Contains(followers(b), f.To) })
+		due = successors(f.From)
+		missed = slices.DeleteFunc(slices.Clone(due), func(b flow.Block) bool { return f.From == f.To || !slices.Contains(successors(b), f.To) })
 	}
 	var items []paint.Line
 	for i, node := range f.Nodes {
@@ -68,7 +68,7 @@ func signatureGraph(width int, f *dmi.Finding) paint.Block {
 		case b == f.From && !f.Lost:
 			line = item(paint.Good|paint.Solid, "● %s", node.Name)
 		}
-		items = append(items, line.Pad(12).With(paint.Dim.Text(" → "+names(f, followers(b), ", "))).Pad(width/2-2))
+		items = append(items, line.Pad(12).With(paint.Dim.Text(" → "+names(f, successors(b), ", "))).Pad(width/2-2))
 	}
 	if len(items) <= 6 {
 		for i := range items {
@@ -76,7 +76,7 @@ func signatureGraph(width int, f *dmi.Finding) paint.Block {
 		}
 	}
 	return slices.Concat(paint.Block{Heading(width, "signature graph of "+f.Routine, "● left  ○ missed  ▲ entered")},
-		paint.Flow(width, paint.Line{paint.Gap(1)}, items...), paint.Wrap(width, paint.Line{paint.Gap(1)}, paint.Plain.Text(wrongTurn(f, due, missed))))
+		paint.Flow(width, paint.Line{paint.Gap(1)}, items...), paint.Wrap(width, paint.Line{paint.Gap(1)}, paint.Plain.Text(wrongStep(f, due, missed))))
 }
 
 func names(f *dmi.Finding, blocks []flow.Block, separator string) string {
@@ -87,7 +87,7 @@ func names(f *dmi.Finding, blocks []flow.Block, separator string) string {
 	return strings.Join(all, separator)
 }
 
-func wrongTurn(f *dmi.Finding, due, missed []flow.Block) string {
+func wrongStep(f *dmi.Finding, due, missed []flow.Block) string {
 	from, to := f.Nodes[f.From].Name, f.Nodes[f.To].Name
 	switch {
 	case f.Lost:

@@ -18,7 +18,7 @@ const (
 	marking board.Colour = 15
 )
 
-type exhibit struct {
+type namedFrame struct {
 	name  string
 	frame *board.Frame
 }
@@ -42,7 +42,7 @@ func (s Scene) crop(frame *board.Frame, view window) (block paint.Block) {
 }
 
 // sideBySide shows two frames around their difference, which is marked in the cells and in the margins.
-func (s Scene) sideBySide(width, rows int, first, second exhibit) paint.Block {
+func (s Scene) sideBySide(width, rows int, first, second namedFrame) paint.Block {
 	const frameRows = 3 // the heading, the names and the marks of the columns
 	var differing []int
 	for i := range first.frame {
@@ -74,7 +74,7 @@ func difference(differing []int, first, second *board.Frame) string {
 	return fmt.Sprintf("%s: %q against %q", place, first[at].Glyph(), second[at].Glyph())
 }
 
-func (s Scene) marked(e exhibit, view window, differing []int) paint.Block {
+func (s Scene) marked(e namedFrame, view window, differing []int) paint.Block {
 	frame := *e.frame
 	var inRow [board.Rows]bool
 	var inColumn [board.Columns]bool

@@ -48,10 +48,10 @@ func (s Scene) Lanes(width int) (block paint.Block) {
 	return block
 }
 
-// Lane is one lane of the workbench, in three rows or as many more as it is given. A knob of -1 is none.
-func (s Scene) Lane(width, rows int, lane *bench.Lane, knob int) paint.Block {
+// Lane is one lane of the workbench, in three rows or as many more as it is given. A parameter of -1 means that none is chosen.
+func (s Scene) Lane(width, rows int, lane *bench.Lane, parameter int) paint.Block {
 	const briefRows, gaugeWidth, trainWidth = 3, 20, 15
-	past, block := pastOf(lane), knobs(width, lane, knob)
+	past, block := pastOf(lane), parameters(width, lane, parameter)
 	why, mode := paint.Wrap(width, nil, paint.Plain.Text(lane.Why)), past.Modes.Latest()
 	badge := paint.Line{}.Pad(badgeWidth)
 	if mode != "" {
@@ -76,10 +76,10 @@ func (s Scene) Lane(width, rows int, lane *bench.Lane, knob int) paint.Block {
 	return block
 }
 
-// knobs is the lane's name and parameters. The first, its policy, is left out if the name says it.
-func knobs(width int, lane *bench.Lane, chosen int) paint.Block {
-	inkOf := func(knob int, otherwise paint.Ink) paint.Ink {
-		if knob == chosen {
+// parameters is the lane's name and parameters. The first, its policy, is left out if the name says it.
+func parameters(width int, lane *bench.Lane, chosen int) paint.Block {
+	inkOf := func(parameter int, otherwise paint.Ink) paint.Ink {
+		if parameter == chosen {
 			return paint.Accent | paint.Solid
 		}
 		return otherwise
@@ -89,9 +89,9 @@ func knobs(width int, lane *bench.Lane, chosen int) paint.Block {
 	if policy := lane.Policy.String(); !strings.HasPrefix(lane.Name, policy) {
 		name, items = paint.Line{paint.Accent.Text(lane.Name)}, []paint.Line{{inkOf(0, paint.Plain).Text(policy)}}
 	}
-	for i, knob := range lane.Knobs {
+	for i, parameter := range lane.Parameters {
 		if i > 0 {
-			items = append(items, paint.Line{inkOf(i, paint.Dim).Text(knob.Name + " "), inkOf(i, paint.Plain).Text(knob.Value)})
+			items = append(items, paint.Line{inkOf(i, paint.Dim).Text(parameter.Name + " "), inkOf(i, paint.Plain).Text(parameter.Value)})
 		}
 	}
 	return paint.Flow(width, name.Fit(laneNameWidth-1).With(paint.Gap(1)), items...)

@@ -36,12 +36,12 @@ func (s Scene) evcName() string {
 	if first.unit == event.EVC {
 		return fmt.Sprintf("EVC %d", first.Local)
 	}
-	return fmt.Sprintf("EVC %d", foremost(first.Peers).ID)
+	return fmt.Sprintf("EVC %d", firstConnected(first.Peers).ID)
 }
 
 // talkingTo names the EVC that a live DMI is connected to.
 func (s Scene) talkingTo() paint.Line {
-	if s.EVC != nil || len(s.DMIs) == 0 || !foremost(s.DMIs[0].Link.Peers).Connected {
+	if s.EVC != nil || len(s.DMIs) == 0 || !firstConnected(s.DMIs[0].Link.Peers).Connected {
 		return nil
 	}
 	return item(paint.Dim, "%s ", s.evcName())
@@ -73,12 +73,12 @@ func (s Scene) LinkBrief(width int) paint.Block {
 	var refused uint64
 	for _, e := range ends {
 		for _, layer := range e.Layers {
-			if refused += uint64(layer.Refused); layer.Refused > 0 && s.Now-layer.LastAt < lampGlow {
+			if refused += uint64(layer.Refused); layer.Refused > 0 && s.Now-layer.LastAt < lampLitFor {
 				ink = paint.Note | paint.Solid
 			}
 		}
 	}
-	state := label("link").With(connection(foremost(ends[0].Peers)), paint.Gap(2)).With(layerState(event.ALE, ends[0].Status)...)
+	state := label("link").With(connection(firstConnected(ends[0].Peers)), paint.Gap(2)).With(layerState(event.ALE, ends[0].Status)...)
 	return paint.Block{state.With(ink.Textf("%d refused", refused)).Fit(width)}
 }
 
@@ -92,7 +92,7 @@ func (s Scene) layer(width int, ends []end, n int) paint.Block {
 		}
 	}
 	layer, ink := ends[0].Layers[n].Layer, paint.Accent
-	if sum.Refused > 0 && s.Now-sum.LastAt < lampGlow {
+	if sum.Refused > 0 && s.Now-sum.LastAt < lampLitFor {
 		ink = paint.Note | paint.Solid
 	}
 	start := paint.Line{paint.Gap(1), ink.Text(strings.ToUpper(string(layer)))}.Pad(7).With(layerState(layer, ends[0].Status)...).Pad(30).
@@ -101,7 +101,7 @@ func (s Scene) layer(width int, ends []end, n int) paint.Block {
 }
 
 func layerState(layer event.Layer, status *link.Status) paint.Line {
-	peer := foremost(status.Peers)
+	peer := firstConnected(status.Peers)
 	switch {
 	case layer == event.SAI && peer.Connected && peer.Age > 0:
 		return item(paint.Plain, "message age %.2f s", peer.Age.Seconds())
@@ -125,8 +125,8 @@ func layerState(layer event.Layer, status *link.Status) paint.Line {
 	return networks
 }
 
-// foremost is the first peer that is connected, or else the first.
-func foremost(peers []link.PeerStatus) link.PeerStatus {
+// firstConnected is the first peer that is connected, or else the first.
+func firstConnected(peers []link.PeerStatus) link.PeerStatus {
 	if len(peers) == 0 {
 		return link.PeerStatus{}
 	}

@@ -30,8 +30,8 @@ func (s Scene) Warning(width int) paint.Block {
 
 func mechanisms(set event.MechanismSet) string { return strings.ReplaceAll(set.String(), ",", ", ") }
 
-// Troubles are the program's own: a log that cannot be written, or a wrong setting of the link.
-func (s Scene) Troubles(width int) paint.Block {
+// NoticeBanners are the program's own: a log that cannot be written, or a wrong setting of the link.
+func (s Scene) NoticeBanners(width int) paint.Block {
 	notices := slices.Clone(s.Notices)
 	for _, e := range s.ends() {
 		said := func(notice string) bool { return strings.Contains(notice, string(e.Hint)) }

@@ -14,8 +14,8 @@ import (
 
 const (
 	scoreRowsMax = 6
-	// lampGlow is how long a lamp stays lit after its check has caught something.
-	lampGlow = 4 * time.Second
+	// lampLitFor is how long a lamp stays lit after its check has caught something.
+	lampLitFor = 4 * time.Second
 )
 
 // Supervision shows a DMI's mode, past, policy and checks, with a chart of the score if there is room.

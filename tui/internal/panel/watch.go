@@ -55,12 +55,12 @@ func narrowWatch(width int, v *evc.View) paint.Block {
 	return append(append(block, label("timer").With(timer...)), paint.Wrap(width, label("brakes"), brakes(v)...)...)
 }
 
-// Glance is the least that the DMI's page says of the other side: the train, or else the link.
-func (s Scene) Glance(width int) paint.Block {
+// OtherSide is the least that the DMI's page says of the other side: the train, or else the link.
+func (s Scene) OtherSide(width int) paint.Block {
 	if s.EVC == nil {
 		status := &s.DMIs[0].Link
 		return append(paint.Block{Heading(width, "link", s.evcName(), s.Transport)},
-			paint.Flow(width, paint.Line{paint.Gap(1)}, paint.Line{connection(foremost(status.Peers))},
+			paint.Flow(width, paint.Line{paint.Gap(1)}, paint.Line{connection(firstConnected(status.Peers))},
 				layerState(event.SAI, status), layerState(event.ALE, status))...)
 	}
 	v := &s.EVC.View

@@ -13,7 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// The columns that the marquee's words take at scale 1, with a gap.
+// The columns that the large words take at scale 1, with a gap.
 const speedColumns, letterColumns, modeColumns, wordColumns = 15, 12, 36, 42
 
 // headline is a word for the back of the room.
@@ -26,23 +26,23 @@ func (h headline) large(width, scale int) paint.Block {
 	return paint.Large(width, scale, h.ink, h.text)
 }
 
-// Marquee gives in large letters what the driver reads, the DMI's mode and the judge's verdict.
-type Marquee struct {
-	width                           int // without its margin; zero if there is no marquee
+// Headlines gives in large letters what the driver reads, the DMI's mode and the judge's verdict.
+type Headlines struct {
+	width                           int // without its margin; zero if there are no headlines
 	speed, trainMode, mode, verdict headline
 }
 
-// Marquee is empty outside the demo, because no guard reads it. A nil picture is one that is withheld.
-func (s Scene) Marquee(width int, d *bench.DMIView, picture *dmi.Picture) (m Marquee) {
+// Headlines is empty outside the demo, because no guard reads it. A nil picture is one that is withheld.
+func (s Scene) Headlines(width int, d *bench.DMIView, picture *dmi.Picture) (m Headlines) {
 	if s.Verdict != nil && s.Playback != nil {
-		m = Marquee{width: width - 1, mode: s.modeHeadline(d), verdict: s.verdict()}
-		m.speed, m.trainMode = readOff(picture)
+		m = Headlines{width: width - 1, mode: s.modeHeadline(d), verdict: s.verdict()}
+		m.speed, m.trainMode = readFromCells(picture)
 	}
 	return m
 }
 
-// Low is the marquee in as few rows as its width allows.
-func (m Marquee) Low(rank int) paint.Panel {
+// Low is the headlines in as few rows as its width allows.
+func (m Headlines) Low(rank int) paint.Panel {
 	switch right := m.width - 2*speedColumns; {
 	case m.width == 0:
 		return paint.Panel{}
@@ -58,11 +58,11 @@ func (m Marquee) Low(rank int) paint.Panel {
 	return m.stacked(rank, [2]int{1, 1})
 }
 
-// Tall is the marquee for a column of its own.
-func (m Marquee) Tall(rank int) paint.Panel { return m.stacked(rank, [2]int{2, 1}, [2]int{2, 2}) }
+// Tall is the headlines for a column of its own.
+func (m Headlines) Tall(rank int) paint.Panel { return m.stacked(rank, [2]int{2, 1}, [2]int{2, 2}) }
 
 // stacked sets the words under the speed, in the largest of some scales of the two that has room.
-func (m Marquee) stacked(rank int, scales ...[2]int) paint.Panel {
+func (m Headlines) stacked(rank int, scales ...[2]int) paint.Panel {
 	var forms []paint.Block
 	for _, scale := range scales {
 		left := (speedColumns + 3) * scale[0]
@@ -83,9 +83,9 @@ func indented(block paint.Block) paint.Block {
 
 var hubInks = map[board.Colour]paint.Ink{board.Yellow: paint.Note, board.Orange: paint.Warn, board.Red: paint.Bad}
 
-// readOff takes the speed and the train's mode from the cells, so that they are wrong when the picture
+// readFromCells takes the speed and the train's mode from the cells, so that they are wrong when the picture
 // is, and go when it goes.
-func readOff(picture *dmi.Picture) (speed, mode headline) {
+func readFromCells(picture *dmi.Picture) (speed, mode headline) {
 	none := headline{"---", paint.Dim}
 	if picture == nil || !picture.Live {
 		return none, headline{}

@@ -12,22 +12,22 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
-// deed is a command that has been carried out.
-type deed struct {
+// timedCommand is a command that has been carried out, with its time and its author.
+type timedCommand struct {
 	sim.Cue
 	by author
 }
 
-// author is who gave a command. At any one time the presenter comes last.
+// author is who gave a command. Of several commands with the same time, those of the presenter come last.
 type author uint8
 
 const (
-	aHistory author = iota
-	theScript
-	thePresenter
+	byHistory author = iota
+	byScript
+	byPresenter
 )
 
-func (d deed) reachesUnits() bool {
+func (d timedCommand) reachesUnits() bool {
 	switch d.Command.(type) {
 	case bench.Narrate, bench.Show, bench.SetSpeed, bench.Pause, bench.Recur, bench.Calm:
 		return false
@@ -35,10 +35,11 @@ func (d deed) reachesUnits() bool {
 	return true
 }
 
-// arrivedBy counts the deeds before the presenter had a say at a time.
-func arrivedBy(deeds []deed, now time.Duration) int {
-	n := sort.Search(len(deeds), func(i int) bool { return deeds[i].At >= now })
-	for n < len(deeds) && deeds[n].At == now && deeds[n].by != thePresenter {
+// countBeforePresenter counts the commands up to and at a time, without those that the presenter gave at that very
+// time.
+func countBeforePresenter(commands []timedCommand, now time.Duration) int {
+	n := sort.Search(len(commands), func(i int) bool { return commands[i].At >= now })
+	for n < len(commands) && commands[n].At == now && commands[n].by != byPresenter {
 		n++
 	}
 	return n
@@ -47,14 +48,14 @@ func arrivedBy(deeds []deed, now time.Duration) int {
 // do carries out a command now, and remembers it.
 func (r *Run) do(command bench.Command, by author) {
 	r.settle(true)
-	r.deeds = append(r.deeds, deed{sim.Cue{At: r.now, Command: command}, by})
-	if by != aHistory {
+	r.commands = append(r.commands, timedCommand{sim.Cue{At: r.now, Command: command}, by})
+	if by != byHistory {
 		r.commandedAt = r.now
 	}
 	switch c := command.(type) {
 	case bench.Narrate:
 		r.caption = c.Text
-		r.log.write(r.remarkNow(remarkOf("caption", slog.String("text", c.Text))))
+		r.log.write(r.eventNow(newDemoEvent("caption", slog.String("text", c.Text))))
 	case bench.SetWithout:
 		r.noteWithout(c.Mechanisms)
 	case bench.Show:
@@ -73,15 +74,15 @@ func (r *Run) do(command bench.Command, by author) {
 		r.historiesOf(c.Unit).Add(faultinject.Timed{Name: c.Fault, At: r.now, Rhythm: c.Rhythm})
 		r.recur()
 	}
-	r.lead()
+	r.advanceReplicas()
 }
 
-func (r *Run) remarkNow(body remark) event.Event {
+func (r *Run) eventNow(body demoEvent) event.Event {
 	return event.Event{At: r.now, Unit: event.DMI, Body: body}
 }
 
 func (r *Run) noteWithout(off event.MechanismSet) {
-	r.tell(r.remarkNow(remarkOf("without", slog.String("mechanisms", off.String()))))
+	r.publish(r.eventNow(newDemoEvent("without", slog.String("mechanisms", off.String()))))
 }
 
 func (r *Run) historiesOf(name event.Unit) *faultinject.Schedule {
@@ -95,7 +96,7 @@ func (r *Run) historiesOf(name event.Unit) *faultinject.Schedule {
 func (r *Run) recur() {
 	for place, schedule := range r.histories {
 		for name, due := schedule.Take(r.now); due; name, due = schedule.Take(r.now) {
-			r.do(bench.Inject{Unit: unit.DMIs[place], Fault: name}, aHistory)
+			r.do(bench.Inject{Unit: unit.DMIs[place], Fault: name}, byHistory)
 		}
 	}
 }

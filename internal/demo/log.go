@@ -12,45 +12,47 @@ import (
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 )
 
-// remark is an event of the demo itself.
-type remark struct {
+// demoEvent is an event of the demo itself, such as a caption.
+type demoEvent struct {
 	kind   string
 	fields []slog.Attr
 	lane   laneID // whose expectation it is about
 }
 
-func (r remark) Kind() string        { return r.kind }
-func (r remark) Fields() []slog.Attr { return r.fields }
+func (r demoEvent) Kind() string        { return r.kind }
+func (r demoEvent) Fields() []slog.Attr { return r.fields }
 
-func remarkOf(kind string, fields ...slog.Attr) remark { return remark{kind: kind, fields: fields} }
+func newDemoEvent(kind string, fields ...slog.Attr) demoEvent {
+	return demoEvent{kind: kind, fields: fields}
+}
 
-// logbook is a log from which lines can be taken back.
-type logbook struct {
+// rewindableLog is a log from which lines can be removed again after a rewind.
+type rewindableLog struct {
 	out   io.Writer
 	lines int // written and not taken back
 	size  int64
 	err   error
 
-	entries   []logEntry
-	forgetful bool // keeps no entries, because nothing will be taken back
+	entries  []logEntry
+	noRewind bool // keeps no entries, because nothing will be taken back
 }
 
 // logEntry is an event, and the log as it was before it.
 type logEntry struct {
 	event.Event
-	lines  int
-	size   int64
-	struck bool
+	lines   int
+	size    int64
+	removed bool
 }
 
-func (b *logbook) write(e event.Event) {
-	if !b.forgetful {
+func (b *rewindableLog) write(e event.Event) {
+	if !b.noRewind {
 		b.entries = append(b.entries, logEntry{Event: e, lines: b.lines, size: b.size})
 	}
 	b.put(e)
 }
 
-func (b *logbook) put(e event.Event) {
+func (b *rewindableLog) put(e event.Event) {
 	if b.err != nil {
 		return
 	}
@@ -62,7 +64,7 @@ func (b *logbook) put(e event.Event) {
 }
 
 // cutBefore shortens the file to what it held before an entry. A pipe cannot be shortened.
-func (b *logbook) cutBefore(index int) bool {
+func (b *rewindableLog) cutBefore(index int) bool {
 	file, isFile := b.out.(interface {
 		io.Seeker
 		Truncate(size int64) error
@@ -76,24 +78,24 @@ func (b *logbook) cutBefore(index int) bool {
 	return true
 }
 
-// rewind keeps the first entries. Where the rest cannot be taken back, a line says that it is void.
-func (b *logbook) rewind(keep int, to time.Duration) {
+// rewind keeps the first entries. If the output cannot be shortened, a "rewind" event marks the rest as undone.
+func (b *rewindableLog) rewind(keep int, to time.Duration) {
 	if keep < len(b.entries) && !b.cutBefore(keep) {
-		b.put(event.Event{At: to, Unit: event.DMI, Body: remarkOf("rewind")})
+		b.put(event.Event{At: to, Unit: event.DMI, Body: newDemoEvent("rewind")})
 	}
 	b.entries = b.entries[:keep]
 }
 
-// strike takes back what was said of the expectations of a lane that is gone.
-func (b *logbook) strike(lane laneID) {
-	about := func(e logEntry) bool { body, is := e.Body.(remark); return is && body.lane == lane }
+// removeLane removes the lines about the expectations of a lane.
+func (b *rewindableLog) removeLane(lane laneID) {
+	about := func(e logEntry) bool { body, is := e.Body.(demoEvent); return is && body.lane == lane }
 	first := slices.IndexFunc(b.entries, about)
 	if first < 0 || !b.cutBefore(first) {
 		return
 	}
 	for i := first; i < len(b.entries); i++ {
 		e := &b.entries[i]
-		if e.lines, e.size, e.struck = b.lines, b.size, e.struck || about(*e); !e.struck {
+		if e.lines, e.size, e.removed = b.lines, b.size, e.removed || about(*e); !e.removed {
 			b.put(e.Event)
 		}
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 func TestANewUnitCountsItsErrorsFromOne(t *testing.T) {
-	c := newCareer()
+	c := newLaneHistory()
 	for i, body := range []event.Body{
 		event.Error{}, event.ModeChange{To: event.Safe}, unit.Replaced{}, event.Error{}, event.ModeChange{To: event.Safe},
 	} {
@@ -25,7 +25,7 @@ func TestANewUnitCountsItsErrorsFromOne(t *testing.T) {
 
 func TestHazardsOfTheLanesAreNotCountedWithThoseOnTheScreen(t *testing.T) {
 	one := []event.Event{{Unit: event.DMI, Body: event.Error{}}}
-	all := new(referee).objections(map[laneID][]event.Event{onScreen: one, 1: one, 2: one})
+	all := new(expectations).failures(map[laneID][]event.Event{onScreen: one, 1: one, 2: one})
 	if len(all) != 2 || !strings.HasPrefix(all[0].Error(), "the judge saw a hazard") || !strings.Contains(all[1].Error(), "lanes, the judge saw 2 hazards") {
 		t.Error(all)
 	}

@@ -8,14 +8,14 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// The demo's pages for an audience. From hallWidth by hallHeight the dial and the large letters get a
-// column of their own, stageWidth wide.
-const hallWidth, hallHeight, stageWidth = 236, 52, 84
+// The demo's pages for an audience. From largeDialWidth by largeDialHeight the dial and the large letters get a
+// column of their own, dialColumnWidth wide.
+const largeDialWidth, largeDialHeight, dialColumnWidth = 236, 52, 84
 
 func (m *model) hasBothUnits() bool { return len(m.snapshot.DMIs) > 0 && m.snapshot.EVC != nil }
 
-func (m *model) inHall() bool {
-	return m.width >= hallWidth && m.height >= hallHeight && m.hasBothUnits() && m.snapshot.Playback != nil
+func (m *model) showsLargeDial() bool {
+	return m.width >= largeDialWidth && m.height >= largeDialHeight && m.hasBothUnits() && m.snapshot.Playback != nil
 }
 
 // shownPicture is nil while the cab withholds it.
@@ -26,8 +26,8 @@ func (m *model) shownPicture() *dmi.Picture {
 	return &m.dmi().Picture
 }
 
-func (m *model) marquee(rank, width int) paint.Panel {
-	return m.scene().Marquee(width, m.dmi(), m.shownPicture()).Low(rank)
+func (m *model) headlines(rank, width int) paint.Panel {
+	return m.scene().Headlines(width, m.dmi(), m.shownPicture()).Low(rank)
 }
 
 // projectorPage has the DMI on the left, and the large letters and the EVC in what is left beside it.
@@ -44,7 +44,7 @@ func (m *model) projectorPage(height int) paint.Block {
 	}
 	dmiSide := slices.Concat(cab, paint.Stack(left, rows, under, lanes, s.Story(important, left, 1)))
 	return paint.Beside(dmiSide, gutter(height), paint.Stack(right, height,
-		m.marquee(important, right),
+		m.headlines(important, right),
 		beside,
 		s.Curves(useful, right),
 		paint.Fixed(essential, s.Watch(right)),
@@ -56,38 +56,38 @@ func (m *model) projectorPage(height int) paint.Block {
 // besideCab is the rest of a wide screen that holds both units.
 func (m *model) besideCab(width, height int) paint.Block {
 	const sheetRows = 44 // A sheet gives up no more than leaves it these.
-	switch marquee := m.marquee(important, width); {
-	case m.sheet.sheet != nil && marquee.Least > 0 && height >= marquee.Least+sheetRows:
-		return append(paint.Stack(width, marquee.Least, marquee), m.drawSheet(width, height-marquee.Least)...)
+	switch headlines := m.headlines(important, width); {
+	case m.sheet.sheet != nil && headlines.Least > 0 && height >= headlines.Least+sheetRows:
+		return append(paint.Stack(width, headlines.Least, headlines), m.drawSheet(width, height-headlines.Least)...)
 	case m.sheet.sheet != nil:
 		return m.drawSheet(width, height)
-	case m.inHall():
-		return paint.Beside(m.stage(height), gutter(height), m.evcColumn(width-stageWidth-1, height, paint.Panel{}))
+	case m.showsLargeDial():
+		return paint.Beside(m.dialColumn(height), gutter(height), m.evcColumn(width-dialColumnWidth-1, height, paint.Panel{}))
 	default:
-		return m.evcColumn(width, height, marquee)
+		return m.evcColumn(width, height, headlines)
 	}
 }
 
-func (m *model) stage(height int) paint.Block {
+func (m *model) dialColumn(height int) paint.Block {
 	s, picture := m.scene(), m.shownPicture()
-	return paint.Stack(stageWidth, height, s.Dial(important, stageWidth, picture), s.Marquee(stageWidth, m.dmi(), picture).Tall(essential))
+	return paint.Stack(dialColumnWidth, height, s.Dial(important, dialColumnWidth, picture), s.Headlines(dialColumnWidth, m.dmi(), picture).Tall(essential))
 }
 
-func (m *model) evcColumn(width, height int, marquee paint.Panel) paint.Block {
+func (m *model) evcColumn(width, height int, headlines paint.Panel) paint.Block {
 	s := m.scene()
 	lanes, expectations := m.lanes(width, height), s.Expectations(spare, width)
 	link := s.Link(width)
-	if m.inHall() { // It stands under the cab.
+	if m.showsLargeDial() { // It stands under the cab.
 		link = nil
-	} else if height-marquee.Least-lanes.Least-expectations.Least < 30 {
+	} else if height-headlines.Least-lanes.Least-expectations.Least < 30 {
 		link = s.LinkBrief(width)
 	}
 	return paint.Stack(width, height,
-		marquee,
+		headlines,
 		s.Curves(useful, width),
 		paint.Fixed(essential, s.Watch(width)),
 		paint.Fixed(important, link),
-		paint.Fixed(spare, when(height-marquee.Least >= 48 && !m.inHall(), s.Nodes(width))),
+		paint.Fixed(spare, when(height-headlines.Least >= 48 && !m.showsLargeDial(), s.Nodes(width))),
 		lanes,
 		expectations,
 		s.Story(essential, width, min(height/5, 8)),

@@ -14,15 +14,15 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
-// career is what has become of the main DMI of a lane.
-type career struct {
+// laneHistory records the modes, scores and errors of the main DMI of a lane.
+type laneHistory struct {
 	modes     []bench.ModeSince
 	scores    []bench.ScoreSince
 	errors    []time.Duration
 	decisions []decision
 }
 
-// decision is a restart after an error, a giving up, or else a new unit.
+// decision is a restart after an error, a change to Safe, or the replacement of the unit.
 type decision struct {
 	at       time.Duration
 	change   event.ModeChange // zero for a new unit
@@ -30,9 +30,11 @@ type decision struct {
 	standing *modes.Standing  // at the end of that cycle
 }
 
-func newCareer() *career { return &career{modes: []bench.ModeSince{{Mode: event.Startup}}} }
+func newLaneHistory() *laneHistory {
+	return &laneHistory{modes: []bench.ModeSince{{Mode: event.Startup}}}
+}
 
-func (c *career) take(e event.Event) {
+func (c *laneHistory) take(e event.Event) {
 	if e.Unit != event.DMI {
 		return
 	}
@@ -43,15 +45,15 @@ func (c *career) take(e event.Event) {
 		c.decisions = append(c.decisions, decision{at: e.At, errors: len(c.errors)})
 	case event.ModeChange:
 		c.modes = append(c.modes, bench.ModeSince{Mode: body.To, Since: e.At})
-		justFitted := len(c.decisions) > 0 && c.decisions[len(c.decisions)-1].change == event.ModeChange{} && c.decisions[len(c.decisions)-1].at == e.At
-		if body.To == event.Safe || body.From == event.Suspect && !justFitted {
+		justReplaced := len(c.decisions) > 0 && c.decisions[len(c.decisions)-1].change == event.ModeChange{} && c.decisions[len(c.decisions)-1].at == e.At
+		if body.To == event.Safe || body.From == event.Suspect && !justReplaced {
 			c.decisions = append(c.decisions, decision{at: e.At, change: body, errors: c.unitErrors()})
 		}
 	}
 }
 
-// unitErrors counts those of the unit now in place.
-func (c *career) unitErrors() int {
+// unitErrors counts the errors since the unit was last replaced.
+func (c *laneHistory) unitErrors() int {
 	for _, d := range slices.Backward(c.decisions) {
 		if d.change == (event.ModeChange{}) {
 			return len(c.errors) - d.errors
@@ -61,7 +63,7 @@ func (c *career) unitErrors() int {
 }
 
 // note takes the policy's state after a cycle.
-func (c *career) note(now time.Duration, standing modes.Standing) {
+func (c *laneHistory) note(now time.Duration, standing modes.Standing) {
 	if n := len(c.scores); n == 0 || c.scores[n-1].Score != standing.Score {
 		c.scores = append(c.scores, bench.ScoreSince{Score: standing.Score, Since: now})
 	}
@@ -70,9 +72,9 @@ func (c *career) note(now time.Duration, standing modes.Standing) {
 	}
 }
 
-// before is the career as it was at a time.
-func (c *career) before(now time.Duration) *career {
-	return &career{
+// before returns the history as it was at a time.
+func (c *laneHistory) before(now time.Duration) *laneHistory {
+	return &laneHistory{
 		modes:     slices.DeleteFunc(slices.Clone(c.modes), func(m bench.ModeSince) bool { return m.Since >= max(now, 1) }),
 		scores:    slices.DeleteFunc(slices.Clone(c.scores), func(s bench.ScoreSince) bool { return s.Since > now }),
 		errors:    slices.DeleteFunc(slices.Clone(c.errors), func(at time.Duration) bool { return at >= now }),
@@ -80,9 +82,9 @@ func (c *career) before(now time.Duration) *career {
 	}
 }
 
-func (c *career) mode() event.Mode { return c.modes[len(c.modes)-1].Mode }
+func (c *laneHistory) mode() event.Mode { return c.modes[len(c.modes)-1].Mode }
 
-func (c *career) view(lane config.Lane) bench.Lane {
+func (c *laneHistory) view(lane config.Lane) bench.Lane {
 	ledger := modes.Ledger{Policy: lane.Policy}
 	view := bench.Lane{Modes: slices.Clip(c.modes), Scores: slices.Clip(c.scores), Threshold: ledger.Threshold(&lane.Rules), Errors: len(c.errors)}
 	switch {
