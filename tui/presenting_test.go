@@ -13,6 +13,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
@@ -34,13 +35,13 @@ type talk struct {
 	log    *os.File
 }
 
-func startRun(t *testing.T, scenario config.Scenario) (*demo.Run, *os.File) {
+func startRun(t *testing.T, scenario scenario.Scenario) (*demo.Run, *os.File) {
 	log := must(os.Create(filepath.Join(t.TempDir(), "log")))
 	t.Cleanup(func() { _ = log.Close() })
 	return must(demo.Start(demo.Script{Scenario: scenario, Track: must(config.ReadLine(""))}, log)), log
 }
 
-func newTalk(t *testing.T, width, height int, scenario config.Scenario) *talk {
+func newTalk(t *testing.T, width, height int, scenario scenario.Scenario) *talk {
 	k := &talk{desk: newDesk(t, width, height, asDemo)}
 	k.run, k.log = startRun(t, scenario)
 	k.player = demo.NewPlayer(k.run, demo.Stage{Clock: func() time.Duration { return k.now }, SaveDir: t.TempDir()})
@@ -80,7 +81,7 @@ var (
 
 func TestTheScriptForPresentersPlaysAsWritten(t *testing.T) {
 	rows := scriptRow.FindAllStringSubmatch(strings.ReplaceAll(string(must(os.ReadFile("../docs/presenting.md"))), "\r\n", "\n"), -1)
-	k := newTalk(t, 130, 35, config.DefaultScenario())
+	k := newTalk(t, 130, 35, scenario.Default())
 	for _, row := range rows {
 		for _, step := range scriptStep.FindAllStringSubmatch(row[1], -1) {
 			if step[1] != "" {
@@ -106,7 +107,7 @@ func TestTheScriptForPresentersPlaysAsWritten(t *testing.T) {
 }
 
 func TestARewindTakesBackTheStoryTheLampsAndTheScore(t *testing.T) {
-	k := newTalk(t, 160, 44, config.DefaultScenario())
+	k := newTalk(t, 160, 44, scenario.Default())
 	k.wait(2 * time.Second)
 	k.press("space")
 	before := k.text()

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
@@ -46,7 +47,7 @@ func (f *settingsFlags) equip(cmd *cobra.Command, plan *trial.Plan) (err error) 
 	if cmd.Flags().Changed("policy") {
 		config.Policies.Set(&settings, f.policy)
 	}
-	ignored, err := settings.Equip(plan)
+	ignored, err := scenario.Equip(settings, plan)
 	if len(ignored) > 0 {
 		fmt.Fprintf(cmd.ErrOrStderr(), "%s: a campaign has its own track, network and driver, and does not use %s\n",
 			cmd.Root().Name(), strings.Join(ignored, ", "))

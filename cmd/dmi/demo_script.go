@@ -11,6 +11,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
@@ -39,7 +40,7 @@ func (f *demoFlags) scenarioScript() (s demo.Script, err error) {
 	if f.given("set") || f.given("made-by") || f.given("digest") {
 		return s, errors.New("--set, --made-by and --digest describe a campaign's run; add --replay RUN, or give settings with --config FILE")
 	}
-	if s.Scenario = config.DefaultScenario(); f.given("scenario") {
+	if s.Scenario = scenario.Default(); f.given("scenario") {
 		if s.Scenario, err = demo.Open(f.scenario); err != nil {
 			return s, err
 		}
@@ -52,7 +53,7 @@ func (f *demoFlags) scenarioScript() (s demo.Script, err error) {
 }
 
 // override lays the settings file and the flags over a scenario.
-func (f *demoFlags) override(s *config.Scenario) (err error) {
+func (f *demoFlags) override(s *scenario.Scenario) (err error) {
 	if s.Settings, err = f.Settings(s.Settings); err != nil {
 		return err
 	}
@@ -116,7 +117,7 @@ func (f *demoFlags) replayScript() (demo.Script, error) {
 	plan := trial.Plan{Seed: f.seed, Faults: faults, Double: f.double, Without: without}
 	settings, err := config.Assign(settings, f.set)
 	if err == nil {
-		_, err = settings.Equip(&plan)
+		_, err = scenario.Equip(settings, &plan)
 	}
 	if err != nil {
 		return demo.Script{}, err

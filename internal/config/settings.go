@@ -1,4 +1,4 @@
-// Package config reads the files that users write: settings, scenarios and lines.
+// Package config holds the settings that all programs share, and reads and writes their file.
 //
 // It may import internal/run, and the rows below it in docs/architecture.md.
 package config
@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/host/transport"
 	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
@@ -39,72 +40,73 @@ func DefaultSettings() Settings {
 
 // ReadSettings lays a settings file over base. Its error lists every problem of the file.
 func ReadSettings(path string, base Settings) (Settings, error) {
-	text, err := textfile.Read(path, tomlBytesMax)
+	text, err := textfile.Read(path, tomlfile.BytesMax)
 	if err != nil {
 		return base, err
 	}
-	top, err := parseTOML(path, text, settingsFormat)
+	top, err := tomlfile.Parse(path, text, settingsFormat)
 	if err != nil {
 		return base, err
 	}
-	base.read(top, filepath.Dir(path))
-	return base, top.doc.finish()
+	base.ReadTables(top, filepath.Dir(path))
+	return base, top.Finish()
 }
 
 // given is a setting that a file has set.
 type given struct {
-	in   *table
+	in   *tomlfile.Table
 	key  string
 	swap func() // exchanges the file's value and the one before it
 }
 
-// read takes the settings from the tables below top. A line's or a train's file is looked for in dir.
-func (s *Settings) read(top *table, dir string) {
+// ReadTables takes the settings from the tables below top. A line's or a train's file is looked for in dir.
+func (s *Settings) ReadTables(top *tomlfile.Table, dir string) {
 	var all []given
-	line, tables := s.Line, map[string]*table{"": top}
-	for _, section := range s.sections()[1:] {
-		tables[section.name] = top.table(section.name)
+	line, tables := s.Line, map[string]*tomlfile.Table{"": top}
+	for _, section := range s.Sections()[1:] {
+		tables[section.Name] = top.Table(section.Name)
 	}
 	s.readTrainFile(tables["train"], dir)
-	if name, _ := tables["evc"].values["line"].(string); name != "" {
+	if name, _ := tables["evc"].Values["line"].(string); name != "" {
 		s.Choices = linefile.Choices{} // They were for another file.
 	}
-	for _, section := range s.sections() {
-		in := tables[section.name]
-		for _, setting := range section.settings {
-			if swap := setting.read(in); swap != nil {
-				all = append(all, given{in, setting.key, swap})
+	for _, section := range s.Sections() {
+		in := tables[section.Name]
+		for _, setting := range section.Settings {
+			if swap := setting.Read(in); swap != nil {
+				all = append(all, given{in, setting.Key, swap})
 			}
 		}
 	}
 	if s.Line != line && s.Line != "" && !filepath.IsAbs(s.Line) {
 		s.Line = filepath.Join(dir, s.Line)
 	}
-	s.blame(top.doc, all)
+	s.blame(top, all)
 }
 
 // blame gives a line to each objection of the units, which know nothing of files: that of the first
 // key without which the objection would not be made.
-func (s *Settings) blame(doc *document, all []given) {
-	objections := s.objections()
+func (s *Settings) blame(top *tomlfile.Table, all []given) {
+	objections := s.Objections()
 	for _, g := range all {
 		g.swap()
-		remaining := s.objections()
+		remaining := s.Objections()
 		g.swap()
 		objections = slices.DeleteFunc(objections, func(objection string) bool {
 			if slices.Contains(remaining, objection) {
 				return false
 			}
-			g.in.refuse(g.key, "%s", objection)
+			g.in.Refuse(g.key, "%s", objection)
 			return true
 		})
 	}
 	for _, objection := range objections {
-		doc.problems = append(doc.problems, problem{text: objection})
+		top.RefuseFile(objection)
 	}
 }
 
-func (s *Settings) objections() []string {
+// Objections lists what Validate finds, one problem each.
+func (s *Settings) Objections() []string {
 	if err := s.Validate(); err != nil {
 		return strings.Split(err.Error(), "\n")
 	}
@@ -125,12 +127,12 @@ func (s Settings) TOML() string {
 	var file strings.Builder
 	fmt.Fprintf(&file, "# Settings for dmi, evcsim and dmi demo: pass this file to --config.\n"+
 		"# Every key may be left out. A flag overrides the file.\n\nformat = %d\n", settingsFormat)
-	for _, section := range s.sections() {
-		if section.name != "" {
-			fmt.Fprintf(&file, "\n[%s]\n", section.name)
+	for _, section := range s.Sections() {
+		if section.Name != "" {
+			fmt.Fprintf(&file, "\n[%s]\n", section.Name)
 		}
-		for _, setting := range section.settings {
-			fmt.Fprintf(&file, "\n# %s\n%s = %s\n", setting.meaning, setting.key, setting.spell())
+		for _, setting := range section.Settings {
+			fmt.Fprintf(&file, "\n# %s\n%s = %s\n", setting.Meaning, setting.Key, setting.Spell())
 		}
 	}
 	return file.String()
@@ -138,11 +140,11 @@ func (s Settings) TOML() string {
 
 // Changed spells the settings that are not at their defaults, under names such as "dmi.cycle".
 func (s Settings) Changed() map[string]string {
-	changed, defaults := map[string]string{}, new(DefaultSettings()).sections()
-	for i, section := range s.sections() {
-		for j, setting := range section.settings {
-			if value := setting.spell(); value != defaults[i].settings[j].spell() {
-				changed[keyPath(section.name, setting.key)] = value
+	changed, defaults := map[string]string{}, new(DefaultSettings()).Sections()
+	for i, section := range s.Sections() {
+		for j, setting := range section.Settings {
+			if value := setting.Spell(); value != defaults[i].Settings[j].Spell() {
+				changed[tomlfile.KeyPath(section.Name, setting.Key)] = value
 			}
 		}
 	}

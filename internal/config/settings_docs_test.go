@@ -15,14 +15,14 @@ func TestDocsListEverySetting(t *testing.T) {
 	const page = "../../docs/configuration.md"
 	var table strings.Builder
 	table.WriteString("<!-- settings -->\n| Table | Keys |\n|---|---|\n")
-	for _, section := range new(DefaultSettings()).sections() {
+	for _, section := range new(DefaultSettings()).Sections() {
 		name := "none"
-		if section.name != "" {
-			name = "`[" + section.name + "]`"
+		if section.Name != "" {
+			name = "`[" + section.Name + "]`"
 		}
 		fmt.Fprintf(&table, "| %s |", name)
-		for _, s := range section.settings {
-			fmt.Fprintf(&table, " `%s`", s.key)
+		for _, s := range section.Settings {
+			fmt.Fprintf(&table, " `%s`", s.Key)
 		}
 		table.WriteString(" |\n")
 	}

@@ -4,30 +4,31 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/link/sfda"
 )
 
-// section is one table of the settings file. The top table has no name.
-type section struct {
-	name     string
-	settings []setting
+// Section is one table of the settings file. The top table has no name.
+type Section struct {
+	Name     string
+	Settings []Setting
 }
 
-// sections binds every key to its field of s. Reading, printing and docs/configuration.md all come
+// Sections binds every key to its field of s. Reading, printing and docs/configuration.md all come
 // from here. The ranges of most values are the units' own, and Validate applies them.
-func (s *Settings) sections() []section {
-	return []section{
-		{"", []setting{Drivers.setting(s, "driver", "Who acknowledges requests and drives the train")}},
+func (s *Settings) Sections() []Section {
+	return []Section{
+		{"", []Setting{Drivers.setting(s, "driver", "Who acknowledges requests and drives the train")}},
 		{"dmi", s.dmiSettings()},
-		{"restart", s.restartSettings()},
+		{"restart", s.RestartSettings()},
 		{"link", s.linkSettings()},
 		{"evc", s.evcSettings()},
 		{"train", s.trainSettings()},
 	}
 }
 
-func (s *Settings) dmiSettings() []setting {
-	return []setting{
+func (s *Settings) dmiSettings() []Setting {
+	return []Setting{
 		duration("cycle", &s.DMI.Cycle, "The period of the executive. A restart takes four cycles."),
 		duration("watchdog", &s.DMI.Watchdog, "The longest time between the ends of two cycles."),
 		duration("sweep", &s.DMI.Sweep, "The periodic tests cover all RAM and all ROM within this time."),
@@ -36,9 +37,10 @@ func (s *Settings) dmiSettings() []setting {
 	}
 }
 
-func (s *Settings) restartSettings() []setting {
+// RestartSettings binds the keys of [restart].
+func (s *Settings) RestartSettings() []Setting {
 	rules := &s.DMI.Rules
-	return []setting{
+	return []Setting{
 		Policies.setting(s, "policy", "The restart policy"),
 		whole("failed_max", &rules.FailedRestartsMax, "Every policy: Safe after this many failed restarts in a row."),
 		duration("time_max", &rules.RestartTimeMax, "Every policy: the longest time from Suspect to Normal."),
@@ -53,31 +55,31 @@ func (s *Settings) restartSettings() []setting {
 	}
 }
 
-func (s *Settings) linkSettings() []setting {
-	return []setting{
+func (s *Settings) linkSettings() []Setting {
+	return []Setting{
 		Networks.setting(s, "network", "Only an open network is encrypted and authenticated"),
 		Transports.setting(s, "transport", "What carries the frames"),
 		node("evc_node", &s.Link.Nodes.EVC, "The EVC's node identifier. Give each train its own three."),
 		node("dmi_node", &s.Link.Nodes.DMI, "The main DMI's."),
 		node("spare_node", &s.Link.Nodes.Spare, "The spare's."),
-		bind("max_age", &s.Link.MaxAge, asDuration(0, time.Hour), spellDuration, "The oldest usable message (MAXD)."),
+		Bind("max_age", &s.Link.MaxAge, tomlfile.AsDuration(0, time.Hour), tomlfile.SpellDuration, "The oldest usable message (MAXD)."),
 		duration("min_delay", &s.Link.MinDelay, "No frame crosses faster than this (MND). 0s is always safe."),
-		bind("ppm", &s.Link.PPM, asInt(0, sfda.MaxPPM), spellPlain, "The tolerance of each end's clock, in parts per million."),
+		Bind("ppm", &s.Link.PPM, tomlfile.AsInt(0, sfda.MaxPPM), tomlfile.SpellPlain, "The tolerance of each end's clock, in parts per million."),
 		boolean("fixed_estimate", &s.Link.FixedEstimate, "Never re-estimate the peer's clock, so that drift closes the link in time."),
 		boolean("near_wrap", &s.Link.NearWrap, "Start the link's counters just below their wrap, as a test."),
 	}
 }
 
-func (s *Settings) evcSettings() []setting {
+func (s *Settings) evcSettings() []Setting {
 	c := &s.EVC
-	return []setting{
+	return []Setting{
 		duration("cycle", &s.EVCCycle, "The period of the EVC."),
 		addresses("listen", &s.Listen, "Where the EVC listens: network A, then B."),
-		bind("line", &s.Line, asText, spellText, "The file of the line, relative to this file. Empty for the built-in line."),
+		Bind("line", &s.Line, tomlfile.AsText, tomlfile.SpellText, "The file of the line, relative to this file. Empty for the built-in line."),
 		texts("columns", &s.Choices.Columns, asColumn, "In its tables, what --column says: each HEADING=MEANING."),
-		bind("from", &s.Choices.From, asText, spellText, "In its network, the station or track where the route begins."),
-		bind("to", &s.Choices.To, asText, spellText, "Where that route ends."),
-		texts("via", &s.Choices.Via, asText, "What it passes, in order."),
+		Bind("from", &s.Choices.From, tomlfile.AsText, tomlfile.SpellText, "In its network, the station or track where the route begins."),
+		Bind("to", &s.Choices.To, tomlfile.AsText, tomlfile.SpellText, "Where that route ends."),
+		texts("via", &s.Choices.Via, tomlfile.AsText, "What it passes, in order."),
 		Protocols.setting(s, "protocol", "Only under the cyclic protocol does the DMI send its status"),
 		boolean("cold", &c.Cold, "Begin with the start of mission."),
 		boolean("target_in_csm", &c.TargetInCSM, "The national value that shows the next target early, in place of the time to indication."),
@@ -89,19 +91,19 @@ func (s *Settings) evcSettings() []setting {
 		duration("switch_time", &c.SwitchTime, "The time to connect the spare DMI."),
 		duration("boot_time", &c.BootTime, "The time that the spare then needs. At least the link's max_age."),
 		duration("dwell", &c.Dwell, "How long the train stands at a stop."),
-		bind("clock", &c.Clock, asClock, spellClock, "The time of day at the start."),
+		Bind("clock", &c.Clock, asClock, spellClock, "The time of day at the start."),
 		number("start_position_m", &c.StartPosition, "Where on the line the run begins."),
 		number("start_speed_kmh", &c.StartSpeed, "The speed there. A rolling train does not wait for its DMI."),
 	}
 }
 
-func (s *Settings) trainSettings() []setting {
+func (s *Settings) trainSettings() []Setting {
 	t := &s.EVC.Train
-	return []setting{
+	return []Setting{
 		trainFile(),
 		number("length_m", &t.Length, "The train's length, in whole metres."),
 		number("max_speed_kmh", &t.MaxSpeed, "Its maximum speed, a multiple of 5."),
-		bind("brake_percent", &t.BrakePercent, asInt(etcs.MinBrakes, etcs.MaxBrakes), spellPlain,
+		Bind("brake_percent", &t.BrakePercent, tomlfile.AsInt(etcs.MinBrakes, etcs.MaxBrakes), tomlfile.SpellPlain,
 			"Its brake percentage. Both brakes scale if the driver enters another."),
 		number("mass_t", &t.Mass, "Its mass."),
 		number("power_kw", &t.Power, "Its power at the wheels."),

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 )
 
 // Spelled is one setting with its value in TOML.
@@ -15,10 +17,10 @@ type Spelled struct {
 // Spell lists every setting, in the order of the file.
 func (s Settings) Spell() (all []Spelled) {
 	changed := s.Changed()
-	for _, section := range s.sections() {
-		for _, setting := range section.settings {
-			key := keyPath(section.name, setting.key)
-			all = append(all, Spelled{key, setting.spell(), changed[key] != ""})
+	for _, section := range s.Sections() {
+		for _, setting := range section.Settings {
+			key := tomlfile.KeyPath(section.Name, setting.Key)
+			all = append(all, Spelled{key, setting.Spell(), changed[key] != ""})
 		}
 	}
 	return all

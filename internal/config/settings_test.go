@@ -14,6 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 )
 
 const (
@@ -97,22 +98,42 @@ func TestSettingsThatCannotWorkAreBlamedOnTheirLine(t *testing.T) {
 			"line 3: restart.alpha_decay: ", "never reach Safe", "line 4: restart.time_max: ", "the EVC brakes after 3s",
 			"line 6: train.mass_t: ", `line 7: unknown key "lenght_m"; did you mean "length_m"?`,
 		},
-		"[dmi]\ncycle = '0s'":                   {"line 2: dmi.cycle: "},
-		"[dmi]\ndial_kmh = 200":                 {"line 2: dmi.dial_kmh: ", "140, 180, 250 or 400"},
-		"[dmi]\nevc = ['localhost']":            {"line 2: dmi.evc: ", "HOST:PORT"},
-		"[dmi]\nevc = 'a:1,b:2,c:3'":            {"there are 3 addresses"},
-		"[dmi]\npolicy = 'never'":               {"it belongs under [restart]"},
-		"[link]\nmin_delay = '2s'":              {"line 2: link.min_delay: "},
-		"[evc]\nclock = '25:00'":                {"not a time of day"},
-		"[train]\nservice_brake = [160, 0.9]":   {"each step is two numbers"},
-		"[train]\nservice_brake = []":           {"line 2: train.service_brake: "},
-		strings.Repeat("#\n", tomlBytesMax/2+1): {"s.toml"},
+		"[dmi]\ncycle = '0s'":                        {"line 2: dmi.cycle: "},
+		"[dmi]\ndial_kmh = 200":                      {"line 2: dmi.dial_kmh: ", "140, 180, 250 or 400"},
+		"[dmi]\nevc = ['localhost']":                 {"line 2: dmi.evc: ", "HOST:PORT"},
+		"[dmi]\nevc = 'a:1,b:2,c:3'":                 {"there are 3 addresses"},
+		"[dmi]\npolicy = 'never'":                    {"it belongs under [restart]"},
+		"[link]\nmin_delay = '2s'":                   {"line 2: link.min_delay: "},
+		"[evc]\nclock = '25:00'":                     {"not a time of day"},
+		"[train]\nservice_brake = [160, 0.9]":        {"each step is two numbers"},
+		"[train]\nservice_brake = []":                {"line 2: train.service_brake: "},
+		strings.Repeat("#\n", tomlfile.BytesMax/2+1): {"s.toml"},
 	} {
 		_, err := settingsFrom(t, text)
 		for _, want := range wants {
 			if err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%.60q gave %v, want %q", text, err, want)
 			}
+		}
+	}
+}
+
+func TestAWrongAssignmentIsNamed(t *testing.T) {
+	for assignment, want := range map[string]string{"dmi.cycle": "KEY=VALUE", "dmi.cycel=1s": `"cycle"`, "dmi.cycle=1ms": "between 10ms", "dmi.cycle=": "not a duration"} {
+		if _, err := Assign(DefaultSettings(), []string{assignment}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: %v", assignment, err)
+		}
+	}
+}
+
+func TestATrainThatCannotActIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		strings.Replace(DefaultSettings().TOML(), `file = ""`, `file = "freight"`, 1): "train.file: the keys beside it replace",
+		"[train]\nfile = 'absent.yaml'":                                               "line 2: train.file: ",
+		"[evc]\ncolumns = ['Tempo=fast']":                                             `line 2: evc.columns: unknown meaning "fast"`,
+	} {
+		if _, err := settingsFrom(t, text); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }

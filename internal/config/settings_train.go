@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/railfile/trainfile"
 )
 
@@ -33,27 +34,27 @@ func (s *Settings) UseTrain(name string) error {
 
 // trainFile is the key train.file. It is read before the others, which change what it gives. They
 // then hold all of it, so it is written as empty, and what is written needs no other file.
-func trainFile() setting {
-	return setting{
-		key:     "file",
-		meaning: "regional, high-speed, freight, or a file of rolling stock. Leave out each key below that it should give.",
-		read:    func(*table) func() { return nil },
-		spell:   func() string { return `""` },
+func trainFile() Setting {
+	return Setting{
+		Key:     "file",
+		Meaning: "regional, high-speed, freight, or a file of rolling stock. Leave out each key below that it should give.",
+		Read:    func(*tomlfile.Table) func() { return nil },
+		Spell:   func() string { return `""` },
 	}
 }
 
-func (s *Settings) readTrainFile(in *table, dir string) {
+func (s *Settings) readTrainFile(in *tomlfile.Table, dir string) {
 	var name string
-	if !read(in, "file", &name, asText) || name == "" {
+	if !tomlfile.Read(in, "file", &name, tomlfile.AsText) || name == "" {
 		return
 	}
 	if !trainfile.IsBuiltIn(name) && !filepath.IsAbs(name) {
 		name = filepath.Join(dir, name)
 	}
 	if err := s.UseTrain(name); err != nil {
-		in.refuse("file", "%v", err)
+		in.Refuse("file", "%v", err)
 	}
-	if in.values["length_m"] != nil && in.values["mass_t"] != nil && in.values["power_kw"] != nil && in.values["acceleration"] != nil {
-		in.refuse("file", "the keys beside it replace what the file gives; remove each that should come from the file")
+	if in.Values["length_m"] != nil && in.Values["mass_t"] != nil && in.Values["power_kw"] != nil && in.Values["acceleration"] != nil {
+		in.Refuse("file", "the keys beside it replace what the file gives; remove each that should come from the file")
 	}
 }

@@ -9,10 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/pelletier/go-toml/v2"
-
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
 	"github.com/cabwatch/cabwatch/link"
 )
@@ -20,22 +19,23 @@ import (
 // durationMax is far above real use, and keeps sums of settings from overflowing.
 const durationMax = 10_000 * time.Hour
 
-// setting is one key of the settings file, bound to its field.
-type setting struct {
-	key, meaning string
-	// read gives nil unless the table set the field. Otherwise it gives a function that exchanges
+// Setting is one key of the settings file, bound to its field.
+type Setting struct {
+	Key, Meaning string
+	// Read gives nil unless the table set the field. Otherwise it gives a function that exchanges
 	// the new value and the old.
-	read  func(*table) (swap func())
-	spell func() string // the field's value, in TOML
+	Read  func(*tomlfile.Table) (swap func())
+	Spell func() string // the field's value, in TOML
 }
 
-func bind[T any](key string, field *T, convert func(any) (T, error), spell func(T) string, meaning string) setting {
-	return setting{
-		key: key, meaning: meaning,
-		spell: func() string { return spell(*field) },
-		read: func(in *table) func() {
+// Bind makes the setting of a field. convert reads its value, and spell writes it.
+func Bind[T any](key string, field *T, convert func(any) (T, error), spell func(T) string, meaning string) Setting {
+	return Setting{
+		Key: key, Meaning: meaning,
+		Spell: func() string { return spell(*field) },
+		Read: func(in *tomlfile.Table) func() {
 			other := *field
-			if !read(in, key, field, convert) {
+			if !tomlfile.Read(in, key, field, convert) {
 				return nil
 			}
 			return func() { *field, other = other, *field }
@@ -43,58 +43,58 @@ func bind[T any](key string, field *T, convert func(any) (T, error), spell func(
 	}
 }
 
-func boolean(key string, field *bool, meaning string) setting {
-	return bind(key, field, asBool, strconv.FormatBool, meaning)
+func boolean(key string, field *bool, meaning string) Setting {
+	return Bind(key, field, tomlfile.AsBool, strconv.FormatBool, meaning)
 }
 
-func whole[N ~int](key string, field *N, meaning string) setting {
-	return bind(key, field, asInt[N](math.MinInt32, math.MaxInt32), spellPlain, meaning)
+func whole[N ~int](key string, field *N, meaning string) Setting {
+	return Bind(key, field, tomlfile.AsInt[N](math.MinInt32, math.MaxInt32), tomlfile.SpellPlain, meaning)
 }
 
-func number[N ~float64](key string, field *N, meaning string) setting {
-	return bind(key, field, asFloat, spellFloat, meaning)
+func number[N ~float64](key string, field *N, meaning string) Setting {
+	return Bind(key, field, tomlfile.AsFloat, tomlfile.SpellFloat, meaning)
 }
 
-func duration(key string, field *time.Duration, meaning string) setting {
-	return bind(key, field, asDuration(0, durationMax), spellDuration, meaning)
+func duration(key string, field *time.Duration, meaning string) Setting {
+	return Bind(key, field, tomlfile.AsDuration(0, durationMax), tomlfile.SpellDuration, meaning)
 }
 
-func node(key string, field *link.NodeID, meaning string) setting {
-	return bind(key, field, asInt[link.NodeID](1, math.MaxUint32), spellPlain, meaning)
+func node(key string, field *link.NodeID, meaning string) Setting {
+	return Bind(key, field, tomlfile.AsInt[link.NodeID](1, math.MaxUint32), tomlfile.SpellPlain, meaning)
 }
 
-func addresses(key string, field *[]string, meaning string) setting {
-	return bind(key, field, asAddresses, spellList(spellText), meaning)
+func addresses(key string, field *[]string, meaning string) Setting {
+	return Bind(key, field, asAddresses, tomlfile.SpellList(tomlfile.SpellText), meaning)
 }
 
 // texts takes a list, or one text alone. An empty list is none.
-func texts(key string, field *[]string, element func(any) (string, error), meaning string) setting {
-	return bind(key, field, func(value any) ([]string, error) {
+func texts(key string, field *[]string, element func(any) (string, error), meaning string) Setting {
+	return Bind(key, field, func(value any) ([]string, error) {
 		if _, alone := value.(string); alone {
 			value = []any{value}
 		}
-		list, err := asList(`["one", "two"]`, element)(value)
+		list, err := tomlfile.AsList(`["one", "two"]`, element)(value)
 		return append([]string(nil), list...), err
-	}, spellList(spellText), meaning)
+	}, tomlfile.SpellList(tomlfile.SpellText), meaning)
 }
 
 func asColumn(value any) (string, error) {
-	text, err := asText(value)
+	text, err := tomlfile.AsText(value)
 	if err != nil {
 		return "", err
 	}
 	return text, linefile.CheckColumn(text)
 }
 
-func brake(key string, field *[]evc.BrakeStep, meaning string) setting {
+func brake(key string, field *[]evc.BrakeStep, meaning string) Setting {
 	spellStep := func(step evc.BrakeStep) string {
-		return spellList(spellFloat[float64])([]float64{float64(step.UpTo), float64(step.Deceleration)})
+		return tomlfile.SpellList(tomlfile.SpellFloat[float64])([]float64{float64(step.UpTo), float64(step.Deceleration)})
 	}
-	return bind(key, field, asList("[[100, 1.1], [160, 0.9]]", asBrakeStep), spellList(spellStep), meaning)
+	return Bind(key, field, tomlfile.AsList("[[100, 1.1], [160, 0.9]]", asBrakeStep), tomlfile.SpellList(spellStep), meaning)
 }
 
 func asBrakeStep(value any) (evc.BrakeStep, error) {
-	pair, err := asList("", asFloat[float64])(value)
+	pair, err := tomlfile.AsList("", tomlfile.AsFloat[float64])(value)
 	if err != nil || len(pair) != 2 {
 		return evc.BrakeStep{}, errors.New("each step is two numbers, km/h and m/s2, as in [[100, 1.1], [160, 0.9]]")
 	}
@@ -103,7 +103,7 @@ func asBrakeStep(value any) (evc.BrakeStep, error) {
 
 // asAddresses takes a list, or one text with a comma as the flags have it. It looks no name up.
 func asAddresses(value any) ([]string, error) {
-	list, err := asList(`["127.0.0.1:17101", "127.0.0.1:17102"]`, asText)(value)
+	list, err := tomlfile.AsList(`["127.0.0.1:17101", "127.0.0.1:17102"]`, tomlfile.AsText)(value)
 	if text, ok := value.(string); ok {
 		list, err = strings.Fields(strings.ReplaceAll(text, ",", " ")), nil
 	}
@@ -112,7 +112,7 @@ func asAddresses(value any) ([]string, error) {
 	}
 	for _, address := range list {
 		if _, _, malformed := net.SplitHostPort(address); err == nil && malformed != nil {
-			err = fmt.Errorf(`%s is not HOST:PORT, as in "127.0.0.1:17101"`, show(address))
+			err = fmt.Errorf(`%s is not HOST:PORT, as in "127.0.0.1:17101"`, tomlfile.Show(address))
 		}
 	}
 	return list, err
@@ -125,32 +125,7 @@ func asClock(value any) (etcs.Clock, error) {
 			return etcs.Clock((t.Hour()*60+t.Minute())*60 + t.Second()), nil
 		}
 	}
-	return 0, fmt.Errorf(`%s is not a time of day, such as "08:00:00"`, show(value))
+	return 0, fmt.Errorf(`%s is not a time of day, such as "08:00:00"`, tomlfile.Show(value))
 }
 
 func spellClock(c etcs.Clock) string { return fmt.Sprintf(`"%02d:%02d:%02d"`, c/3600, c/60%60, c%60) }
-
-func spellPlain[N integer](n N) string { return strconv.FormatInt(int64(n), 10) }
-
-func spellFloat[N ~float64](x N) string { return strconv.FormatFloat(float64(x), 'f', -1, 64) }
-
-func spellDuration(d time.Duration) string { return spellText(d.String()) }
-
-// spellText prefers the double quotes that people expect, and leaves hard cases to the library.
-func spellText(text string) string {
-	if quoted := strconv.Quote(text); quoted == `"`+text+`"` {
-		return quoted
-	}
-	line, _ := toml.Marshal(map[string]string{"k": text}) // A map of texts always has a spelling.
-	return strings.TrimSuffix(strings.TrimPrefix(string(line), "k = "), "\n")
-}
-
-func spellList[T any](spell func(T) string) func([]T) string {
-	return func(list []T) string {
-		words := make([]string, len(list))
-		for i, element := range list {
-			words[i] = spell(element)
-		}
-		return "[" + strings.Join(words, ", ") + "]"
-	}
-}

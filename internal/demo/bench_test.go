@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
@@ -20,11 +21,11 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func scriptOf(s config.Scenario) Script {
+func scriptOf(s scenario.Scenario) Script {
 	return Script{Scenario: s, Track: must(config.ReadLine(s.Line))}
 }
 
-func written(text string) Script { return scriptOf(must(config.ParseScenario("test.toml", text))) }
+func written(text string) Script { return scriptOf(must(scenario.Parse("test.toml", text))) }
 
 // logged is a run that keeps its log.
 type logged struct {

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
 )
 
@@ -35,12 +35,12 @@ func Source(name string) (string, error) {
 }
 
 // Open reads a built-in scenario by its name, or else a file.
-func Open(nameOrPath string) (config.Scenario, error) {
+func Open(nameOrPath string) (scenario.Scenario, error) {
 	text, unknown := Source(nameOrPath)
 	if unknown == nil {
-		return config.ParseScenario(nameOrPath, text)
+		return scenario.Parse(nameOrPath, text)
 	}
-	scenario, err := config.ReadScenario(nameOrPath)
+	scenario, err := scenario.Read(nameOrPath)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(nameOrPath, `./\`) {
 		err = fmt.Errorf("%w (a file of that name does not exist either)", unknown)
 	}

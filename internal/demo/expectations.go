@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
@@ -23,13 +23,13 @@ type expectations struct {
 
 // expectation is one expected outcome, with what has been seen of it.
 type expectation struct {
-	config.Expectation
+	scenario.Expectation
 	lane  laneID
 	seen  int
 	state bench.ExpectationState
 }
 
-func newExpectations(list []config.Expectation, lanes []config.Lane, log func(event.Event)) expectations {
+func newExpectations(list []scenario.Expectation, lanes []scenario.Lane, log func(event.Event)) expectations {
 	r := expectations{log: log, withdrawn: map[laneID]bool{}}
 	for _, e := range list {
 		r.list = append(r.list, expectation{Expectation: e, lane: laneID(e.LaneIn(lanes) + 1)})
@@ -52,7 +52,7 @@ func (r *expectations) take(lane laneID, e event.Event) {
 		if !c.covers(lane, e) {
 			continue
 		}
-		if c.seen++; c.Count == config.Some || c.seen > c.Count {
+		if c.seen++; c.Count == scenario.Some || c.seen > c.Count {
 			r.decide(c, e.At)
 		}
 	}
@@ -64,7 +64,7 @@ func (c *expectation) covers(lane laneID, e event.Event) bool {
 		return false
 	}
 	fact := story.FactOf(e)
-	return !slices.ContainsFunc(c.Fields, func(f config.Field) bool { return fact.Field(f.Key) != f.Value })
+	return !slices.ContainsFunc(c.Fields, func(f scenario.Field) bool { return fact.Field(f.Key) != f.Value })
 }
 
 // awaits reports whether a lane has an undecided expectation.
@@ -87,7 +87,7 @@ func (r *expectations) decide(c *expectation, now time.Duration) {
 	}
 	word := "missed"
 	c.state = bench.Missed
-	if c.seen == c.Count || c.Count == config.Some && c.seen > 0 {
+	if c.seen == c.Count || c.Count == scenario.Some && c.seen > 0 {
 		word, c.state = "met", bench.Met
 	}
 	body := newDemoEvent("expectation", slog.String("state", word), slog.String("text", c.Text), slog.Int("count", c.seen))
@@ -118,7 +118,7 @@ func (r *expectations) reach(now time.Duration) {
 func (r *expectations) conclude(now time.Duration) {
 	for c := range r.active {
 		if c.After >= now {
-			c.Count = config.Some
+			c.Count = scenario.Some
 		}
 		if c.Before == 0 || c.Before > now {
 			c.Before = now
@@ -127,7 +127,7 @@ func (r *expectations) conclude(now time.Duration) {
 	r.reach(now)
 }
 
-func (r *expectations) decided() (all []config.Expectation) {
+func (r *expectations) decided() (all []scenario.Expectation) {
 	for c := range r.active {
 		if c.state != bench.Pending {
 			all = append(all, c.Expectation)
@@ -181,7 +181,7 @@ func (c *expectation) shortfall() string {
 	switch {
 	case c.Before > 0 && c.After >= c.Before:
 		return fmt.Sprintf("the run ended at %v, before its time", c.Before)
-	case c.Count == config.Some:
+	case c.Count == scenario.Some:
 		return fmt.Sprintf("no such %s event from %v to %v", c.Event, c.After, c.Before)
 	}
 	return fmt.Sprintf("%s events: %d expected, %d seen", c.Event, c.Count, c.seen)

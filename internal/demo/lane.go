@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
@@ -18,18 +18,20 @@ const onScreen laneID = 0
 
 // lane is a whole simulation of its own, which gets the run's seed and commands under another policy.
 type lane struct {
-	config.Lane
+	scenario.Lane
 	id laneID
 	slot
 	partial *laneHistory // what is known of it while its simulation catches up
 }
 
-func (r *Run) newLane(settings config.Lane) *lane {
+func (r *Run) newLane(settings scenario.Lane) *lane {
 	r.lastID++
 	return &lane{Lane: settings, id: r.lastID, partial: &laneHistory{}}
 }
 
-func (r *Run) simulationOf(l *lane) sim.Config { return r.script.simulation(r.script.Under(l.Lane)) }
+func (r *Run) simulationOf(l *lane) sim.Config {
+	return r.script.simulation(l.Apply(r.script.Settings))
+}
 
 func (r *Run) laneListener(l *lane) func(event.Event) {
 	return func(e event.Event) { r.expectations.take(l.id, e) }
@@ -57,7 +59,7 @@ func (l *lane) view() bench.Lane {
 	return view
 }
 
-func (l *lane) summary(scenario *config.Scenario) demoEvent {
+func (l *lane) summary(scenario *scenario.Scenario) demoEvent {
 	settings := strings.NewReplacer("\n", " ", " = ", "=", `"`, "").Replace(scenario.LaneSettings(l.Lane))
 	return newDemoEvent("lane", slog.String("policy", l.Policy.String()), slog.String("mode", string(l.history.mode())),
 		slog.Int("errors", len(l.history.errors)), slog.Int("emergency_brakes", l.sim.Totals().EmergencyBrakes),

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -84,7 +84,7 @@ func (c *laneHistory) before(now time.Duration) *laneHistory {
 
 func (c *laneHistory) mode() event.Mode { return c.modes[len(c.modes)-1].Mode }
 
-func (c *laneHistory) view(lane config.Lane) bench.Lane {
+func (c *laneHistory) view(lane scenario.Lane) bench.Lane {
 	ledger := modes.Ledger{Policy: lane.Policy}
 	view := bench.Lane{Modes: slices.Clip(c.modes), Scores: slices.Clip(c.scores), Threshold: ledger.Threshold(&lane.Rules), Errors: len(c.errors)}
 	switch {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -18,7 +18,7 @@ func TestANewUnitCountsItsErrorsFromOne(t *testing.T) {
 	} {
 		c.take(event.Event{At: time.Duration(i) * time.Second, Unit: event.DMI, Body: body})
 	}
-	if view := c.view(config.Lane{Policy: modes.Never}); view.Note != "Safe at error 1" || view.Errors != 2 {
+	if view := c.view(scenario.Lane{Policy: modes.Never}); view.Note != "Safe at error 1" || view.Errors != 2 {
 		t.Errorf("%+v", view)
 	}
 }

@@ -9,14 +9,14 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
 
 func TestARunEndsWhateverIsDoneToIt(t *testing.T) {
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 1))
-		s := config.DefaultScenario()
+		s := scenario.Default()
 		s.Seed, s.Spare, s.AutoDriver = seed, pick(rng, false, true), pick(rng, false, true)
 		s.EVC.Cold, s.EVC.Protocol = pick(rng, false, true), pick(rng, etcs.Cyclic, etcs.Acyclic)
 		s.EVC.StartPosition = evc.Metres(rng.IntN(25_000))

@@ -6,18 +6,18 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 )
 
 // parameter is a setting of a lane's policy, which keys move from one round value to the next.
 type parameter struct {
 	name string
-	text func(*config.Lane) string
-	turn func(l *config.Lane, up bool)
+	text func(*scenario.Lane) string
+	turn func(l *scenario.Lane, up bool)
 }
 
 func newParameter[N int | float64 | time.Duration](name string, field func(*modes.Rules) *N, steps ...N) parameter {
-	return parameter{name, func(l *config.Lane) string { return fmt.Sprint(*field(&l.Rules)) }, func(l *config.Lane, up bool) {
+	return parameter{name, func(l *scenario.Lane) string { return fmt.Sprint(*field(&l.Rules)) }, func(l *scenario.Lane, up bool) {
 		value := field(&l.Rules)
 		at, exact := slices.BinarySearch(steps, *value)
 		if !up {
@@ -40,7 +40,7 @@ var (
 		return all
 	}()
 
-	policyParameter = parameter{"policy", func(l *config.Lane) string { return l.Policy.String() }, func(l *config.Lane, up bool) {
+	policyParameter = parameter{"policy", func(l *scenario.Lane) string { return l.Policy.String() }, func(l *scenario.Lane, up bool) {
 		all := modes.Policies()
 		if !up {
 			slices.Reverse(all)

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -23,7 +23,7 @@ func Replay(plan trial.Plan, run int, origin trial.Origin, version string) (Scri
 	if err != nil {
 		return Script{}, err
 	}
-	s := Script{Scenario: config.DefaultScenario(), Track: t.Config.Line, Replay: plan.Replay(run) + origin.Flags()}
+	s := Script{Scenario: scenario.Default(), Track: t.Config.Line, Replay: plan.Replay(run) + origin.Flags()}
 	s.Caveat = origin.Caveat(version, &result)
 	s.Title = fmt.Sprintf("run %d of a campaign", run)
 	s.Config, s.Seed, s.Spare, s.Without = t.Config.Config, t.Config.Seed, t.Config.Spare, t.Config.Without

@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
@@ -27,7 +28,7 @@ const (
 
 // Script is a scenario with all that it takes to run it.
 type Script struct {
-	config.Scenario
+	scenario.Scenario
 	Track   *evc.Line
 	Version string
 	// Replay is the command that repeats a campaign's run, if this is one.

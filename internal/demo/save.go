@@ -8,11 +8,11 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 )
 
 // Recording is the run so far, as a scenario that gives the same log.
-func (r *Run) Recording() config.Scenario {
+func (r *Run) Recording() scenario.Scenario {
 	s := r.script.Scenario
 	s.Duration, s.Cues, s.Expectations = r.now, nil, r.expectations.decided()
 	for _, d := range r.commands {
@@ -20,7 +20,7 @@ func (r *Run) Recording() config.Scenario {
 			s.Cues = append(s.Cues, d.Cue)
 		}
 	}
-	var lanes []config.Lane
+	var lanes []scenario.Lane
 	for _, l := range r.lanes {
 		lanes = append(lanes, l.Lane)
 	}
@@ -58,7 +58,7 @@ func (r *Run) saveIn(dir string) (path string, err error) {
 		return "", errors.New("the run has not begun")
 	}
 	text := "# A run of dmi demo. Pass this file to --scenario to play it again.\n" + r.Recording().TOML(dir)
-	if _, err := config.ParseScenario("the run is beyond what a scenario can hold", text); err != nil {
+	if _, err := scenario.Parse("the run is beyond what a scenario can hold", text); err != nil {
 		return "", err
 	}
 	for n := 1; ; n++ {

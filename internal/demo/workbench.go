@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
@@ -29,7 +29,7 @@ func (r *Run) work(command bench.Command) error {
 func (r *Run) openWorkbench() {
 	if len(r.lanes) == 0 {
 		for i, policy := range modes.Policies() {
-			r.addLane(i, config.Lane{Policy: policy, Rules: r.script.DMI.Rules})
+			r.addLane(i, scenario.Lane{Policy: policy, Rules: r.script.DMI.Rules})
 		}
 	}
 }
@@ -48,7 +48,7 @@ func (r *Run) turn(c bench.StepParameter) error {
 	if changed == old {
 		return errors.New("that parameter goes no further")
 	}
-	if err := r.script.Under(changed).Validate(); err != nil {
+	if err := changed.Apply(r.script.Settings).Validate(); err != nil {
 		return err
 	}
 	err := r.dropLane(c.Lane)
@@ -81,7 +81,7 @@ func (r *Run) dropLane(index int) error {
 }
 
 // addLane names the lane for its policy, since a name that the scenario gave may no longer be true.
-func (r *Run) addLane(index int, settings config.Lane) {
+func (r *Run) addLane(index int, settings scenario.Lane) {
 	settings.Name = ""
 	for letter := 'B'; slices.ContainsFunc(r.lanes, func(l *lane) bool { return l.Title() == settings.Title() }); letter++ {
 		settings.Name = fmt.Sprintf("%s %c", settings.Policy, letter)

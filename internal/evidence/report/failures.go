@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -27,7 +27,7 @@ func libraryNames(keep func(faultinject.Fault) bool) (names []string) {
 }
 
 func (g *gatherer) failureModes() section {
-	closed := config.SettingsOf(g.plan).Link.Closed
+	closed := scenario.SettingsOf(g.plan).Link.Closed
 	names := libraryNames(func(f faultinject.Fault) bool { return !closed || f.Name != "masquerade" })
 	g.library = g.run(g.rounds(20, names), func(c *campaign.Campaign) {
 		if c.Paired, c.Faults = true, trial.Library; closed { // There, a forger is outside the claim.

@@ -8,7 +8,7 @@ import (
 	"runtime"
 	"strings"
 
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/catalog"
@@ -118,7 +118,7 @@ func (g *gatherer) studies() {
 	}
 	if g.err == nil && ownSettings(g.plan) {
 		run.Config = filepath.Join(g.folder, settingsFile)
-		g.err = os.WriteFile(run.Config, []byte(config.SettingsOf(g.plan).ShortTOML()), 0o600)
+		g.err = os.WriteFile(run.Config, []byte(scenario.SettingsOf(g.plan).ShortTOML()), 0o600)
 	}
 	if g.err != nil {
 		return

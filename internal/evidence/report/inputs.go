@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/exhaustive"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/safetycase"
@@ -70,7 +70,7 @@ func (g *gatherer) adopt(path string) (err error) {
 	if g.blind, err = campaign.Merge([]string{path}, "", false); err != nil {
 		return err
 	}
-	plan, err := config.ParsePlan(g.blind.Plan)
+	plan, err := scenario.ParsePlan(g.blind.Plan)
 	switch {
 	case err != nil:
 		return fmt.Errorf("%s was made with %s, which this version cannot run: %w", path, g.blind.Plan, err)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -55,8 +56,8 @@ func (g *gatherer) parameters() section {
 	s := section{ID: "parameters", Section: study.Section{Title: "Parameters", Tables: []study.Table{table}, Text: []string{
 		"The campaigns ran with the settings below; those in bold are not the defaults. Each workload sets the train's start and its driver, on a test track. " +
 			"The papers' studies use the papers' parameters, which their commands print."}}}
-	for _, setting := range config.SettingsOf(g.plan).Spell() {
-		if setting.InCampaign() {
+	for _, setting := range scenario.SettingsOf(g.plan).Spell() {
+		if scenario.InCampaign(setting) {
 			s.Settings = append(s.Settings, setting)
 		}
 	}
@@ -72,7 +73,7 @@ func sourceOf(path, otherwise string) string {
 
 // unmetConditions says where the settings lean on a condition of use, or break it.
 func (e *Evidence) unmetConditions() (text []string) {
-	settings := config.SettingsOf(e.plan)
+	settings := scenario.SettingsOf(e.plan)
 	if settings.Link.Closed {
 		text = append(text, "These settings declare the network closed, so the claim does not hold against a forger.")
 	}
@@ -90,7 +91,7 @@ func (e *Evidence) otherOrigins() (warnings []string) {
 		} else if trial.Vague(version) {
 			warnings = append(warnings, fmt.Sprintf("%s was made by version %s. Many builds bear that name, so its outcomes may differ from this one's.", what, version))
 		}
-		if plan, err := config.ParsePlan(flags); err == nil && (plan.Policy != e.plan.Policy || plan.Set != e.plan.Set) {
+		if plan, err := scenario.ParsePlan(flags); err == nil && (plan.Policy != e.plan.Policy || plan.Set != e.plan.Set) {
 			warnings = append(warnings, fmt.Sprintf("%s ran on other settings than this page: --policy %s%s.", what, plan.Policy, plan.Set))
 		}
 	}
@@ -161,7 +162,7 @@ func (g *gatherer) reproducing() section {
 	s := section{ID: "again", Commands: []string{command, g.blind.ReplayCommand()}, Section: study.Section{Title: "Reproducing this page", Text: []string{
 		"The seed decides every run, on any number of cores. The second command shows any run of the main campaign on screen, paused just before its fault."}}}
 	if ownSettings(g.plan) {
-		s.TOML = "# " + settingsFile + "\n" + config.SettingsOf(g.plan).ShortTOML()
+		s.TOML = "# " + settingsFile + "\n" + scenario.SettingsOf(g.plan).ShortTOML()
 	}
 	return s
 }

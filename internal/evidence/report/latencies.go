@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/chart"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
@@ -21,7 +21,7 @@ func (g *gatherer) latencies() section {
 		}
 	}
 	var charts []chart.Chart
-	cycle := trial.Millis(config.SettingsOf(g.plan).DMI.Cycle.Milliseconds())
+	cycle := trial.Millis(scenario.SettingsOf(g.plan).DMI.Cycle.Milliseconds())
 	for _, mechanism := range event.Mechanisms() {
 		if h := g.blind.Latencies[string(mechanism)]; h.Count() > 0 {
 			add("Blind fault to detection by "+string(mechanism), h)

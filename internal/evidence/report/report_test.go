@@ -13,6 +13,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/exhaustive"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
@@ -25,7 +26,7 @@ const note = `<script>alert("hello")</script>`
 var small = sync.OnceValues(func() (*Evidence, error) {
 	options := Options{Runs: 6, Plan: trial.Plan{Seed: 1}, Note: note, Date: time.Date(2027, 5, 3, 9, 30, 0, 0, time.UTC)}
 	settings, _ := config.Assign(config.DefaultSettings(), []string{"restart.policy=alpha-count", "restart.count_restarts=2"})
-	if _, err := settings.Equip(&options.Plan); err != nil {
+	if _, err := scenario.Equip(settings, &options.Plan); err != nil {
 		return nil, err
 	}
 	return Gather(context.Background(), options)

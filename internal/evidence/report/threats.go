@@ -9,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
@@ -53,7 +54,7 @@ func (g *gatherer) threat(name string, closed bool) []string {
 			reasons[layer] = append(reasons[layer], reason)
 		}
 	}
-	run := sim.Config{Config: config.SettingsOf(g.plan).Config, Seed: g.plan.Seed, Events: func(e event.Event) {
+	run := sim.Config{Config: scenario.SettingsOf(g.plan).Config, Seed: g.plan.Seed, Events: func(e event.Event) {
 		if refused, ok := e.Body.(event.Refused); ok {
 			note(refused.Layer, refused.Reason)
 		} else if network, ok := e.Body.(event.Network); ok && network.State == event.Down {

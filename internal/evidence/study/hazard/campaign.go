@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/stats"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -47,7 +47,7 @@ func (m *model) readCampaign() (evidence, error) {
 			return nil
 		}
 		if blind = true; line.Plan != plan {
-			parsed, err := config.ParsePlan(line.Plan)
+			parsed, err := scenario.ParsePlan(line.Plan)
 			if err != nil {
 				return fmt.Errorf("%s: the flags of run %d cannot be read (%w); use the version that made it", m.campaign, line.Run, err)
 			}

@@ -1,8 +1,9 @@
-package config
+package scenario
 
 import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -10,14 +11,14 @@ import (
 // injection is the key inject of a [[step]], which the key every turns into a fault history.
 var injection = action{key: "inject", read: readInjection, spell: spellInjection}
 
-func readInjection(in *table, on event.Unit) (bench.Command, bool) {
+func readInjection(in *tomlfile.Table, on event.Unit) (bench.Command, bool) {
 	history := bench.Recur{Unit: on}
-	given := read(in, "inject", &history.Fault, asFault)
-	if !read(in, "every", &history.Rhythm, asRhythm) {
+	given := tomlfile.Read(in, "inject", &history.Fault, asFault)
+	if !tomlfile.Read(in, "every", &history.Rhythm, asRhythm) {
 		return bench.Inject{Unit: on, Fault: history.Fault}, given
 	}
-	if _, present := in.lookUp("inject"); !present {
-		in.refuse("every", `nothing is there to repeat; add a line such as inject = "hang"`)
+	if _, present := in.LookUp("inject"); !present {
+		in.Refuse("every", `nothing is there to repeat; add a line such as inject = "hang"`)
 	}
 	return history, given
 }
@@ -25,15 +26,15 @@ func readInjection(in *table, on event.Unit) (bench.Command, bool) {
 func spellInjection(command bench.Command) (value string, mine bool) {
 	switch c := command.(type) {
 	case bench.Inject:
-		return spellText(c.Fault), true
+		return tomlfile.SpellText(c.Fault), true
 	case bench.Recur:
-		return spellText(c.Fault) + "\nevery = " + spellText(c.Rhythm.String()), true
+		return tomlfile.SpellText(c.Fault) + "\nevery = " + tomlfile.SpellText(c.Rhythm.String()), true
 	}
 	return "", false
 }
 
 func asRhythm(value any) (faultinject.Rhythm, error) {
-	text, err := as[string](`a gap in quotes, such as "15s", or "~15s" for at random`)(value)
+	text, err := tomlfile.As[string](`a gap in quotes, such as "15s", or "~15s" for at random`)(value)
 	if err != nil {
 		return faultinject.Rhythm{}, err
 	}
@@ -41,7 +42,7 @@ func asRhythm(value any) (faultinject.Rhythm, error) {
 }
 
 func asFault(value any) (string, error) {
-	name, err := asText(value)
+	name, err := tomlfile.AsText(value)
 	if err != nil || name == faultinject.Blind {
 		return name, err
 	}

@@ -1,4 +1,4 @@
-package config
+package tomlfile
 
 import (
 	"bytes"
@@ -74,7 +74,7 @@ func (l *locator) value(node *unstable.Node, path string, depth int) {
 
 func (l *locator) key(node *unstable.Node, parent string, depth int) string {
 	l.advance(node)
-	path := keyPath(parent, string(node.Data))
+	path := KeyPath(parent, string(node.Data))
 	l.note(path, depth)
 	return path
 }
@@ -96,8 +96,8 @@ func (l *locator) note(path string, depth int) {
 	}
 }
 
-// keyPath cuts an absurdly long key, which would otherwise be copied into every path below it.
-func keyPath(parent, key string) string {
+// KeyPath cuts an absurdly long key, which would otherwise be copied into every path below it.
+func KeyPath(parent, key string) string {
 	if parent == "" {
 		return fmt.Sprintf("%.64s", key)
 	}

@@ -1,4 +1,4 @@
-package config
+package scenario
 
 import (
 	"os"
@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
@@ -32,7 +33,7 @@ func textOf(t testing.TB, path string) string {
 var inFormat2 = strings.NewReplacer("format = 1", "format = 2", `"flow"]`, `"flow", "guard"]`)
 
 func TestTheFirstScenarioFormatIsReadAndWrittenAlike(t *testing.T) {
-	s, err := ReadScenario(scenarioSample)
+	s, err := Read(scenarioSample)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -44,7 +45,7 @@ func TestTheFirstScenarioFormatIsReadAndWrittenAlike(t *testing.T) {
 	if again := s.TOML("testdata"); again != inFormat2.Replace(textOf(t, scenarioSample)) {
 		t.Error(again)
 	}
-	if elsewhere, _ := ParseScenario("x", s.TOML(t.TempDir())); !filepath.IsAbs(elsewhere.Line) {
+	if elsewhere, _ := Parse("x", s.TOML(t.TempDir())); !filepath.IsAbs(elsewhere.Line) {
 		t.Errorf("from another folder the line is %q", elsewhere.Line)
 	}
 }
@@ -59,14 +60,14 @@ func TestAScenarioFromAWindowsEditorReadsTheSame(t *testing.T) {
 	if err := os.WriteFile(path, data, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	want, _ := ParseScenario(path, clean)
-	if got, err := ReadScenario(path); err != nil || !reflect.DeepEqual(got, want) {
+	want, _ := Parse(path, clean)
+	if got, err := Read(path); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("%+v, %v", got, err)
 	}
 }
 
 func TestStepsMayStandInAnyOrder(t *testing.T) {
-	s, err := ParseScenario("x", `step = [{at = "2s", inject = "hang", replace = true}, {at = "1s", caption = """two
+	s, err := Parse("x", `step = [{at = "2s", inject = "hang", replace = true}, {at = "1s", caption = """two
 	  lines"""}]`)
 	want := []sim.Cue{
 		{At: time.Second, Command: bench.Narrate{Text: "two lines"}},
@@ -127,9 +128,9 @@ func TestEveryProblemOfAScenarioIsReportedAtItsLine(t *testing.T) {
 	for _, line := range lines {
 		text.WriteString(line[0] + "\n")
 	}
-	_, err := ParseScenario("bad.toml", text.String())
+	_, err := Parse("bad.toml", text.String())
 	for i, line := range lines {
-		told := regexp.MustCompile("bad.toml: line " + spellPlain(i+1) + ": .*").FindString(err.Error())
+		told := regexp.MustCompile("bad.toml: line " + tomlfile.SpellPlain(i+1) + ": .*").FindString(err.Error())
 		if !strings.Contains(told, line[1]) || (told == "") != (line[1] == "") {
 			t.Errorf("%.40s: want %q, got %q", line[0], line[1], told)
 		}
@@ -145,22 +146,22 @@ func TestWhatIsNoScenarioIsRefusedWhole(t *testing.T) {
 		`duration = "100h1s"`:   "out of range",
 		"[[expect]]\ncount = 0": "event: missing",
 	} {
-		if _, err := ParseScenario("x", text); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Parse("x", text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: want %q, got %v", text, want, err)
 		}
 	}
 }
 
 func TestTheManualHasEveryKeyOfAScenario(t *testing.T) {
-	page := textOf(t, "../../docs/scenarios.md") + textOf(t, "../../docs/evc.md") // which lists the commands
+	page := textOf(t, "../../../docs/scenarios.md") + textOf(t, "../../../docs/evc.md") // which lists the commands
 	var wanted []string
 	for _, setting := range new(Scenario).heading() {
-		wanted = append(wanted, "| `"+setting.key+"` |")
+		wanted = append(wanted, "| `"+setting.Key+"` |")
 	}
 	for _, action := range actions {
 		wanted = append(wanted, "| `"+action.key+"` |")
 	}
-	for _, word := range trainCommands.words {
+	for _, word := range trainCommands.Words() {
 		wanted = append(wanted, "`"+word+"`")
 	}
 	for kind := range expectable() {
@@ -176,11 +177,11 @@ func TestTheManualHasEveryKeyOfAScenario(t *testing.T) {
 func FuzzAScenarioThatIsReadCanBeWrittenBack(f *testing.F) {
 	f.Add(textOf(f, scenarioSample))
 	f.Fuzz(func(t *testing.T, text string) {
-		s, err := ParseScenario("x", text)
+		s, err := Parse("x", text)
 		if err != nil {
 			return
 		}
-		again, err := ParseScenario("x", s.TOML("."))
+		again, err := Parse("x", s.TOML("."))
 		if err != nil || !reflect.DeepEqual(again.Cues, s.Cues) || !reflect.DeepEqual(again.Expectations, s.Expectations) {
 			t.Errorf("%v\n%s", err, s.TOML("."))
 		}

@@ -1,16 +1,15 @@
-package config
+package scenario
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/pelletier/go-toml/v2"
 	"github.com/spf13/pflag"
 
+	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -23,40 +22,19 @@ var workloadKeys = []string{
 }
 
 // InCampaign reports whether a campaign's runs follow a setting.
-func (s Spelled) InCampaign() bool {
+func InCampaign(s config.Spelled) bool {
 	return !slices.Contains(workloadKeys, s.Key) && s.Key != "train.file"
-}
-
-// Assign lays settings of the form dmi.cycle=50ms over base. A word needs no quotes.
-func Assign(base Settings, assignments []string) (Settings, error) {
-	var text strings.Builder
-	for _, assignment := range assignments {
-		key, value, found := strings.Cut(assignment, "=")
-		if !found || strings.ContainsAny(assignment, "\r\n") {
-			return base, fmt.Errorf("--set %.40q is no setting; write KEY=VALUE, as in dmi.cycle=50ms", assignment)
-		}
-		if toml.Unmarshal([]byte("k="+value), new(map[string]any)) != nil {
-			value = spellText(strings.TrimSpace(value))
-		}
-		fmt.Fprintf(&text, "%s = %s\n", key, value)
-	}
-	top, err := parseTOML("--set", text.String(), settingsFormat)
-	if err != nil {
-		return base, err
-	}
-	base.read(top, ".")
-	return base, top.doc.finish()
 }
 
 // Equip gives a plan these settings, spelled out so that its flags alone say what ran. It names the
 // changed settings that a campaign does not take.
-func (s Settings) Equip(plan *trial.Plan) (ignored []string, err error) {
+func Equip(s config.Settings, plan *trial.Plan) (ignored []string, err error) {
 	plan.Policy, plan.Set, plan.Settings = s.Policy, "", nil
 	var assignments []string
 	for _, setting := range s.Spell() {
 		switch {
 		case !setting.Changed || setting.Key == "restart.policy":
-		case setting.InCampaign():
+		case InCampaign(setting):
 			value := strings.ReplaceAll(setting.Value, " ", "")
 			if word, err := strconv.Unquote(value); err == nil {
 				value = word
@@ -70,14 +48,14 @@ func (s Settings) Equip(plan *trial.Plan) (ignored []string, err error) {
 	if len(assignments) == 0 {
 		return ignored, nil
 	}
-	taken, err := Assign(DefaultSettings(), assignments)
+	taken, err := config.Assign(config.DefaultSettings(), assignments)
 	plan.Settings = &taken.Config
 	return ignored, err
 }
 
 // SettingsOf gives all the settings of a plan.
-func SettingsOf(plan trial.Plan) Settings {
-	s := DefaultSettings()
+func SettingsOf(plan trial.Plan) config.Settings {
+	s := config.DefaultSettings()
 	if plan.Settings != nil {
 		s.Config = *plan.Settings
 	}
@@ -101,9 +79,9 @@ func ParsePlan(text string) (plan trial.Plan, err error) {
 		plan.Faults = trial.Live
 	}
 	var problems [3]error
-	settings, err := Assign(DefaultSettings(), *set)
+	settings, err := config.Assign(config.DefaultSettings(), *set)
 	settings.Policy, problems[0] = unit.ParsePolicy(*policy)
 	plan.Without, problems[1] = unit.ParseMechanisms(*without)
-	_, problems[2] = settings.Equip(&plan)
+	_, problems[2] = Equip(settings, &plan)
 	return plan, errors.Join(err, errors.Join(problems[:]...))
 }

@@ -1,4 +1,4 @@
-package config
+package scenario
 
 import (
 	"maps"
@@ -10,6 +10,8 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
@@ -74,48 +76,48 @@ func words[S ~string](values ...S) (all []string) {
 	return all
 }
 
-func (s *Scenario) readExpectation(in *table) {
+func (s *Scenario) readExpectation(in *tomlfile.Table) {
 	e := Expectation{Count: Some}
 	e.readEvent(in)
 	s.readUnit(in, &e.Unit, event.DMI, event.Spare, event.EVC)
-	if policy := new(modes.Policy); read(in, "policy", policy, Policies.convert) {
+	if policy := new(modes.Policy); tomlfile.Read(in, "policy", policy, config.Policies.Convert) {
 		if e.Policy = policy; !slices.Contains(s.Compare, *policy) {
-			in.refuse("policy", "%s is not among the policies compared; add it to compare at the top of the file", policy)
+			in.Refuse("policy", "%s is not among the policies compared; add it to compare at the top of the file", policy)
 		}
 	}
 	s.readLaneOf(in, &e)
 	s.readWindow(in, &e)
-	read(in, "count", &e.Count, asInt(0, math.MaxInt32))
-	if read(in, "text", &e.Text, asProse); e.Text == "" {
+	tomlfile.Read(in, "count", &e.Count, tomlfile.AsInt(0, math.MaxInt32))
+	if tomlfile.Read(in, "text", &e.Text, asProse); e.Text == "" {
 		e.Text = e.describe()
 	}
 	s.Expectations = append(s.Expectations, e)
 }
 
-func (e *Expectation) readEvent(in *table) {
+func (e *Expectation) readEvent(in *tomlfile.Table) {
 	kinds := expectable()
-	known := require(in, "event", &e.Event, asWord(slices.Sorted(maps.Keys(kinds))...), `"error"`)
+	known := tomlfile.Require(in, "event", &e.Event, tomlfile.AsWord(slices.Sorted(maps.Keys(kinds))...), `"error"`)
 	for _, key := range [...]string{"cause", "from", "kind", "layer", "mechanism", "name", "state", "to"} {
-		_, given := in.lookUp(key)
+		_, given := in.LookUp(key)
 		switch field, values := (Field{Key: key}), kinds[e.Event][key]; {
 		case !given || !known:
 		case values == nil:
-			in.refuse(key, "%s events have no such field; use %s", e.Event, suggest.Join(slices.Sorted(maps.Keys(kinds[e.Event]))))
-		case read(in, key, &field.Value, asWord(values...)):
+			in.Refuse(key, "%s events have no such field; use %s", e.Event, suggest.Join(slices.Sorted(maps.Keys(kinds[e.Event]))))
+		case tomlfile.Read(in, key, &field.Value, tomlfile.AsWord(values...)):
 			e.Fields = append(e.Fields, field)
 		}
 	}
 }
 
-func (s *Scenario) readWindow(in *table, e *Expectation) {
-	read(in, "after", &e.After, asMoment)
-	switch bounded := read(in, "before", &e.Before, asMoment); {
+func (s *Scenario) readWindow(in *tomlfile.Table, e *Expectation) {
+	tomlfile.Read(in, "after", &e.After, asMoment)
+	switch bounded := tomlfile.Read(in, "before", &e.Before, asMoment); {
 	case bounded && e.Before <= e.After:
-		in.refuse("before", "%v leaves no time after %v; make it later", e.Before, e.After)
+		in.Refuse("before", "%v leaves no time after %v; make it later", e.Before, e.After)
 	case bounded:
 		s.refuseLate(in, "before", e.Before)
 	case s.Duration > 0 && e.After >= s.Duration:
-		in.refuse("after", "%v leaves no time before the end of the run at %v; make it earlier", e.After, s.Duration)
+		in.Refuse("after", "%v leaves no time before the end of the run at %v; make it earlier", e.After, s.Duration)
 	}
 }
 
@@ -123,7 +125,7 @@ func (s *Scenario) readWindow(in *table, e *Expectation) {
 func (e *Expectation) describe() string {
 	var parts []string
 	if e.Count != Some {
-		parts = append(parts, spellPlain(e.Count)+" of")
+		parts = append(parts, tomlfile.SpellPlain(e.Count)+" of")
 	}
 	parts = append(parts, e.Event)
 	for _, field := range e.Fields {
@@ -139,27 +141,27 @@ func (e *Expectation) describe() string {
 }
 
 func (e *Expectation) spell() string {
-	lines := assignment("text", spellText(e.Text)) + assignment("event", spellText(e.Event))
+	lines := assignment("text", tomlfile.SpellText(e.Text)) + assignment("event", tomlfile.SpellText(e.Event))
 	for _, field := range e.Fields {
-		lines += assignment(field.Key, spellText(field.Value))
+		lines += assignment(field.Key, tomlfile.SpellText(field.Value))
 	}
 	if e.Unit != "" {
-		lines += assignment("unit", spellText(string(e.Unit)))
+		lines += assignment("unit", tomlfile.SpellText(string(e.Unit)))
 	}
 	if e.Policy != nil {
-		lines += assignment("policy", spellText(e.Policy.String()))
+		lines += assignment("policy", tomlfile.SpellText(e.Policy.String()))
 	}
 	if e.Lane != "" {
-		lines += assignment("lane", spellText(e.Lane))
+		lines += assignment("lane", tomlfile.SpellText(e.Lane))
 	}
 	if e.After > 0 {
-		lines += assignment("after", spellDuration(e.After))
+		lines += assignment("after", tomlfile.SpellDuration(e.After))
 	}
 	if e.Before > 0 {
-		lines += assignment("before", spellDuration(e.Before))
+		lines += assignment("before", tomlfile.SpellDuration(e.Before))
 	}
 	if e.Count != Some {
-		lines += assignment("count", spellPlain(e.Count))
+		lines += assignment("count", tomlfile.SpellPlain(e.Count))
 	}
 	return lines
 }

@@ -1,4 +1,7 @@
-package config
+// Package scenario reads and writes scenario files, and gives campaigns their settings.
+//
+// It is apart from package config so that a program that only reads settings does not link the simulator.
+package scenario
 
 import (
 	"cmp"
@@ -15,6 +18,8 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
@@ -30,7 +35,7 @@ const (
 
 // Scenario is a simulated run: its settings, what is done when, and what should come of it.
 type Scenario struct {
-	Settings
+	config.Settings
 	Title    string
 	Seed     uint64
 	Duration time.Duration // zero: until the train arrives or can go no further
@@ -43,49 +48,49 @@ type Scenario struct {
 	Expectations []Expectation
 }
 
-// DefaultScenario is a free run, in which nothing is arranged.
-func DefaultScenario() Scenario { return Scenario{Settings: DefaultSettings(), Seed: 1} }
+// Default is a free run, in which nothing is arranged.
+func Default() Scenario { return Scenario{Settings: config.DefaultSettings(), Seed: 1} }
 
-// ReadScenario reads a scenario file. Its error lists every problem of the file.
-func ReadScenario(path string) (Scenario, error) {
-	text, err := textfile.Read(path, tomlBytesMax)
+// Read reads a scenario file. Its error lists every problem of the file.
+func Read(path string) (Scenario, error) {
+	text, err := textfile.Read(path, tomlfile.BytesMax)
 	if err != nil {
 		return Scenario{}, err
 	}
-	return ParseScenario(path, text)
+	return Parse(path, text)
 }
 
-// ParseScenario reads the text of the scenario file at path.
-func ParseScenario(path, text string) (Scenario, error) {
-	if len(text) > tomlBytesMax {
-		return Scenario{}, fmt.Errorf("%s: the text is larger than the limit of %d MiB", path, tomlBytesMax>>20)
+// Parse reads the text of the scenario file at path.
+func Parse(path, text string) (Scenario, error) {
+	if len(text) > tomlfile.BytesMax {
+		return Scenario{}, fmt.Errorf("%s: the text is larger than the limit of %d MiB", path, tomlfile.BytesMax>>20)
 	}
-	top, err := parseTOML(path, text, scenarioFormat)
+	top, err := tomlfile.Parse(path, text, scenarioFormat)
 	if err != nil {
 		return Scenario{}, err
 	}
-	s := DefaultScenario()
+	s := Default()
 	for _, setting := range s.heading() {
-		setting.read(top)
+		setting.Read(top)
 	}
-	s.read(top, filepath.Dir(path))
-	for _, lane := range top.array("lane") {
+	s.ReadTables(top, filepath.Dir(path))
+	for _, lane := range top.Array("lane") {
 		s.readLane(lane)
 	}
-	for _, step := range top.array("step") {
+	for _, step := range top.Array("step") {
 		s.readStep(step)
 	}
 	slices.SortStableFunc(s.Cues, func(a, b sim.Cue) int { return cmp.Compare(a.At, b.At) })
-	if format, _ := top.values["format"].(int64); format < 2 {
+	if format, _ := top.Values["format"].(int64); format < 2 {
 		s.predateGuard()
 	}
-	for _, expect := range top.array("expect") {
+	for _, expect := range top.Array("expect") {
 		s.readExpectation(expect)
 	}
-	if len(top.values) == 0 {
+	if len(top.Values) == 0 {
 		return Scenario{}, fmt.Errorf("%s: the file is empty; 'dmi scenarios spare' prints one to start from", path)
 	}
-	return s, top.doc.finish()
+	return s, top.Finish()
 }
 
 // predateGuard gives a file of format 1 its meaning. It switches mechanisms off to show a harm that
@@ -106,28 +111,28 @@ func (s *Scenario) predateGuard() {
 }
 
 // heading binds the keys that a scenario has above its first table.
-func (s *Scenario) heading() []setting {
-	spellPolicy := func(policy modes.Policy) string { return spellText(policy.String()) }
-	return []setting{
-		bind("title", &s.Title, asProse, spellText, ""),
-		bind("seed", &s.Seed, asSeed, spellSeed, ""),
-		bind("duration", &s.Duration, asMoment, spellDuration, ""),
-		boolean("spare", &s.Spare, ""),
-		bind("without", &s.Without, asMechanisms, spellMechanisms, ""),
-		bind("compare", &s.Compare, asPolicies, spellList(spellPolicy), ""),
+func (s *Scenario) heading() []config.Setting {
+	spellPolicy := func(policy modes.Policy) string { return tomlfile.SpellText(policy.String()) }
+	return []config.Setting{
+		config.Bind("title", &s.Title, asProse, tomlfile.SpellText, ""),
+		config.Bind("seed", &s.Seed, asSeed, spellSeed, ""),
+		config.Bind("duration", &s.Duration, asMoment, tomlfile.SpellDuration, ""),
+		config.Bind("spare", &s.Spare, tomlfile.AsBool, strconv.FormatBool, ""),
+		config.Bind("without", &s.Without, asMechanisms, spellMechanisms, ""),
+		config.Bind("compare", &s.Compare, asPolicies, tomlfile.SpellList(spellPolicy), ""),
 	}
 }
 
 // TOML writes a file for the folder dir, which reads back as s. It leaves out the defaults.
 func (s Scenario) TOML(dir string) string {
 	var file strings.Builder
-	plain := DefaultScenario()
+	plain := Default()
 	s.Line = seenFrom(dir, s.Line)
 	fmt.Fprintf(&file, "format = %d\n%s", scenarioFormat, differences(s.heading(), plain.heading()))
-	for i, section := range s.sections() {
-		keys := differences(section.settings, plain.sections()[i].settings)
-		if keys != "" && section.name != "" {
-			fmt.Fprintf(&file, "\n[%s]\n", section.name)
+	for i, section := range s.Sections() {
+		keys := differences(section.Settings, plain.Sections()[i].Settings)
+		if keys != "" && section.Name != "" {
+			fmt.Fprintf(&file, "\n[%s]\n", section.Name)
 		}
 		file.WriteString(keys)
 	}
@@ -143,10 +148,10 @@ func (s Scenario) TOML(dir string) string {
 	return file.String()
 }
 
-func differences(settings, defaults []setting) (lines string) {
+func differences(settings, defaults []config.Setting) (lines string) {
 	for i, setting := range settings {
-		if value := setting.spell(); value != defaults[i].spell() {
-			lines += assignment(setting.key, value)
+		if value := setting.Spell(); value != defaults[i].Spell() {
+			lines += assignment(setting.Key, value)
 		}
 	}
 	return lines
@@ -167,13 +172,13 @@ func seenFrom(dir, path string) string {
 	return absolute
 }
 
-var asMoment = asDuration(0, scenarioTimeMax)
+var asMoment = tomlfile.AsDuration(0, scenarioTimeMax)
 
 // asProse takes a text on one line or several.
 //
 // Implements: SR-19.
 func asProse(value any) (string, error) {
-	text, err := asText(value)
+	text, err := tomlfile.AsText(value)
 	text = strings.Join(strings.Fields(text), " ")
 	if length := utf8.RuneCountInString(text); length > proseMax {
 		return "", fmt.Errorf("the text has %d characters; the limit is %d", length, proseMax)
@@ -188,7 +193,7 @@ func asProse(value any) (string, error) {
 func asSeed(value any) (uint64, error) {
 	seed, err := strconv.ParseUint(fmt.Sprint(value), 10, 64)
 	if err != nil {
-		return 0, fmt.Errorf("%s is not a whole number from 0 up", show(value))
+		return 0, fmt.Errorf("%s is not a whole number from 0 up", tomlfile.Show(value))
 	}
 	return seed, nil
 }
@@ -205,7 +210,7 @@ func asMechanisms(value any) (event.MechanismSet, error) {
 	if text, ok := value.(string); ok {
 		return unit.ParseMechanisms(text)
 	}
-	names, err := asList(`["duplicate", "readback"]`, asText)(value)
+	names, err := tomlfile.AsList(`["duplicate", "readback"]`, tomlfile.AsText)(value)
 	if err != nil {
 		return 0, err
 	}
@@ -213,11 +218,11 @@ func asMechanisms(value any) (event.MechanismSet, error) {
 }
 
 func spellMechanisms(set event.MechanismSet) string {
-	return spellList(spellText)(strings.FieldsFunc(set.String(), func(r rune) bool { return r == ',' }))
+	return tomlfile.SpellList(tomlfile.SpellText)(strings.FieldsFunc(set.String(), func(r rune) bool { return r == ',' }))
 }
 
 func asPolicies(value any) ([]modes.Policy, error) {
-	policies, err := asList(`["count", "alpha-count"]`, Policies.convert)(value)
+	policies, err := tomlfile.AsList(`["count", "alpha-count"]`, config.Policies.Convert)(value)
 	if err == nil && len(slices.Compact(slices.Sorted(slices.Values(policies)))) < len(policies) {
 		err = errors.New("a policy is named twice; to compare it with itself under other parameters, add a [[lane]]")
 	}

@@ -1,10 +1,12 @@
-package config
+package scenario
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
 )
@@ -27,49 +29,49 @@ func (s *Scenario) AllLanes() (all []Lane) {
 	return append(all, s.Lanes...)
 }
 
-// Under gives the settings of a lane's simulation.
-func (s Settings) Under(lane Lane) Settings {
-	s.Policy, s.DMI.Rules = lane.Policy, lane.Rules
+// Apply gives the settings of the lane's simulation: s with the lane's policy and parameters.
+func (l Lane) Apply(s config.Settings) config.Settings {
+	s.Policy, s.DMI.Rules = l.Policy, l.Rules
 	return s
 }
 
 // LaneSettings spells the keys in which a lane differs from the run, one a line.
 func (s *Scenario) LaneSettings(lane Lane) string {
-	own, run := s.Under(lane), s.Settings
+	own, run := lane.Apply(s.Settings), s.Settings
 	run.Policy = lane.Policy
-	return differences(own.restartSettings(), run.restartSettings())
+	return differences(own.RestartSettings(), run.RestartSettings())
 }
 
 // readLane takes the keys of [restart], which default to the run's.
-func (s *Scenario) readLane(in *table) {
+func (s *Scenario) readLane(in *tomlfile.Table) {
 	var lane Lane
-	read(in, "name", &lane.Name, asProse)
+	tomlfile.Read(in, "name", &lane.Name, asProse)
 	own := s.Settings
-	for _, setting := range own.restartSettings() {
-		setting.read(in)
+	for _, setting := range own.RestartSettings() {
+		setting.Read(in)
 	}
 	lane.Policy, lane.Rules = own.Policy, own.DMI.Rules
-	known := s.objections()
-	for _, objection := range own.objections() {
+	known := s.Objections()
+	for _, objection := range own.Objections() {
 		if !slices.Contains(known, objection) {
-			in.refuse("policy", "%s", objection)
+			in.Refuse("policy", "%s", objection)
 		}
 	}
 	if s.Lanes = append(s.Lanes, lane); len(s.AllLanes()) == bench.LanesMax+1 {
-		in.refuse("policy", "there are more than %d lanes, with those of compare; take some out", bench.LanesMax)
+		in.Refuse("policy", "there are more than %d lanes, with those of compare; take some out", bench.LanesMax)
 	}
 }
 
 func (s *Scenario) spellLane(lane Lane) (lines string) {
 	if lane.Name != "" {
-		lines = assignment("name", spellText(lane.Name))
+		lines = assignment("name", tomlfile.SpellText(lane.Name))
 	}
-	return lines + assignment("policy", spellText(lane.Policy.String())) + s.LaneSettings(lane)
+	return lines + assignment("policy", tomlfile.SpellText(lane.Policy.String())) + s.LaneSettings(lane)
 }
 
 // readLaneOf finds the one lane that an expectation names.
-func (s *Scenario) readLaneOf(in *table, e *Expectation) {
-	if !read(in, "lane", &e.Lane, asProse) {
+func (s *Scenario) readLaneOf(in *tomlfile.Table, e *Expectation) {
+	if !tomlfile.Read(in, "lane", &e.Lane, asProse) {
 		return
 	}
 	var titles []string
@@ -78,13 +80,13 @@ func (s *Scenario) readLaneOf(in *table, e *Expectation) {
 	}
 	switch at := slices.Index(titles, e.Lane); {
 	case e.Policy != nil:
-		in.refuse("lane", "policy names a lane too; keep one of the two")
+		in.Refuse("lane", "policy names a lane too; keep one of the two")
 	case len(titles) == 0:
-		in.refuse("lane", "this run has no lanes; add a [[lane]] with this name")
+		in.Refuse("lane", "this run has no lanes; add a [[lane]] with this name")
 	case at < 0:
-		in.refuse("lane", "%v", suggest.Unknown("lane", e.Lane, titles))
+		in.Refuse("lane", "%v", suggest.Unknown("lane", e.Lane, titles))
 	case slices.Contains(titles[at+1:], e.Lane):
-		in.refuse("lane", "several lanes are called %s; give each a name of its own", show(e.Lane))
+		in.Refuse("lane", "several lanes are called %s; give each a name of its own", tomlfile.Show(e.Lane))
 	}
 }
 

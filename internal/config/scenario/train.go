@@ -1,4 +1,4 @@
-package config
+package scenario
 
 import (
 	"github.com/cabwatch/cabwatch/etcs"

@@ -1,4 +1,5 @@
-package config
+// Package tomlfile reads TOML files strictly: it refuses unknown keys, and reports every problem with its line.
+package tomlfile
 
 import (
 	"cmp"
@@ -15,7 +16,7 @@ import (
 
 // The limits of a TOML file. The settings with all their comments take about 5 KiB and 50 keys.
 const (
-	tomlBytesMax   = 1 << 20
+	BytesMax       = 1 << 20
 	tomlKeysMax    = 10_000
 	tomlNestingMax = 8
 	problemsMax    = 50
@@ -26,7 +27,7 @@ const (
 type document struct {
 	name     string
 	lines    map[string]int // of every key and table, by path
-	tables   []*table
+	tables   []*Table
 	problems []problem
 }
 
@@ -35,9 +36,9 @@ type problem struct {
 	text string
 }
 
-// parseTOML returns the top table of a text. Its error is one that makes reading on pointless.
+// Parse returns the top table of a text. Its error is one that makes reading on pointless.
 // newestFormat is the highest value of the optional key "format" that the caller understands.
-func parseTOML(name, text string, newestFormat int) (*table, error) {
+func Parse(name, text string, newestFormat int) (*Table, error) {
 	doc := &document{name: name}
 	values, ok := doc.parse(strings.Split(text, "\n"))
 	if !ok {
@@ -46,10 +47,10 @@ func parseTOML(name, text string, newestFormat int) (*table, error) {
 	top := doc.newTable("", values)
 	if format, _ := values["format"].(int64); format > int64(newestFormat) {
 		doc.problems = nil
-		top.refuse("format", "%d is from a newer release; this one reads format %d", format, newestFormat)
+		top.Refuse("format", "%d is from a newer release; this one reads format %d", format, newestFormat)
 		return nil, doc.report()
 	}
-	read(top, "format", new(int), asInt(1, newestFormat))
+	Read(top, "format", new(int), AsInt(1, newestFormat))
 	return top, nil
 }
 
@@ -109,10 +110,11 @@ func explainSyntax(err error, line string) string {
 	return cause + `; write text and durations in quotes ("100ms"), numbers as 1000 or 0.5, and true or false in lower case`
 }
 
-// finish returns all the problems of the file, or nil.
-func (d *document) finish() error {
+// Finish returns all the problems of the file, or nil.
+func (t *Table) Finish() error {
+	d := t.doc
 	for _, t := range d.tables {
-		for _, key := range slices.Sorted(maps.Keys(t.values)) {
+		for _, key := range slices.Sorted(maps.Keys(t.Values)) {
 			if !slices.Contains(t.known, key) {
 				d.problems = append(d.problems, problem{t.line(key), d.explainUnknown(t, key)})
 			}
@@ -121,7 +123,7 @@ func (d *document) finish() error {
 	return d.report()
 }
 
-func (d *document) explainUnknown(in *table, key string) string {
+func (d *document) explainUnknown(in *Table, key string) string {
 	for _, other := range d.tables {
 		if slices.Contains(other.known, key) {
 			return fmt.Sprintf("unknown key %q %s; it belongs %s", key, in.place(), other.place())

@@ -1,21 +1,21 @@
-package config
+package scenario
 
 import (
 	"reflect"
-	"strings"
 	"testing"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
 func TestAPlansFlagsCarryEverySettingThatACampaignTakes(t *testing.T) {
-	settings, err := ReadSettings("testdata/every-setting.toml", DefaultSettings())
+	settings, err := config.ReadSettings("../testdata/every-setting.toml", config.DefaultSettings())
 	if err != nil {
 		t.Fatal(err)
 	}
 	plan := trial.Plan{Seed: 7, Faults: "hang,panic", Double: true, Without: event.SetOf(event.Flow, event.March)}
-	ignored, err := settings.Equip(&plan)
+	ignored, err := Equip(settings, &plan)
 	if err != nil || len(ignored) == 0 {
 		t.Fatal(ignored, err)
 	}
@@ -25,16 +25,8 @@ func TestAPlansFlagsCarryEverySettingThatACampaignTakes(t *testing.T) {
 	}
 	got := SettingsOf(parsed).Spell()
 	for i, want := range settings.Spell() {
-		if want.InCampaign() && got[i] != want {
+		if InCampaign(want) && got[i] != want {
 			t.Errorf("%+v, want %+v", got[i], want)
-		}
-	}
-}
-
-func TestAWrongAssignmentIsNamed(t *testing.T) {
-	for assignment, want := range map[string]string{"dmi.cycle": "KEY=VALUE", "dmi.cycel=1s": `"cycle"`, "dmi.cycle=1ms": "between 10ms", "dmi.cycle=": "not a duration"} {
-		if _, err := Assign(DefaultSettings(), []string{assignment}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: %v", assignment, err)
 		}
 	}
 }

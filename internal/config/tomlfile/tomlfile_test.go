@@ -1,4 +1,4 @@
-package config
+package tomlfile
 
 import (
 	"fmt"
@@ -16,17 +16,17 @@ type toy struct {
 }
 
 func readToy(text string) (got toy, err error) {
-	top, err := parseTOML("toy.toml", text, 1)
+	top, err := Parse("toy.toml", text, 1)
 	if err != nil {
 		return got, err
 	}
-	read(top, "on", &got.on, asBool)
-	inner := top.table("inner")
-	read(inner, "cycle", &got.cycle, asDuration(time.Millisecond, time.Second))
-	read(inner, "count", &got.count, asInt(1, 9))
-	read(inner, "decay", &got.decay, asFloat)
-	read(inner, "colour", &got.colour, asWord("yellow", "orange"))
-	return got, top.doc.finish()
+	Read(top, "on", &got.on, AsBool)
+	inner := top.Table("inner")
+	Read(inner, "cycle", &got.cycle, AsDuration(time.Millisecond, time.Second))
+	Read(inner, "count", &got.count, AsInt(1, 9))
+	Read(inner, "decay", &got.decay, AsFloat)
+	Read(inner, "colour", &got.colour, AsWord("yellow", "orange"))
+	return got, top.Finish()
 }
 
 func TestTOMLReadsEverySpelling(t *testing.T) {

@@ -1,10 +1,11 @@
-package config
+package scenario
 
 import (
 	"errors"
 	"fmt"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 )
 
 var errTouch = errors.New(`a touch is [column, row], from [1, 1] to [80, 30]; add "down" or "up" for one half of it`)
@@ -23,7 +24,7 @@ func asTouch(list []any) (board.Key, error) {
 		}
 		list, off = list[:2], 1
 	}
-	cell, err := asList("", asInt(1, board.Columns+off))(list)
+	cell, err := tomlfile.AsList("", tomlfile.AsInt(1, board.Columns+off))(list)
 	if err != nil || len(cell) != 2 || cell[1] > board.Rows+off {
 		return 0, errTouch
 	}
