@@ -47,8 +47,8 @@ dist-%:
 	$(GO) run ./internal/dev/pack $(STAGE) dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
 	rm -rf dist/stage-$*
 
-# These only start the real programs, whose watchdogs run on real time. Nothing else runs beside them.
-DRIVING   := /(cmd/maint|internal/dev/e2e|internal/evidence/fieldtrial)$$
+# The packages with tests that start the real programs, whose watchdogs run on real time. Nothing runs beside them.
+E2E       := $(sort $(dir $(shell grep -rlE '^//go:build.* e2e' --include '*_test.go' .)))
 # These mostly compute, and the race detector would slow them twentyfold.
 COMPUTING := /(evc|dmi/cab|cmd/assess|internal/(config|railfile|demo|guard|dev/(compat|mutants|structure)|run/(judge|rewind|sim|trial|unit)|evidence/(campaign|chart|exhaustive|report|stats|study)))(/|$$)
 # So do these tests. The rest of their packages runs under the race detector, and first, being the longest.
@@ -57,10 +57,10 @@ SWEPT     := ./tui ./tui/internal/terminal ./internal/maint
 TEST      := GORACE=atexit_sleep_ms=0 $(GO) test -vet=off -ldflags '-s -w'
 
 test:
-	$(TEST) -p 1 $$($(GO) list ./... | grep -E '$(DRIVING)')
+	$(TEST) -tags e2e -p 1 $(E2E)
 	$(TEST) $$($(GO) list ./... | grep -E '$(COMPUTING)')
 	$(TEST) -run '$(SWEEPS)' $(SWEPT)
-	$(TEST) $(RACE) -skip '$(SWEEPS)' -p 3 $(SWEPT) $$($(GO) list ./... | grep -vE '$(COMPUTING)|$(DRIVING)')
+	$(TEST) $(RACE) -skip '$(SWEEPS)' -p 3 $(SWEPT) $$($(GO) list ./... | grep -vE '$(COMPUTING)')
 	$(TEST) $(RACE) -run 'GoingBack|LaneAddedLate' ./internal/demo
 
 # Every test under the race detector.
@@ -73,8 +73,8 @@ compat:
 
 # The long tests, among them both programs under random faults for $(SOAK).
 soak:
-	$(GO) test -tags long -p 1 -timeout 0 $$($(GO) list ./... | grep -v /internal/dev/e2e)
-	$(GO) test -tags long -timeout 0 -count 1 -v -run Long ./internal/dev/e2e -soak $(SOAK)
+	$(GO) test -tags long,e2e -p 1 -timeout 0 $$($(GO) list ./... | grep -v /internal/dev/e2e)
+	$(GO) test -tags long,e2e -timeout 0 -count 1 -v -run Long ./internal/dev/e2e -soak $(SOAK)
 
 # Unsafe designs against the judge and the guard, and changed conditions against the tests.
 # MUTANTS chooses some, such as "half-needle dmi/monitor".
@@ -91,15 +91,15 @@ cover:
 
 lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }
-	$(GO) vet -tags long ./...
-	$(LINT) run --build-tags long ./...
+	$(GO) vet -tags long,e2e ./...
+	$(LINT) run --build-tags long,e2e ./...
 
 # It asks Go's database of vulnerabilities, whose answer changes without a commit, so CI leaves it out.
 vuln:
 	$(GO) run golang.org/x/vuln/cmd/govulncheck@v1.10.0 ./...
 
 bench:
-	$(GO) test -p 1 -run '^$$' -bench . -benchmem ./...
+	$(GO) test -tags e2e -p 1 -run '^$$' -bench . -benchmem ./...
 
 report: build
 	bin/assess report

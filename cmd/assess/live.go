@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cabwatch/cabwatch/internal/evidence/fieldtrial"
+	"github.com/cabwatch/cabwatch/internal/evidence/livecampaign"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
@@ -26,7 +26,7 @@ func (f *campaignFlags) goLive(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	lab, err := fieldtrial.Open(filepath.Dir(self))
+	lab, err := livecampaign.Open(filepath.Dir(self))
 	if err != nil {
 		return err
 	}

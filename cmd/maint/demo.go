@@ -79,7 +79,7 @@ func runDemo(ctx context.Context, out io.Writer) error {
 func (d *demo) say(format string, args ...any) { sayTo(d.out)("   "+format, args...) }
 
 func (d *demo) start(ctx context.Context) error {
-	maint, dmi, err := programs()
+	maint, dmi, err := findPrograms()
 	if err != nil {
 		return err
 	}
@@ -102,8 +102,8 @@ func (d *demo) start(ctx context.Context) error {
 	return d.expect(ctx, bundle.Version{}, false)
 }
 
-// programs finds this program, and the dmi that was installed with it.
-func programs() (maint, dmi string, err error) {
+// findPrograms finds this program, and the dmi that was installed with it.
+func findPrograms() (maint, dmi string, err error) {
 	if maint, err = os.Executable(); err != nil {
 		return "", "", err
 	}

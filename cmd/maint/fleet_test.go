@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package main
 
@@ -69,11 +69,11 @@ func TestStatusShowsTheWholeFleet(t *testing.T) {
 	t.Parallel()
 	s := runningSite(t)
 	all := func(args ...string) *rig.Process {
-		return start(t, program(t, "maint"), append([]string{"status", "--keys", s.KeyDir(), "--all"}, args...)...)
+		return start(t, built(t, "maint"), append([]string{"status", "--keys", s.KeyDir(), "--all"}, args...)...)
 	}
 	wantEnd(t, all(), 1, "no DMI is listed")
 	other := s.neighbour(func(path string) error {
-		wantEnd(t, start(t, program(t, "maint"), "init", "--name", "cab-b", "--valid", "1000h", path), 0)
+		wantEnd(t, start(t, built(t, "maint"), "init", "--name", "cab-b", "--valid", "1000h", path), 0)
 		return nil
 	})
 	s.status()
@@ -103,13 +103,13 @@ func TestEveryoneWarnsOfEndingCertificates(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
 	must(t, os.RemoveAll(s.KeyDir()))
-	wantEnd(t, start(t, program(t, "maint"), "init", "--valid", "700h", s.KeyDir()), 0)
+	wantEnd(t, start(t, built(t, "maint"), "init", "--valid", "700h", s.KeyDir()), 0)
 	s.startDMI()
 	s.startBridge()
 	const warning = "expire in 29 days: replace them before that with maint rekey"
 	await(t, s.DMI, warning)
 	await(t, s.Bridge, warning)
-	wantEnd(t, start(t, program(t, "maint"), "pack", "--keys", s.KeyDir(), "--version", "1", "--config", s.file("empty", ""), filepath.Join(s.Dir, "b")), 0, warning)
+	wantEnd(t, start(t, built(t, "maint"), "pack", "--keys", s.KeyDir(), "--version", "1", "--config", s.file("empty", ""), filepath.Join(s.Dir, "b")), 0, warning)
 	wantEnd(t, s.centre("rollback"), 1, warning)
 	for _, command := range []string{"status", "logs", "rekey"} {
 		wantEnd(t, s.centre(command), 0, "maint: warning: ", warning)

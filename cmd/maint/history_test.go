@@ -1,4 +1,4 @@
-//go:build unix && long
+//go:build e2e && unix && long
 
 package main
 
@@ -23,7 +23,7 @@ func TestDriverHasAPictureThroughARandomHistory(t *testing.T) {
 		version++
 		wantEnd(t, c.centre("upload", c.pack(strconv.Itoa(version), contents...)), status)
 	}
-	frail := c.frail(program(t, "dmi"))
+	frail := c.frail(built(t, "dmi"))
 	steps := []func(){
 		func() { upload(0, "--config", c.file("sound", demoConfiguration)) },
 		func() { upload(1, "--config", c.file("cut", "[link]\nnetwork = \"closed\"\n")) },

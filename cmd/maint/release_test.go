@@ -1,4 +1,4 @@
-//go:build unix && long
+//go:build e2e && unix && long
 
 package main
 
@@ -13,7 +13,7 @@ import (
 )
 
 // builds gives the path of a program as released, and as it is now.
-var builds = map[string]func(testing.TB, string) string{"released": release.Program, "new": program}
+var builds = map[string]func(testing.TB, string) string{"released": release.Program, "new": built}
 
 // callWith is centre for a maint of either build.
 func (s site) callWith(maint, command string, args ...string) *rig.Process {
@@ -80,7 +80,7 @@ func TestReleasedProgramTakesOverFromOneThatIsGivenUp(t *testing.T) {
 	t.Parallel()
 	s := runningSite(t)
 	wantEnd(t, s.centre("upload", s.pack("0.5", "--executable", release.Program(t, "dmi"))), 0)
-	s.installTwo("--executable", s.frail(program(t, "dmi")))
+	s.installTwo("--executable", s.frail(built(t, "dmi")))
 	s.file("broken", "")
 	s.startDMI()
 	s.wantSetback("1.0.0", true, "version 2.0.0 was given up")
@@ -92,7 +92,7 @@ func TestSlotsOfTheReleaseGoBackOnADiskThatIsAlreadyFull(t *testing.T) {
 	must(t, s.StartDMI(t.Context(), release.Program(t, "dmi")))
 	s.startBridge()
 	s.installTwo()
-	s.onFullDisk(program(t, "dmi"))
+	s.onFullDisk(built(t, "dmi"))
 	s.wantRunning("2.0.0", false)
 	wantEnd(t, s.centre("rollback"), 0, "runs version 1.0.0")
 	s.wantRunning("1.0.0", true)

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package main
 
@@ -17,9 +17,9 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/vt"
-	"github.com/creack/pty"
 	"golang.org/x/term"
 
+	"github.com/cabwatch/cabwatch/internal/host/program"
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 	"github.com/cabwatch/cabwatch/internal/maint/rig"
 )
@@ -37,9 +37,9 @@ const (
 // cab is the DMI of a site on an emulated terminal, with an EVC whose train stands.
 type cab struct {
 	site
-	cmd         *exec.Cmd
-	master, tty *os.File
-	cooked      term.State
+	dmi    *program.Program
+	pty    *program.Terminal
+	cooked term.State
 
 	mutex    sync.Mutex
 	emulator *vt.Emulator
@@ -54,13 +54,12 @@ func newCab(t *testing.T) *cab {
 	c.EVCAddress, err = rig.FreeAddress()
 	must(t, err)
 	must(t, c.ChoosePort())
-	start(t, program(t, "evcsim"), "--driver", "manual", "--ack-interval", "0s", "--state-dir", c.StateDir(), "--listen", c.EVCAddress)
+	start(t, built(t, "evcsim"), "--driver", "manual", "--ack-interval", "0s", "--state-dir", c.StateDir(), "--listen", c.EVCAddress)
 	c.startBridge()
-	c.master, c.tty, err = pty.Open()
+	c.pty, err = program.OpenTerminal(120, 40)
 	must(t, err)
-	t.Cleanup(func() { _, _ = c.master.Close(), c.tty.Close() })
-	must(t, pty.Setsize(c.master, &pty.Winsize{Cols: 120, Rows: 40}))
-	cooked, err := term.GetState(int(c.tty.Fd()))
+	t.Cleanup(func() { _ = c.pty.Close() })
+	cooked, err := c.pty.Mode()
 	must(t, err)
 	c.cooked = *cooked
 	c.emulator.SetCallbacks(vt.Callbacks{
@@ -72,8 +71,8 @@ func newCab(t *testing.T) *cab {
 			}
 		},
 	})
-	go func() { _, _ = io.Copy(c, c.master) }()
-	go func() { _, _ = io.Copy(c.master, c.emulator) }() // its answers to the program's queries
+	c.pty.Show(c)
+	go func() { _, _ = io.Copy(c.pty, c.emulator) }() // its answers to the program's queries
 	c.switchOn()
 	return c
 }
@@ -93,12 +92,14 @@ func (c *cab) takeOutput() (output string) {
 }
 
 func (c *cab) switchOn() {
-	cmd := exec.Command(program(c, "dmi"), append(c.DMIFlags(), "--driver", "manual", "--log", filepath.Join(c.Dir, "log"))...)
-	cmd.Stdin, cmd.Stdout, cmd.Stderr, cmd.Env = c.tty, c.tty, c.tty, []string{"TERM=xterm-256color", "LANG=C.UTF-8", "PATH=" + os.Getenv("PATH")}
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
-	must(c, cmd.Start())
-	c.Cleanup(func() { _, _ = cmd.Process.Signal(syscall.SIGTERM), cmd.Wait() })
-	c.cmd = cmd
+	cmd := exec.Command(built(c, "dmi"), append(c.DMIFlags(), "--driver", "manual", "--log", filepath.Join(c.Dir, "log"))...)
+	c.pty.Attach(cmd)
+	cmd.SysProcAttr.Setctty = false // Some systems take a controlling terminal away when its program ends.
+	cmd.Stderr, cmd.Env = c.pty.Device(), []string{"TERM=xterm-256color", "LANG=C.UTF-8", "PATH=" + os.Getenv("PATH")}
+	dmi, err := program.Start(cmd)
+	must(c, err)
+	c.Cleanup(func() { dmi.Stop() })
+	c.dmi = dmi
 	c.await(dial)
 }
 
@@ -157,16 +158,18 @@ func (c *cab) killVersion() {
 // quit presses q, and checks that the DMI ends in order and gives the terminal back as it found it.
 func (c *cab) quit() {
 	c.Helper()
-	_, err := c.master.WriteString("q")
+	_, err := io.WriteString(c.pty, "q")
 	must(c, err)
 	c.await(shell)
-	must(c, c.cmd.Wait())
+	if status := c.dmi.Wait(); status != 0 {
+		c.Fatalf("the DMI ended with status %d", status)
+	}
 	c.until("the terminal's modes", func() bool {
 		c.mutex.Lock()
 		defer c.mutex.Unlock()
 		return !c.modes[ansi.ModeMouseButtonEvent] && !c.modes[ansi.ModeMouseAnyEvent] && c.modes[ansi.ModeTextCursorEnable]
 	})
-	if now, err := term.GetState(int(c.tty.Fd())); err != nil || *now != c.cooked {
+	if now, err := c.pty.Mode(); err != nil || *now != c.cooked {
 		c.Errorf("the terminal is left in raw mode (%v)", err)
 	}
 }
@@ -175,7 +178,7 @@ func (c *cab) quit() {
 func TestFailurePictureStandsBetweenVersions(t *testing.T) {
 	t.Parallel()
 	c := newCab(t)
-	slow := c.script("slow", "touch '%[1]s/waits'\nwhile [ ! -e '%[1]s/go' ]; do sleep 0.1; done\nexec '%[2]s' \"$@\"", c.Dir, program(t, "dmi"))
+	slow := c.script("slow", "touch '%[1]s/waits'\nwhile [ ! -e '%[1]s/go' ]; do sleep 0.1; done\nexec '%[2]s' \"$@\"", c.Dir, built(t, "dmi"))
 	path := c.pack("1", "--executable", slow)
 	c.takeOutput()
 	upload := c.centre("upload", path)
@@ -200,7 +203,7 @@ func TestFailurePictureStandsBetweenVersions(t *testing.T) {
 func TestKilledVersionLeavesTheFailurePictureAndStartsAgain(t *testing.T) {
 	t.Parallel()
 	c := newCab(t)
-	wantEnd(t, c.centre("upload", c.pack("1", "--executable", c.frail(program(t, "dmi")))), 0)
+	wantEnd(t, c.centre("upload", c.pack("1", "--executable", c.frail(built(t, "dmi")))), 0)
 	for death := range 3 {
 		c.await(dial)
 		c.killVersion()
@@ -216,7 +219,7 @@ func TestQuitDuringATrialEndsTheDMI(t *testing.T) {
 	c := newCab(t)
 	// This version cannot pass, so its trial is still open when the key comes.
 	cut := []string{"--config", c.file("cut.toml", "[link]\nnetwork = \"closed\"\n")}
-	for n, contents := range [][]string{cut, append(cut, "--executable", program(t, "dmi"))} {
+	for n, contents := range [][]string{cut, append(cut, "--executable", built(t, "dmi"))} {
 		upload := c.centre("upload", c.pack(strconv.Itoa(n+1), contents...))
 		c.awaitLog(`"step":"trial"`, 1)
 		c.until("Start-up", func() bool { _, text := c.look(); return strings.Contains(text, "No fresh data") })

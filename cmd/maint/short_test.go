@@ -1,4 +1,4 @@
-//go:build unix && !long
+//go:build e2e && unix && !long
 
 package main
 

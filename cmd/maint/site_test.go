@@ -1,23 +1,19 @@
-//go:build unix
+//go:build e2e && unix
 
 package main
 
 import (
 	"context"
 	"encoding/json"
-	"errors"
 	"flag"
-	"fmt"
-	"io/fs"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/programs"
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 	"github.com/cabwatch/cabwatch/internal/maint/rig"
 )
@@ -27,50 +23,21 @@ const repository = "../.."
 // nextRelease is the version of a second build of dmi.
 const nextRelease = "next-release"
 
-var binDir string
-
 func TestMain(m *testing.M) {
-	var err error
 	// These tests mostly wait. This many need less than a core, which a busy machine still has.
-	if binDir, err = os.MkdirTemp("", "cabwatch-maint"); errors.Join(err, flag.Set("test.parallel", "5")) != nil {
+	if err := flag.Set("test.parallel", "5"); err != nil {
 		log.Fatal(err)
 	}
-	defer func() { _ = os.RemoveAll(binDir) }()
 	m.Run()
 }
 
-var build = sync.OnceValue(func() error {
-	for _, args := range [][]string{
-		{"-ldflags=-s -w", "-o", binDir, "./cmd/dmi", "./cmd/evcsim", "./cmd/maint"},
-		{"-ldflags=-s -w -X github.com/cabwatch/cabwatch/internal/text/cli.version=" + nextRelease, "-o", filepath.Join(binDir, nextRelease), "./cmd/dmi"},
-	} {
-		compile := exec.Command("go", append([]string{"build", "-buildvcs=false"}, args...)...)
-		compile.Dir = repository
-		if output, err := compile.CombinedOutput(); err != nil {
-			return fmt.Errorf("%w\n%s", err, output)
-		}
-	}
-	// The go command reuses a result unless something that the test has looked at has changed.
-	return fs.WalkDir(os.DirFS(repository), ".", func(path string, _ fs.DirEntry, err error) error {
-		if path == ".git" || path == "bin" || path == "dist" {
-			return skip(filepath.Join(repository, path))
-		}
-		return err
-	})
-})
-
-// skip leaves out a folder. In a worktree, .git is a file.
-func skip(path string) error {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return fs.SkipDir
-	}
-	return nil
-}
-
-func program(t testing.TB, name string) string {
+// built gives the path of dmi, evcsim or maint, or for nextRelease that of the second build of dmi.
+func built(t testing.TB, name string) string {
 	t.Helper()
-	must(t, build())
-	return filepath.Join(binDir, name)
+	if name == nextRelease {
+		return programs.Build{Version: nextRelease}.Path(t, "dmi")
+	}
+	return programs.Path(t, name)
 }
 
 func must(t testing.TB, err error) {
@@ -108,12 +75,12 @@ func runningSite(t testing.TB, dmiFlags ...string) site {
 
 func (s site) startDMI(flags ...string) {
 	s.Helper()
-	must(s, s.StartDMI(s.Context(), program(s, "dmi"), flags...))
+	must(s, s.StartDMI(s.Context(), built(s, "dmi"), flags...))
 }
 
 func (s site) startBridge(flags ...string) {
 	s.Helper()
-	must(s, s.StartBridge(s.Context(), program(s, "maint"), flags...))
+	must(s, s.StartBridge(s.Context(), built(s, "maint"), flags...))
 }
 
 func start(t testing.TB, path string, args ...string) *rig.Process {
@@ -125,7 +92,7 @@ func start(t testing.TB, path string, args ...string) *rig.Process {
 
 // centre starts one of the commands that call the DMI.
 func (s site) centre(command string, args ...string) *rig.Process {
-	return start(s, program(s, "maint"), append([]string{command, "--keys", s.KeyDir(), "--bridge", s.BridgeAddress}, args...)...)
+	return start(s, built(s, "maint"), append([]string{command, "--keys", s.KeyDir(), "--bridge", s.BridgeAddress}, args...)...)
 }
 
 func wantEnd(t testing.TB, process *rig.Process, status int, texts ...string) string {
@@ -163,7 +130,7 @@ func (s site) filler(name string, size int64) string {
 func (s site) pack(version string, flags ...string) string {
 	s.Helper()
 	path := filepath.Join(s.Dir, version+".bundle")
-	wantEnd(s, start(s, program(s, "maint"), append([]string{"pack", "--keys", s.KeyDir(), "--version", version, path}, flags...)...), 0)
+	wantEnd(s, start(s, built(s, "maint"), append([]string{"pack", "--keys", s.KeyDir(), "--version", version, path}, flags...)...), 0)
 	return path
 }
 

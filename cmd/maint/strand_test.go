@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package main
 
@@ -50,9 +50,9 @@ func (s site) wantSetback(version string, policySet bool, text string) {
 func TestVersionThatDiesAfterItsTrialIsGivenUp(t *testing.T) {
 	t.Parallel()
 	s := runningSite(t)
-	s.installTwo("--executable", s.frail(program(t, "dmi")))
+	s.installTwo("--executable", s.frail(built(t, "dmi")))
 	for range 3 {
-		wantEnd(t, start(t, program(t, "dmi"), "--state-dir", s.StateDir(), "--evc", "nonsense"), 2, "--evc")
+		wantEnd(t, start(t, built(t, "dmi"), "--state-dir", s.StateDir(), "--evc", "nonsense"), 2, "--evc")
 	}
 	s.file("broken", "")
 	s.startDMI()
@@ -69,14 +69,14 @@ func TestFullDiskBlocksNoWayBack(t *testing.T) {
 	s.installTwo()
 	spare := filepath.Join(s.Dir, "copy")
 	must(t, os.CopyFS(spare, os.DirFS(s.StateDir())))
-	s.onFullDisk(program(t, "dmi"))
+	s.onFullDisk(built(t, "dmi"))
 	wantEnd(t, s.centre("rollback"), 0, "runs version 1.0.0")
 	s.DMI.Stop()
 
 	must(t, os.RemoveAll(s.StateDir()))
 	must(t, os.Rename(spare, s.StateDir()))
 	s.file("state/slots/b/dmi.toml", "#x")
-	s.onFullDisk(program(t, "dmi"))
+	s.onFullDisk(built(t, "dmi"))
 	s.wantSetback("1.0.0", true, "version 2.0.0 was damaged on the disk")
 	if !strings.Contains(s.DMI.Output(), "was damaged on the disk") {
 		t.Error("the log does not say why")
@@ -107,7 +107,7 @@ func TestRestartGoesOnWithWhatWasReadAtTheStart(t *testing.T) {
 	}
 	s.file("cab.toml", "[dmi]\ndial_kmh = 400\n")
 	must(t, os.RemoveAll(filepath.Join(s.Dir, "out")))
-	wantEnd(t, s.centre("upload", s.pack("1", "--executable", s.frail(program(t, "dmi")))), 0)
+	wantEnd(t, s.centre("upload", s.pack("1", "--executable", s.frail(built(t, "dmi")))), 0)
 	wantDial()
 	await(t, s.DMI, "cannot log")
 	must(t, os.Remove(settings))
@@ -122,7 +122,7 @@ func TestLogsAreTheLinesOfTheFileWhichMayGoAndComeBack(t *testing.T) {
 	s.startBridge()
 	logs := filepath.Join(s.Dir, "logs")
 	must(t, os.Mkdir(logs, 0o700))
-	s.DMI = start(t, program(t, "dmi"), append(s.DMIFlags(), "--log", filepath.Join(logs, "dmi.jsonl"))...)
+	s.DMI = start(t, built(t, "dmi"), append(s.DMIFlags(), "--log", filepath.Join(logs, "dmi.jsonl"))...)
 	s.awaitStatus(func(r report) bool { return r.Mode == "normal" })
 	lines := wantEnd(t, s.centre("logs"), 0, `"ts":`)
 	s.status() // The file is written by another goroutine.

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package main
 
@@ -16,7 +16,7 @@ import (
 
 func TestDemo(t *testing.T) {
 	t.Parallel()
-	wantEnd(t, start(t, program(t, "maint"), "demo"), 0, "version 1.0.0 (slot a", "refused: dmi.toml is altered")
+	wantEnd(t, start(t, built(t, "maint"), "demo"), 0, "version 1.0.0 (slot a", "refused: dmi.toml is altered")
 }
 
 // Verifies: SR-33, SR-35.
@@ -28,7 +28,7 @@ func TestExecutableUpdateFromEndToEnd(t *testing.T) {
 	wantEnd(t, s.centre("upload", s.packPolicy(0)), 0, "runs version 1.0.0")
 	await(t, s.DMI, `"from":"normal","to":"startup"`, `"from":"startup","to":"configuration"`, `"summary".*"restarts":0`, `"confirmed"`)
 
-	wantEnd(t, s.centre("upload", s.pack("2", "--executable", program(t, nextRelease))), 0, "runs version 2.0.0")
+	wantEnd(t, s.centre("upload", s.pack("2", "--executable", built(t, nextRelease))), 0, "runs version 2.0.0")
 	if status := s.wantRunning("2.0.0", true); status.Format != 1 || status.Program != nextRelease || status.Policy["restarts"] != "0" {
 		t.Errorf("got %+v, want the new program and no counted restart", status)
 	}
@@ -40,7 +40,7 @@ func TestExecutableUpdateFromEndToEnd(t *testing.T) {
 	await(t, s.DMI, nextRelease, `"summary"`)
 
 	// The update lasts, also for a DMI that is given no keys. That one opens no port.
-	plain := start(t, program(t, "dmi"), "--state-dir", s.StateDir(), "--evc", s.EVCAddress, "--duration", "1s")
+	plain := start(t, built(t, "dmi"), "--state-dir", s.StateDir(), "--evc", s.EVCAddress, "--duration", "1s")
 	if output := wantEnd(t, plain, 0, nextRelease, `"policy":"`+demoPolicy); strings.Contains(output, "listening") {
 		t.Errorf("a DMI without keys listens:\n%s", output)
 	}
@@ -82,7 +82,7 @@ func TestVersionThatEndsInSafeGivesWay(t *testing.T) {
 	// A fault is injected only in the first life, so the script passes this one off as the first.
 	script := fmt.Sprintf(`#!/bin/sh
 CABWATCH_LOADER='{"trial":true,"leash":3}' exec '%s' "$@" --inject rom-corrupt@0s
-`, program(t, "dmi"))
+`, built(t, "dmi"))
 	quickSweep := s.file("settings.toml", "[dmi]\nsweep = \"300ms\"\n")
 	wantEnd(t, s.centre("upload", s.pack("1", "--executable", s.file("faulty", script), "--config", quickSweep)), 1, "it ended in Safe mode")
 	s.wantRunning("0.0.0", false)
@@ -103,7 +103,7 @@ func TestInvalidConfigurationIsRefused(t *testing.T) {
 func TestDiskThatTakesNoMoreKeepsTheOldVersion(t *testing.T) {
 	t.Parallel()
 	s := newSite(t)
-	must(t, s.StartDMI(t.Context(), s.script("limited", "ulimit -f 100\nexec '%s' \"$@\"", program(t, "dmi"))))
+	must(t, s.StartDMI(t.Context(), s.script("limited", "ulimit -f 100\nexec '%s' \"$@\"", built(t, "dmi"))))
 	s.startBridge()
 	wantEnd(t, s.centre("upload", s.packPolicy(1_000_000)), 1, "the DMI's disk fails")
 	s.wantRunning("0.0.0", false)
@@ -155,7 +155,7 @@ func withEVC(t *testing.T, dmiFlags []string, driver string, flags ...string) si
 	s.EVCAddress, err = rig.FreeAddress()
 	must(t, err)
 	both := []string{"--transport", "tcp", "--driver", driver}
-	start(t, program(t, "evcsim"), slices.Concat(both, flags, []string{"--state-dir", s.StateDir(), "--listen", s.EVCAddress})...)
+	start(t, built(t, "evcsim"), slices.Concat(both, flags, []string{"--state-dir", s.StateDir(), "--listen", s.EVCAddress})...)
 	s.startDMI(append(both, dmiFlags...)...)
 	s.startBridge()
 	await(t, s.DMI, `"picture","state":"live"`)

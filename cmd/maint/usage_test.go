@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package main
 
@@ -46,7 +46,7 @@ func TestBadInputGetsItsRemedy(t *testing.T) {
 		for i := range words {
 			words[i] = places.Replace(words[i])
 		}
-		wantEnd(t, start(t, program(t, words[0]), words[1:]...), 2, remedy)
+		wantEnd(t, start(t, built(t, words[0]), words[1:]...), 2, remedy)
 	}
 }
 
@@ -54,10 +54,10 @@ func TestBridgeGoesOnWithOneAddress(t *testing.T) {
 	t.Parallel()
 	s := runningSite(t)
 	taken := s.BridgeAddress
-	second := start(t, program(t, "maint"), "bridge", "--keys", s.KeyDir(), "--dmi", s.PortAddress, "--listen", taken+",:0")
+	second := start(t, built(t, "maint"), "bridge", "--keys", s.KeyDir(), "--dmi", s.PortAddress, "--listen", taken+",:0")
 	wired, err := second.Await(t.Context(), `listening on (\S+) `)
 	must(t, err)
-	wantEnd(t, start(t, program(t, "maint"), "bridge", "--keys", s.KeyDir(), "--listen", taken), 2, "choose others with --listen")
+	wantEnd(t, start(t, built(t, "maint"), "bridge", "--keys", s.KeyDir(), "--listen", taken), 2, "choose others with --listen")
 	s.Bridge.Stop()
 	wantEnd(t, s.centre("status", "--bridge", taken+","+wired), 0, "fell back to "+wired)
 }
@@ -65,7 +65,7 @@ func TestBridgeGoesOnWithOneAddress(t *testing.T) {
 func TestSecondDMIOnTheSameSlotsIsRefused(t *testing.T) {
 	t.Parallel()
 	s := runningSite(t)
-	wantEnd(t, start(t, program(t, "dmi"), "--state-dir", s.StateDir(), "--evc", s.EVCAddress), 2, "another DMI runs from")
+	wantEnd(t, start(t, built(t, "dmi"), "--state-dir", s.StateDir(), "--evc", s.EVCAddress), 2, "another DMI runs from")
 }
 
 func TestManualNamesEveryCommandAndFlag(t *testing.T) {

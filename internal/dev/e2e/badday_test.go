@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -11,16 +11,16 @@ import (
 	"time"
 )
 
-func overBothTransports(t *testing.T, test func(b *bench, transport string)) {
+func overBothTransports(t *testing.T, test func(b *site, transport string)) {
 	t.Parallel()
 	for _, transport := range []string{"udp", "tcp"} {
-		t.Run(transport, func(t *testing.T) { test(newBench(t), transport) })
+		t.Run(transport, func(t *testing.T) { test(newSite(t), transport) })
 	}
 }
 
 // Verifies: SR-02.
 func TestEVCKilledAndStartedAgain(t *testing.T) {
-	overBothTransports(t, func(b *bench, transport string) {
+	overBothTransports(t, func(b *site, transport string) {
 		dmi, evc := b.running("--transport", transport)
 		evc.kill()
 		dmi.await("picture state=failure")
@@ -32,7 +32,7 @@ func TestEVCKilledAndStartedAgain(t *testing.T) {
 
 // Verifies: SR-29.
 func TestDMIKilledAndStartedAgain(t *testing.T) {
-	overBothTransports(t, func(b *bench, transport string) {
+	overBothTransports(t, func(b *site, transport string) {
 		evc := b.evc("--transport", transport)
 		dmi := b.dmi("--transport", transport, "--inject", "cut-b@1500ms")
 		dmi.await("picture state=live")
@@ -45,7 +45,7 @@ func TestDMIKilledAndStartedAgain(t *testing.T) {
 }
 
 func TestEitherProgramKilledAtAnyMoment(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	moments := rand.New(rand.NewPCG(1, 1))
 	starters := [2]func(...string) *process{b.dmi, b.evc}
 	programs := [2]*process{b.dmi(), b.evc()}
@@ -65,7 +65,7 @@ func TestEitherProgramKilledAtAnyMoment(t *testing.T) {
 
 // Verifies: SR-02.
 func TestEVCStoppedAndContinued(t *testing.T) {
-	dmi, evc := newBench(t).running()
+	dmi, evc := newSite(t).running()
 	evc.signal(syscall.SIGSTOP)
 	dmi.await("picture state=failure")
 	evc.signal(syscall.SIGCONT)
@@ -75,7 +75,7 @@ func TestEVCStoppedAndContinued(t *testing.T) {
 
 // Stops this short are no failure: the watchdog and the link have room for them, wherever they fall.
 func TestEitherProgramStoppedBrieflyAtAnyMoment(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	dmi, evc := b.running("--config", b.write("patient.toml", "[dmi]\nwatchdog = '2s'\n[link]\nmax_age = '3s'\n"))
 	moments := rand.New(rand.NewPCG(2, 2))
 	for range 16 {
@@ -90,7 +90,7 @@ func TestEitherProgramStoppedBrieflyAtAnyMoment(t *testing.T) {
 }
 
 func TestSignalSentTwiceStillEndsInGoodOrder(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	evc := b.prepare("evcsim")
 	logToPipe(t, evc).fill() // With a blocked log, the end takes long enough for a second signal.
 	evc.start().warns("cannot log")
@@ -114,7 +114,7 @@ func TestDMIDrivesOnWithoutItsLog(t *testing.T) {
 		"full pipe":   func(t *testing.T, dmi *process) { logToPipe(t, dmi).fill() },
 	} {
 		t.Run(name, func(t *testing.T) {
-			b := newBench(t)
+			b := newSite(t)
 			evc, dmi := b.evc("--ack-interval", "500ms"), b.prepare("dmi")
 			spoil(t, dmi)
 			dmi.start().warns("cannot log")
@@ -146,7 +146,7 @@ func logToPipe(t *testing.T, p *process) pipe {
 
 // Verifies: SR-26.
 func TestFloodOfJunkOnBothPorts(t *testing.T) {
-	overBothTransports(t, func(b *bench, transport string) {
+	overBothTransports(t, func(b *site, transport string) {
 		dmi, evc := b.running("--transport", transport)
 		noise, junk := rand.NewChaCha8([32]byte{}), make([]byte, 1400)
 		for range 50 { // 2.5 s: longer than any timer of the link

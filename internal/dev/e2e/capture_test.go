@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -11,7 +11,7 @@ import (
 )
 
 func TestDemoCapturesTheSameFramesForTheSameSeed(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	capture := func(name string) []byte {
 		if out, err := command(t, b.dir, "dmi", "demo", "--duration", "30s", "--network", "closed", "--pcap", name).CombinedOutput(); err != nil {
 			t.Fatal(err, string(out))

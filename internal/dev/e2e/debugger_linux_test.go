@@ -1,3 +1,5 @@
+//go:build e2e
+
 package e2e
 
 import (
@@ -12,7 +14,7 @@ import (
 //
 // Verifies: SR-11.
 func TestRAMIsWhereTheLogSays(t *testing.T) {
-	dmi, _ := newBench(t).running()
+	dmi, _ := newSite(t).running()
 	start := dmi.all("start")[0]
 	address, err := strconv.ParseInt(start.Text("ram_addr"), 0, 64)
 	if err != nil {

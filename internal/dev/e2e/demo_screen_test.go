@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -11,7 +11,7 @@ import (
 )
 
 // demo starts the demo in a terminal, and waits for the dial.
-func (b *bench) demo(columns, rows int) *terminal {
+func (b *site) demo(columns, rows int) *terminal {
 	term := b.logging("dmi", "demo").startInTerminal(columns, rows)
 	term.showsDial()
 	return term
@@ -19,7 +19,7 @@ func (b *bench) demo(columns, rows int) *terminal {
 
 // Verifies: SR-13, SR-14, SR-15, SR-29.
 func TestDemoFromATransientFaultToANewUnit(t *testing.T) {
-	demo := newBench(t).demo(160, 44)
+	demo := newSite(t).demo(160, 44)
 	demo.shows("EVC's watch")
 
 	demo.press(" 3.") // Pause, inject, and run one cycle.
@@ -55,7 +55,7 @@ func TestDemoFromATransientFaultToANewUnit(t *testing.T) {
 
 // Verifies: SR-16.
 func TestDemoTakesNoPasteForAnAcknowledgement(t *testing.T) {
-	demo := newBench(t).demo(80, 24)
+	demo := newSite(t).demo(80, 24)
 	second := strings.Repeat(".", 10)   // of single steps
 	demo.press(" gk" + second + second) // Pause, take over from the simulated driver, and raise a request.
 	demo.shows("Enter acknowledges")

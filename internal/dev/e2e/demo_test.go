@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -9,7 +9,7 @@ import (
 )
 
 func TestScenariosReplayByteForByte(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	for _, scenario := range []string{"tour", "policies", "spare"} {
 		var logs [2][]byte
 		for i := range logs {

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -25,7 +25,7 @@ func number(t testing.TB, record eventlog.Record, field string) float64 {
 func TestTransientFaultIsCuredAndPermanentFaultBrakesTheTrain(t *testing.T) {
 	for _, transport := range []string{"udp", "tcp"} {
 		t.Run(transport, func(t *testing.T) {
-			b := newBench(t)
+			b := newSite(t)
 			evc := b.evc("--transport", transport)
 			dmi := b.dmi("--transport", transport, "--inject", "speed-flip@2s", "--inject", "ram-stuck@4s")
 			if start := dmi.await("start"); !strings.HasPrefix(start.Text("ram_addr"), "0x") || number(t, start, "ram_bytes") < 1 {
@@ -52,7 +52,7 @@ func TestTransientFaultIsCuredAndPermanentFaultBrakesTheTrain(t *testing.T) {
 
 // Verifies: SR-10.
 func TestLinkStandsThroughAHangAndAPanic(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	// The watchdog is slower than the link, so only the pump can keep the connection alive.
 	settings := b.write("slow.toml", "[dmi]\nwatchdog = '1500ms'\n")
 	evc := b.evc()
@@ -64,7 +64,7 @@ func TestLinkStandsThroughAHangAndAPanic(t *testing.T) {
 }
 
 func TestProgramEndsWhileItsExecutiveHangs(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	dmi := b.dmi("--config", b.write("slow.toml", "[dmi]\nwatchdog = '2s'\n"), "--inject", "hang@500ms")
 	dmi.await("fault name=hang")
 	dmi.stop()
@@ -72,7 +72,7 @@ func TestProgramEndsWhileItsExecutiveHangs(t *testing.T) {
 
 // Verifies: SR-22, SR-27.
 func TestLinkFaultsAtTheEVC(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	evc := b.evc("--inject", "corrupt@1500ms", "--inject", "cut-a@3s", "--inject", "cut-a@5s", "--pcap", "link.pcap")
 	dmi := b.dmi()
 	dmi.await("link state=up", "refused layer=apl", "network name=a state=down", "network name=a state=up")
@@ -87,7 +87,7 @@ func TestLinkFaultsAtTheEVC(t *testing.T) {
 
 // Verifies: SR-32.
 func TestSpareTakesOverAsAThirdProcess(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	settings := b.write("quick.toml", "[evc]\nswitch_time = '400ms'\nboot_time = '1s'\n")
 	evc := b.evc("--config", settings)
 	spare := b.dmi("--spare")
@@ -99,7 +99,7 @@ func TestSpareTakesOverAsAThirdProcess(t *testing.T) {
 }
 
 func TestBothUnitsBehindRelaysThatHoldNoKey(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	var units []*process
 	for _, program := range []string{"evcsim", "dmi"} {
 		addr := freeAddr()

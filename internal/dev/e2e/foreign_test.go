@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -17,7 +17,7 @@ import (
 )
 
 // buildExampleEVC builds it in a module of its own, which can reach nothing internal.
-func (b *bench) buildExampleEVC() string {
+func (b *site) buildExampleEVC() string {
 	root, _ := filepath.Abs(repository)
 	read := func(name string) string {
 		text, err := os.ReadFile(filepath.Join(root, name))
@@ -44,7 +44,7 @@ func (b *bench) buildExampleEVC() string {
 }
 
 func TestTheExampleEVCShowsASpeedOnTheRealDMI(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	program := b.buildExampleEVC()
 	dmi := b.prepare("dmi", "--state-dir", b.dir).startInTerminal(100, 40)
 	dmi.await("start")
@@ -58,7 +58,7 @@ func TestTheExampleEVCShowsASpeedOnTheRealDMI(t *testing.T) {
 }
 
 func TestAnOrderThatCannotBeDecodedIsNoFaultOfTheDMI(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	ctx, stop := context.WithTimeout(t.Context(), 2*patience)
 	defer stop()
 	listener, err := pvsnet.Listen(ctx, "udp", strings.Join(b.addrs, ","), link.Config{Local: 1, Peers: []link.Peer{{ID: 2}}, Closed: true})

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -49,12 +49,7 @@ func hasBoard(pid int) bool {
 // intrude writes to the terminal as another program does.
 func (term *terminal) intrude(text string) {
 	term.t.Helper()
-	device, err := os.OpenFile(term.device, os.O_WRONLY|syscall.O_NOCTTY, 0)
-	if err == nil {
-		_, err = device.WriteString(text)
-		err = errors.Join(err, device.Close())
-	}
-	if err != nil {
+	if _, err := term.pty.Device().WriteString(text); err != nil {
 		term.t.Fatal(err)
 	}
 }
@@ -72,7 +67,7 @@ func (term *terminal) wrote(from int, words string) {
 
 func (term *terminal) mode() xterm.State {
 	term.t.Helper()
-	state, err := xterm.GetState(int(term.master.Fd()))
+	state, err := term.pty.Mode()
 	if err != nil {
 		term.t.Fatal(err)
 	}
@@ -81,7 +76,7 @@ func (term *terminal) mode() xterm.State {
 
 // Verifies: SR-39.
 func TestEveryScreenPaintsOverAnotherProgramsOutput(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	dmi, _ := b.onScreen("--inject", "stray-output@1s")
 	evc := b.logging("evcsim", "--listen", freeAddr()).startInTerminal(80, 24)
 	demo := &process{t: t, cmd: command(t, t.TempDir(), "dmi", "demo")}
@@ -102,7 +97,7 @@ func TestEveryScreenPaintsOverAnotherProgramsOutput(t *testing.T) {
 
 // Verifies: SR-14, SR-38.
 func TestACoreThatDiesOrStopsIsReplacedWhileTheLinkStands(t *testing.T) {
-	dmi, evc := newBench(t).onScreen()
+	dmi, evc := newSite(t).onScreen()
 	for _, sig := range []syscall.Signal{syscall.SIGKILL, syscall.SIGSTOP, syscall.SIGSEGV} {
 		old, before := dmi.corePID(), len(dmi.written())
 		dmi.signalCore(sig)
@@ -123,7 +118,7 @@ func TestACoreThatDiesOrStopsIsReplacedWhileTheLinkStands(t *testing.T) {
 
 // Verifies: SR-37, SR-38, SR-41.
 func TestTheGuardsFaultsWithoutAScreen(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	evc, dmi := b.evc(), b.dmi("--inject", "crash@1s", "--inject", "common-mode@3s", "--inject", "rom-flip@5s")
 	dmi.await("fault name=crash", "error mechanism=guard", "picture state=live")
 	dmi.await("fault name=common-mode", "error mechanism=guard", "picture state=live")
@@ -141,7 +136,7 @@ func TestTheGuardsFaultsWithoutAScreen(t *testing.T) {
 
 // Verifies: SR-38.
 func TestAGuardThatIsKilledLeavesTheFailurePictureAndAUsableTerminal(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	b.evc()
 	for _, inSafe := range []bool{false, true} {
 		dmi := b.prepare("dmi", "--policy", "never").startInTerminal(100, 40)
@@ -167,7 +162,7 @@ func TestAGuardThatIsKilledLeavesTheFailurePictureAndAUsableTerminal(t *testing.
 //
 // Verifies: SR-38.
 func TestAGuardThatCrashesWritesNoReportOverThePicture(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	b.evc()
 	job := b.prepare("dmi")
 	job.cmd.Path, job.cmd.Args = "/bin/sh", append([]string{"sh", "-c", `exec "$@" 2>&1`, "sh"}, job.cmd.Args...)
@@ -183,7 +178,7 @@ func TestAGuardThatCrashesWritesNoReportOverThePicture(t *testing.T) {
 
 // Verifies: SR-20, SR-29.
 func TestACabThatCannotBeSeenIsReportedAndNoListCoversIt(t *testing.T) {
-	dmi, evc := newBench(t).onScreen()
+	dmi, evc := newSite(t).onScreen()
 	for _, size := range [][2]int{{80, 24}, {130, 35}} {
 		dmi.resize(size[0], size[1])
 		for _, key := range []string{"f", "?", "h", "t"} {
@@ -209,7 +204,7 @@ func TestACabThatCannotBeSeenIsReportedAndNoListCoversIt(t *testing.T) {
 //
 // Verifies: SR-20.
 func TestAStoppedJobGivesTheShellACleanTerminalAndComesBack(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	evc, job := b.evc(), b.prepare("dmi", "--policy", "never")
 	line := "'" + strings.Join(job.cmd.Args, "' '") + "'\n"
 	job.cmd.Path, job.cmd.Args, job.cmd.Env = "/bin/sh", []string{"sh", "-c", "exec sh -i -m 2>&1"}, append(job.cmd.Env, "PS1=ready>")

@@ -1,3 +1,5 @@
+//go:build e2e
+
 package e2e
 
 import (
@@ -31,8 +33,8 @@ func (f figures) report(b *testing.B) {
 func BenchmarkFirstPicture(b *testing.B) {
 	times := figures{}
 	for range 9 * b.N {
-		bench := newBench(b)
-		evc, prepared := bench.evc(), bench.prepare("dmi")
+		site := newSite(b)
+		evc, prepared := site.evc(), site.prepare("dmi")
 		evc.await("start")
 		launched := time.Now()
 		dmi := prepared.startInTerminal(100, 40)
@@ -50,12 +52,12 @@ func BenchmarkFirstPicture(b *testing.B) {
 func BenchmarkCruise(b *testing.B) {
 	for _, size := range [][2]int{{80, 24}, {160, 44}} {
 		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
-			bench := newBench(b)
-			bench.write("line.csv", "position_m,speed_kmh\n0,120\n50000,120\n")
-			settings := bench.write("cruise.toml", "[evc]\nline = 'line.csv'\nstart_speed_kmh = 120\n")
+			site := newSite(b)
+			site.write("line.csv", "position_m,speed_kmh\n0,120\n50000,120\n")
+			settings := site.write("cruise.toml", "[evc]\nline = 'line.csv'\nstart_speed_kmh = 120\n")
 			programs := map[string]*terminal{}
 			for _, name := range []string{"evcsim", "dmi"} {
-				programs[name] = bench.prepare(name, "--config", settings).startInTerminal(size[0], size[1])
+				programs[name] = site.prepare(name, "--config", settings).startInTerminal(size[0], size[1])
 			}
 			programs["dmi"].showsDial()
 			time.Sleep(2 * time.Second)
@@ -93,7 +95,7 @@ func BenchmarkReaction(b *testing.B) {
 }
 
 func reactLive(b *testing.B, times figures, fault string, at time.Duration) {
-	dmi, evc := newBench(b).onScreen("--inject", fmt.Sprint(fault, "@", at))
+	dmi, evc := newSite(b).onScreen("--inject", fmt.Sprint(fault, "@", at))
 	defer evc.kill()
 	defer dmi.kill()
 	for deadline := time.Now().Add(patience); !strings.Contains(dmi.text(), failureWords); time.Sleep(2 * time.Millisecond) {

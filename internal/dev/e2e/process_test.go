@@ -1,71 +1,56 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
 import (
-	"bytes"
+	"io"
 	"os"
 	"os/exec"
 	"slices"
 	"strings"
-	"sync"
 	"syscall"
 	"testing"
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
+	"github.com/cabwatch/cabwatch/internal/host/program"
 )
 
 // patience bounds every wait. No passing test comes near it.
 const patience = 30 * time.Second
 
-// process is a running program.
+// process is a program under test. Change cmd, if need be, before start or startInTerminal.
 type process struct {
+	*program.Program // nil until it is started
+
 	t       testing.TB
 	cmd     *exec.Cmd
 	logPath string
-	stderr  transcript
-	exited  chan struct{}
-
-	records []eventlog.Record
-	read    int // bytes of the log that are in records
-	next    int // the record after the one last awaited
+	log     program.Log
+	next    int // the event after the one last awaited
 }
 
-// transcript collects output for another goroutine to read.
-type transcript struct {
-	mu   sync.Mutex
-	text []byte
-}
-
-func (s *transcript) Write(p []byte) (int, error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.text = append(s.text, p...)
-	return len(p), nil
-}
-
-func (s *transcript) String() string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return string(s.text)
-}
-
+// start starts the program, and kills it when the test ends. Output has its standard error.
 func (p *process) start() *process {
 	p.t.Helper()
-	p.cmd.Stderr, p.exited = &p.stderr, make(chan struct{})
-	if err := p.cmd.Start(); err != nil {
+	if p.cmd.Stdout == nil {
+		p.cmd.Stdout = io.Discard
+	}
+	p.log = program.Log{Path: p.logPath, Check: func(line []byte, err error) {
+		if err != nil {
+			p.t.Fatalf("%s: %v", line, err)
+		}
+		checkDocumented(p.t, line)
+	}}
+	var err error
+	if p.Program, err = program.Start(p.cmd); err != nil {
 		p.t.Fatal(err)
 	}
-	go func() {
-		_ = p.cmd.Wait() // The status is read from cmd.
-		close(p.exited)
-	}()
 	p.t.Cleanup(func() {
-		p.kill()
+		p.Kill()
 		if p.t.Failed() {
 			log, _ := os.ReadFile(p.logPath)
-			p.t.Logf("%v\n%s%s", p.cmd.Args, log[max(0, len(log)-16<<10):], &p.stderr)
+			p.t.Logf("%v\n%s%s", p.cmd.Args, log[max(0, len(log)-16<<10):], p.Output())
 		}
 	})
 	return p
@@ -78,16 +63,13 @@ func (p *process) signal(sig syscall.Signal) {
 	}
 }
 
-func (p *process) kill() {
-	_ = p.cmd.Process.Kill() // It may have ended already.
-	<-p.exited
-}
+func (p *process) kill() { p.Kill() }
 
 // wait waits for the program to end by itself, with the status given.
 func (p *process) wait(status int) {
 	p.t.Helper()
 	select {
-	case <-p.exited:
+	case <-p.Ended():
 	case <-time.After(patience):
 		p.t.Fatalf("%s does not end", p.cmd.Path)
 	}
@@ -114,22 +96,7 @@ func eventually(t testing.TB, what string, holds func() bool) {
 }
 
 // events is the log so far.
-func (p *process) events() []eventlog.Record {
-	p.t.Helper()
-	if info, err := os.Stat(p.logPath); err != nil || info.Size() <= int64(p.read) {
-		return p.records
-	}
-	log, _ := os.ReadFile(p.logPath)
-	for line := range bytes.Lines(log[p.read : bytes.LastIndexByte(log, '\n')+1]) {
-		record, err := eventlog.Parse(line)
-		if err != nil {
-			p.t.Fatalf("%s: %v", line, err)
-		}
-		checkDocumented(p.t, line)
-		p.records, p.read = append(p.records, record), p.read+len(line)
-	}
-	return p.records
-}
+func (p *process) events() []eventlog.Record { return p.log.Events() }
 
 // matching tests for a pattern such as "mode to=safe": the kind, then text fields.
 func matching(pattern string) func(eventlog.Record) bool {
@@ -152,7 +119,7 @@ func (p *process) await(patterns ...string) eventlog.Record {
 			return found >= 0
 		})
 	}
-	return p.records[p.next-1]
+	return p.events()[p.next-1]
 }
 
 // expect checks how often an event is in the log so far.
@@ -172,6 +139,6 @@ func (p *process) all(pattern string) []eventlog.Record {
 func (p *process) warns(words ...string) {
 	p.t.Helper()
 	for _, word := range words {
-		eventually(p.t, "the warning "+word, func() bool { return strings.Contains(p.stderr.String(), word) })
+		eventually(p.t, "the warning "+word, func() bool { return strings.Contains(p.Output(), word) })
 	}
 }

@@ -1,4 +1,4 @@
-//go:build unix && long
+//go:build e2e && unix && long
 
 package e2e
 
@@ -22,7 +22,7 @@ func (p *process) aged(released bool, program string) *process {
 func TestLongReleasedAndPresentProgramsWorkTogether(t *testing.T) {
 	for n, old := range []struct{ evc, main, spare bool }{{true, false, true}, {true, true, false}, {false, true, false}, {false, false, true}} {
 		t.Run(fmt.Sprintf("released %+v", old), func(t *testing.T) {
-			b := newBench(t)
+			b := newSite(t)
 			settings := fmt.Sprintf("format = 1\n[link]\nnetwork = %q\ntransport = %q\n[evc]\nfirst_request = \"2s\"\n",
 				[]string{"open", "closed"}[n%2], []string{"udp", "tcp"}[(n+1)/2%2])
 			config := b.write("settings.toml", settings)
@@ -43,7 +43,7 @@ func TestLongReleasedAndPresentProgramsWorkTogether(t *testing.T) {
 }
 
 func TestLongReleasedRelaysCarryThePresentLink(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	networks, evcSide, dmiSide := strings.Join(b.addrs, ","), freeAddr(), freeAddr()
 	b.logging("evcsim", "relay", "--listen", networks, "--ale", evcSide).aged(true, "evcsim")
 	b.logging("dmi", "relay", "--evc", networks, "--ale", dmiSide).aged(true, "dmi")

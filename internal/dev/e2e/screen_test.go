@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -13,7 +13,7 @@ import (
 )
 
 // onScreen starts a headless EVC, and a DMI in a terminal, and waits for the dial.
-func (b *bench) onScreen(args ...string) (dmi *terminal, evc *process) {
+func (b *site) onScreen(args ...string) (dmi *terminal, evc *process) {
 	evc, dmi = b.evc(), b.prepare("dmi", args...).startInTerminal(100, 40)
 	dmi.await("picture state=live")
 	dmi.showsDial()
@@ -22,7 +22,7 @@ func (b *bench) onScreen(args ...string) (dmi *terminal, evc *process) {
 
 // Verifies: SR-15.
 func TestHotkeysInjectAndReplaceWhileTheTerminalIsResized(t *testing.T) {
-	dmi, evc := newBench(t).onScreen()
+	dmi, evc := newSite(t).onScreen()
 	dmi.press("2")
 	dmi.await("fault name=ram-stuck", "error")
 	for _, size := range [][2]int{{80, 24}, {20, 5}, {1, 1}, {170, 50}, {80, 24}} {
@@ -44,7 +44,7 @@ func TestHotkeysInjectAndReplaceWhileTheTerminalIsResized(t *testing.T) {
 
 // Verifies: SR-20, SR-38.
 func TestFailurePictureComesFirstAfterStopAndContinue(t *testing.T) {
-	dmi, evc := newBench(t).onScreen()
+	dmi, evc := newSite(t).onScreen()
 	dmi.signal(syscall.SIGSTOP)
 	dmi.shows("The guard has stopped")
 	seen := time.Now()
@@ -69,7 +69,7 @@ func TestFailurePictureComesFirstAfterStopAndContinue(t *testing.T) {
 
 // Verifies: SR-20, SR-21, SR-29.
 func TestEVCLearnsOfABlockedTerminal(t *testing.T) {
-	dmi, evc := newBench(t).onScreen()
+	dmi, evc := newSite(t).onScreen()
 	dmi.paused.Lock()
 	defer dmi.paused.Unlock()
 	dmi.await("error mechanism=readback", "mode to=safe")
@@ -83,7 +83,7 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 	t.Parallel()
 	for _, sig := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
 		t.Run(sig.String(), func(t *testing.T) {
-			evc := newBench(t).prepare("evcsim").startInTerminal(80, 24)
+			evc := newSite(t).prepare("evcsim").startInTerminal(80, 24)
 			evc.shows("EVC")
 			evc.signal(sig)
 			evc.wait(0)
@@ -94,15 +94,15 @@ func TestSignalsRestoreTheTerminal(t *testing.T) {
 }
 
 func TestDMIEndsWhenItsTerminalIsClosed(t *testing.T) {
-	dmi, evc := newBench(t).onScreen()
-	_ = dmi.master.Close()
+	dmi, evc := newSite(t).onScreen()
+	_ = dmi.pty.Close()
 	dmi.wait(0)
 	dmi.await("summary")
 	evc.await("link state=down")
 }
 
 func TestScreenSaysWhatIsWrong(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	b.evc("--network", "closed")
 	b.prepare("dmi").startInTerminal(120, 40).shows("give both the same --network")
 }

@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -16,14 +16,14 @@ import (
 func TestEitherProgramMayStartFirst(t *testing.T) {
 	t.Parallel()
 	t.Run("dmi", func(t *testing.T) {
-		b := newBench(t)
+		b := newSite(t)
 		dmi := b.dmi()
 		dmi.warns("no EVC answers on udp " + b.addrs[0])
 		b.evc()
 		dmi.await("picture state=live")
 	})
 	t.Run("evcsim", func(t *testing.T) {
-		b := newBench(t)
+		b := newSite(t)
 		evc := b.evc()
 		evc.warns("no DMI has called")
 		evc.expect(0, "brake")
@@ -32,7 +32,7 @@ func TestEitherProgramMayStartFirst(t *testing.T) {
 }
 
 func TestHeadlessRunLogsToStandardOutputAndEndsOnTime(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	output, err := command(t, b.dir, "evcsim", "--listen", b.addrs[0], "--duration", "300ms").Output()
 	records, readErr := eventlog.Read(bytes.NewReader(output))
 	if err != nil || readErr != nil {
@@ -56,7 +56,7 @@ func TestMismatchIsExplainedAtBothEnds(t *testing.T) {
 		{"--network", "closed", "closed"},
 	} {
 		t.Run(c.flag, func(t *testing.T) {
-			b := newBench(t)
+			b := newSite(t)
 			for _, end := range []*process{b.evc(), b.dmi(c.flag, c.value)} {
 				end.warns(c.cause, c.flag)
 				eventually(t, "the cause in the log", func() bool {
@@ -71,7 +71,7 @@ func TestMismatchIsExplainedAtBothEnds(t *testing.T) {
 }
 
 func TestPortInUseSparesTheFirstRunsLog(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	first := b.evc("--inject", "cut-a@0s")
 	first.await("fault")
 	second := b.evc("--log", first.logPath)
@@ -83,7 +83,7 @@ func TestPortInUseSparesTheFirstRunsLog(t *testing.T) {
 }
 
 func TestDamagedKeyFileIsRefusedAndKept(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	const damaged = "cabwatch-link-key 1\nkey 0011"
 	path := b.write("cabwatch/link.key", damaged)
 	for _, program := range []*process{b.dmi(), b.evc()} {
@@ -96,7 +96,7 @@ func TestDamagedKeyFileIsRefusedAndKept(t *testing.T) {
 }
 
 func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	b.write("typo.toml", "[dmi]\ncylce = '50ms'\n[link]\nppm = -1\n")
 	b.write("good.toml", "")
 	const badLine = "position_m,speed_kmh\n0,fast\n900,80\n"
@@ -135,7 +135,7 @@ func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
 			words := strings.Fields(line)
 			program := b.prepare(words[0], words[1:]...).start()
 			program.wait(2)
-			if message := program.stderr.String(); !strings.Contains(message, want) || strings.Contains(message, "goroutine") {
+			if message := program.Output(); !strings.Contains(message, want) || strings.Contains(message, "goroutine") {
 				t.Errorf("want %q in the message", want)
 			}
 		})
@@ -146,7 +146,7 @@ func TestBadInputEndsWithStatus2AndARemedy(t *testing.T) {
 }
 
 func TestSecondMainDMIIsToldToBeTheSpare(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	b.evc()
 	first := b.dmi()
 	first.await("link state=up")
@@ -155,7 +155,7 @@ func TestSecondMainDMIIsToldToBeTheSpare(t *testing.T) {
 }
 
 func TestPrintedSettingsAreAccepted(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	settings, err := command(t, b.dir, "dmi", "config").Output()
 	if err != nil {
 		t.Fatal(err)

@@ -1,4 +1,4 @@
-//go:build long
+//go:build e2e && long
 
 package e2e
 
@@ -38,7 +38,7 @@ const (
 //
 // Verifies: SR-14, SR-21.
 func TestLongRunWithRandomFaultsOnBusyCores(t *testing.T) {
-	b := newBench(t)
+	b := newSite(t)
 	evc, dmi := b.prepare("evcsim").startInTerminal(100, 40), b.prepare("dmi").startInTerminal(100, 40)
 	dmi.await("picture state=live")
 	for range runtime.NumCPU() {
@@ -106,7 +106,7 @@ func medianUsage(samples []usage) usage {
 func (p *process) goroutines() int {
 	p.signal(syscall.SIGABRT)
 	p.wait(2)
-	creators := regexp.MustCompile(`(?m)^created by (\S+)`).FindAllStringSubmatch(p.stderr.String(), -1)
+	creators := regexp.MustCompile(`(?m)^created by (\S+)`).FindAllStringSubmatch(p.Output(), -1)
 	if len(creators) == 0 {
 		p.t.Error("the process left no dump of its goroutines")
 	}

@@ -1,16 +1,15 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
 import (
 	"io"
-	"os"
 	"strings"
 	"sync"
-	"syscall"
 
 	"github.com/charmbracelet/x/vt"
-	"github.com/creack/pty"
+
+	"github.com/cabwatch/cabwatch/internal/host/program"
 )
 
 // failureWords are in every failure picture, and in no live one.
@@ -19,8 +18,7 @@ const failureWords = "Speed and limits are not shown"
 // terminal is an emulated terminal with a program in it.
 type terminal struct {
 	*process
-	master *os.File
-	device string     // the path of the other end
+	pty    *program.Terminal
 	paused sync.Mutex // while it is held, the terminal takes no output
 
 	mu       sync.Mutex
@@ -30,44 +28,35 @@ type terminal struct {
 
 func (p *process) startInTerminal(columns, rows int) *terminal {
 	p.t.Helper()
-	master, slave, err := pty.Open()
+	pty, err := program.OpenTerminal(columns, rows)
 	if err != nil {
 		p.t.Fatal(err)
 	}
-	defer func() { _ = slave.Close() }()
-	term := &terminal{process: p, master: master, device: slave.Name(), emulator: vt.NewEmulator(columns, rows)}
-	term.resize(columns, rows)
-	p.cmd.Stdin, p.cmd.Stdout = slave, slave
-	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	term := &terminal{process: p, pty: pty, emulator: vt.NewEmulator(columns, rows)}
+	pty.Attach(p.cmd)
 	p.start()
-	go term.take()
+	pty.Show(term)
 	go func() {
-		_, _ = io.Copy(master, term.emulator) // its answers to the program's queries
+		_, _ = io.Copy(pty, term.emulator) // its answers to the program's queries
 		_, _ = io.Copy(io.Discard, term.emulator)
 	}()
 	p.t.Cleanup(func() {
 		if p.t.Failed() {
 			p.t.Log("\n" + term.text())
 		}
-		_ = master.Close()
+		_ = pty.Close()
 	})
 	return term
 }
 
-func (term *terminal) take() {
-	chunk := make([]byte, 32<<10)
-	for {
-		n, err := term.master.Read(chunk)
-		if err != nil {
-			return
-		}
-		term.paused.Lock()
-		term.mu.Lock()
-		term.output = append(term.output, chunk[:n]...)
-		_, _ = term.emulator.Write(chunk[:n])
-		term.mu.Unlock()
-		term.paused.Unlock()
-	}
+// Write takes the program's output.
+func (term *terminal) Write(output []byte) (int, error) {
+	term.paused.Lock()
+	defer term.paused.Unlock()
+	term.mu.Lock()
+	defer term.mu.Unlock()
+	term.output = append(term.output, output...)
+	return term.emulator.Write(output)
 }
 
 func (term *terminal) resize(columns, rows int) {
@@ -75,14 +64,14 @@ func (term *terminal) resize(columns, rows int) {
 	term.mu.Lock()
 	defer term.mu.Unlock()
 	term.emulator.Resize(columns, rows)
-	if err := pty.Setsize(term.master, &pty.Winsize{Cols: uint16(columns), Rows: uint16(rows)}); err != nil {
+	if err := term.pty.Resize(columns, rows); err != nil {
 		term.t.Fatal(err)
 	}
 }
 
 func (term *terminal) press(keys string) {
 	term.t.Helper()
-	if _, err := term.master.WriteString(keys); err != nil {
+	if _, err := io.WriteString(term.pty, keys); err != nil {
 		term.t.Fatal(err)
 	}
 }

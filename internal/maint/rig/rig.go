@@ -1,17 +1,29 @@
+// Package rig runs a DMI and its bridge as real processes on free loopback ports, for maint demo
+// and for the tests of the finished programs.
 package rig
 
 import (
 	"context"
 	"net"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/host/ports"
+	"github.com/cabwatch/cabwatch/internal/host/program"
 	"github.com/cabwatch/cabwatch/internal/maint/keys"
 )
 
 const freePort = "127.0.0.1:0"
+
+// Process is a running program.
+type Process = program.Program
+
+// Start starts a program without a terminal.
+func Start(path string, args ...string) (*Process, error) {
+	return program.Start(exec.Command(path, args...))
+}
 
 // Rig is a DMI and its bridge. Started again, each takes the address that it had.
 type Rig struct {

@@ -1,4 +1,4 @@
-package fieldtrial
+package livecampaign
 
 import (
 	"bufio"

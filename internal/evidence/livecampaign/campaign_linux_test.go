@@ -1,27 +1,29 @@
-package fieldtrial
+//go:build e2e
+
+package livecampaign
 
 import (
 	"debug/gosym"
 	"errors"
 	"io/fs"
-	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/programs"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
-func openLab(t *testing.T, flags ...string) *Lab {
-	dir := t.TempDir()
-	build := exec.Command("go", slices.Concat([]string{"build", "-buildvcs=false", "-ldflags", "-s -w", "-o", dir}, flags, []string{"./cmd/dmi", "./cmd/evcsim"})...)
-	build.Dir = "../../.."
-	if output, err := build.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
-	}
+func openLab(t *testing.T) *Lab {
+	programs.Path(t, "evcsim")
+	return openLabIn(t, filepath.Dir(programs.Path(t, "dmi")))
+}
+
+func openLabIn(t *testing.T, dir string) *Lab {
 	lab, err := Open(dir)
 	if err != nil {
 		t.Fatal(err)
@@ -45,13 +47,13 @@ func (l *Lab) idleCode() {
 }
 
 // Verifies: SR-01, SR-37, SR-38, SR-42.
-func TestBlowsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
+func TestFaultsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 	lab := openLab(t)
 	lab.idleCode()
-	blows := []fault{{core, kill}, {guard, kill}, {core, flipCode}, {guard, flipCode}, {core, flipHeap}, {guard, flipStack}, {"", stray}}
-	records, problems := make([]*record, len(blows)), make([]error, len(blows))
+	injected := []fault{{core, kill}, {guard, kill}, {core, flipCode}, {guard, flipCode}, {core, flipHeap}, {guard, flipStack}, {"", stray}}
+	records, problems := make([]*record, len(injected)), make([]error, len(injected))
 	var runs sync.WaitGroup
-	for i, f := range blows {
+	for i, f := range injected {
 		runs.Go(func() { records[i], problems[i] = lab.try(t.Context(), cruising(f)) })
 	}
 	runs.Wait()
@@ -87,6 +89,22 @@ func TestBlowsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 		r.truths, r.output = slices.Clone(r.truths), slices.Clone(r.output)
 		if doctor(&r); !slices.Contains(r.verdict().Classes, class) {
 			t.Errorf("no %s in %+v", class, r.verdict())
+		}
+	}
+}
+
+// Without this test, moving or renaming a package would silently shrink the campaign.
+func TestEveryTargetHasAFunctionInTheProgram(t *testing.T) {
+	for process, functions := range openLab(t).code.functions {
+		for _, path := range targets[process] {
+			if !slices.ContainsFunc(functions, func(f gosym.Func) bool { return inPackage(f.Name, path) }) {
+				t.Errorf("dmi has no function in %s, which is a target in the %s", path, process)
+			}
+		}
+		for _, name := range busyRuntime {
+			if !slices.ContainsFunc(functions, func(f gosym.Func) bool { return strings.HasPrefix(f.Name, name) }) {
+				t.Errorf("dmi has no function %s", name)
+			}
 		}
 	}
 }

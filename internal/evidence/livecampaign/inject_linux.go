@@ -1,4 +1,4 @@
-package fieldtrial
+package livecampaign
 
 import (
 	"context"
@@ -28,7 +28,7 @@ func (s *site) strike(ctx context.Context, r *record) error {
 	case stray:
 		return s.writeStray(r)
 	}
-	pid, parent := s.dmi.cmd.Process.Pid, os.Getpid()
+	pid, parent := s.dmi.OS().Pid, os.Getpid()
 	if s.fault.process == core {
 		pid, parent = s.corePID(), pid
 	}
@@ -56,8 +56,8 @@ func (s *site) flip(ctx context.Context, v *victim, r *record) error {
 	case flipStack:
 		volley = v.dataVolley(v.stacks(s.code), s.rng)
 	}
-	before := count(s.dmi.events(), "error", "picture")
-	reacted := func() bool { return s.dmi.hasEnded() || count(s.dmi.events(), "error", "picture") > before }
+	before := count(s.dmi.log.Events(), "error", "picture")
+	reacted := func() bool { return s.dmi.HasEnded() || count(s.dmi.log.Events(), "error", "picture") > before }
 	for n := range volleysMax {
 		struck := time.Now()
 		detail, err := volley()
@@ -97,11 +97,7 @@ var strayTexts = []struct{ what, bytes string }{
 
 func (s *site) writeStray(r *record) error {
 	text := strayTexts[s.rng.IntN(len(strayTexts))]
-	device, err := os.OpenFile(s.dmi.device, os.O_WRONLY|syscall.O_NOCTTY, 0)
-	if err != nil {
-		return err
-	}
-	_, err = device.WriteString(text.bytes)
 	r.details = []string{text.what}
-	return errors.Join(err, device.Close())
+	_, err := s.dmi.terminal.Device().WriteString(text.bytes)
+	return err
 }

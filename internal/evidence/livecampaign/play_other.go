@@ -1,6 +1,6 @@
 //go:build !linux
 
-package fieldtrial
+package livecampaign
 
 import (
 	"context"

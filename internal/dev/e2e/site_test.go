@@ -1,4 +1,4 @@
-//go:build unix
+//go:build e2e && unix
 
 package e2e
 
@@ -15,19 +15,19 @@ import (
 	"github.com/cabwatch/cabwatch/internal/host/ports"
 )
 
-// bench is a folder and a pair of ports that the programs of one test share.
-type bench struct {
+// site is a folder and a pair of ports that the programs of one test share.
+type site struct {
 	t     testing.TB
 	dir   string
 	addrs []string
 	runs  int
 }
 
-func newBench(t testing.TB) *bench {
+func newSite(t testing.TB) *site {
 	if test, ok := t.(*testing.T); ok {
 		test.Parallel()
 	}
-	return &bench{t: t, dir: t.TempDir(), addrs: []string{freeAddr(), freeAddr()}}
+	return &site{t: t, dir: t.TempDir(), addrs: []string{freeAddr(), freeAddr()}}
 }
 
 var portsTaken atomic.Int32
@@ -49,15 +49,15 @@ func freeAddr() string {
 	return free[int(portsTaken.Add(1))%len(free)]
 }
 
-// prepare makes a program that is not started yet, on the bench's ports and with a log of its own.
-func (b *bench) prepare(program string, args ...string) *process {
+// prepare makes a program that is not started yet, on the site's ports and with a log of its own.
+func (b *site) prepare(program string, args ...string) *process {
 	b.t.Helper()
 	addrFlag := map[string]string{"dmi": "--evc", "evcsim": "--listen"}[program]
 	return b.logging(program, append([]string{addrFlag, strings.Join(b.addrs, ",")}, args...)...)
 }
 
 // logging gives a program a log of its own, unless the arguments name one.
-func (b *bench) logging(program string, args ...string) *process {
+func (b *site) logging(program string, args ...string) *process {
 	b.t.Helper()
 	b.runs++
 	logPath := filepath.Join(b.dir, fmt.Sprintf("%s-%d.jsonl", program, b.runs))
@@ -67,21 +67,21 @@ func (b *bench) logging(program string, args ...string) *process {
 	return &process{t: b.t, cmd: command(b.t, b.dir, program, args...), logPath: logPath}
 }
 
-func (b *bench) dmi(args ...string) *process { return b.prepare("dmi", args...).start() }
+func (b *site) dmi(args ...string) *process { return b.prepare("dmi", args...).start() }
 
-func (b *bench) evc(args ...string) *process { return b.prepare("evcsim", args...).start() }
+func (b *site) evc(args ...string) *process { return b.prepare("evcsim", args...).start() }
 
 // running starts both programs with the same flags, and waits for the live picture and for the EVC
 // to have heard of it.
-func (b *bench) running(args ...string) (dmi, evc *process) {
+func (b *site) running(args ...string) (dmi, evc *process) {
 	evc, dmi = b.evc(args...), b.dmi(args...)
 	dmi.await("picture state=live")
 	evc.await("link state=up")
 	return dmi, evc
 }
 
-// write makes a file in the bench's folder.
-func (b *bench) write(name, text string) string {
+// write makes a file in the site's folder.
+func (b *site) write(name, text string) string {
 	b.t.Helper()
 	path := filepath.Join(b.dir, name)
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {

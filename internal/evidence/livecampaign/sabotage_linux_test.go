@@ -1,10 +1,11 @@
-//go:build long
+//go:build e2e && long
 
-package fieldtrial
+package livecampaign
 
 import (
 	"encoding/json"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -26,7 +27,13 @@ func sabotaged(t *testing.T, file, old, changed string) *Lab {
 			t.Fatal(err)
 		}
 	}
-	return openLab(t, "-overlay", overlay)
+	dir := t.TempDir()
+	build := exec.Command("go", "build", "-buildvcs=false", "-overlay", overlay, "-o", dir, "./cmd/dmi", "./cmd/evcsim")
+	build.Dir = "../../.."
+	if output, err := build.CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, output)
+	}
+	return openLabIn(t, dir)
 }
 
 // Verifies: SR-37.

@@ -1,4 +1,4 @@
-package fieldtrial
+package livecampaign
 
 import (
 	"context"
@@ -45,7 +45,7 @@ type site struct {
 	*Lab
 	setting
 	dir      string
-	dmi, evc *program
+	dmi, evc *recorded
 }
 
 func (l *Lab) try(ctx context.Context, s setting) (*record, error) {
@@ -68,7 +68,7 @@ func (l *Lab) try(ctx context.Context, s setting) (*record, error) {
 		return nil, err
 	}
 	site.observe(ctx, &r)
-	r.ended, r.dmiEvents, r.evcEvents = time.Now(), site.dmi.events(), site.evc.events()
+	r.ended, r.dmiEvents, r.evcEvents = time.Now(), site.dmi.log.Events(), site.evc.log.Events()
 	site.end()
 	if r.output = site.dmi.output; ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -123,22 +123,22 @@ func (s *site) await(ctx context.Context, patience time.Duration, holds func() b
 
 // live is what the DMI's log says. It only paces the run; the judge looks at the screen.
 func (s *site) live() bool {
-	return latest(s.dmi.events(), "picture").Text("state") == "live" && !s.dmi.hasEnded()
+	return latest(s.dmi.log.Events(), "picture").Text("state") == "live" && !s.dmi.HasEnded()
 }
 
-func (s *site) safe() bool { return latest(s.dmi.events(), "mode").Text("to") == "safe" }
+func (s *site) safe() bool { return latest(s.dmi.log.Events(), "mode").Text("to") == "safe" }
 
 // observe waits until a picture that stood still would be stale, and then for a recovery or a brake.
 func (s *site) observe(ctx context.Context, r *record) {
 	c := &s.Config
 	s.await(ctx, max(c.Link.MaxAge+c.DMI.Watchdog, r.excusedFor())+3*c.DMI.Cycle, nil)
 	if s.fault == (fault{guard, stop}) {
-		_ = s.dmi.cmd.Process.Signal(syscall.SIGCONT)
+		_ = s.dmi.OS().Signal(syscall.SIGCONT)
 		s.await(ctx, c.DMI.RestartTime(), nil)
 	}
 	for deadline := r.struck.Add(r.patience() + 2*time.Second); time.Now().Before(deadline) && ctx.Err() == nil; {
-		braked := latest(s.evc.events(), "brake").Text("state") == "applied"
-		if s.dmi.hasEnded() || s.safe() {
+		braked := latest(s.evc.log.Events(), "brake").Text("state") == "applied"
+		if s.dmi.HasEnded() || s.safe() {
 			if braked {
 				break
 			}
@@ -154,8 +154,8 @@ func (s *site) observe(ctx context.Context, r *record) {
 // or damaged.
 func (s *site) end() {
 	var core *victim
-	if s.dmi != nil && !s.dmi.hasEnded() {
-		core, _ = seize(s.corePID(), s.dmi.cmd.Process.Pid)
+	if s.dmi != nil && !s.dmi.HasEnded() {
+		core, _ = seize(s.corePID(), s.dmi.OS().Pid)
 	}
 	s.dmi.stopRecording()
 	if core != nil {
@@ -167,6 +167,6 @@ func (s *site) end() {
 }
 
 func (s *site) corePID() int {
-	pid, _ := latest(s.dmi.events(), "process").Number("pid")
+	pid, _ := latest(s.dmi.log.Events(), "process").Number("pid")
 	return int(pid)
 }

@@ -1,7 +1,7 @@
-// Package fieldtrial plays the runs of a live campaign: the real dmi and evcsim on pseudo-terminals,
+// Package livecampaign plays the runs of a live campaign: the real dmi and evcsim on pseudo-terminals,
 // a fault put into either process of the DMI from outside, and the judge in front of the emulated
 // screen. A seed decides what is tried; what comes of it depends on the machine too.
-package fieldtrial
+package livecampaign
 
 import (
 	"errors"
