@@ -28,7 +28,7 @@ func (r Row) numbers() (count int) {
 	return count
 }
 
-func (r Row) isComment() bool { return strings.HasPrefix(r.cell(0).Text, "# ") }
+func (r Row) isComment() bool { return strings.HasPrefix(r.Cell(0).Text, "# ") }
 
 func (r Row) hasCanonical(wanted role) bool {
 	return slices.ContainsFunc(r.Cells, func(cell Cell) bool {
@@ -111,12 +111,12 @@ func (b *block) isContinuedBy(row Row, sure bool) bool {
 		if c.rank >= loose && (c.rank > loose || len(c.heading.units) > 0) {
 			known++
 		}
-		if readHeading(row.cell(c.index).Text).words&wRole != 0 {
+		if readHeading(row.Cell(c.index).Text).words&wRole != 0 {
 			named++
 		}
 	}
 	return known > 0 || named == 0 && len(b.columns) >= len(row.Cells) && !slices.ContainsFunc(b.columns, func(c *column) bool {
-		return c.title == "" && row.cell(c.index).Text != ""
+		return c.title == "" && row.Cell(c.index).Text != ""
 	})
 }
 
@@ -124,7 +124,7 @@ func (b *block) isContinuedBy(row Row, sure bool) bool {
 func (b *block) heads(row Row, first bool) bool {
 	placed, headed, bare := false, 0, false
 	for _, c := range b.columns {
-		if looksNumeric(row.cell(c.index).Text) {
+		if looksNumeric(row.Cell(c.index).Text) {
 			placed = placed || roles[c.role].of != noDimension && (c.rank >= weak || first && c.rank == loose)
 			if bare = bare || c.title == ""; c.title != "" {
 				headed++
@@ -158,7 +158,7 @@ func (b *block) repeats(other *block) bool {
 
 // dropTitles takes from the end the rows that belong to the next header.
 func (b *block) dropTitles() {
-	for n := len(b.rows); n > 0 && b.rows[n-1].numbers() == 0 && !b.rows[n-1].broken; n-- {
+	for n := len(b.rows); n > 0 && b.rows[n-1].numbers() == 0 && !b.rows[n-1].Broken; n-- {
 		b.rows = b.rows[:n-1]
 	}
 }
@@ -167,7 +167,7 @@ func (b *block) dropTitles() {
 func (b *block) dropFootnotes() {
 	for n := len(b.rows); n > 0; n-- {
 		row := b.rows[n-1]
-		if row.broken {
+		if row.Broken {
 			return
 		}
 		texts := row.texts()
@@ -188,7 +188,7 @@ func (r *reader) newBlock(upper, lower Row) *block {
 	b := &block{header: upper.Number, height: 1}
 	over := ""
 	for i := range max(len(upper.Cells), len(lower.Cells)) {
-		top, bottom := upper.cell(i).Text, lower.cell(i).Text
+		top, bottom := upper.Cell(i).Text, lower.Cell(i).Text
 		if bottom == "" || top != "" {
 			over = top
 		}

@@ -116,7 +116,7 @@ func compound(text string, q quantity) (m float64, metric, ok bool) {
 
 // value reads a cell that is not empty, in metres, km/h or per mille.
 func (r *reader) value(t *table, c *column, row Row) (float64, bool) {
-	cell := row.cell(c.index)
+	cell := row.Cell(c.index)
 	refuse := func(format string, args ...any) (float64, bool) {
 		t.Refuse(row.Number, "%s is %s"+format, append([]any{cmp.Or(c.names[0], letter(c.index)), remarks.Quote(cell.Text)}, args...)...)
 		return 0, false

@@ -93,7 +93,7 @@ func kindList() string {
 }
 
 func (c *column) featuresIn(row Row) (features []evc.Feature, unknown string) {
-	text := strings.ToLower(remarks.Shorten(row.cell(c.index).Text, 200))
+	text := strings.ToLower(remarks.Shorten(row.Cell(c.index).Text, 200))
 	switch {
 	case c.heading.kind == levels && len(text) == 1 && !isEmpty(text):
 		text = "level " + text

@@ -27,7 +27,7 @@ func ReadCSV(line *draft.Line, text string, given draft.Choices) {
 		line.Refuse(0, "the table has more than the limit of %d cells; remove the columns that a line does not need", MaxCells)
 		return
 	}
-	if sheet.Rows = records(text, sheet.separator); len(sheet.Rows) > MaxRows+MaxTitleRows {
+	if sheet.Rows = SplitCSV(text, sheet.separator); len(sheet.Rows) > MaxRows+MaxTitleRows {
 		line.Refuse(0, "the table has more than the limit of %d rows", MaxRows)
 		return
 	}
@@ -44,7 +44,7 @@ func (r *reader) separatorOf(text string) rune {
 	}
 	best, bestScore := ',', 0
 	for _, separator := range ",;\t|" {
-		rows := records(text[:end], separator)
+		rows := SplitCSV(text[:end], separator)
 		for i, row := range rows {
 			score := row.numbers()
 			if b := r.headerAt(rows, i, true); b != nil {
@@ -62,9 +62,9 @@ func (r *reader) separatorOf(text string) rune {
 	return best
 }
 
-// records gives the rows that are not blank. A title may have a stray quotation mark, so it goes on
-// after one, for as long as there can be titles.
-func records(text string, separator rune) (rows []Row) {
+// SplitCSV gives the rows of a text that are not blank. A title may have a stray quotation mark, so
+// reading goes on after a broken row within the first MaxTitleRows rows.
+func SplitCSV(text string, separator rune) (rows []Row) {
 	rows = make([]Row, 0, min(strings.Count(text, "\n"), MaxRows+MaxTitleRows)+1)
 	for before := 0; before <= MaxTitleRows; {
 		reader := csv.NewReader(strings.NewReader(text))
@@ -84,7 +84,7 @@ func records(text string, separator rune) (rows []Row) {
 			break
 		}
 		before += syntax.StartLine
-		rows = append(rows, Row{Number: before, broken: true})
+		rows = append(rows, Row{Number: before, Broken: true})
 		for range syntax.StartLine {
 			_, text, _ = strings.Cut(text, "\n")
 		}

@@ -86,6 +86,24 @@ func parseAlone(text string) (value float64, proves string, ok bool) {
 	return 0, "", false
 }
 
+// DecimalMark gives the decimal mark that a number proves: "." or ",". It is empty for a whole number,
+// and for a number such as 1.234, in which the mark could also group thousands.
+func DecimalMark(text string) string {
+	_, mark, _ := parseAlone(spelling.Replace(text))
+	return mark
+}
+
+// ParseNumber reads a number with a decimal point or comma, with or without groups of thousands.
+// mark decides only for a number such as 1.234, which is not read if mark is empty.
+func ParseNumber(text, mark string) (value float64, ok bool) {
+	text = spelling.Replace(text)
+	if eitherWay(text) && mark != "" {
+		return parseWith(mark, text)
+	}
+	value, _, ok = parseAlone(text)
+	return value, ok
+}
+
 // marks gathers the decimal marks that numbers prove.
 type marks struct{ point, comma bool }
 
@@ -109,7 +127,7 @@ func (t *table) findMarks() {
 	for _, c := range t.own {
 		var own marks
 		for i := 0; c.used && roles[c.role].of != noDimension && i < len(t.rows); i++ {
-			if cell := t.rows[i].cell(c.index); !cell.Exact && strings.ContainsAny(cell.Text, ".,") {
+			if cell := t.rows[i].Cell(c.index); !cell.Exact && strings.ContainsAny(cell.Text, ".,") {
 				q, _ := splitCell(cell.Text)
 				_, mark, _ := parseAlone(q.number)
 				if eitherWay(q.number) && c.small(q) {

@@ -150,7 +150,7 @@ func (t *table) findEnd() {
 	for _, c := range t.own {
 		fits := !c.used && c.rank != chosen && c.numeric() && c.filled == from.filled && (len(t.rows) > 2 || c.role == end)
 		for i := 1; fits && i < len(t.rows); i++ {
-			fits = t.rows[i-1].cell(c.index).Text == t.rows[i].cell(from.index).Text
+			fits = t.rows[i-1].Cell(c.index).Text == t.rows[i].Cell(from.index).Text
 		}
 		if fits {
 			t.of[end], c.role, c.used = c, end, true
@@ -182,7 +182,7 @@ func (r *reader) findSense(t *table) {
 func (t *table) senses(c *column) (rises, falls, sure bool) {
 	sure = true
 	for i := 0; i < len(t.rows) && c.title != ""; i++ {
-		if text := t.rows[i].cell(c.index).Text; text != "" {
+		if text := t.rows[i].Cell(c.index).Text; text != "" {
 			s, ok := senseOf(text)
 			if !ok {
 				return false, false, false

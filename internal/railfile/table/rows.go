@@ -65,11 +65,11 @@ func (r *reader) checkRanges(t *table) {
 func (t *table) holds(row Row) bool {
 	width, separator := len(t.columns), t.sheet.separator
 	switch {
-	case row.broken:
+	case row.Broken:
 		t.Refuse(row.Number, `a quotation mark is out of place; enclose the whole cell in them, and write one inside it as ""`)
 	case len(row.Cells) > width && len(Row{Cells: row.Cells[width:]}.texts()) > 0:
 		t.Refuse(row.Number, "the row has %d cells and the header %d; put a cell that holds %q in quotation marks", len(row.Cells), width, separator)
-	case slices.ContainsFunc(t.of[:], func(c *column) bool { return c != nil && row.cell(c.index).Text != "" }):
+	case slices.ContainsFunc(t.of[:], func(c *column) bool { return c != nil && row.Cell(c.index).Text != "" }):
 		return true
 	case len(row.Cells) < width && separator != 0 && len(t.own) == width:
 		t.Refuse(row.Number, "the row has %d cells and the header %d; separate them with %q", len(row.Cells), width, separator)
@@ -80,14 +80,14 @@ func (t *table) holds(row Row) bool {
 func (r *reader) readRow(t *table, row Row) entry {
 	read := func(role role) maybe {
 		c := t.of[role]
-		if c == nil || isEmpty(row.cell(c.index).Text) {
+		if c == nil || isEmpty(row.Cell(c.index).Text) {
 			return maybe{}
 		}
 		value, ok := r.value(t, c, row)
 		if !ok && role == speed {
 			value = float64(evc.MinLimit) // The problem is noted, and needs no second.
 		}
-		if c.minor != nil && !isEmpty(row.cell(c.minor.index).Text) {
+		if c.minor != nil && !isEmpty(row.Cell(c.minor.index).Text) {
 			minor, _ := r.value(t, c.minor, row)
 			value += minor
 		}
@@ -116,9 +116,9 @@ func (t *table) slope(row Row, up, down maybe) maybe {
 	case down.value != 0 || down.given && !up.given:
 		return maybe{-math.Abs(down.value), true}
 	case c != nil:
-		s, ok := senseOf(row.cell(c.index).Text)
+		s, ok := senseOf(row.Cell(c.index).Text)
 		if up.value != 0 && (!ok || s.sign == 0) {
-			t.Refuse(row.Number, "%s is %s; it must say whether the gradient rises or falls", c.names[0], remarks.Quote(row.cell(c.index).Text))
+			t.Refuse(row.Number, "%s is %s; it must say whether the gradient rises or falls", c.names[0], remarks.Quote(row.Cell(c.index).Text))
 		}
 		return maybe{signed(up.value, s.sign), up.given || ok && s.sign == 0}
 	}
@@ -136,7 +136,7 @@ func (t *table) stopIn(row Row) (name string, stops bool) {
 	if c == nil {
 		return "", false
 	}
-	name = row.cell(c.index).Text
+	name = row.Cell(c.index).Text
 	word := strings.ToLower(name)
 	value, _, numeric := parseAlone(word)
 	if eitherWay(word) {

@@ -32,7 +32,7 @@ type Cell struct {
 type Row struct {
 	Number int
 	Cells  []Cell
-	broken bool // by a stray quotation mark
+	Broken bool // A stray quotation mark made the row unreadable, so it has no cells.
 }
 
 // Sheet is a workbook's sheet, or a CSV file.
@@ -43,7 +43,8 @@ type Sheet struct {
 	separator rune // of a CSV file
 }
 
-func (r Row) cell(index int) Cell {
+// Cell gives the cell of a column, counted from 0. Beyond the end of the row it is empty.
+func (r Row) Cell(index int) Cell {
 	if index < len(r.Cells) {
 		return r.Cells[index]
 	}

@@ -15,6 +15,7 @@ import (
 type format struct {
 	before, after string // words, such as a unit
 	percent, date bool
+	calendar      bool // The date has a day or a year, and is not only a time.
 	post          bool // 12345 shows as 12+345
 }
 
@@ -32,6 +33,7 @@ func (b *book) readStyles(part string) error {
 			f, ok := custom[id]
 			if !ok {
 				f = format{percent: id == 9 || id == 10, date: id >= 14 && id <= 22 || id >= 45 && id <= 47}
+				f.calendar = id >= 14 && id <= 17 || id == 22
 			}
 			b.formats = append(b.formats, f)
 		}
@@ -61,6 +63,7 @@ func parseFormat(code string) (f format) {
 			f.percent = true
 		case strings.ContainsAny(piece[:1], "dmyhsDMYHS"):
 			f.date = true
+			f.calendar = f.calendar || strings.ContainsAny(piece, "dyDY")
 		case strings.ContainsAny(piece[:1], "[_*.,@") || piece[0]|' ' == 'e':
 		case digits:
 			f.after += strings.Trim(piece, `"\`)

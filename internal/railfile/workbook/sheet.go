@@ -120,7 +120,7 @@ func (b *book) shown(c openCell) table.Cell {
 		c.value = strconv.FormatBool(number != 0)
 	case (c.kind == "" || c.kind == "n") && err == nil:
 		if c.style >= 0 && c.style < len(b.formats) {
-			return b.formats[c.style].show(number)
+			return b.show(b.formats[c.style], number)
 		}
 		return format{}.show(number)
 	}

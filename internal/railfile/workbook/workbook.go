@@ -35,10 +35,18 @@ type book struct {
 	rows, cells, elements int
 	strings               []string
 	formats               []format // by style
+	withDates             bool
+	from1904              bool // Days count from 1904, and not from 1900.
 }
 
-// Read gives the worksheets in their order.
-func Read(data []byte) ([]table.Sheet, error) {
+// Read gives the worksheets in their order. A cell with a date or a time holds words that say so,
+// because in a table of a line it is a number that the spreadsheet has mistaken for a date.
+func Read(data []byte) ([]table.Sheet, error) { return (&book{}).open(data) }
+
+// ReadWithDates is Read, but gives a date as "2024-03-01 08:15:00" and a time as "8:15:00".
+func ReadWithDates(data []byte) ([]table.Sheet, error) { return (&book{withDates: true}).open(data) }
+
+func (b *book) open(data []byte) ([]table.Sheet, error) {
 	if !bytes.HasPrefix(data, []byte("PK")) {
 		return nil, errors.New("this is an old or an encrypted workbook; save it as .xlsx without a password, or as CSV")
 	}
@@ -49,7 +57,7 @@ func Read(data []byte) ([]table.Sheet, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, fmt.Errorf("the workbook is damaged (%w); save it again", err)
 	}
-	b := &book{parts: map[string]*zip.File{}}
+	b.parts = map[string]*zip.File{}
 	for _, file := range archive.File {
 		b.parts[strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))] = file
 	}
@@ -75,6 +83,9 @@ func (b *book) read() (sheets []table.Sheet, err error) {
 	}
 	var parts []string
 	err = b.walk("xl/workbook.xml", func(start xml.StartElement, _ []string) error {
+		if start.Name.Local == "workbookPr" {
+			b.from1904 = isOn(markup.Attribute(start.Attr, "date1904"))
+		}
 		if start.Name.Local == "sheet" {
 			hidden := strings.Contains(strings.ToLower(markup.Attribute(start.Attr, "state")), "hidden")
 			sheets = append(sheets, table.Sheet{Name: markup.Attribute(start.Attr, "name"), Hidden: hidden})
@@ -87,6 +98,8 @@ func (b *book) read() (sheets []table.Sheet, err error) {
 	}
 	return sheets, err
 }
+
+func isOn(attribute string) bool { return attribute == "1" || attribute == "true" }
 
 // tooLarge is a limit that was passed, as against damage.
 type tooLarge struct{ error }
