@@ -81,13 +81,17 @@ soak:
 mutants:
 	$(GO) run -ldflags '$(STAMP)' ./internal/dev/mutants -out mutants.json $(MUTANTS)
 
-# Statement coverage of the safety-related packages, each by its own tests. Below 90 % it fails.
+SAFETY_PATH = $(shell sed -n '/^$(HASH)$(HASH) The safety path/,/^$(HASH)/s/^- `\([^`]*\)`.*/\1/p' docs/safety.md)
+HASH       := \#
+
+# Statement coverage of each folder of the safety path, by its own tests. Below 90 % it fails.
 cover:
-	@for part in dmi link flow; do \
-		$(GO) test -coverpkg ./$$part/... -coverprofile cover-$$part.out ./$$part/... >/dev/null || { echo "the tests of $$part fail"; exit 1; }; \
-		$(GO) tool cover -func cover-$$part.out | awk -v part=$$part 'END { print part "\t" $$NF; exit $$NF + 0 < 90 }' || exit 1; \
-	done
-	@echo "line by line: $(GO) tool cover -html cover-dmi.out"
+	@[ -n "$(SAFETY_PATH)" ] || { echo "docs/safety.md lists no safety path"; exit 1; }
+	@status=0; for folder in $(SAFETY_PATH); do \
+		profile=cover-$${folder##*/}.out; \
+		output=$$($(TEST) -coverpkg ./$$folder/... -coverprofile $$profile ./$$folder/... 2>&1) || { echo "$$output"; status=1; continue; }; \
+		$(GO) tool cover -func $$profile | awk -v folder=$$folder 'END { print $$NF "\t" folder; exit $$NF + 0 < 90 }' || status=1; \
+	done; echo "line by line: $(GO) tool cover -html cover-dmi.out"; exit $$status
 
 lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }

@@ -22,16 +22,18 @@ var root = os.DirFS("../../..")
 
 // source is a Go file that is no test.
 type source struct {
-	path string
+	path      string
+	positions *token.FileSet
 	*ast.File
 }
 
 func parse(name, text string) source {
-	file, err := parser.ParseFile(token.NewFileSet(), name, text, parser.SkipObjectResolution)
+	positions := token.NewFileSet()
+	file, err := parser.ParseFile(positions, name, text, parser.ParseComments|parser.SkipObjectResolution)
 	if err != nil {
 		panic(err)
 	}
-	return source{name, file}
+	return source{name, positions, file}
 }
 
 var sources = sync.OnceValue(func() (all []source) {
