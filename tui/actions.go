@@ -76,8 +76,8 @@ func (m *model) followCharge() {
 
 // followScenario turns to the page that a scenario asks for. The presenter may leave it again.
 func (m *model) followScenario() {
-	p := m.snapshot.Playback
-	if p == nil || p.Page == m.scripted {
+	p := m.snapshot.Scenario
+	if p.Page == m.scripted {
 		return
 	}
 	m.scripted, m.sheet, m.onEVC = p.Page, openSheet{}, false

@@ -7,7 +7,8 @@ type (
 	// Bench is a running program as its screen sees it: Snapshot gives what to draw, and Do takes
 	// what a key asks for.
 	Bench = bench.Bench
-	// Snapshot is all that a screen draws. Leave Verdict and Playback nil: they belong to the demo.
+	// Snapshot is all that a screen draws. Leave Scenario, Lanes, Verdict and Playback zero: they
+	// belong to cabwatch's own programs.
 	Snapshot = bench.Snapshot
 	// DMIView is one DMI in a Snapshot. Leave Pass and Detection zero: they belong to the guard.
 	DMIView = bench.DMIView

@@ -56,7 +56,7 @@ func (m *model) compose() page {
 	}
 	bottom = bottom.Fit(m.width, min(len(bottom), room-len(top)))
 	// The key bar gives way to the policies' timelines, if they lack only its row.
-	if lacking := len(s.Lanes(m.width)) + len(top) + len(bottom) - room; lacking != 1 || m.wide() || !m.showsCab() {
+	if lacking := len(s.LaneTimelines(m.width)) + len(top) + len(bottom) - room; lacking != 1 || m.wide() || !m.showsCab() {
 		bottom = append(bottom, m.keyBar())
 	}
 	return page{slices.Concat(top, m.body(m.height-len(top)-len(bottom)), bottom), len(top)}

@@ -21,9 +21,10 @@ func crowded(s *bench.Snapshot) {
 	const nasty = "\x1b[2J\a新幹線\r\n "
 	lane := bench.Lane{Name: "penalty-reward", Note: "Safe at error 6", Modes: []bench.ModeSince{{Mode: event.Normal}, {Mode: event.Safe, Since: time.Second}}}
 	s.Notices = []string{"cannot log" + nasty}
-	s.Playback = &bench.Playback{
-		Speed: 0.25, Paused: true, Scenario: nasty, Caption: strings.Repeat("A long caption."+nasty, 40),
-		Lanes:        []bench.Lane{lane, lane, lane, lane},
+	s.Playback = &bench.Playback{Speed: 0.25, Paused: true}
+	s.Lanes = []bench.Lane{lane, lane, lane, lane}
+	s.Scenario = bench.Scenario{
+		Title: nasty, Caption: strings.Repeat("A long caption."+nasty, 40),
 		Expectations: []bench.Expectation{{Text: nasty, State: bench.Met}, {Text: "Safe", State: bench.Missed}, {Text: "brake"}},
 	}
 }

@@ -25,7 +25,7 @@ func (m *model) supervision(width, rows int) paint.Panel {
 
 // lanes are the policies' timelines, under a heading if there is room for one.
 func (m *model) lanes(width, rows int) paint.Panel {
-	lanes := m.scene().Lanes(width)
+	lanes := m.scene().LaneTimelines(width)
 	if len(lanes) > rows {
 		return paint.Panel{}
 	}

@@ -72,13 +72,13 @@ func TestTroublesAndProgressShowAtEverySize(t *testing.T) {
 func TestAScenario(t *testing.T) {
 	d := newDesk(t, 200, 50, func(s *bench.Snapshot) {
 		crowded(s)
-		s.Playback.Caption = "Watch the lamps."
+		s.Scenario.Caption = "Watch the lamps."
 	})
 	d.shows("Watch the lamps.", "PAUSED", "×0.25", "1 missed", "MISSED", "penalty-reward", "Safe at error 6")
 
 	d.adjust = func(s *bench.Snapshot) {
 		crowded(s)
-		s.Notices, s.Playback.Caption = nil, strings.Repeat("Two rows of caption. ", 5)
+		s.Notices, s.Scenario.Caption = nil, strings.Repeat("Two rows of caption. ", 5)
 	}
 	d.resizeTo(80, 24)
 	d.fillsTerminal()

@@ -25,17 +25,17 @@ func workbenchSheet() *sheet {
 func (m *model) fillWorkbench() {
 	m.bench.Do(bench.OpenWorkbench{})
 	m.snapshot = m.bench.Snapshot()
-	inUse := slices.IndexFunc(m.snapshot.Playback.Lanes, func(l bench.Lane) bool { return l.Policy == m.dmi().Diagnostics.Policy.Policy })
+	inUse := slices.IndexFunc(m.snapshot.Lanes, func(l bench.Lane) bool { return l.Policy == m.dmi().Diagnostics.Policy.Policy })
 	m.sheet.chosen, m.sheet.parameter = max(inUse, 0), thresholdParameter
 }
 
 // chosenParameter keeps to the parameters that the chosen lane has.
 func (m *model) chosenParameter() int {
-	return min(m.sheet.parameter, len(m.snapshot.Playback.Lanes[m.sheet.chosen].Parameters)-1)
+	return min(m.sheet.parameter, len(m.snapshot.Lanes[m.sheet.chosen].Parameters)-1)
 }
 
 func (m *model) laneEntries(width int) (entries []entry) {
-	lanes := m.snapshot.Playback.Lanes
+	lanes := m.snapshot.Lanes
 	if len(lanes) == 0 {
 		return []entry{{lines: paint.Block{{paint.Dim.Text("No lane is left. Enter brings one for each policy.")}}}}
 	}
@@ -52,7 +52,7 @@ func (m *model) laneEntries(width int) (entries []entry) {
 }
 
 func (m *model) pressOnWorkbench(name string) bool {
-	o, lanes := &m.sheet, m.snapshot.Playback.Lanes
+	o, lanes := &m.sheet, m.snapshot.Lanes
 	if o.chosen >= len(lanes) {
 		if name == "enter" {
 			m.fillWorkbench()

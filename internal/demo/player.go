@@ -75,10 +75,12 @@ func (p *Player) Snapshot() bench.Snapshot {
 	snapshot := r.snapshot()
 	snapshot.Playback = &bench.Playback{
 		Paused: r.paused || p.holding(), Speed: r.speed, Ended: p.ended, Take: r.rewinds, Undone: len(p.redo),
-		Scenario: r.script.Title, Caption: r.caption, Page: r.page, Expectations: r.expectations.states(),
+	}
+	snapshot.Scenario = bench.Scenario{
+		Title: r.script.Title, Caption: r.caption, Page: r.page, Expectations: r.expectations.states(),
 	}
 	for _, l := range r.lanes {
-		snapshot.Playback.Lanes = append(snapshot.Playback.Lanes, l.view())
+		snapshot.Lanes = append(snapshot.Lanes, l.view())
 	}
 	if p.polledAt < p.noticeUntil {
 		snapshot.Notices = append(snapshot.Notices, p.notice)

@@ -66,11 +66,11 @@ func TestAScenarioPausesWhereItSaysAndAtItsEnd(t *testing.T) {
 	th := newTheatre(t, written(`duration = "2s"
 step = [{at = "730ms", caption = "Look", pause = true}]
 expect = [{event = "error", count = 0}]`))
-	if s := th.watch(2 * time.Second); s.Now != 730*ms || s.Playback.Caption != "Look" || s.Playback.Expectations[0].State != bench.Pending {
+	if s := th.watch(2 * time.Second); s.Now != 730*ms || s.Scenario.Caption != "Look" || s.Scenario.Expectations[0].State != bench.Pending {
 		t.Errorf("at %v: %+v", s.Now, s.Playback)
 	}
 	th.Do(bench.TogglePause)
-	if s := th.watch(2 * time.Second); s.Now != 2*time.Second || !s.Playback.Ended || s.Playback.Expectations[0].State != bench.Met {
+	if s := th.watch(2 * time.Second); s.Now != 2*time.Second || !s.Playback.Ended || s.Scenario.Expectations[0].State != bench.Met {
 		t.Errorf("at %v: %+v", s.Now, s.Playback)
 	}
 	th.Do(bench.TogglePause)

@@ -33,7 +33,7 @@ func (th *theatre) settled() bench.Snapshot {
 
 func sameRun(t *testing.T, when string, got, want bench.Snapshot) {
 	t.Helper()
-	got.Playback, want.Playback = nil, nil
+	got.Playback, got.Scenario, got.Lanes = want.Playback, want.Scenario, want.Lanes
 	if !reflect.DeepEqual(got, want) {
 		t.Fatalf("%s the run is at %v with %d events, and not as it was at %v with %d", when, got.Now, got.EventCount, want.Now, want.EventCount)
 	}
@@ -119,8 +119,8 @@ step = [{at = "1s", inject = "hang", caption = "Now"}]
 expect = [{event = "mode", to = "safe", policy = "never"}, {event = "error", count = 1}]`
 	th := newTheatre(t, written(text))
 	th.watch(4 * time.Second)
-	p := th.press(bench.BackToFault).Playback
-	if p.Ended || p.Caption != "" || p.Expectations[0].State != bench.Pending || p.Lanes[0].Errors != 0 {
+	p := th.press(bench.BackToFault)
+	if p.Playback.Ended || p.Scenario.Caption != "" || p.Scenario.Expectations[0].State != bench.Pending || p.Lanes[0].Errors != 0 {
 		t.Errorf("%+v", p)
 	}
 	th.settled()

@@ -18,7 +18,7 @@ func TestALaneAddedLateIsTheLaneThatWasAlwaysThere(t *testing.T) {
 	up := bench.StepParameter{Lane: 3, Parameter: 1, Up: true}
 	th.press(bench.OpenWorkbench{}, bench.CopyLane{Lane: 2}, up, up)
 	th.watch(time.Second) // The run does not wait for them.
-	lanes := th.settled().Playback.Lanes
+	lanes := th.settled().Lanes
 	for i, want := range []string{
 		"never|Gave up at 1.1 s: the policy never restarts.",
 		"count|Gave up at 4.1 s: error 4 came with no restart left of 3.",
@@ -45,7 +45,7 @@ func TestTheWorkbenchRefusesWhatTheSettingsWould(t *testing.T) {
 		bench.StepParameter{Parameter: 2}: "might never reach Safe", bench.StepParameter{Parameter: 1}: "no further", bench.CopyLane{}: "6 lanes already",
 		bench.DropLane{Lane: 6}: "no such lane",
 	} {
-		if s := th.press(command); len(s.Notices) != 1 || !strings.Contains(s.Notices[0], want) || s.Playback.Lanes[0].Parameters[2].Value != "6s" {
+		if s := th.press(command); len(s.Notices) != 1 || !strings.Contains(s.Notices[0], want) || s.Lanes[0].Parameters[2].Value != "6s" {
 			t.Errorf("%+v: %v", command, s.Notices)
 		}
 	}
@@ -58,8 +58,8 @@ func TestAChangedLaneIsNoLongerHeldToItsExpectations(t *testing.T) {
 lane = [{name = "tight", count_restarts = 1}, {name = "loose", count_restarts = 9}]
 expect = [{lane = "tight", event = "mode", to = "safe"}, {lane = "loose", event = "error", count = 2, before = "2.5s"}]`))
 	th.watch(3 * time.Second)
-	p := th.press(bench.StepParameter{Parameter: 1, Up: true}).Playback
-	if decided := th.entries("expectation"); len(p.Expectations) != 1 || len(decided) != 1 || decided[0].T != 2.5 || p.Lanes[0].Name != "count" {
+	p := th.press(bench.StepParameter{Parameter: 1, Up: true})
+	if decided := th.entries("expectation"); len(p.Scenario.Expectations) != 1 || len(decided) != 1 || decided[0].T != 2.5 || p.Lanes[0].Name != "count" {
 		t.Errorf("%+v\n%s", p, &th.text)
 	}
 	th.settled()

@@ -13,7 +13,10 @@ func TestAnOutsiderCanNameEveryTypeInTheAPI(t *testing.T) {
 
 // oursAlone are fields that only our programs fill in. Others leave them zero, so what they point
 // to stays free to change.
-var oursAlone = map[string]bool{"Snapshot.Playback": true, "Snapshot.Verdict": true, "DMIView.Pass": true, "DMIView.Detection": true}
+var oursAlone = map[string]bool{
+	"Snapshot.Scenario": true, "Snapshot.Lanes": true, "Snapshot.Playback": true,
+	"Snapshot.Verdict": true, "DMIView.Pass": true, "DMIView.Detection": true,
+}
 
 // nameless lists the internal types that the API reaches, and that have no alias in a public package.
 func nameless(packages []*types.Package) []string {

@@ -2,18 +2,21 @@ package bench
 
 // Playback is the state of the demo's player.
 type Playback struct {
-	Paused       bool
-	Speed        float64 // simulated seconds per real second
-	Scenario     string  // the title; empty in a free run
-	Caption      string
-	Page         Page // what the scenario last asked the screen to show
-	Expectations []Expectation
-	Lanes        []Lane // the same faults under other policies, to be drawn one above the other
-	Ended        bool
+	Paused bool
+	Speed  float64 // simulated seconds per real second
+	Ended  bool
 	// Take counts the rewinds. Within one take the snapshot's events only grow; they are all there.
 	Take int
 	// Undone counts the presenter's commands that a rewind took back, and that stepping does again.
 	Undone int
+}
+
+// Scenario is what a scenario has to show, in the demo or in a live program. The zero value shows nothing.
+type Scenario struct {
+	Title        string
+	Caption      string
+	Page         Page // what the scenario last asked the screen to show
+	Expectations []Expectation
 }
 
 // Expectation is an outcome that a scenario announces.
@@ -44,7 +47,7 @@ type (
 	Pause struct{}
 )
 
-// Page is a page of the demo's screen.
+// Page is a page of the screen.
 type Page string
 
 // The pages.

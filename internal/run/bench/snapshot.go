@@ -27,6 +27,9 @@ type Snapshot struct {
 
 	Repeating []faultinject.Timed // the fault histories, each with the time of its next fault
 
+	Scenario Scenario
+	Lanes    []Lane // the same faults under other policies, to be drawn one above the other
+
 	Verdict  *Verdict  // nil outside a simulation
 	Playback *Playback // nil outside the demo
 }

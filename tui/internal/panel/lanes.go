@@ -32,15 +32,15 @@ func pastOf(lane *bench.Lane) *history.Display {
 	return &past
 }
 
-// Lanes draws the whole run under each policy, one above the other.
-func (s Scene) Lanes(width int) (block paint.Block) {
-	if s.Playback == nil || s.Playback.Page == bench.CabPage {
+// LaneTimelines draws the whole run under each policy, one above the other.
+func (s Scene) LaneTimelines(width int) (block paint.Block) {
+	if s.Playback == nil || s.Scenario.Page == bench.CabPage {
 		return nil
 	}
 	const noteWidth = 19
 	a := s.wholeRun(width - laneNameWidth - noteWidth)
-	for i := range s.Playback.Lanes {
-		lane := &s.Playback.Lanes[i]
+	for i := range s.Lanes {
+		lane := &s.Lanes[i]
 		past := pastOf(lane)
 		ink := stateLooks[modeStates[past.Modes.Latest()]].ink
 		block = append(block, item(paint.Plain, " %s", lane.Name).Fit(laneNameWidth).With(s.timeline(a, past)...).With(ink.Text(" "+lane.Note)))

@@ -48,17 +48,30 @@ func (s Scene) NoticeBanners(width int) paint.Block {
 
 // Caption is the scenario's present caption.
 func (s Scene) Caption(width int) paint.Block {
-	if s.Playback == nil || s.Playback.Caption == "" {
+	if s.Scenario.Caption == "" {
 		return nil
 	}
-	return paint.Banner(width, paint.Accent, s.Playback.Caption)
+	return paint.Banner(width, paint.Accent, s.Scenario.Caption)
 }
 
-// Status is the clock, the state of the player and the judge's count.
+// Status is the right end of the key bar: the player's state, the expectations and the judge's count.
 func (s Scene) Status() paint.Line {
+	line := append(s.talkingTo(), s.playerStatus()...)
+	if missed := s.expecting(bench.Missed); missed > 0 {
+		line = line.With(paint.Bad.Textf("%d missed ", missed))
+	} else if all := len(s.Scenario.Expectations); all > 0 {
+		line = line.With(paint.Good.Textf("%d/%d met ", s.expecting(bench.Met), all))
+	}
+	if s.Verdict != nil && s.Verdict.Hazards > 0 {
+		line = line.With((paint.Bad|paint.Solid).Textf(" hazards %d ", s.Verdict.Hazards), paint.Gap(1))
+	}
+	return line
+}
+
+func (s Scene) playerStatus() paint.Line {
 	p := s.Playback
 	if p == nil {
-		return s.talkingTo()
+		return nil
 	}
 	line := item(paint.Dim, "%s ", seconds(s.Now))
 	switch {
@@ -70,19 +83,11 @@ func (s Scene) Status() paint.Line {
 	if p.Speed != 1 {
 		line = line.With(paint.Note.Textf("×%g ", p.Speed))
 	}
-	if missed := s.expecting(bench.Missed); missed > 0 {
-		line = line.With(paint.Bad.Textf("%d missed ", missed))
-	} else if len(p.Expectations) > 0 {
-		line = line.With(paint.Good.Textf("%d/%d met ", s.expecting(bench.Met), len(p.Expectations)))
-	}
-	if s.Verdict != nil && s.Verdict.Hazards > 0 {
-		line = line.With((paint.Bad|paint.Solid).Textf(" hazards %d ", s.Verdict.Hazards), paint.Gap(1))
-	}
 	return line
 }
 
 func (s Scene) expecting(state bench.ExpectationState) (count int) {
-	for _, e := range s.Playback.Expectations {
+	for _, e := range s.Scenario.Expectations {
 		if e.State == state {
 			count++
 		}
@@ -96,10 +101,7 @@ var expectationMarks = [...]paint.Span{
 
 // AllExpectations lists everything that the scenario announces.
 func (s Scene) AllExpectations(width int) paint.Block {
-	if s.Playback == nil {
-		return nil
-	}
-	return expectations(width, s.Playback.Expectations)
+	return expectations(width, s.Scenario.Expectations)
 }
 
 func expectations(width int, list []bench.Expectation) paint.Block {
@@ -112,16 +114,16 @@ func expectations(width int, list []bench.Expectation) paint.Block {
 
 // Expectations shows the scenario's outcomes around the next one that is due.
 func (s Scene) Expectations(rank, width int) paint.Panel {
-	if s.Playback == nil || len(s.Playback.Expectations) == 0 {
+	if len(s.Scenario.Expectations) == 0 {
 		return paint.Panel{}
 	}
 	const shown = 4
-	all := s.Playback.Expectations
+	all := s.Scenario.Expectations
 	due := slices.IndexFunc(all, func(e bench.Expectation) bool { return e.State == bench.Pending })
 	if due < 0 {
 		due = len(all)
 	}
 	first := max(min(due+1, len(all))-shown, 0)
-	heading := Heading(width, "expected", fmt.Sprintf("%d of %d met", s.expecting(bench.Met), len(all)), s.Playback.Scenario)
+	heading := Heading(width, "expected", fmt.Sprintf("%d of %d met", s.expecting(bench.Met), len(all)), s.Scenario.Title)
 	return paint.Fixed(rank, append(paint.Block{heading}, expectations(width, all[first:min(first+shown, len(all))])...))
 }
