@@ -11,8 +11,8 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// provocations give each detector something that it must object to.
-var provocations = [...]struct {
+// selfTests give each detector something that it must object to.
+var selfTests = [...]struct {
 	mechanism event.Mechanism
 	provoke   func(*DMI) *checks.Alarm
 }{
@@ -28,6 +28,8 @@ var provocations = [...]struct {
 	{event.Panic, func(d *DMI) *checks.Alarm { return d.catchPanic(func() *checks.Alarm { panic("self-test") }) }},
 }
 
+var errSilentDetector = errors.New("the detector stayed silent in its self-test")
+
 // noOrder has no mode, and so is implausible. It is never written.
 var noOrder etcs.Order
 
@@ -35,7 +37,7 @@ var noOrder etcs.Order
 //
 // Implements: SR-12.
 func (d *DMI) testDetectors() *checks.Alarm {
-	for n := range provocations {
+	for n := range selfTests {
 		if alarm := d.testDetector(n); alarm != nil {
 			return alarm
 		}
@@ -44,12 +46,12 @@ func (d *DMI) testDetectors() *checks.Alarm {
 }
 
 func (d *DMI) testDetector(n int) *checks.Alarm {
-	p := &provocations[n]
+	p := &selfTests[n]
 	if d.panel.Off(p.mechanism) {
 		return nil
 	}
 	if alarm := p.provoke(d); alarm == nil || alarm.Mechanism != p.mechanism {
-		return checks.Alarmf(p.mechanism, "the detector stayed silent in its self-test")
+		return &checks.Alarm{Mechanism: p.mechanism, Finding: errSilentDetector}
 	}
 	return nil
 }
@@ -61,8 +63,8 @@ func (d *DMI) testDetector(n int) *checks.Alarm {
 func (d *DMI) testInTurn() (alarm *checks.Alarm) {
 	slices := d.config.slices()
 	slice := d.test % slices
-	for n := range provocations {
-		if alarm == nil && n*slices/len(provocations) == slice {
+	for n := range selfTests {
+		if alarm == nil && n*slices/len(selfTests) == slice {
 			alarm = d.testDetector(n)
 		}
 	}

@@ -11,6 +11,8 @@ import (
 
 // Finding is what the DMI held at the moment of a detection, for a person to look into.
 type Finding struct {
+	Kind FindingKind
+
 	Frames [2]board.Frame // as the two channels had drawn them
 	Shown  board.Frame    // on the display
 
@@ -27,6 +29,19 @@ type Finding struct {
 	Lost     bool
 }
 
+// FindingKind says what the frames and the display of a Finding hold.
+type FindingKind uint8
+
+// The kinds.
+const (
+	// InOperation is an error found in the DMI's ordinary work: they hold pictures of the cab.
+	InOperation FindingKind = iota
+	// SilentDetector is a detector that failed its self-test: they hold no pictures.
+	SilentDetector
+	// LostPattern is a display that failed its test: it shows what it holds in place of the test pattern.
+	LostPattern
+)
+
 // Area is a named part of the RAM.
 type Area struct {
 	Name string
@@ -42,6 +57,11 @@ func (d *DMI) describe(alarm *checks.Alarm) *Finding {
 		name := func(part string) string { return fmt.Sprintf("%s %d", part, i+1) }
 		f.Map = append(f.Map, Area{name("message"), c.inbox.Region()}, Area{name("order"), c.order.Region()},
 			Area{name("state"), c.state.Region()}, Area{name("frame"), c.frame})
+	}
+	if errors.Is(alarm.Finding, errSilentDetector) {
+		f.Kind = SilentDetector
+	} else if errors.Is(alarm.Finding, checks.ErrTestPattern) {
+		f.Kind = LostPattern
 	}
 	if word, found := errors.AsType[checks.WordError](alarm.Finding); found {
 		f.Word = board.Region{Start: word.Addr, Words: 1}

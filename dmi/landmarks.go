@@ -1,8 +1,6 @@
 package dmi
 
 import (
-	"math/bits"
-
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/internal/stored"
 	"github.com/cabwatch/cabwatch/etcs"
@@ -29,16 +27,10 @@ type Landmarks struct {
 func (d *DMI) Landmarks() Landmarks {
 	first := &d.channels[0]
 	start := first.inbox.Region().Start
-	marks := Landmarks{Channels: board.Region{Start: start, Words: int(d.board.RAM.All().End() - start)}, Tables: first.tables, Retained: d.retained}
-
-	scratch := stored.New[etcs.Order](new(board.Memory), false)
-	scratch.Blank().Info.Speed = 1
-	for offset, word := range scratch.Register() {
-		if word != 0 {
-			marks.Speed = board.Bit{Addr: first.order.Region().Start + board.Addr(offset), Index: uint8(bits.TrailingZeros32(uint32(word)))}
-		}
+	speed := func(o *etcs.Order) *etcs.Speed { return &o.Info.Speed }
+	return Landmarks{
+		Speed: stored.Field(&first.order, speed).First, OtherSpeed: stored.Field(&d.channels[1].order, speed).First,
+		Channels: board.Region{Start: start, Words: int(d.board.RAM.All().End() - start)},
+		Tables:   first.tables, Retained: d.retained,
 	}
-	marks.OtherSpeed = marks.Speed
-	marks.OtherSpeed.Addr += d.channels[1].order.Region().Start - first.order.Region().Start
-	return marks
 }

@@ -11,6 +11,32 @@ const (
 	Down State = "down"
 )
 
+// The reasons of a Link that programs act on. Like every reason below, they are words of the log format.
+const (
+	// PeerReleased says that the other end closed the connection in good order.
+	PeerReleased = "closed by the other end: released"
+	// PeerReplaced says that another program has called the other end in this one's name.
+	PeerReplaced = "closed by the other end: the same node called again"
+)
+
+// The reasons of a Network that is Down.
+const (
+	NetworkSilent  = "nothing arrives"
+	NetworkDamaged = "its frames are refused"
+	NetworkLate    = "its frames come late"
+)
+
+// The reasons of a Refused that tell one threat to the link from another.
+const (
+	BadMAC           = "bad MAC"
+	BadCRC           = "bad CRC"
+	WrongNode        = "wrong node identifier"
+	MessageRepeated  = "repeated message"
+	MessageOvertaken = "message out of order"
+	MessageMissing   = "message missing"
+	MessageTooOld    = "message too old"
+)
+
 // Link reports that the safe connection opened, closed or could not be opened.
 type Link struct {
 	State  State

@@ -22,10 +22,52 @@ const (
 	Guard Mechanism = "guard"
 )
 
-var mechanisms = [...]Mechanism{March, Integrity, Duplicate, Readback, Flow, Plausibility, Watchdog, Panic, Guard}
+// MechanismInfo is what screens, reports and tests know about a mechanism.
+type MechanismInfo struct {
+	Name     Mechanism
+	Does     string // what it does, for people
+	Key      string // switches it on and off in the demo's list of mechanisms
+	Scenario string // the built-in scenario that shows it
+	// ReadsData says that it works on what the DMI keeps in memory. So a wrong bit anywhere in memory
+	// may raise its alarm before another mechanism has found that bit.
+	ReadsData bool
+}
+
+// mechanisms is the one table of mechanisms. A mechanism's place in it is its bit in a MechanismSet,
+// so a new one goes at the end.
+var mechanisms = [...]MechanismInfo{
+	{Name: March, Key: "1", Scenario: "march", Does: "tests the RAM"},
+	{Name: Integrity, Key: "2", Scenario: "integrity", ReadsData: true,
+		Does: "checks the codes over ROM and the supervisor's state"},
+	{Name: Duplicate, Key: "3", Scenario: "duplicate", ReadsData: true, Does: "compares the two channels"},
+	{Name: Readback, Key: "4", Scenario: "readback", ReadsData: true, Does: "reads the display back"},
+	{Name: Flow, Key: "5", Scenario: "flow", ReadsData: true, Does: "checks the order of the steps"},
+	{Name: Plausibility, Key: "6", Scenario: "plausibility", ReadsData: true,
+		Does: "checks the message, the keys and the sounder"},
+	{Name: Watchdog, Key: "7", Scenario: "watchdog", Does: "notices a cycle that never ends"},
+	{Name: Panic, Key: "8", Scenario: "panic", ReadsData: true, Does: "treats a panic as an error"},
+	{Name: Guard, Key: "9", Scenario: "guard", ReadsData: true,
+		Does: "reads the picture independently, and watches the core"},
+}
 
 // Mechanisms lists every mechanism, in the order that screens and reports use.
-func Mechanisms() []Mechanism { return slices.Clone(mechanisms[:]) }
+func Mechanisms() []Mechanism {
+	names := make([]Mechanism, len(mechanisms))
+	for place := range mechanisms {
+		names[place] = mechanisms[place].Name
+	}
+	return names
+}
+
+// Info describes the mechanism. For a name that is no mechanism it gives the zero value.
+func (m Mechanism) Info() MechanismInfo {
+	for place := range mechanisms {
+		if mechanisms[place].Name == m {
+			return mechanisms[place]
+		}
+	}
+	return MechanismInfo{}
+}
 
 // MechanismSet is a set of mechanisms. The zero value is empty, and | joins two.
 type MechanismSet uint32
@@ -40,8 +82,8 @@ const AllMechanisms MechanismSet = 1<<8 - 1
 
 // SetOf makes a set. A name that is no mechanism adds nothing.
 func SetOf(members ...Mechanism) (set MechanismSet) {
-	for place, m := range mechanisms {
-		if slices.Contains(members, m) {
+	for place := range mechanisms {
+		if slices.Contains(members, mechanisms[place].Name) {
 			set |= 1 << place
 		}
 	}
@@ -57,7 +99,7 @@ func (s MechanismSet) String() string {
 		return "all"
 	}
 	var names []string
-	for _, m := range mechanisms {
+	for _, m := range Mechanisms() {
 		if s.Has(m) {
 			names = append(names, string(m))
 		}

@@ -1,11 +1,11 @@
 package faultinject
 
 import (
-	"fmt"
 	"math/rand/v2"
+	"sync"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi"
 )
 
 // Blind is the name under which an Injector draws a fault without any knowledge of the detectors:
@@ -13,12 +13,10 @@ import (
 // at any checkpoint. Its event is named for what was drawn, such as "blind-rom-permanent".
 const Blind = "blind"
 
-var spelling = map[string]string{"ram": "RAM", "rom": "ROM", "display": "display"}
-
 func (i *Injector) drawBlind() shot {
 	h := hit{Injector: i}
-	name, memory := h.anyMemory()
-	return h.anyFaultOf(Blind, name, memory, h.bitIn(memory.All()))
+	memory := h.anyMemory()
+	return h.anyFaultOf(Blind, memoryBit{memory, h.bitIn(memory.Of(h.board).All())})
 }
 
 // Safety is like Blind, but draws only from the bits that hold safety items, which few blind faults
@@ -30,37 +28,54 @@ func (i *Injector) drawSafety() shot {
 	ram, display := i.safetyBits()
 	n := h.rng.IntN(len(ram) + len(display))
 	if n < len(ram) {
-		return h.anyFaultOf(Safety, "ram", &h.board.RAM, ram[n])
+		return h.anyFaultOf(Safety, memoryBit{dmi.RAM, ram[n]})
 	}
-	return h.anyFaultOf(Safety, "display", &h.board.Display.Memory, display[n-len(ram)])
+	return h.anyFaultOf(Safety, memoryBit{dmi.Display, display[n-len(ram)]})
 }
 
 // anyFaultOf has a bit flip or stick, at any checkpoint.
-func (h *hit) anyFaultOf(draw, name string, memory *board.Memory, bit board.Bit) shot {
+func (h *hit) anyFaultOf(draw string, bit memoryBit) shot {
 	permanent, value := h.coin(), h.coin()
-	fault := Fault{Name: draw + "-" + name + "-transient", strike: func(*hit) string {
-		memory.Flip(bit.Addr, 1<<bit.Index)
-		return place(spelling[name], bit) + " flips"
-	}}
+	damage := Flip
 	if permanent {
-		fault = Fault{Name: draw + "-" + name + "-permanent", Lasting: true, strike: func(*hit) string {
-			memory.Damage(board.Defect{Kind: board.StuckAt, Victim: bit, Value: value})
-			return fmt.Sprintf("%s sticks at %s", place(spelling[name], bit), map[bool]string{false: "0", true: "1"}[value])
-		}}
+		damage = map[bool]Damage{false: Stuck0, true: Stuck1}[value]
 	}
+	fault := drawnFault(draw, bit.memory, permanent)
+	fault.strike = func(h *hit) string { return damage.apply(h.board, bit) }
 	return shot{Fault: fault, anywhere: true, cycle: -1}
 }
 
+// drawnFault describes a fault that was drawn as Blind or Safety, under the name that its event has.
+func drawnFault(draw string, memory dmi.MemoryName, permanent bool) Fault {
+	fault := memoryFault(memory, permanent)
+	fault.Name, fault.Does = draw+"-"+string(memory)+"-transient", "Flips one random bit of "+spelling[memory]
+	if permanent {
+		fault.Name = draw + "-" + string(memory) + "-permanent"
+		fault.Does = "One random bit of " + spelling[memory] + " sticks for good"
+	}
+	return fault
+}
+
+// drawnFaults describes every fault that Blind and Safety can draw.
+var drawnFaults = sync.OnceValue(func() (faults []Fault) {
+	for _, draw := range []string{Blind, Safety} {
+		for _, memory := range dmi.Memories() {
+			faults = append(faults, drawnFault(draw, memory, false), drawnFault(draw, memory, true))
+		}
+	}
+	return faults
+})
+
 // anyMemory picks a memory in proportion to its size.
-func (h *hit) anyMemory() (string, *board.Memory) {
-	ram, rom, display := &h.board.RAM, &h.board.ROM, &h.board.Display.Memory
-	switch word := h.rng.IntN(ram.All().Words + rom.All().Words + display.All().Words); {
-	case word < ram.All().Words:
-		return "ram", ram
-	case word < ram.All().Words+rom.All().Words:
-		return "rom", rom
+func (h *hit) anyMemory() dmi.MemoryName {
+	ram, rom := h.board.RAM.All().Words, h.board.ROM.All().Words
+	switch word := h.rng.IntN(h.board.Words()); {
+	case word < ram:
+		return dmi.RAM
+	case word < ram+rom:
+		return dmi.ROM
 	default:
-		return "display", display
+		return dmi.Display
 	}
 }
 

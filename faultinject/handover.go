@@ -24,7 +24,7 @@ func (i *Injector) Arm(armed []Timed) {
 	defer i.mu.Unlock()
 	i.armed = i.armed[:0]
 	for _, timed := range armed {
-		if fault, err := Lookup(timed.Name); err == nil && !fault.OnWire {
+		if fault, ok := i.lookUp(timed.Name); ok {
 			i.armed = append(i.armed, shot{Fault: fault, notBefore: timed.At})
 		}
 	}

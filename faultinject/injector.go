@@ -1,5 +1,5 @@
 // Package faultinject damages a running DMI, and the frames between DMI and EVC. A fault works
-// through the board's seams or on real frames, and tells no one: the only trace that it leaves,
+// through the hooks of the board's devices or on real frames, and tells no one: the only trace that it leaves,
 // apart from the damage, is an event in the log, which no detector reads.
 //
 // It may import dmi and evc, and the rows below them in docs/architecture.md.
@@ -72,10 +72,16 @@ func (i *Injector) Inject(name string) {
 		i.armed = append(i.armed, i.drawBlind())
 	} else if name == Safety {
 		i.armed = append(i.armed, i.drawSafety())
-	} else if fault, err := Lookup(name); err == nil && !fault.OnWire {
+	} else if fault, ok := i.lookUp(name); ok {
 		i.armed = append(i.armed, shot{Fault: fault})
 	}
 	i.waiting.Store(len(i.armed) > 0)
+}
+
+// lookUp finds a fault that can strike this board.
+func (i *Injector) lookUp(name string) (Fault, bool) {
+	fault, err := Lookup(name)
+	return fault, err == nil && !fault.OnWire && fault.bit.isOn(i.board)
 }
 
 // Lasting names the faults that have landed and that no restart cures.
@@ -118,8 +124,8 @@ func (i *Injector) book(now time.Duration, fault Fault) {
 	if fault.Lasting && !slices.Contains(i.lasting, fault.Name) {
 		i.lasting = append(i.lasting, fault.Name)
 	}
-	if fault.every > 0 {
-		i.armed = append(i.armed, shot{Fault: fault, notBefore: now + fault.every})
+	if fault.Period > 0 {
+		i.armed = append(i.armed, shot{Fault: fault, notBefore: now + fault.Period})
 	}
 }
 

@@ -7,17 +7,17 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-// wireFaults lists the seven threats of EN 50159, then the cuts and the weather.
+// wireFaults lists the seven threats of EN 50159, then the conditions of the networks.
 func wireFaults() []Fault {
 	var faults []Fault
 	for _, t := range threats {
 		faults = append(faults, t.Fault)
 	}
-	return append(faults, conditions[:]...)
-}
-
-func onWire(name, does, expected string) Fault {
-	return Fault{Name: name, Does: does, CaughtBy: expected, OnWire: true}
+	faults = append(faults, conditions[:]...)
+	for i := range faults {
+		faults[i].Target, faults[i].OnWire = Link, true
+	}
+	return faults
 }
 
 type threat struct {
@@ -29,27 +29,42 @@ type threat struct {
 }
 
 var threats = []threat{
-	{act: strike.repeat, Fault: onWire("repeat",
-		"Two messages each way arrive twice",
-		"SAI refuses the repeats by their sequence numbers")},
-	{act: strike.delete, Fault: onWire("delete",
-		"Two messages each way are lost on both networks",
-		"SAI reports the gap, and the next message makes up for it")},
-	{act: strike.insert, Fault: onWire("insert",
-		"Two messages each way come from a third node, with a good CRC",
-		"APL refuses their MAC; on a closed network SL refuses their node identifier")},
-	{act: strike.resequence, Fault: onWire("resequence",
-		"Two messages each way change places",
-		"SAI takes the newer and refuses the older")},
-	{act: strike.corrupt, Fault: onWire("corrupt",
-		"Two messages each way have a bit flipped on both networks",
-		"APL refuses their MAC; on a closed network SL refuses their CRC")},
-	{act: strike.delay, timed: true, Fault: onWire("delay",
-		"For as long as MAXD, every frame is held until it is too old",
-		"The link closes and reconnects; SAI refuses the late messages as too old")},
-	{act: strike.masquerade, Fault: onWire("masquerade",
-		"Two messages each way are forged in the sender's name, with a good CRC",
-		"APL refuses their MAC; a closed network takes them, shows half the speed, and refuses the real ones as repeats")},
+	{act: strike.repeat, Fault: Fault{
+		Name: "repeat", Does: "Two messages each way arrive twice",
+		CaughtBy: "SAI refuses the repeats by their sequence numbers",
+		Symptoms: RepeatedMessage,
+	}},
+	{act: strike.delete, Fault: Fault{
+		Name: "delete", Does: "Two messages each way are lost on both networks",
+		CaughtBy: "SAI reports the gap, and the next message makes up for it",
+		Symptoms: MissingMessage, SideEffects: ofLoss,
+	}},
+	{act: strike.insert, Fault: Fault{
+		Name: "insert", Does: "Two messages each way come from a third node, with a good CRC",
+		CaughtBy: "APL refuses their MAC; on a closed network SL refuses their node identifier",
+		Symptoms: BadMAC | WrongNode,
+	}},
+	{act: strike.resequence, Fault: Fault{
+		Name: "resequence", Does: "Two messages each way change places",
+		CaughtBy: "SAI takes the newer and refuses the older",
+		Symptoms: MissingMessage | OvertakenMessage, SideEffects: ofLoss | ofDelay,
+	}},
+	{act: strike.corrupt, Fault: Fault{
+		Name: "corrupt", Does: "Two messages each way have a bit flipped on both networks",
+		CaughtBy: "APL refuses their MAC; on a closed network SL refuses their CRC",
+		Symptoms: BadMAC | BadCRC, SideEffects: ofLoss,
+	}},
+	{act: strike.delay, timed: true, Fault: Fault{
+		Name: "delay", Does: "For as long as MAXD, every frame is held until it is too old",
+		CaughtBy: "The link closes and reconnects; SAI refuses the late messages as too old",
+		Symptoms: LinkDown | OldMessage | SilentA | SilentB, SideEffects: ofLoss | ofDelay,
+	}},
+	{act: strike.masquerade, Fault: Fault{
+		Name: "masquerade", Does: "Two messages each way are forged in the sender's name, with a good CRC",
+		CaughtBy: "APL refuses their MAC; a closed network takes them, shows half the speed, " +
+			"and refuses the real ones as repeats",
+		Symptoms: BadMAC, SideEffects: RepeatedMessage, Forges: true,
+	}},
 }
 
 // strike is one threat meeting one packet.

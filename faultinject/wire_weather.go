@@ -25,21 +25,34 @@ const lossRate = 0.3
 var slowTenths = [...]int{link.A: 7, link.B: 2}
 
 var conditions = [conditionCount]Fault{
-	cutA: onWire("cut-a", "Network A goes down; again, and it comes back", "Both ends report it, and no message is lost"),
-	cutB: onWire("cut-b", "Network B goes down; again, and it comes back", "Both ends report it, and no message is lost"),
-	oneWay: weather("one-way", "Network A loses all that this end sends",
-		"The other end reports it, and no message is lost"),
-	lossy: weather("lossy", "Each network loses 30% of its frames",
-		"SAI reports the 9% of messages that both lose; rarely the picture fails"),
-	slow: weather("slow", "Frames take 0.7 MAXD on A and 0.2 MAXD on B",
-		"A is reported late. With B cut too, the link fails and names the cause"),
+	cutA: {
+		Name: "cut-a", Does: "Network A goes down; again, and it comes back", Ends: "the network is joined again",
+		CaughtBy: "Both ends report it, and no message is lost",
+		Toggles:  true, Symptoms: SilentA,
+	},
+	cutB: {
+		Name: "cut-b", Does: "Network B goes down; again, and it comes back", Ends: "the network is joined again",
+		CaughtBy: "Both ends report it, and no message is lost",
+		Toggles:  true, Symptoms: SilentB,
+	},
+	oneWay: {
+		Name: "one-way", Does: "Network A loses all that this end sends; again, and it ends", Ends: conditionEnds,
+		CaughtBy: "The other end reports it, and no message is lost",
+		Toggles:  true, Lasting: true, Symptoms: SilentA,
+	},
+	lossy: {
+		Name: "lossy", Does: "Each network loses 30% of its frames; again, and it ends", Ends: conditionEnds,
+		CaughtBy: "SAI reports the 9% of messages that both lose; rarely the picture fails",
+		Toggles:  true, Lasting: true, Symptoms: MissingMessage | SilentA | SilentB, SideEffects: ofLoss,
+	},
+	slow: {
+		Name: "slow", Does: "Frames take 0.7 MAXD on A and 0.2 MAXD on B; again, and it ends", Ends: conditionEnds,
+		CaughtBy: "A is reported late. With B cut too, the link fails and names the cause",
+		Toggles:  true, Lasting: true, Symptoms: LateNetwork, SideEffects: ofLoss | ofDelay,
+	},
 }
 
-func weather(name, does, expected string) Fault {
-	fault := onWire(name, does+"; again, and it ends", expected)
-	fault.Lasting = true
-	return fault
-}
+const conditionEnds = "the weather has cleared"
 
 // toggle reports whether the name is that of a condition.
 func (w *Wire) toggle(name string) bool {
@@ -50,7 +63,7 @@ func (w *Wire) toggle(name string) bool {
 	return i >= 0
 }
 
-// Lasting names the cuts and the weather that are in force.
+// Lasting names the conditions that are in force.
 func (w *Wire) Lasting() (names []string) {
 	for c, on := range w.under {
 		if on {
@@ -63,7 +76,7 @@ func (w *Wire) Lasting() (names []string) {
 // Cut reports whether a network is cut.
 func (w *Wire) Cut(network link.Network) bool { return w.under[cutA+condition(network)] }
 
-// stops reports whether the weather loses a packet or holds it back.
+// stops reports whether a condition loses a packet or holds it back.
 func (w *Wire) stops(now time.Duration, way direction, packet link.Packet) bool {
 	switch {
 	case w.under[oneWay] && way == outbound && packet.Network == link.A:

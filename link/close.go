@@ -35,6 +35,18 @@ var causeTexts = [...]string{
 
 func (c cause) String() string { return causeTexts[min(c, unknownCause)] }
 
+// asReceived words a cause that the other end has sent.
+func (c cause) asReceived() string {
+	switch c {
+	case released:
+		return event.PeerReleased
+	case replaced:
+		return event.PeerReplaced
+	default:
+		return "closed by the other end: " + c.String()
+	}
+}
+
 // expire closes whatever has outlived its timer. In DATA that is the freshest message's expiry.
 //
 // Implements: SR-24.
@@ -98,7 +110,7 @@ func (e *Endpoint) takeDisconnect(in *inbound) refusal.Reason {
 	}
 	why := cause(in.body[0])
 	in.connection.ended = why
-	e.drop(in.peer, "closed by the other end: "+why.String())
+	e.drop(in.peer, why.asReceived())
 	if why == released {
 		e.watch.Rest()
 	}

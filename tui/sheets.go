@@ -2,7 +2,6 @@ package tui
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -93,23 +92,12 @@ func (m *model) faultEntry(width int, fault faultinject.Fault) entry {
 	}}
 }
 
-var mechanismDuties = map[event.Mechanism]string{
-	event.March:        "tests the RAM",
-	event.Integrity:    "checks the codes over ROM and the supervisor's state",
-	event.Duplicate:    "compares the two channels",
-	event.Readback:     "reads the display back",
-	event.Flow:         "checks the order of the steps",
-	event.Plausibility: "checks the message, the keys and the sounder",
-	event.Watchdog:     "notices a cycle that never ends",
-	event.Panic:        "treats a panic as an error",
-	event.Guard:        "reads the picture independently, and watches the core",
-}
-
 func mechanismSheet() *sheet {
 	return &sheet{title: "mechanisms, in simulation only", verb: "switch", entries: func(m *model, width int) []entry {
 		var entries []entry
-		for i, mechanism := range event.Mechanisms() {
-			entries = append(entries, m.switchEntry(width, strconv.Itoa(i+1), event.SetOf(mechanism), mechanismDuties[mechanism]))
+		for _, mechanism := range event.Mechanisms() {
+			info := mechanism.Info()
+			entries = append(entries, m.switchEntry(width, info.Key, event.SetOf(mechanism), info.Does))
 		}
 		return append(entries, m.switchEntry(width, "0", event.EveryMechanism, "every mechanism at once"))
 	}}

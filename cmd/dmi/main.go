@@ -35,7 +35,7 @@ Start evcsim in another terminal, before or after. Press ? for the keys.`,
 	d := display{flags: launch.NewDMIFlags(root)}
 	root.Flags().BoolVar(&d.spare, "spare", false, "be the spare DMI, which takes over when the main one fails")
 	addMaintenance(root, &d)
-	root.AddCommand(demoCommand(), scenariosCommand(), faultsCommand(), configCommand(), galleryCommand(), launch.RelayCommand(event.DMI))
+	root.AddCommand(demoCommand(), scenariosCommand(), faultsCommand(), memoryCommand(), configCommand(), galleryCommand(), launch.RelayCommand(event.DMI))
 	return root
 }
 

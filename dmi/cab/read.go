@@ -35,6 +35,9 @@ func SpeedCell(frame *board.Frame) int {
 	return fullHub + 2
 }
 
+// SpeedCells gives the cell that holds the last digit of the speed in each layout. It lets a fault injector aim.
+func SpeedCells() (full, compact int) { return fullHub + 2, compactHub + 2 }
+
 // Read decodes the speed and the mode from the cells of a live or standby picture, in either
 // layout. It reports false for any other frame, and for digits that cannot be told from their
 // background. It shares no code, table or constant with Draw, so that one fault cannot mislead both.

@@ -7,6 +7,14 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 )
 
+// ErrTestPattern matches every finding of Display.
+var ErrTestPattern = errors.New("the display does not hold its test pattern")
+
+// patternError is a finding of Display, which names the wrong cell.
+type patternError struct{ error }
+
+func (patternError) Is(target error) bool { return target == ErrTestPattern }
+
 // Display writes patterns to the display and reads them back. Each cell gets its own address and
 // then the inverse, so every bit takes both values and no two cells hold the same. The failure
 // picture covers the display meanwhile. The frame is scratch space.
@@ -18,8 +26,8 @@ func Display(d *board.Display, frame *board.Frame) error {
 			frame[i] = board.Cell(i) ^ mask
 		}
 		d.Show(frame[:])
-		if err := SameCells("the display does not hold its test pattern", d.Cells()[:], frame[:]); err != nil {
-			return err
+		if err := SameCells(ErrTestPattern.Error(), d.Cells()[:], frame[:]); err != nil {
+			return patternError{err}
 		}
 	}
 	return nil

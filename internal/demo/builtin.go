@@ -19,7 +19,7 @@ var files embed.FS
 func Names() []string {
 	names := []string{"tour", "policies", "burst", "wear", "threshold", "spare", "modes"}
 	for _, mechanism := range event.Mechanisms() {
-		names = append(names, string(mechanism))
+		names = append(names, mechanism.Info().Scenario)
 	}
 	return names
 }

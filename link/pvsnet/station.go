@@ -17,9 +17,6 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-// releasedReason is the link's wording for a peer that closed in good order.
-const releasedReason = "closed by the other end: released"
-
 // station drives an endpoint on a port, for as long as it takes new connections or has any.
 type station struct {
 	port   *Port
@@ -141,7 +138,7 @@ func (s *station) reconcile(now time.Duration) {
 }
 
 func ending(reason string) error {
-	if reason == releasedReason {
+	if reason == event.PeerReleased {
 		return io.EOF
 	}
 	return fmt.Errorf("%w: %s", link.ErrNotConnected, reason)

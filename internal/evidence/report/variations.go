@@ -23,7 +23,7 @@ func (g *gatherer) switchedOff() section {
 	}
 	sets = append(sets, event.SetOf(event.Duplicate, event.Readback), butGuard, event.EveryMechanism)
 	// The intermittent fault is a draw-error at length, and would take most of the time.
-	names := libraryNames(func(f faultinject.Fault) bool { return !f.OnWire && f.Name != "intermittent" })
+	names := libraryNames(func(f faultinject.Fault) bool { return !f.OnWire && f.Period == 0 })
 	aimed, named := g.scaled(300), g.rounds(4, names)
 	table := study.Table{Title: fmt.Sprintf("Hazards among %s faults in the bits of safety items, and %s named faults", count(aimed), count(named)),
 		Columns: []string{"Switched off", "Safety items", "Of those, cosmetic", "Named", "The named faults that became hazards"}}

@@ -12,6 +12,7 @@ type observer struct {
 	result   *Result
 	from     time.Duration // events before this belong to the workload's start
 	expected []string      // the faults that the script injects
+	period   time.Duration // the longest time after which one of them returns by itself
 
 	landed      []string
 	landedAt    time.Duration // of the first fault

@@ -6,17 +6,14 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
 
-const (
-	// horizon ends a run that never comes to rest. It holds seven errors of an intermittent fault.
-	horizon = 100 * time.Second
-	// intermittentQuiet is longer than the intermittent fault's period.
-	intermittentQuiet = 16 * time.Second
-)
+// horizon ends a run that never comes to rest. It holds seven errors of an intermittent fault.
+const horizon = 100 * time.Second
 
 // Play runs a trial until its outcome is settled.
 func (t Trial) Play() (Result, error) {
@@ -48,6 +45,7 @@ func (t Trial) Start() (r *Run, err error) {
 		r.Schedule(cue)
 		if inject, ok := cue.Command.(bench.Inject); ok {
 			o.expected, o.stirredAt = append(o.expected, inject.Fault), max(o.stirredAt, cue.At)
+			o.period = max(o.period, faultinject.Describe(inject.Fault).Period)
 		}
 	}
 	r.Advance(t.FaultAt)
@@ -64,7 +62,7 @@ func (r *Run) Settled() bool { return r.trial.settled(&r.observer, r.Now()) || r
 // it was overwritten unread, or a restart has cleared it and the picture has been back for a while.
 func (r *Run) bygone() bool {
 	o, b := &r.observer, r.Board()
-	if len(o.expected) == 0 || len(o.landed) < len(o.expected) || slices.ContainsFunc(o.landed, notInMemory) {
+	if len(o.expected) == 0 || len(o.landed) < len(o.expected) || slices.ContainsFunc(o.expected, notDrawn) {
 		return false
 	}
 	// A ROM is only ever written with what it should hold, so a bit that sticks at that is no damage.
@@ -74,9 +72,8 @@ func (r *Run) bygone() bool {
 	return !r.DamageRead() || r.result.Restarts > 0 && o.live && r.Now()-max(o.failedSince, o.stirredAt) > r.trial.Config.Link.MaxAge
 }
 
-func notInMemory(name string) bool {
-	return !strings.HasPrefix(name, "blind-") && !strings.HasPrefix(name, "safety-")
-}
+// notDrawn reports whether an injected name is that of a fault, and no order to draw a random bit of memory.
+func notDrawn(name string) bool { return name != faultinject.Blind && name != faultinject.Safety }
 
 // Detection names the mechanism that made the first detection, if one has.
 func (r *Run) Detection() string { return r.result.Mechanism }
@@ -94,8 +91,8 @@ func (r *Run) Finish() Result {
 // whole sweep of the periodic tests, in which they would have found any latent damage to RAM or ROM.
 func (t Trial) settled(o *observer, now time.Duration) bool {
 	quiet := t.Config.DMI.Sweep
-	if o.mode != event.Safe && slices.Contains(o.expected, "intermittent") {
-		quiet = intermittentQuiet
+	if o.mode != event.Safe && o.period > 0 {
+		quiet = o.period + time.Second // A fault that returns by itself is given the time to do so.
 	}
 	return o.mode == event.Safe && o.result.Braked || now-o.stirredAt > quiet || now-t.FaultAt > horizon
 }
@@ -124,7 +121,4 @@ func (o *observer) conclude(s *sim.Sim) {
 
 // actsAtOnce tells the faults that are active by their nature from those that lie in a memory or a
 // device until something uses it.
-func actsAtOnce(name string) bool {
-	return !slices.ContainsFunc([]string{"blind-", "safety-", "ram-", "rom-", "sound-mute", "key-stuck", "detector-dead"},
-		func(prefix string) bool { return strings.HasPrefix(name, prefix) })
-}
+func actsAtOnce(name string) bool { return !faultinject.Describe(name).Latent }

@@ -32,7 +32,7 @@ func ParsePolicy(name string) (modes.Policy, error) {
 // error stays as it is.
 func SuggestFault(err error) error {
 	if unknown, ok := errors.AsType[faultinject.UnknownError](err); ok {
-		return suggest.Unknown("fault", unknown.Name, unknown.Known)
+		return suggest.Unknown(unknown.What(), unknown.Name, unknown.Known)
 	}
 	return err
 }

@@ -8,9 +8,9 @@ import (
 
 // Why a network is reported down.
 const (
-	silent  = "nothing arrives"
-	damaged = "its frames are refused"
-	late    = "its frames come late"
+	silent  = event.NetworkSilent
+	damaged = event.NetworkDamaged
+	late    = event.NetworkLate
 )
 
 // Watch supervises the networks. Cyclic traffic exercises both, so it sends nothing itself.

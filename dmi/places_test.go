@@ -1,0 +1,27 @@
+package dmi_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi"
+)
+
+func TestThePlacesCoverEveryWordAndNoOther(t *testing.T) {
+	slow := dmi.DefaultConfig()
+	slow.Sweep = time.Minute
+	for _, config := range []dmi.Config{dmi.DefaultConfig(), slow} {
+		ends, named := map[dmi.MemoryName]int{}, map[string]bool{}
+		for _, p := range dmi.Places(config) {
+			if int(p.First.Addr) > ends[p.Memory] || named[p.Name] || !p.Contains(p.Memory, p.Bit(p.Bits-1).Addr) {
+				t.Errorf("%+v follows a gap, or has the name of another place", p)
+			}
+			ends[p.Memory], named[p.Name] = max(ends[p.Memory], int(p.Region().End())), true
+		}
+		for _, memory := range dmi.Memories() {
+			if words := memory.Of(dmi.New(config, nil).Board()).All().Words; ends[memory] != words {
+				t.Errorf("the places of %s end at word %d of %d; add the new variable to places.go", memory, ends[memory], words)
+			}
+		}
+	}
+}
