@@ -28,7 +28,7 @@ type pollMsg struct{}
 // model is the state of the screen: the latest snapshot, and what the user is looking at.
 type model struct {
 	bench        bench.Bench
-	warden       bench.GuardedBench // the same bench, if it is a live DMI
+	guard        bench.GuardedBench // the same bench, if it is a live DMI
 	output       *terminal.Output
 	style        cells.Style
 	printer      *paint.Printer
@@ -60,9 +60,9 @@ type model struct {
 }
 
 func newModel(program bench.Bench, output *terminal.Output, style cells.Style) *model {
-	warden, _ := program.(bench.GuardedBench)
+	guard, _ := program.(bench.GuardedBench)
 	return &model{
-		bench: program, warden: warden, output: output, style: style, printer: paint.NewPrinter(style.Profile, style.ASCII),
+		bench: program, guard: guard, output: output, style: style, printer: paint.NewPrinter(style.Profile, style.ASCII),
 		clock: time.Now, keys: keyTable(), snapshot: program.Snapshot(),
 	}
 }
@@ -110,7 +110,7 @@ func (m *model) View() tea.View { return tea.View{Content: m.content} }
 func (m *model) poll() tea.Cmd {
 	m.follow()
 	pause := pollEvery
-	if m.warden != nil {
+	if m.guard != nil {
 		pause = redrawEvery // A live DMI announces each picture.
 	}
 	return tea.Tick(pause, func(time.Time) tea.Msg { return pollMsg{} })

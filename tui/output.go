@@ -20,10 +20,10 @@ import (
 type changeMsg struct{}
 
 // forward tells the model of each new size of the terminal, and of each change of a live DMI.
-func forward(ctx context.Context, program *tea.Program, sizes <-chan image.Point, warden bench.GuardedBench) {
+func forward(ctx context.Context, program *tea.Program, sizes <-chan image.Point, guard bench.GuardedBench) {
 	var changes <-chan struct{}
-	if warden != nil {
-		changes = warden.Changes()
+	if guard != nil {
+		changes = guard.Changes()
 	}
 	for {
 		select {
@@ -60,7 +60,7 @@ func (m *model) publish() {
 		if view.Picture.Live {
 			page.Cab.Pass = &view.Pass
 		}
-		if left := view.Picture.Until - m.snapshot.Now; view.Picture.Live && m.snapshot.Playback == nil && (left > 0 || m.warden != nil) {
+		if left := view.Picture.Until - m.snapshot.Now; view.Picture.Live && m.snapshot.Playback == nil && (left > 0 || m.guard != nil) {
 			page.Until = m.snappedAt + min(left, time.Hour)
 		}
 	}

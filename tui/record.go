@@ -67,7 +67,7 @@ func (m *model) record(file io.Writer) (finish func() error) {
 		return func() error { return nil }
 	}
 	recording := cast.New(file)
-	if m.warden != nil {
+	if m.guard != nil {
 		m.output.Copy = byteRecorder{recording, m.output.Now}
 		return func() error { return recording.Close(m.output.Now(), "") }
 	}

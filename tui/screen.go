@@ -60,7 +60,7 @@ func (s *Screen) Run(ctx context.Context, bench bench.Bench) error {
 		m.speaker = newSpeaker(s.output.Ring)
 		defer m.speaker.close()
 	}
-	err := s.run(ctx, m, m.warden)
+	err := s.run(ctx, m, m.guard)
 	if err != nil {
 		err = fmt.Errorf("the screen failed: %w; use --headless to run without one", err)
 	}
@@ -69,7 +69,7 @@ func (s *Screen) Run(ctx context.Context, bench bench.Bench) error {
 
 // run has Bubble Tea read the keys and work the model, and does the writing itself. The writer never
 // waits for the model, so it can take a picture away and give the terminal back without it.
-func (s *Screen) run(ctx context.Context, m tea.Model, warden bench.GuardedBench) error {
+func (s *Screen) run(ctx context.Context, m tea.Model, guard bench.GuardedBench) error {
 	keyboard, err := tty.Keyboard(os.Stdin)
 	if err != nil {
 		return err
@@ -85,17 +85,17 @@ func (s *Screen) run(ctx context.Context, m tea.Model, warden bench.GuardedBench
 		}))
 	var failure atomic.Pointer[error]
 	fail := func(err error) {
-		if failure.CompareAndSwap(nil, &err) && warden != nil {
-			warden.Fail()
+		if failure.CompareAndSwap(nil, &err) && guard != nil {
+			guard.Fail()
 		}
 		end(err)
 	}
 	sizes, worked := make(chan image.Point, 1), make(chan struct{})
 	err = catch(func() error {
 		return s.output.Run(ctx, terminal.Session{
-			Keyboard: keyboard, ASCII: s.options.ASCII, Warden: warden, Sizes: sizes,
+			Keyboard: keyboard, ASCII: s.options.ASCII, Guard: guard, Sizes: sizes,
 			Taken: func() {
-				go forward(ctx, program, sizes, warden)
+				go forward(ctx, program, sizes, guard)
 				go func() {
 					defer close(worked)
 					if err := catch(func() error { _, err := program.Run(); return err }); err != nil && ctx.Err() == nil && !errors.Is(err, syscall.EIO) {
@@ -103,7 +103,7 @@ func (s *Screen) run(ctx context.Context, m tea.Model, warden bench.GuardedBench
 					}
 				}()
 			},
-			Ending: func() terminal.Ending { return s.ending(failure.Load() != nil || warden != nil && warden.Failed()) },
+			Ending: func() terminal.Ending { return s.ending(failure.Load() != nil || guard != nil && guard.Failed()) },
 			Given: func() {
 				end(nil) // A closed terminal ends the session before ctx. Stopping the reader is then no failure.
 				stopReading(program, worked)

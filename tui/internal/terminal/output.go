@@ -60,7 +60,7 @@ type Output struct {
 	closing atomic.Int64 // when the end was announced
 
 	// These belong to Run.
-	warden   bench.GuardedBench // nil unless the guard vouches for this screen
+	guard    bench.GuardedBench // nil unless the guard vouches for this screen
 	painter  Painter
 	model    screen.Model
 	page     Page
@@ -138,7 +138,7 @@ func (o *Output) paint() error {
 	if !live && o.vouched {
 		o.vouch(false)
 	}
-	if !o.expired() && (o.page.Cab != nil || o.page.Cramped || o.warden == nil) {
+	if !o.expired() && (o.page.Cab != nil || o.page.Cramped || o.guard == nil) {
 		o.probe.frameShown()
 	}
 	return err
@@ -153,20 +153,20 @@ func (o *Output) refuse(objection error) error {
 		return nil
 	}
 	o.refusedAt = o.Now() + 1
-	o.warden.Object(objection.Error())
+	o.guard.Object(objection.Error())
 	return o.coverUp(o.page.Covers.Refused)
 }
 
 // vouch tells the core whether a live picture may be on the terminal.
 func (o *Output) vouch(live bool) {
-	if o.vouched = live; o.warden != nil && o.warden.Heartbeat(live) {
+	if o.vouched = live; o.guard != nil && o.guard.Heartbeat(live) {
 		o.forget() // The core has written the failure picture, for it thought us gone.
 	}
 }
 
 // inspect has the guard read a frame that is about to be written.
 func (o *Output) inspect(frame []byte) error {
-	if o.warden == nil {
+	if o.guard == nil {
 		return nil
 	}
 	if err := o.model.Write(frame); err != nil || o.page.Cab == nil {
@@ -188,7 +188,7 @@ func (o *Output) coverUp(picture []string) error {
 // forget has everything painted anew.
 func (o *Output) forget() {
 	size := o.painter.Size()
-	o.painter.Doubt(size)
+	o.painter.Invalidate(size)
 	o.model.Reset(size.Dx(), size.Dy())
 }
 
@@ -199,10 +199,10 @@ func (o *Output) repaint(frame []byte) []byte {
 	now, size := o.Now(), o.painter.Size()
 	if cab := o.page.Cab; cab != nil {
 		hub := image.Pt(24, cab.Top+8+cab.Rows/board.Rows*2)
-		o.painter.Doubt(image.Rect(-6, 0, 4, 1).Add(hub))
+		o.painter.Invalidate(image.Rect(-6, 0, 4, 1).Add(hub))
 		if now-o.dialAt >= dialEvery {
 			o.dialAt = now
-			o.painter.Doubt(image.Rect(-13, -6, 14, 7).Add(hub))
+			o.painter.Invalidate(image.Rect(-13, -6, 14, 7).Add(hub))
 		}
 	}
 	perRow := screenEvery / time.Duration(size.Dy())
@@ -210,7 +210,7 @@ func (o *Output) repaint(frame []byte) []byte {
 		if o.sweptTo = (o.sweptTo + 1) % size.Dy(); o.sweptTo == 0 {
 			frame = append(frame, modes...)
 		}
-		o.painter.Doubt(image.Rect(0, o.sweptTo, size.Dx(), o.sweptTo+1))
+		o.painter.Invalidate(image.Rect(0, o.sweptTo, size.Dx(), o.sweptTo+1))
 	}
 	return frame
 }

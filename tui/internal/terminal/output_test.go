@@ -34,16 +34,16 @@ var profiles = map[screen.Depth]colorprofile.Profile{
 	screen.NoColour: colorprofile.ASCII, screen.Sixteen: colorprofile.ANSI, screen.Indexed: colorprofile.ANSI256, screen.Exact: colorprofile.TrueColor,
 }
 
-// warden notes what a screen tells a live DMI.
-type warden struct {
+// fakeGuard notes what a screen tells a live DMI.
+type fakeGuard struct {
 	bench.GuardedBench
 	objections []string
 	live       bool
 }
 
-func (w *warden) Object(detail string) { w.objections = append(w.objections, detail) }
+func (w *fakeGuard) Object(detail string) { w.objections = append(w.objections, detail) }
 
-func (w *warden) Heartbeat(live bool) bool {
+func (w *fakeGuard) Heartbeat(live bool) bool {
 	w.live = live
 	return false
 }
@@ -51,7 +51,7 @@ func (w *warden) Heartbeat(live bool) bool {
 // rig is an Output on a clock of the test's, with what it writes.
 type rig struct {
 	session
-	*warden
+	*fakeGuard
 	clock   atomic.Int64
 	written bytes.Buffer
 	depth   screen.Depth
@@ -64,9 +64,9 @@ func newRig(t *testing.T, depth screen.Depth, ascii bool) *rig {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = nowhere.Close() })
-	r := &rig{warden: &warden{}, depth: depth, style: cells.Style{Profile: profiles[depth], ASCII: ascii}}
+	r := &rig{fakeGuard: &fakeGuard{}, depth: depth, style: cells.Style{Profile: profiles[depth], ASCII: ascii}}
 	r.Output = NewOutput(nowhere, func() time.Duration { return time.Duration(r.clock.Load()) })
-	r.Copy, r.Output.warden, r.painter.Erases = &r.written, r.warden, true
+	r.Copy, r.Output.guard, r.painter.Erases = &r.written, r.fakeGuard, true
 	return r
 }
 

@@ -67,10 +67,10 @@ func (p *Painter) Overlay(top, width int, lines []string) {
 	}
 }
 
-// Doubt has an area written again, whatever the terminal is thought to show there.
+// Invalidate has an area written again, whatever the terminal is thought to show there.
 //
 // Implements: SR-39.
-func (p *Painter) Doubt(area image.Rectangle) {
+func (p *Painter) Invalidate(area image.Rectangle) {
 	area = area.Intersect(p.Size())
 	for row := area.Min.Y; row < area.Max.Y; row++ {
 		clear(p.shown[row][area.Min.X:area.Max.X])

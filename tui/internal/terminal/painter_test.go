@@ -56,7 +56,7 @@ func TestThePainterBringsATerminalFromAnyPageToAnyOther(t *testing.T) {
 		for range 60 {
 			page, plain := randomPage(rng), vt.NewEmulator(width, height)
 			p.Set(page)
-			p.Doubt(image.Rect(rng.IntN(width), 0, width-rng.IntN(9), rng.IntN(height)))
+			p.Invalidate(image.Rect(rng.IntN(width), 0, width-rng.IntN(9), rng.IntN(height)))
 			_, _ = painted.Write(p.Paint([]byte(settle)))
 			_, _ = plain.WriteString(strings.ReplaceAll(page, "\n", "\r\n"))
 			if looks(painted) != looks(plain) {

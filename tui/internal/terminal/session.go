@@ -18,7 +18,7 @@ import (
 type Session struct {
 	Keyboard *os.File
 	ASCII    bool
-	Warden   bench.GuardedBench // nil unless the bench is a live DMI
+	Guard    bench.GuardedBench // nil unless the bench is a live DMI
 	// Sizes is given each new size of the terminal, in the place of one that still waits.
 	Sizes chan image.Point
 	// Taken is called when keys may first be read, and Given when the last answer has been.
@@ -51,7 +51,7 @@ type session struct {
 // control, and gives the terminal back before it returns, also after a panic.
 func (o *Output) Run(ctx context.Context, wish Session) error {
 	s := &session{Session: wish, Output: o, stop: make(chan os.Signal, 1), resumed: make(chan os.Signal, 1), resized: make(chan os.Signal, 1)}
-	o.warden, o.painter.Erases = wish.Warden, !strings.HasPrefix(os.Getenv("TERM"), "screen")
+	o.guard, o.painter.Erases = wish.Guard, !strings.HasPrefix(os.Getenv("TERM"), "screen")
 	if !wish.ASCII {
 		o.preamble += utf8Mode
 	}
@@ -113,14 +113,14 @@ func (s *session) adopt(page Page) {
 	}
 	s.page = page
 	s.painter.Set(page.Text)
-	if s.Warden != nil && !slices.Equal(page.Covers.Will, s.willed) {
+	if s.Guard != nil && !slices.Equal(page.Covers.Will, s.willed) {
 		s.entrust()
 	}
 }
 
 func (s *session) entrust() {
 	s.willed = s.page.Covers.Will
-	s.Warden.SetFallback(tty.Fallback{Cover: cover(s.willed), ExitScreen: farewell(s.willed), Modes: s.modes})
+	s.Guard.SetFallback(tty.Fallback{Cover: cover(s.willed), ExitScreen: farewell(s.willed), Modes: s.modes})
 }
 
 // show paints the page if it has the terminal's size. Otherwise one that has is on its way.
@@ -145,8 +145,8 @@ func (s *session) sight(sight bench.Sight) {
 	if sight == bench.Seen && s.page.Cramped {
 		sight = bench.Cramped
 	}
-	if s.Warden != nil {
-		s.Warden.SetSight(sight)
+	if s.Guard != nil {
+		s.Guard.SetSight(sight)
 	}
 }
 
@@ -171,7 +171,7 @@ func (s *session) take(ctx context.Context) error {
 	s.opening = enter + modes
 	s.forget()
 	s.probe.activate(true)
-	if s.Warden != nil {
+	if s.Guard != nil {
 		s.entrust()
 	}
 	return nil
@@ -180,7 +180,7 @@ func (s *session) take(ctx context.Context) error {
 // stopJob returns when the job goes on.
 func (s *session) stopJob() {
 	s.probe.activate(false)
-	if s.sight(bench.Stopped); s.Warden != nil {
+	if s.sight(bench.Stopped); s.Guard != nil {
 		time.Sleep(paintEvery + paintEvery/2) // A cycle tells the EVC and the log.
 	}
 	select {
@@ -201,7 +201,7 @@ func (s *session) release(ending Ending) {
 	switch {
 	case !s.written:
 		last = nil
-	case ending == Failed && s.Warden != nil:
+	case ending == Failed && s.Guard != nil:
 		last = farewell(s.page.Covers.Will)
 	case ending == Held:
 		last = cover(s.page.Covers.Starting)
