@@ -85,7 +85,7 @@ func TestTheInspectorShowsWhatEachMechanismWentBy(t *testing.T) {
 	for fault, want := range map[string][]string{
 		"3": {"channel 1", "channel 2", "' against '", "Start-up → Normal"},
 		"4": {"signature graph of sound", "missed command"},
-		"#": {"guard read", "EVC sent", "▲ speed"},
+		"#": {"guard read", "EVC sent", "▲  speed"},
 		"8": {"on the display", "in place of the pattern", "Suspect → Safe"},
 		"2": {"faulty word 0x", "frame 2"},
 		"5": {"watchdog", "no cycle has ended"},

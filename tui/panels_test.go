@@ -59,8 +59,7 @@ func TestTheScreenTurnsToTheSpare(t *testing.T) {
 func TestTroublesAndProgressShowAtEverySize(t *testing.T) {
 	d := newDesk(t, 80, 24, func(s *bench.Snapshot) {
 		asDMI(s)
-		s.Notices = []string{"cannot log: the disk is full"}
-		s.DMIs[0].Link.Hint = link.WrongKey
+		s.Notices = []string{"cannot log: the disk is full", string(link.WrongKey)}
 		s.DMIs[0].Maintenance = dmi.Maintenance{Wanted: true, Progress: 42}
 	})
 	for _, width := range []int{80, 120, 160} {

@@ -1,14 +1,13 @@
 package main
 
 import (
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 )
 
 func scenariosCommand() *cobra.Command {
@@ -33,13 +32,14 @@ func scenariosCommand() *cobra.Command {
 }
 
 func listScenarios() (string, error) {
-	var list strings.Builder
+	var rows [][]string
 	for _, name := range demo.Names() {
 		scenario, err := demo.Open(name)
 		if err != nil {
 			return "", err
 		}
-		fmt.Fprintf(&list, "  %-13s %s\n", name, scenario.Title)
+		rows = append(rows, []string{name, scenario.Title})
 	}
-	return list.String() + "\nPlay one with 'dmi demo --scenario NAME'. 'dmi scenarios NAME' prints its file.\n", nil
+	return listing.Indent(listing.Table(nil, rows)) +
+		"\nPlay one with 'dmi demo --scenario NAME'. 'dmi scenarios NAME' prints its file.\n", nil
 }

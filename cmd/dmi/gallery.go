@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/cmd/internal/launch"
 	"github.com/cabwatch/cabwatch/internal/demo/gallery"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
 	"github.com/cabwatch/cabwatch/tui"
 )
@@ -44,10 +46,12 @@ the cab's own code. If the output is no terminal, it gets the page, or all of th
 		}
 		switch {
 		case list:
+			var rows [][]string
 			for i := range pages {
-				fmt.Fprintf(cmd.OutOrStdout(), "%-27s %s\n", pages[i].Name, pages[i].Caption)
+				rows = append(rows, []string{pages[i].Name, pages[i].Caption})
 			}
-			return nil
+			_, err := io.WriteString(cmd.OutOrStdout(), listing.Table(nil, rows))
+			return err
 		case !term.IsTerminal(int(os.Stdout.Fd())):
 			return g.Print(cmd.OutOrStdout())
 		}

@@ -1,14 +1,13 @@
 package main
 
 import (
-	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 )
 
 func faultsCommand() *cobra.Command {
@@ -26,8 +25,7 @@ func faultsCommand() *cobra.Command {
 }
 
 func listFaults(title string, onWire bool) string {
-	var list strings.Builder
-	fmt.Fprintf(&list, "%s\n\n", title)
+	var rows [][]string
 	for _, fault := range faultinject.Library() {
 		if fault.OnWire != onWire {
 			continue
@@ -35,9 +33,9 @@ func listFaults(title string, onWire bool) string {
 		if fault.Lasting {
 			fault.Does += " (lasting)"
 		}
-		fmt.Fprintf(&list, "  %-15s %s\n  %-15s   caught by: %s\n", fault.Name, fault.Does, "", fault.CaughtBy)
+		rows = append(rows, []string{fault.Name, fault.Does + "\n  caught by: " + fault.CaughtBy})
 	}
-	return list.String()
+	return title + "\n\n" + listing.Indent(listing.Table(nil, rows))
 }
 
 func configCommand() *cobra.Command {

@@ -6,10 +6,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/railfile/linefile"
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 )
 
 // writeText puts the long lists first, so that the picture and the warnings stay on the screen.
@@ -83,16 +82,17 @@ func (d lineDescription) writeSections(w io.Writer) {
 
 func (d lineDescription) writeUnderstanding(w io.Writer) {
 	fmt.Fprintf(w, "Read as %s.\n", d.ReadAs)
-	width, table := 0, ""
-	for _, c := range d.Columns {
-		width = max(width, ansi.StringWidth(c.Heading))
-	}
-	for _, c := range d.Columns {
-		if c.Table != table {
-			table = c.Table
-			fmt.Fprintf(w, "The table at %s:\n", table)
+	var rows [][]string
+	for i, c := range d.Columns {
+		rows = append(rows, []string{c.Heading, c.Said})
+		if i+1 < len(d.Columns) && d.Columns[i+1].Table == c.Table {
+			continue
 		}
-		fmt.Fprintf(w, "  %s%*s  %s\n", c.Heading, width-ansi.StringWidth(c.Heading), "", c.Said)
+		if c.Table != "" {
+			fmt.Fprintf(w, "The table at %s:\n", c.Table)
+		}
+		fmt.Fprint(w, listing.Indent(listing.Table(nil, rows)))
+		rows = nil
 	}
 	if d.Network != nil {
 		fmt.Fprintf(w, "The route: %s.\n", strings.Join(d.Network.Route, ", "))
@@ -111,10 +111,11 @@ func writeNetwork(w io.Writer, n *linefile.Listing) {
 		fmt.Fprintln(w, strings.TrimRight(fmt.Sprintf("%12.11g m  %s  %s", t.Length, t.ID, t.Name), " "))
 	}
 	fmt.Fprintf(w, "Stations:  %d\n", len(n.Stations))
+	var stations []string
 	for _, s := range n.Stations {
-		fmt.Fprintf(w, "  %s (%s), on %s\n", cmp.Or(s.Name, s.ID), s.ID, strings.Join(s.Tracks, ", "))
+		stations = append(stations, fmt.Sprintf("%s (%s), on %s", cmp.Or(s.Name, s.ID), s.ID, strings.Join(s.Tracks, ", ")))
 	}
-	fmt.Fprintln(w)
+	fmt.Fprintln(w, listing.Indent(listing.List(stations...)))
 }
 
 func (t trainDescription) writeText(w io.Writer) {

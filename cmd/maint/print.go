@@ -6,12 +6,13 @@ import (
 	"io"
 	"maps"
 	"slices"
-	"text/tabwriter"
+	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 )
 
 // sayTo gives a function that prints a line. What a DMI sent cannot steer the terminal through it.
@@ -21,14 +22,17 @@ func sayTo(out io.Writer) func(format string, args ...any) {
 
 // printTable aligns the tab-separated rows that fill says.
 func printTable(out io.Writer, fill func(row func(format string, args ...any))) {
-	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
-	fill(sayTo(table))
-	_ = table.Flush()
+	var rows [][]string
+	fill(func(format string, args ...any) {
+		rows = append(rows, strings.Split(fmt.Sprintf(format, args...), "\t"))
+	})
+	fmt.Fprint(out, listing.Table(nil, rows))
 }
 
 func printManifest(out io.Writer, path string, manifest bundle.Manifest) {
+	platform := cmp.Or(manifest.Platform, "any platform")
+	sayTo(out)("%s: version %s for the DMI %q on %s", path, manifest.Version, manifest.Target, platform)
 	printTable(out, func(row func(string, ...any)) {
-		row("%s: version %s for the DMI %q on %s", path, manifest.Version, manifest.Target, cmp.Or(manifest.Platform, "any platform"))
 		for _, file := range manifest.Files {
 			row("  %s\t%d bytes\tCRC-32C %08x\tSHA-256 %.16s...", file.Name, file.Size, file.CRC32C, file.SHA256)
 		}
@@ -64,8 +68,8 @@ func printReport(out io.Writer, r report) {
 }
 
 func printReadings(out io.Writer, title string, readings protocol.Readings) {
+	sayTo(out)("\n%s", title)
 	printTable(out, func(row func(string, ...any)) {
-		row("\n%s", title)
 		if len(readings) == 0 {
 			row("  none")
 		}

@@ -3,8 +3,9 @@ package study
 import (
 	"slices"
 	"strings"
-	"text/tabwriter"
 	"unicode/utf8"
+
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 )
 
 const (
@@ -74,23 +75,11 @@ func (t Table) turned() Table {
 }
 
 func (t Table) text() string {
-	var cells, out strings.Builder
-	columns := tabwriter.NewWriter(&cells, 0, 0, 2, ' ', 0)
-	rules := make([]string, len(t.Columns))
-	for i, heading := range t.Columns {
-		rules[i] = strings.Repeat("─", utf8.RuneCountInString(heading))
+	table := listing.Indent(listing.Table(t.Columns, t.Rows))
+	if t.Title == "" {
+		return table
 	}
-	for _, row := range append([][]string{t.Columns, rules}, t.Rows...) {
-		_, _ = columns.Write([]byte("  " + strings.Join(row, "\t") + "\n")) // a Builder never fails
-	}
-	_ = columns.Flush()
-	if t.Title != "" {
-		out.WriteString(wrap(t.Title))
-	}
-	for line := range strings.Lines(cells.String()) {
-		out.WriteString(strings.TrimRight(line, " \n") + "\n")
-	}
-	return out.String()
+	return wrap(t.Title) + table
 }
 
 // Terminal lays the section out for a terminal. The tables come last, where they stay in view.

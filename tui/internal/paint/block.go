@@ -18,6 +18,14 @@ func (b Block) Fit(width, height int) Block {
 	return fitted
 }
 
+// Width is that of the widest line.
+func (b Block) Width() (width int) {
+	for _, line := range b {
+		width = max(width, line.Width())
+	}
+	return width
+}
+
 // Beside puts blocks of the same height side by side.
 func Beside(blocks ...Block) Block {
 	joined := make(Block, len(blocks[0]))

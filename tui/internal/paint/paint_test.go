@@ -73,3 +73,25 @@ func TestPlotJoinsItsPoints(t *testing.T) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
+
+func TestATableWrapsItsLastColumnAndKeepsEachInk(t *testing.T) {
+	rows := Table(22, 1, []Span{Bad.Text("one two"), Dim.Text("three four five six")}, []Span{Good.Text("新"), Plain.Text("")})
+	if got, want := plain(slices.Concat(rows...)), "one two  three four\n         five six\n新       "; got != want {
+		t.Errorf("got\n%q\nwant\n%q", got, want)
+	}
+	if len(rows[0]) != 2 || rows[0][1][2].ink != Dim || rows[1][0][0].ink != Good {
+		t.Errorf("%+v", rows)
+	}
+}
+
+func TestATableLosesNoLetterOfAnyText(t *testing.T) {
+	text := rapid.StringOfN(rapid.RuneFrom([]rune("ab1 -新\n\x1b"+columnMark+rowMark)), 0, 30, -1)
+	letters := func(s string) int { return strings.Count(s, "a") + strings.Count(s, "1") + strings.Count(s, "新") }
+	property.Check(t, func(t *rapid.T) {
+		width, cell := rapid.IntRange(20, 60).Draw(t, "width"), text.Draw(t, "cell")
+		rows := Table(width, 1, []Span{Dim.Text("x"), Plain.Text(cell), Dim.Text(cell)}, []Span{Dim.Text("y"), {}, {}})
+		if got := plain(rows[0].Fit(width, len(rows[0]))); letters(got) != 2*letters(cell) || len(rows[1]) != 1 {
+			t.Fatalf("%q", got)
+		}
+	})
+}

@@ -18,9 +18,10 @@ type Printer struct {
 // NewPrinter prepares the inks for a colour profile. With ascii it writes ASCII only.
 func NewPrinter(profile colorprofile.Profile, ascii bool) *Printer {
 	p := &Printer{ascii: ascii}
-	for ink := range colours {
-		p.inks[ink] = ink.sequence(profile)
-		p.inks[ink|Solid] = (ink | Solid).sequence(profile)
+	for ink, style := range styles(profile) {
+		// Style.Render is too slow for each span of each frame, so the sequence that it begins with is kept.
+		sequence, _, _ := strings.Cut(style.Render("x"), "x")
+		p.inks[ink] = ansi.ResetStyle + sequence
 	}
 	return p
 }

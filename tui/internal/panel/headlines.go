@@ -48,10 +48,10 @@ func (m Headlines) Low(rank int) paint.Panel {
 		return paint.Panel{}
 	case right >= 4+modeColumns+2*wordColumns:
 		modes := append(m.trainMode.large(modeColumns, 1), m.mode.large(modeColumns, 1)...)
-		return paint.Fixed(rank, indented(paint.Beside(m.speed.large(2*speedColumns+4, 2), modes, m.verdict.large(right-modeColumns-4, 2))))
+		return paint.Fixed(rank, paint.Indent(paint.Beside(m.speed.large(2*speedColumns+4, 2), modes, m.verdict.large(right-modeColumns-4, 2))))
 	case right >= letterColumns+modeColumns:
 		modes := paint.Beside(m.trainMode.large(letterColumns, 1), m.mode.large(right-letterColumns, 1))
-		return paint.Fixed(rank, indented(paint.Beside(m.speed.large(2*speedColumns, 2), append(modes, m.verdict.large(right, 1)...))))
+		return paint.Fixed(rank, paint.Indent(paint.Beside(m.speed.large(2*speedColumns, 2), append(modes, m.verdict.large(right, 1)...))))
 	case right >= 18:
 		return m.stacked(rank, [2]int{1, 1}, [2]int{2, 1})
 	}
@@ -69,16 +69,9 @@ func (m Headlines) stacked(rank int, scales ...[2]int) paint.Panel {
 		letters := m.trainMode.large(m.width-left, scale[1])
 		letters = append(make(paint.Block, paint.LargeRows(scale[0])-len(letters)), letters...)
 		top := paint.Beside(m.speed.large(left, scale[0]), letters)
-		forms = append(forms, indented(slices.Concat(top, m.mode.large(m.width, scale[1]), m.verdict.large(m.width, scale[1]))))
+		forms = append(forms, paint.Indent(slices.Concat(top, m.mode.large(m.width, scale[1]), m.verdict.large(m.width, scale[1]))))
 	}
 	return paint.Choice(rank, forms...)
-}
-
-func indented(block paint.Block) paint.Block {
-	for i, line := range block {
-		block[i] = paint.Line{paint.Gap(1)}.With(line...)
-	}
-	return block
 }
 
 var hubInks = map[board.Colour]paint.Ink{board.Yellow: paint.Note, board.Orange: paint.Warn, board.Red: paint.Bad}

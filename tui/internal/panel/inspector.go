@@ -2,8 +2,8 @@ package panel
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
@@ -35,9 +35,9 @@ func (s Scene) evidence(width, rows int, found *bench.Detection) paint.Block {
 	switch f := found.Finding; {
 	case found.Refused != nil:
 		return s.guardsReading(width, rows, found)
-	case f == nil, strings.Contains(found.Detail, "self-test"): // The frames then hold no pictures.
-	case strings.Contains(found.Detail, "test pattern") && !s.showsOldPictures():
-	case strings.Contains(found.Detail, "test pattern"):
+	case f == nil, f.Kind == dmi.SilentDetector: // The frames then hold no pictures.
+	case f.Kind == dmi.LostPattern && !s.showsOldPictures():
+	case f.Kind == dmi.LostPattern:
 		view := windowAround(cab.SpeedCell(&f.Shown), width, max(rows-1, leastRows))
 		return append(paint.Block{Heading(width, "on the display", "in place of the pattern")}, s.crop(&f.Shown, view)...)
 	case found.Mechanism == event.Duplicate:
@@ -70,31 +70,18 @@ func (s Scene) guardsReading(width, rows int, found *bench.Detection) paint.Bloc
 	return append(block, table...)
 }
 
-// readingTable wraps a text in its column, so that no figure is cut.
+// readingTable sets what the guard read of each safety item beside what the EVC sent.
 func readingTable(width int, found *bench.Detection) paint.Block {
-	const itemWidthMax, valueWidthMax = 28, 26
-	itemWidth := min(width*3/8, itemWidthMax)
-	valueWidth := min((width-itemWidth-3)/2, valueWidthMax)
-	row := func(mark paint.Span, ink paint.Ink, texts ...string) paint.Block {
-		columns, height := []paint.Block{{{mark}}}, 1
-		for i, text := range texts {
-			columns = append(columns, paint.Wrap([]int{itemWidth, valueWidth, valueWidth}[i]-1, nil, ink.Text(text)))
-			height = max(height, len(columns[i+1]))
-		}
-		for i, columnWidth := range []int{3, itemWidth, valueWidth, valueWidth} {
-			columns[i] = columns[i].Fit(columnWidth, height)
-		}
-		return paint.Beside(columns...)
-	}
-	table := row(paint.Gap(3), paint.Dim, "item", "guard read", "EVC sent")
+	rows := [][]paint.Span{headings("", "item", "guard read", "EVC sent")}
 	for _, r := range found.Reading {
-		mark, ink := paint.Good.Text(" ●"), paint.Plain
+		mark, ink := paint.Good.Text("●"), paint.Plain
 		if r.Read != r.Sent {
-			mark, ink = paint.Bad.Text(" ▲"), paint.Bad
+			mark, ink = paint.Bad.Text("▲"), paint.Bad
 		}
-		table = append(table, row(mark, ink, r.Item, r.Read, r.Sent)...)
+		rows = append(rows, []paint.Span{mark, ink.Text(r.Item), ink.Text(r.Read), ink.Text(r.Sent)})
 	}
-	return table
+	table := paint.Indent(paint.Table(width-1, 1, rows...)...)
+	return table.Fit(table.Width(), len(table))
 }
 
 // showsOldPictures is false outside the demo: a driver's terminal shows no dial but the one that the

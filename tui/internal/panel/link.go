@@ -140,27 +140,43 @@ func connection(peer link.PeerStatus) paint.Span {
 	return paint.Warn.Text(peer.State)
 }
 
-// Nodes is the node table of every end in this program.
+// Nodes is the node table of every end in this program: the frames that each peer has sent on each
+// network, how many came twice, and how often the peer has connected anew.
 func (s Scene) Nodes(width int) paint.Block {
-	block := paint.Block{
-		Heading(width, "node table"),
-		item(paint.Dim, " %-13s %-6s %-19s %-19s %7s %8s", "frames", "state", "on A, last seen", "on B, last seen", "doubles", "restarts"),
-	}
+	rows := [][]paint.Span{headings("frames", "state", "on A, last seen", "on B, last seen", "doubles", "reconnects")}
 	for _, e := range s.ends() {
 		for _, peer := range e.Peers {
-			row := item(paint.Plain, " %s → %s", UnitName(cmp.Or(event.Unit(peer.Name), event.EVC)), UnitName(e.unit)).Pad(15).With(connection(peer)).Pad(22)
+			from := UnitName(cmp.Or(event.Unit(peer.Name), event.EVC))
+			row := []paint.Span{paint.Plain.Textf("%s → %s", from, UnitName(e.unit)), connection(peer)}
 			for n, path := range peer.Paths {
-				row = row.With(s.path(path, n < len(e.Networks) && e.Networks[n]).Pad(20)...)
+				row = append(row, s.path(path, n < len(e.Networks) && e.Networks[n]))
 			}
-			block = append(block, row.With(paint.Dim.Textf("%7d %8d", peer.Duplicates, peer.Restarts)))
+			rows = append(rows, append(row, paint.Dim.Textf("%d", peer.Duplicates), paint.Dim.Textf("%d", peer.Restarts)))
 		}
 	}
-	return block
+	if width < narrowWidth {
+		rows = transposed(rows)
+	}
+	return append(paint.Block{Heading(width, "node table")}, paint.Indent(paint.Table(width-1, 0, rows...)...)...)
 }
 
-func (s Scene) path(path link.PathStatus, up bool) paint.Line {
-	if path.Frames == 0 {
-		return item(paint.Dim, "none")
+func transposed(rows [][]paint.Span) [][]paint.Span {
+	columns := make([][]paint.Span, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			columns[i] = append(columns[i], cell)
+		}
 	}
-	return paint.Line{paint.Plain.Textf("%d", path.Frames), inkIf(!up, paint.Bad).Text(", " + seconds(s.Now-path.LastSeen) + " ago")}
+	return columns
+}
+
+func (s Scene) path(path link.PathStatus, up bool) paint.Span {
+	if path.Frames == 0 {
+		return paint.Dim.Text("none")
+	}
+	ink := paint.Plain
+	if !up {
+		ink = paint.Bad
+	}
+	return ink.Textf("%d, %s ago", path.Frames, seconds(s.Now-path.LastSeen))
 }

@@ -17,7 +17,7 @@ func (s Scene) Dial(rank, width int, picture *dmi.Picture) paint.Panel {
 	block := make(paint.Block, 2*dialRows)
 	margin := paint.Line{paint.Gap((width - board.Columns) / 2)}
 	if picture == nil || !picture.Live || picture.Layout.Compact {
-		copy(block[dialRows-4:], indented(paint.Large(width-1, 2, paint.Bad, "NO SPEED")))
+		copy(block[dialRows-4:], paint.Indent(paint.Large(width-1, 2, paint.Bad, "NO SPEED")))
 		return paint.Fixed(rank, block)
 	}
 	var pair board.Frame

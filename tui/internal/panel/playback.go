@@ -34,9 +34,9 @@ func mechanisms(set event.MechanismSet) string { return strings.ReplaceAll(set.S
 func (s Scene) NoticeBanners(width int) paint.Block {
 	notices := slices.Clone(s.Notices)
 	for _, e := range s.ends() {
-		said := func(notice string) bool { return strings.Contains(notice, string(e.Hint)) }
-		if e.Hint != "" && !slices.ContainsFunc(notices, said) {
-			notices = append(notices, "no connection: "+string(e.Hint))
+		notice := "no connection: " + string(e.Hint)
+		if e.Hint != "" && s.Playback != nil && !slices.Contains(notices, notice) { // A live program words its own.
+			notices = append(notices, notice)
 		}
 	}
 	var block paint.Block
@@ -96,7 +96,7 @@ func (s Scene) expecting(state bench.ExpectationState) (count int) {
 }
 
 var expectationMarks = [...]paint.Span{
-	bench.Pending: paint.Dim.Text(" ○ pending"), bench.Met: paint.Good.Text(" ● met"), bench.Missed: paint.Bad.Text(" ▲ MISSED"),
+	bench.Pending: paint.Dim.Text("○ pending"), bench.Met: paint.Good.Text("● met"), bench.Missed: paint.Bad.Text("▲ MISSED"),
 }
 
 // AllExpectations lists everything that the scenario announces.
@@ -105,11 +105,11 @@ func (s Scene) AllExpectations(width int) paint.Block {
 }
 
 func expectations(width int, list []bench.Expectation) paint.Block {
-	var block paint.Block
+	var rows [][]paint.Span
 	for _, e := range list {
-		block = append(block, paint.Wrap(width, paint.Line{expectationMarks[e.State]}.Pad(labelWidth), paint.Plain.Text(e.Text))...)
+		rows = append(rows, []paint.Span{expectationMarks[e.State], paint.Plain.Text(e.Text)})
 	}
-	return block
+	return paint.Indent(paint.Table(width-1, 1, rows...)...)
 }
 
 // Expectations shows the scenario's outcomes around the next one that is due.

@@ -43,6 +43,14 @@ func Heading(width int, parts ...string) paint.Line {
 	return paint.Rule(width, title...)
 }
 
+// headings is the first row of a table.
+func headings(texts ...string) (row []paint.Span) {
+	for _, text := range texts {
+		row = append(row, paint.Dim.Text(text))
+	}
+	return row
+}
+
 // UnitName is what the screen calls a unit.
 func UnitName(name event.Unit) string {
 	if name == event.Spare {
