@@ -12,15 +12,20 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/rig"
 )
 
-// builds gives the path of a program as released, and as it is now.
-var builds = map[string]func(testing.TB, string) string{"released": release.Program, "new": built}
+// buildsOf gives the path of a program as released, and as it is now.
+func buildsOf(r release.Release) map[string]func(testing.TB, string) string {
+	return map[string]func(testing.TB, string) string{"released": r.Program, "new": built}
+}
 
 // callWith is centre for a maint of either build.
 func (s site) callWith(maint, command string, args ...string) *rig.Process {
 	return start(s, maint, append([]string{command, "--keys", s.KeyDir(), "--bridge", s.BridgeAddress}, args...)...)
 }
 
-func TestCentreBridgeAndDMIOfAnyBuildWorkTogether(t *testing.T) {
+func TestCentreBridgeAndDMIOfAnyBuildWorkTogether(t *testing.T) { release.Each(t, mixBuilds) }
+
+func mixBuilds(t *testing.T, r release.Release) {
+	builds := buildsOf(r)
 	for _, mix := range []string{"released new new", "new released new", "new new released", "released released new", "new released released"} {
 		t.Run(mix, func(t *testing.T) {
 			t.Parallel()
@@ -46,7 +51,10 @@ func TestCentreBridgeAndDMIOfAnyBuildWorkTogether(t *testing.T) {
 // Each loader starts the other build from a slot, through it takes an update, and on a full disk goes back.
 //
 // Verifies: SR-35.
-func TestEachLoaderStartsTheOtherBuild(t *testing.T) {
+func TestEachLoaderStartsTheOtherBuild(t *testing.T) { release.Each(t, startTheOtherBuild) }
+
+func startTheOtherBuild(t *testing.T, r release.Release) {
+	builds := buildsOf(r)
 	for loader, inSlot := range map[string]string{"released": "new", "new": "released"} {
 		t.Run(loader+" loader", func(t *testing.T) {
 			t.Parallel()
@@ -58,7 +66,7 @@ func TestEachLoaderStartsTheOtherBuild(t *testing.T) {
 
 			for _, build := range builds {
 				must(t, s.StartDMI(t.Context(), build(t, "dmi")))
-				if got := s.wantRunning("2.0.0", false).Program; (got == release.Commit) != (inSlot == "released") {
+				if got := s.wantRunning("2.0.0", false).Program; (got == r.Commit) != (inSlot == "released") {
 					t.Errorf("the program is %s, want the %s one", got, inSlot)
 				}
 				if status := s.DMI.Stop(); status != 0 {
@@ -76,20 +84,26 @@ func TestEachLoaderStartsTheOtherBuild(t *testing.T) {
 	}
 }
 
-func TestReleasedProgramTakesOverFromOneThatIsGivenUp(t *testing.T) {
+func TestReleasedProgramTakesOverFromOneThatIsGivenUp(t *testing.T) { release.Each(t, takeOver) }
+
+func takeOver(t *testing.T, r release.Release) {
 	t.Parallel()
 	s := runningSite(t)
-	wantEnd(t, s.centre("upload", s.pack("0.5", "--executable", release.Program(t, "dmi"))), 0)
+	wantEnd(t, s.centre("upload", s.pack("0.5", "--executable", r.Program(t, "dmi"))), 0)
 	s.installTwo("--executable", s.frail(built(t, "dmi")))
 	s.file("broken", "")
 	s.startDMI()
 	s.wantSetback("1.0.0", true, "version 2.0.0 was given up")
 }
 
-func TestSlotsOfTheReleaseGoBackOnADiskThatIsAlreadyFull(t *testing.T) {
+func TestSlotsOfAReleaseGoBackOnADiskThatIsAlreadyFull(t *testing.T) {
+	release.Each(t, goBackOnAFullDisk)
+}
+
+func goBackOnAFullDisk(t *testing.T, r release.Release) {
 	t.Parallel()
 	s := newSite(t)
-	must(t, s.StartDMI(t.Context(), release.Program(t, "dmi")))
+	must(t, s.StartDMI(t.Context(), r.Program(t, "dmi")))
 	s.startBridge()
 	s.installTwo()
 	s.onFullDisk(built(t, "dmi"))

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cabwatch/cabwatch/internal/dev/release"
 )
 
 const (
@@ -22,9 +24,14 @@ func (f facts) add(words ...string) { f[strings.Join(words, " ")] = true }
 
 func (f facts) sorted() []string { return slices.Sorted(maps.Keys(f)) }
 
-func readFacts(t *testing.T, name string) facts {
+// recordOf gives the path of a file in which a release is recorded.
+func recordOf(r release.Release, name string) string {
+	return filepath.Join("testdata", r.Commit, name)
+}
+
+func readFacts(t *testing.T, path string) facts {
 	t.Helper()
-	text, err := os.ReadFile(filepath.Join("testdata", name))
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -37,17 +44,20 @@ func readFacts(t *testing.T, name string) facts {
 	return read
 }
 
-// lost lists the facts of a record that no longer hold, but for those that are allowed to change.
+// lost lists the facts of any release's record that no longer hold, but for those that are allowed to change.
 func lost(t *testing.T, record string, now facts) []string {
 	t.Helper()
-	allowed := readFacts(t, "allowed.txt")
-	return slices.DeleteFunc(readFacts(t, record).sorted(), func(fact string) bool { return now[fact] || allowed[fact] })
+	allowed, released := readFacts(t, "testdata/allowed.txt"), facts{}
+	for _, r := range release.All {
+		maps.Copy(released, readFacts(t, recordOf(r, record)))
+	}
+	return slices.DeleteFunc(released.sorted(), func(fact string) bool { return now[fact] || allowed[fact] })
 }
 
 func checkKept(t *testing.T, record string, now facts) {
 	t.Helper()
 	for _, fact := range lost(t, record, now) {
-		t.Errorf("the release's users rely on this, and it is gone: %s", fact)
+		t.Errorf("the users of a release rely on this, and it is gone: %s", fact)
 	}
 }
 

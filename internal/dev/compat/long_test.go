@@ -24,10 +24,16 @@ func TestRecord(t *testing.T) {
 	if !*record {
 		t.Skip("only with -record")
 	}
-	released := tree{dir: release.Source(t)}
-	for name, all := range map[string]facts{"api.txt": apiFacts(released.public(t)), "programs.txt": programFacts(t, release.Programs(t))} {
-		text := "# What the release " + release.Commit + " offers. Generated: see ../doc.go.\n" + strings.Join(all.sorted(), "\n") + "\n"
-		write(t, filepath.Join("testdata", name), []byte(text))
+	release.Each(t, recordRelease)
+}
+
+func recordRelease(t *testing.T, r release.Release) {
+	must(t, os.MkdirAll(recordOf(r, ""), 0o750))
+	released := tree{dir: r.Source(t)}
+	records := map[string]facts{"api.txt": apiFacts(released.public(t)), "programs.txt": programFacts(t, r.Programs(t))}
+	for name, all := range records {
+		heading := "# What the release " + r.Commit + " offers. Generated: see ../../doc.go.\n"
+		write(t, recordOf(r, name), []byte(heading+strings.Join(all.sorted(), "\n")+"\n"))
 	}
 	recorder, err := filepath.Abs("testdata/recorder/main.go")
 	must(t, err)
@@ -36,7 +42,7 @@ func TestRecord(t *testing.T) {
 	_, err = packer.Write(released.goCommand(t, "run", recorder))
 	must(t, err)
 	must(t, packer.Close())
-	write(t, messagesFile, packed.Bytes())
+	write(t, recordOf(r, messagesFile), packed.Bytes())
 }
 
 func write(t *testing.T, path string, data []byte) {

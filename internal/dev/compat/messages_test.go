@@ -12,9 +12,10 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/dev/release"
 )
 
-const messagesFile = "testdata/messages.jsonl.gz"
+const messagesFile = "messages.jsonl.gz"
 
 // cycle is a line of testdata/recorder: two messages of the release, and what the release meant by them.
 type cycle struct {
@@ -23,8 +24,8 @@ type cycle struct {
 	Order, Answer           json.RawMessage
 }
 
-func recordedCycles(t *testing.T) (cycles []cycle) {
-	file, err := os.Open(messagesFile)
+func recordedCycles(t *testing.T, r release.Release) (cycles []cycle) {
+	file, err := os.Open(recordOf(r, messagesFile))
 	must(t, err)
 	defer func() { _ = file.Close() }()
 	text, err := gzip.NewReader(file)
@@ -56,14 +57,18 @@ func read[M comparable](t *testing.T, decode func(*M, []byte) error, bytes, mean
 	return got
 }
 
-func TestTheDMIShowsTheOrdersOfTheRelease(t *testing.T) {
+func TestTheDMIShowsTheOrdersOfEachRelease(t *testing.T) {
 	t.Parallel()
+	release.Each(t, showOrders)
+}
+
+func showOrders(t *testing.T, r release.Release) {
 	display := dmi.New(dmi.DefaultConfig(), func(at time.Duration, body event.Body) {
 		if _, failed := body.(event.Error); failed {
 			t.Fatalf("at %v: %+v", at, body)
 		}
 	})
-	for n, c := range recordedCycles(t) {
+	for n, c := range recordedCycles(t, r) {
 		order := read(t, (*etcs.Order).Decode, c.OrderBytes, c.Order)
 		message := dmi.Message{Serial: uint64(n + 1), Payload: c.OrderBytes, Expires: c.At + time.Second}
 		var answer etcs.Answer
@@ -74,8 +79,12 @@ func TestTheDMIShowsTheOrdersOfTheRelease(t *testing.T) {
 	}
 }
 
-func TestTheEVCTakesTheAnswersOfTheRelease(t *testing.T) {
+func TestTheEVCTakesTheAnswersOfEachRelease(t *testing.T) {
 	t.Parallel()
+	release.Each(t, takeAnswers)
+}
+
+func takeAnswers(t *testing.T, r release.Release) {
 	line, err := evc.NewLine("sample", []evc.Section{{To: 5000, Limit: 80}}, nil)
 	must(t, err)
 	config := evc.DefaultConfig()
@@ -88,7 +97,7 @@ func TestTheEVCTakesTheAnswersOfTheRelease(t *testing.T) {
 	must(t, err)
 	var answer etcs.Answer
 	var order, recorded etcs.Order
-	for _, c := range recordedCycles(t) {
+	for _, c := range recordedCycles(t, r) {
 		order = *train.Step(c.At, evc.Inputs{{Connected: true, Answer: &answer}})[evc.Main]
 		answer = read(t, (*etcs.Answer).Decode, c.AnswerBytes, c.Answer)
 		must(t, recorded.Decode(c.OrderBytes))

@@ -4,6 +4,7 @@ package compat
 
 import (
 	"encoding/json"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"reflect"
@@ -17,8 +18,16 @@ import (
 
 // Slots, bundles and maintenance keys are tried with the real loaders, in cmd/maint.
 func TestTheReleasedProgramsAndOursUnderstandEachOther(t *testing.T) {
-	old := survey{T: t, bin: release.Programs(t), dir: t.TempDir()}
-	now := survey{T: t, bin: current.build(t), dir: old.dir}
+	ours := current.build(t)
+	release.Each(t, func(t *testing.T, r release.Release) { compareWith(t, r, ours) })
+}
+
+func compareWith(t *testing.T, r release.Release, ours string) {
+	old := survey{T: t, bin: r.Programs(t), dir: t.TempDir()}
+	now := survey{T: t, bin: ours, dir: old.dir}
+	line, err := os.ReadFile(filepath.Join(r.Source(t), "internal", "config", "line_builtin.csv"))
+	must(t, err)
+	old.store("line.csv", string(line))
 	for name, check := range map[string]func(old, now survey){
 		"settings": settingsOpenWhole, "scenarios": scenariosAreMet, "results": resultsOpenWhole,
 		"new dmi": talk, "new evcsim": func(old, now survey) { talk(now, old) },
@@ -50,7 +59,7 @@ func settingsOpenWhole(old, now survey) {
 	if log := now.succeed("dmi demo --headless --duration 1s --config settings.toml"); !strings.Contains(log, `"policy":"never"`) {
 		now.Errorf("the setting is not in effect:\n%s", log)
 	}
-	line := "evcsim check --json " + filepath.Join(release.Source(old), "internal", "config", "line_builtin.csv")
+	const line = "evcsim check --json line.csv"
 	now.wantWithin(old.succeed(line), now.succeed(line))
 }
 
@@ -67,7 +76,7 @@ func scenariosAreMet(old, now survey) {
 	}
 }
 
-// missedPowerOff is a wrong row of the release: the tour's log has the EVC lose that link 990 ms later.
+// missedPowerOff is a wrong row of 93604dd: the tour's log has the EVC lose that link 990 ms later.
 var missedPowerOff = regexp.MustCompile(`(?s)("power-off",\s+"mechanism": )""(,\s+"latency_ms": )null(.*?"result": )"not detected"`)
 
 func resultsOpenWhole(old, now survey) {

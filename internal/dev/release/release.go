@@ -1,6 +1,5 @@
-// Package release gives tests the source and the programs of the release, which stay in the field.
-// Both come from git, once, into a temporary folder that later runs find again. A test that asks for
-// them is skipped where the history lacks that commit.
+// Package release gives tests the source and the programs of each release, since those programs stay
+// in the field. Both come from git, once, into the user's cache folder.
 package release
 
 import (
@@ -14,46 +13,77 @@ import (
 	"testing"
 )
 
-// Commit is the release, and the version that its programs print.
-const Commit = "93604dd"
+// Release is a commit that users have.
+type Release struct {
+	// Commit is also the version that the release's programs print.
+	Commit string
+	// versionPackage is the package whose variable "version" the linker sets.
+	versionPackage string
+}
 
-// Source gives the folder of the release's source. It is shared, so leave it as it is.
-func Source(t testing.TB) string {
-	t.Helper()
-	if exec.Command("git", "cat-file", "-e", Commit+"^{commit}").Run() != nil {
-		t.Skip("the history lacks the release " + Commit)
+// All lists the releases, the oldest first.
+var All = []Release{
+	{Commit: "93604dd", versionPackage: "internal/cli"},
+	{Commit: "e67f199", versionPackage: "internal/text/cli"},
+}
+
+// Each runs a test once for each release, as a subtest with the release's name.
+func Each(t *testing.T, test func(*testing.T, Release)) {
+	for _, r := range All {
+		t.Run(r.Commit, func(t *testing.T) { test(t, r) })
 	}
-	return cached(t, "source", unpack)
+}
+
+// Source gives the folder of the release's source. It is shared, so leave it as it is. If the
+// history lacks the release, the test fails in CI and is skipped elsewhere.
+func (r Release) Source(t testing.TB) string {
+	t.Helper()
+	if exec.Command("git", "cat-file", "-e", r.Commit+"^{commit}").Run() != nil {
+		stop := t.Skipf
+		if os.Getenv("CI") != "" {
+			stop = t.Fatalf
+		}
+		stop("the history lacks the release %s; fetch it with git fetch --unshallow", r.Commit)
+	}
+	return r.cached(t, "source", r.unpack)
 }
 
 // Programs gives the folder of the release's dmi, evcsim, maint and assess.
-func Programs(t testing.TB) string {
+func (r Release) Programs(t testing.TB) string {
 	t.Helper()
-	source := Source(t)
-	return cached(t, runtime.GOOS+"-"+runtime.GOARCH, func(dir string) error {
-		stamp := "-s -w -X github.com/cabwatch/cabwatch/internal/cli.version=" + Commit
+	source := r.Source(t)
+	return r.cached(t, runtime.GOOS+"-"+runtime.GOARCH, func(dir string) error {
+		stamp := fmt.Sprintf("-s -w -X github.com/cabwatch/cabwatch/%s.version=%s", r.versionPackage, r.Commit)
 		_, err := output(source, "go", "build", "-buildvcs=false", "-ldflags", stamp, "-o", dir, "./cmd/...")
 		return err
 	})
 }
 
 // Program gives the path of one of them.
-func Program(t testing.TB, name string) string {
+func (r Release) Program(t testing.TB, name string) string {
 	t.Helper()
 	if runtime.GOOS == "windows" {
 		name += ".exe"
 	}
-	return filepath.Join(Programs(t), name)
+	return filepath.Join(r.Programs(t), name)
 }
 
 // cached gives a folder that fill has made. It appears whole or not at all, so tests may race for it.
-func cached(t testing.TB, name string, fill func(dir string) error) string {
+func (r Release) cached(t testing.TB, name string, fill func(dir string) error) string {
 	t.Helper()
-	dir := filepath.Join(os.TempDir(), fmt.Sprintf("cabwatch-%d-%s-%s", os.Getuid(), Commit, name))
+	cache, err := os.UserCacheDir()
+	if err != nil {
+		t.Fatal(err)
+	}
+	parent := filepath.Join(cache, "cabwatch-releases", r.Commit)
+	dir := filepath.Join(parent, name)
 	if _, err := os.Stat(dir); err == nil {
 		return dir
 	}
-	partial, err := os.MkdirTemp("", "cabwatch-release")
+	if err := os.MkdirAll(parent, 0o700); err != nil {
+		t.Fatal(err)
+	}
+	partial, err := os.MkdirTemp(parent, "partial")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,12 +95,12 @@ func cached(t testing.TB, name string, fill func(dir string) error) string {
 	return dir
 }
 
-func unpack(dir string) error {
+func (r Release) unpack(dir string) error {
 	top, err := output(".", "git", "rev-parse", "--show-toplevel")
 	if err != nil {
 		return err
 	}
-	archive, err := output(string(bytes.TrimSpace(top)), "git", "archive", "--format=zip", Commit)
+	archive, err := output(string(bytes.TrimSpace(top)), "git", "archive", "--format=zip", r.Commit)
 	if err != nil {
 		return err
 	}
