@@ -89,6 +89,31 @@ func TestAnswerOfVersion1(t *testing.T) {
 	checkCodec(t, fullAnswer(), "testdata/answer-v1.hex", MaxAnswerBytes)
 }
 
+func TestAMessageThatCannotBeDecodedIsExplained(t *testing.T) {
+	order := Order{Request: AckRequest{Text: NewText("a")}}
+	v1, v2 := order.Append(nil), order.AppendAs(nil, Version2)
+	with := func(offset int, value byte) []byte {
+		changed := bytes.Clone(v1)
+		changed[offset] = value
+		return changed
+	}
+	for want, message := range map[string][]byte{
+		"": v1,
+		"an Order of version 2 and length 222 cannot be decoded at offset 222: it ends before Messages.Omitted is complete": v2[:len(v2)-1],
+		"length 0 cannot be decoded at offset 0: it ends before the version is complete":                                    nil,
+		"version 9 and length 99 cannot be decoded at offset 0: the version must be from 1 to 2":                            with(0, 9),
+		"offset 1: the type is 0x41, and must be 0x4F (O)":                                                                  with(1, 'A'),
+		"offset 6: this byte of InCharge is 2, and must be at most 1":                                                       with(6, 2),
+		"offset 18: this byte of Request.Text is 41, and must be at most 40":                                                with(18, 41),
+		"offset 19: Request.Text ends in a zero character; send a text without its padding":                                 with(20, 0),
+		"offset 99: the last field ends here, and no byte may follow it":                                                    append(bytes.Clone(v1), 0),
+	} {
+		if got := ExplainOrder(message); !strings.HasSuffix(got, want) || (got == "") != (want == "") {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestDecodeLeavesNothingOfTheOldOrder(t *testing.T) {
 	got, want := fullOrderV2(), Order{Info: CyclicInfo{Mode: SB}}
 	if err := got.Decode(want.Append(nil)); err != nil || got != want {
@@ -121,6 +146,9 @@ func FuzzWhatDecodesEncodesTheSame(f *testing.F) {
 		var order Order
 		if order.Decode(b) == nil && !bytes.Equal(order.AppendAs(nil, VersionOf(b)), b) {
 			t.Errorf("order %+v has two encodings", order)
+		}
+		if explained := ExplainOrder(b) != ""; explained != (order.Decode(b) != nil) {
+			t.Errorf("Decode and ExplainOrder disagree: %q", ExplainOrder(b))
 		}
 		var answer Answer
 		if answer.Decode(b) == nil && !bytes.Equal(answer.AppendAs(nil, VersionOf(b)), b) {

@@ -16,8 +16,8 @@ func (p *Planning) SetSpeedChanges(changes []SpeedChange) {
 // its neighbour, so that no descent is shown gentler than it is. It changes the slice.
 func (p *Planning) SetGradients(gradients []Gradient) { p.setGradients(gradients, MaxGradientsV2) }
 
-// SetSigns stores any number of signs, nearest first. If they do not fit, the farthest give way, and
-// those that ask the driver to act go last. It changes the slice.
+// SetSigns stores any number of signs, nearest first. If they do not fit, the farthest are left out,
+// and those that ask the driver to act are left out last. It changes the slice.
 func (p *Planning) SetSigns(signs []PlannedSign) {
 	for _, manual := range [...]bool{false, true} {
 		for i := len(signs) - 1; i >= 0 && len(signs) > MaxPlannedSigns; i-- {
@@ -39,7 +39,8 @@ func (p *Planning) setSpeedChanges(changes []SpeedChange, room int) {
 			if i+1 < len(changes) {
 				end = changes[i+1].Distance
 			}
-			if kept = append(kept, changes[i]); len(kept) > room {
+			kept = append(kept, changes[i])
+			if len(kept) > room {
 				kept = mergeSpeeds(kept, p.Ceiling, end)
 			}
 		}
@@ -49,7 +50,7 @@ func (p *Planning) setSpeedChanges(changes []SpeedChange, room int) {
 	p.SpeedChangeCount, p.MoreSpeedChangeCount = spread(changes, p.SpeedChanges[:], p.MoreSpeedChanges[:])
 }
 
-// mergeSpeeds removes the change whose loss shows least. The speed at the train is never lowered.
+// mergeSpeeds removes the change whose removal alters the planning area least. The speed at the train is never lowered.
 func mergeSpeeds(changes []SpeedChange, ceiling Speed, end Metres) []SpeedChange {
 	best, least := 0, math.Inf(1)
 	before := SpeedChange{Speed: ceiling}
@@ -72,10 +73,11 @@ func mergeSpeeds(changes []SpeedChange, ceiling Speed, end Metres) []SpeedChange
 	if best > 0 {
 		changes[best-1].Speed = min(changes[best-1].Speed, changes[best].Speed)
 	}
-	return slices.CompactFunc(slices.Delete(changes, best, best+1), func(a, b SpeedChange) bool { return a.Speed == b.Speed })
+	changes = slices.Delete(changes, best, best+1)
+	return slices.CompactFunc(changes, func(a, b SpeedChange) bool { return a.Speed == b.Speed })
 }
 
-// moveIndicationTarget gives the indication the change that now holds at its target.
+// moveIndicationTarget points the indication at the speed change that applies at its target after merging.
 func (p *Planning) moveIndicationTarget(changes []SpeedChange) {
 	if p.IndicationTarget == 0 || p.IndicationTarget == p.Authority {
 		return
@@ -99,7 +101,7 @@ func (p *Planning) setGradients(gradients []Gradient, room int) {
 	p.GradientCount, p.MoreGradientCount = spread(gradients, p.Gradients[:], p.MoreGradients[:])
 }
 
-// mergeGradients joins the two neighbours whose joining shows least.
+// mergeGradients joins the two neighbours whose joining alters the planning area least.
 func mergeGradients(gradients []Gradient) []Gradient {
 	best, least, start := 0, math.Inf(1), Metres(0)
 	for i, near := range gradients[:len(gradients)-1] {

@@ -33,7 +33,8 @@ const (
 
 // String gives the category's label.
 func (c Category) String() string {
-	return nameOf(c, "", "PASS 1", "PASS 2", "PASS 3", "TILT 1", "TILT 2", "TILT 3", "TILT 4", "TILT 5", "TILT 6", "TILT 7",
+	return nameOf(c, "", "PASS 1", "PASS 2", "PASS 3",
+		"TILT 1", "TILT 2", "TILT 3", "TILT 4", "TILT 5", "TILT 6", "TILT 7",
 		"FP 1", "FP 2", "FP 3", "FP 4", "FG 1", "FG 2", "FG 3", "FG 4")
 }
 

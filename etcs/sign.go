@@ -59,12 +59,12 @@ var symbols = [...]struct{ tc, pl [3][2]uint8 }{
 	SoundHorn:           {[3][2]uint8{{0, 35}, {0, 35}}, [3][2]uint8{{0, 24}}},
 }
 
-func (s Sign) tabled() bool { return int(s.Condition) < len(symbols) && s.Stage <= Behind }
+func (s Sign) inTable() bool { return int(s.Condition) < len(symbols) && s.Stage <= Behind }
 
 // TC gives the number of the sign's symbol in B3 to B5, as 7 for TC07. It is zero if there is none,
 // and for a level crossing, whose symbol is LX01.
 func (s Sign) TC() int {
-	if !s.tabled() {
+	if !s.inTable() {
 		return 0
 	}
 	return int(symbols[s.Condition].tc[s.Stage][flag(s.Manual)])
@@ -72,7 +72,7 @@ func (s Sign) TC() int {
 
 // PL gives the number of the sign's symbol in the planning area, or zero if it has none.
 func (s Sign) PL() int {
-	if !s.tabled() {
+	if !s.inTable() {
 		return 0
 	}
 	return int(symbols[s.Condition].pl[s.Stage][flag(s.Manual)])

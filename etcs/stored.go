@@ -1,7 +1,7 @@
 package etcs
 
-// Stored is what the windows propose and Data view lists, beyond the Mission. A zero value is not
-// known, as all are in an order of version 1.
+// Stored holds the EVC's data beyond the Mission, which the entry windows propose and the window
+// Data view lists. A zero value means "not known". In an order of version 1, all are zero.
 type Stored struct {
 	Details TrainDetails // zero or valid; in use together with Mission.Train
 	// Levels are those that the driver may enter. If it is empty, they are levels 1 and 2.
@@ -66,7 +66,8 @@ const MaxStaffDistance Metres = 100_000
 
 // Valid reports whether the speed is a multiple of 5 km/h up to MaxSpeed, and neither value is zero.
 func (s StaffLimits) Valid() bool {
-	return s.Speed > 0 && s.Speed <= MaxSpeed && s.Speed%TrainSpeedStep == 0 && s.Distance > 0 && s.Distance <= MaxStaffDistance
+	return s.Speed > 0 && s.Speed <= MaxSpeed && s.Speed%TrainSpeedStep == 0 &&
+		s.Distance > 0 && s.Distance <= MaxStaffDistance
 }
 
 // NetworkType says which radio systems the train uses.

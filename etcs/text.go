@@ -48,7 +48,8 @@ func (t *Text) Valid() bool {
 	return true
 }
 
-// String is safe to print even if t is not valid.
+// String returns the text with a question mark for each character that is not allowed, so it is
+// always safe to print.
 func (t Text) String() string {
 	var s strings.Builder
 	for _, c := range t[:t.Len()] {

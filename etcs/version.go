@@ -38,7 +38,9 @@ func (o *Order) Restrict(v Version) {
 	c, r := &o.Info, &o.Request
 	if !v.Knows(c.Mode) {
 		o.InCharge, *r = false, AckRequest{}
-		*c = CyclicInfo{Clock: c.Clock, Mode: SB, Brake: c.Brake, Speed: c.Speed, Position: c.Position, Mission: c.Mission}
+		*c = CyclicInfo{
+			Clock: c.Clock, Mode: SB, Brake: c.Brake, Speed: c.Speed, Position: c.Position, Mission: c.Mission,
+		}
 	}
 	if r.addedInVersion2() {
 		r.Kind, r.Mode = AckText, 0
@@ -63,10 +65,20 @@ func (r *AckRequest) addedInVersion2() bool {
 	return r.Kind == AckLevel || r.Kind == AckMode && !Version1.Knows(r.Mode)
 }
 
-// usesVersion2 reports whether a field of version 1 holds a value that version 2 added.
-func (o *Order) usesVersion2() bool {
-	c := &o.Info
-	return !Version1.Knows(c.Mode) || o.Request.addedInVersion2() || c.Mission.Level.addedInVersion2() || c.Override && c.Mode == SH
+// fieldNeedingVersion2 names a field of version 1 that holds a value that version 2 added, if any does.
+func (o *Order) fieldNeedingVersion2() string {
+	switch c := &o.Info; {
+	case !Version1.Knows(c.Mode):
+		return "Mode"
+	case o.Request.addedInVersion2():
+		return "Request.Kind or Request.Mode"
+	case c.Mission.Level.addedInVersion2():
+		return "Mission.Level"
+	case c.Override && c.Mode == SH:
+		return "Override in SH"
+	default:
+		return ""
+	}
 }
 
 // Restrict makes the answer what an EVC of the given version will decode from AppendAs. An entry
@@ -75,12 +87,20 @@ func (a *Answer) Restrict(v Version) {
 	if v >= Version2 {
 		return
 	}
-	if a.usesVersion2() {
+	if a.fieldNeedingVersion2() != "" {
 		a.Entry = DriverEntry{}
 	}
 	a.Entry.Values = Values{}
 }
 
-func (a *Answer) usesVersion2() bool {
-	return a.Entry.Kind > SelectOverride && a.Entry.Kind <= LastEntryKind || a.Entry.Level.addedInVersion2()
+// fieldNeedingVersion2 names a field of version 1 that holds a value that version 2 added, if any does.
+func (a *Answer) fieldNeedingVersion2() string {
+	switch {
+	case a.Entry.Kind > SelectOverride && a.Entry.Kind <= LastEntryKind:
+		return "Entry.Kind"
+	case a.Entry.Level.addedInVersion2():
+		return "Entry.Level"
+	default:
+		return ""
+	}
 }

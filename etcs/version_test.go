@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"unsafe"
 )
@@ -99,9 +100,24 @@ func TestVersion1SaysNothingFalse(t *testing.T) {
 }
 
 func TestVersion1CannotCarryNewValues(t *testing.T) {
-	o, a := Order{Info: CyclicInfo{Mode: AD}}, Answer{Entry: DriverEntry{Kind: SelectEngageATO}}
-	if !errors.Is(o.Decode(o.put(nil, Version1)), ErrMalformed) || !errors.Is(a.Decode(a.put(nil, Version1)), ErrMalformed) {
-		t.Error("a value that was out of range in version 1 has gained a meaning")
+	for field, order := range map[string]Order{
+		"Mode":          {Info: CyclicInfo{Mode: AD}},
+		"Request.Kind":  {Request: AckRequest{Kind: AckLevel}},
+		"Mission.Level": {Info: CyclicInfo{Mission: Mission{Level: Level0}}},
+		"Override":      {Info: CyclicInfo{Mode: SH, Override: true}},
+	} {
+		c := coder{data: []byte{1, orderType}}
+		c.orderV1(&order)
+		if !errors.Is(order.Decode(c.data), ErrMalformed) || !strings.Contains(ExplainOrder(c.data), "value of "+field) {
+			t.Errorf("%s has gained a meaning in version 1: %q", field, ExplainOrder(c.data))
+		}
+	}
+	for field, entry := range map[string]DriverEntry{"Entry.Kind": {Kind: SelectEngageATO}, "Entry.Level": {Level: Level0}} {
+		c, answer := coder{data: []byte{1, answerType}}, Answer{Entry: entry}
+		c.answerV1(&answer)
+		if !errors.Is(answer.Decode(c.data), ErrMalformed) || !strings.Contains(ExplainAnswer(c.data), "value of "+field) {
+			t.Errorf("%s has gained a meaning in version 1: %q", field, ExplainAnswer(c.data))
+		}
 	}
 }
 

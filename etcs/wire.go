@@ -1,10 +1,5 @@
 package etcs
 
-import (
-	"encoding/binary"
-	"errors"
-)
-
 // A message opens with the version of the encoding and its type. Its fields follow in a fixed order,
 // numbers big-endian. A list or a text gives its length in one byte, then only the elements in use.
 const (
@@ -24,104 +19,106 @@ const (
 	MaxAnswerBytesV2 = 86
 )
 
-// The errors of Decode.
-var (
-	ErrVersion   = errors.New("the message is in a format that this release does not know; run the same release at both ends")
-	ErrMalformed = errors.New("the message is malformed")
-)
+// Append adds the order's encoding in version 1 to dst.
+func (o *Order) Append(dst []byte) []byte { return o.AppendAs(dst, Version1) }
 
-func put16[N ~uint16 | ~int16](dst []byte, n N) []byte {
-	return binary.BigEndian.AppendUint16(dst, uint16(n))
+// AppendAs adds the order's encoding in a version to dst, or in the newest if that one is newer still.
+// Restrict says what becomes of the order in version 1.
+func (o *Order) AppendAs(dst []byte, v Version) []byte {
+	v = min(max(v, Version1), Newest)
+	c := coder{data: append(dst, byte(v), orderType)}
+	if v == Version1 {
+		restricted := *o
+		restricted.Restrict(Version1)
+		c.orderV1(&restricted)
+	} else {
+		c.orderV1(o)
+		c.orderV2(o)
+	}
+	return c.data
 }
 
-func put32[N ~uint32 | ~int32](dst []byte, n N) []byte {
-	return binary.BigEndian.AppendUint32(dst, uint32(n))
+// Decode overwrites the whole order with the one in b, of either version, or with zeros if it returns
+// an error. The error is ErrVersion or ErrMalformed, and ExplainOrder gives the details.
+func (o *Order) Decode(b []byte) error {
+	err := o.decode(b).err()
+	if err != nil {
+		*o = Order{}
+	}
+	return err
 }
 
-func flag(set bool) byte {
-	if set {
-		return 1
+func (o *Order) decode(b []byte) failure {
+	*o = Order{}
+	c := startReading(b, orderType)
+	c.orderV1(o)
+	if VersionOf(b) == Version2 {
+		c.orderV2(o)
 	}
-	return 0
+	return c.finishReading(o.fieldNeedingVersion2())
 }
 
-func (t *Text) put(dst []byte) []byte {
-	n := t.Len()
-	dst = append(dst, byte(n))
-	for _, c := range t[:n] {
-		dst = put16(dst, c)
+// Append adds the answer's encoding in version 1 to dst.
+func (a *Answer) Append(dst []byte) []byte { return a.AppendAs(dst, Version1) }
+
+// AppendAs adds the answer's encoding in a version to dst, or in the newest if that one is newer still.
+// Restrict says what becomes of the answer in version 1.
+func (a *Answer) AppendAs(dst []byte, v Version) []byte {
+	v = min(max(v, Version1), Newest)
+	restricted := *a
+	restricted.Restrict(v)
+	c := coder{data: append(dst, byte(v), answerType)}
+	c.answerV1(&restricted)
+	if v == Version2 {
+		c.answerV2(&restricted)
 	}
-	return dst
+	return c.data
 }
 
-// reader takes fields off a message. After an error it gives zeros, so that callers check once.
-type reader struct {
-	rest    []byte
-	err     error
-	version Version
+// Decode overwrites the whole answer with the one in b, of either version, or with zeros if it returns
+// an error. The error is ErrVersion or ErrMalformed, and ExplainAnswer gives the details.
+func (a *Answer) Decode(b []byte) error {
+	err := a.decode(b).err()
+	if err != nil {
+		*a = Answer{}
+	}
+	return err
 }
 
-func open(b []byte, messageType byte) reader {
-	r := reader{rest: b}
-	if r.version = Version(r.u8()); r.err == nil && (r.version < Version1 || r.version > Newest) {
-		return reader{err: ErrVersion}
+func (a *Answer) decode(b []byte) failure {
+	*a = Answer{}
+	c := startReading(b, answerType)
+	c.answerV1(a)
+	if VersionOf(b) == Version2 {
+		c.answerV2(a)
 	}
-	if r.u8() != messageType {
-		r.fail()
-	}
-	return r
+	return c.finishReading(a.fieldNeedingVersion2())
 }
 
-func (r *reader) close() error {
-	if len(r.rest) > 0 {
-		r.fail()
+// startReading reads and checks the two bytes that open a message.
+func startReading(message []byte, wantedType byte) coder {
+	c := coder{reading: true, data: message}
+	var version Version
+	code8(&c, "the version", &version)
+	if version < Version1 || version > Newest {
+		c.fail(failure{kind: unknownVersion})
 	}
-	return r.err
+	var messageType byte
+	code8(&c, "the type", &messageType)
+	if messageType != wantedType {
+		c.fail(failure{kind: wrongType, offset: 1, limit: wantedType})
+	}
+	return c
 }
 
-func (r *reader) fail() {
-	r.rest = nil
-	if r.err == nil {
-		r.err = ErrMalformed
+// finishReading checks that no bytes are left, and that a message of version 1 holds no value of
+// version 2. The argument names the field with such a value, or is empty.
+func (c *coder) finishReading(fieldNeedingVersion2 string) failure {
+	if c.read < len(c.data) {
+		c.fail(failure{kind: trailingBytes, offset: c.read})
 	}
-}
-
-// zeros stands in for the longest field that a short message can lack. It is never written.
-var zeros [2 * MaxTextLength]byte
-
-func (r *reader) take(n int) []byte {
-	if len(r.rest) < n {
-		r.fail()
-		return zeros[:n]
+	if fieldNeedingVersion2 != "" && VersionOf(c.data) == Version1 {
+		c.fail(failure{kind: needsVersion2, offset: c.read, field: fieldNeedingVersion2})
 	}
-	field := r.rest[:n]
-	r.rest = r.rest[n:]
-	return field
-}
-
-func (r *reader) u8() uint8      { return r.take(1)[0] }
-func (r *reader) u16() uint16    { return binary.BigEndian.Uint16(r.take(2)) }
-func (r *reader) u32() uint32    { return binary.BigEndian.Uint32(r.take(4)) }
-func (r *reader) flag() bool     { return r.upTo(1) == 1 }
-func (r *reader) speed() Speed   { return Speed(r.u16()) }
-func (r *reader) metres() Metres { return Metres(r.u32()) }
-
-func (r *reader) upTo(limit uint8) uint8 {
-	n := r.u8()
-	if n > limit {
-		r.fail()
-		return 0
-	}
-	return n
-}
-
-func (r *reader) text(t *Text) {
-	n := int(r.upTo(MaxTextLength))
-	field := r.take(2 * n)
-	for i := range n {
-		t[i] = binary.BigEndian.Uint16(field[2*i:])
-	}
-	if n > 0 && t[n-1] == 0 {
-		r.fail() // Padding is never sent, so each message has one encoding.
-	}
+	return c.failure
 }

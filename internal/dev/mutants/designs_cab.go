@@ -75,5 +75,5 @@ var cabDesigns = []design{
 	behaves("cab", "silent", "Plays no warning sound", judge.WarningMissing, first(cab, "State.Sound", "return board.Silence")),
 	behaves("cab", "no-failure-picture", "Never draws the failure picture", judge.Stale, first(cab, "FailurePicture", "return")),
 	shown("decoder-slow", "Decodes the speed a tenth too low, in both channels", judge.SpeedTooLow,
-		first("etcs", "CyclicInfo.get", "defer func() { c.Speed -= c.Speed / 10 }()")),
+		first("etcs", "Order.Decode", "defer func() { o.Info.Speed -= o.Info.Speed / 10 }()")),
 }

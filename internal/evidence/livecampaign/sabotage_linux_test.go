@@ -39,7 +39,7 @@ func sabotaged(t *testing.T, file, old, changed string) *Lab {
 // Verifies: SR-37.
 func TestAProgramThatMisdrawsTheSpeedNeverShowsItOnTheTerminal(t *testing.T) {
 	for what, change := range map[string][3]string{
-		"decoder":  {"etcs/order_codec.go", "c.TargetDistance, c.TargetNumber = r.metres()", "c.Speed /= 2; c.TargetDistance, c.TargetNumber = r.metres()"},
+		"decoder":  {"etcs/wire.go", "err := o.decode(b).err()", "err := o.decode(b).err(); o.Info.Speed /= 2"},
 		"drawing":  {"dmi/cab/speed.go", "(int(order.Info.Speed) + ", "(int(order.Info.Speed)/2 + "},
 		"spelling": {"tui/internal/cells/cells.go", "glyph, wanted := s.spell(cell)", "glyph, wanted := s.spell(cell)\nif glyph == '1' { glyph = ' ' }"},
 	} {
