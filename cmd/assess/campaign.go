@@ -11,6 +11,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
@@ -124,7 +125,7 @@ type summary interface {
 // printSummary ends a campaign or a merge, given its result.
 func printSummary(cmd *cobra.Command, summary summary, err error, asJSON bool) error {
 	switch {
-	case errors.Is(err, campaign.ErrUnfit):
+	case errors.Is(err, results.ErrUnfit):
 		return cli.BadInput(err)
 	case err != nil:
 		return err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/exhaustive"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
@@ -23,11 +24,12 @@ func newMergeCommand() *cobra.Command {
 			if len(paths) == 0 {
 				return cli.BadInputf("name the files to merge, as assess campaign --out wrote them")
 			}
-			if exhaustive.Holds(paths[0]) {
-				summary, err := exhaustive.Merge(paths, out, partial)
+			files := results.Files(paths...)
+			if exhaustive.Holds(files...) {
+				summary, err := exhaustive.Merge(files, out, partial)
 				return printSummary(cmd, summary, err, asJSON)
 			}
-			summary, err := campaign.Merge(paths, out, partial)
+			summary, err := campaign.Merge(files, out, partial)
 			return printSummary(cmd, summary, err, asJSON)
 		},
 	}

@@ -2,12 +2,9 @@ package scenario
 
 import (
 	"errors"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/spf13/pflag"
 
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -65,23 +62,15 @@ func SettingsOf(plan trial.Plan) config.Settings {
 
 // ParsePlan reads what a plan's Flags wrote.
 func ParsePlan(text string) (plan trial.Plan, err error) {
-	flags := pflag.NewFlagSet("plan", pflag.ContinueOnError)
-	flags.SetOutput(io.Discard)
-	flags.Uint64Var(&plan.Seed, "seed", 0, "")
-	flags.StringVar(&plan.Faults, "faults", "", "")
-	flags.BoolVar(&plan.Double, "double", false, "")
-	live := flags.Bool("live", false, "")
-	policy, without, set := flags.String("policy", "", ""), flags.String("without", "", ""), flags.StringArray("set", nil, "")
-	if err := flags.Parse(strings.Fields(strings.ReplaceAll(text, "'", ""))); err != nil {
+	stored, err := trial.ReadPlan(text)
+	if err != nil {
 		return plan, err
 	}
-	if *live {
-		plan.Faults = trial.Live
-	}
+	plan = trial.Plan{Seed: stored.Seed, Faults: stored.Faults, Double: stored.Double}
 	var problems [3]error
-	settings, err := config.Assign(config.DefaultSettings(), *set)
-	settings.Policy, problems[0] = unit.ParsePolicy(*policy)
-	plan.Without, problems[1] = unit.ParseMechanisms(*without)
+	settings, err := config.Assign(config.DefaultSettings(), stored.Set)
+	settings.Policy, problems[0] = unit.ParsePolicy(stored.Policy)
+	plan.Without, problems[1] = unit.ParseMechanisms(stored.Without)
 	_, problems[2] = Equip(settings, &plan)
 	return plan, errors.Join(err, errors.Join(problems[:]...))
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
@@ -59,16 +60,16 @@ func TestJobsAndShardsChangeNothing(t *testing.T) {
 		must(shard.Store(t.Context(), paths[len(paths)-1]))
 	}
 	out := filepath.Join(t.TempDir(), "merged.jsonl")
-	if got := asJSON(must(Merge(append(paths, paths[0]), out, false))); got != want {
+	if got := asJSON(must(Merge(results.Files(append(paths, paths[0])...), out, false))); got != want {
 		t.Errorf("merged:\n%s\nwant:\n%s", got, want)
 	}
 	if got := must(os.ReadFile(out)); !bytes.Equal(got, lines) || bytes.Count(got, []byte("\n")) != small.Runs {
 		t.Errorf("the merged file:\n%s", got)
 	}
-	if _, err := Merge(paths[1:], "", false); !errors.Is(err, ErrUnfit) || !strings.Contains(err.Error(), "run 2 of 7") {
+	if _, err := Merge(results.Files(paths[1:]...), "", false); !errors.Is(err, results.ErrUnfit) || !strings.Contains(err.Error(), "run 2 of 7") {
 		t.Errorf("without a shard: %v", err)
 	}
-	if partial := must(Merge(paths[1:], "", true)); partial.Runs != 5 {
+	if partial := must(Merge(results.Files(paths[1:]...), "", true)); partial.Runs != 5 {
 		t.Errorf("%d runs in two of three shards", partial.Runs)
 	}
 }
@@ -99,14 +100,14 @@ func TestAFileOfSomethingElseIsRefusedAndKept(t *testing.T) {
 	} {
 		path := fileWith(t, contents)
 		_, err := small.Store(t.Context(), path)
-		if !errors.Is(err, ErrUnfit) || !strings.Contains(err.Error(), want) || !bytes.Equal(must(os.ReadFile(path)), contents) {
+		if !errors.Is(err, results.ErrUnfit) || !strings.Contains(err.Error(), want) || !bytes.Equal(must(os.ReadFile(path)), contents) {
 			t.Errorf("want %q and the file unchanged, got %v", want, err)
 		}
 	}
 }
 
 func TestResultsOfFormat1Open(t *testing.T) {
-	s := must(Merge([]string{"testdata/results-v1.jsonl"}, "", false))
+	s := must(Merge(results.Files("testdata/results-v1.jsonl"), "", false))
 	var table strings.Builder
 	if err := s.WriteTable(&table); err != nil {
 		t.Fatal(err)

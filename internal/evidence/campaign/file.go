@@ -1,28 +1,16 @@
 package campaign
 
 import (
-	"bufio"
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
-	"strings"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
-const (
-	format = 1
-	// lineBytesMax is about a hundred times the size of a real line.
-	lineBytesMax = 64 << 10
-)
+const format = 1
 
 var version = cli.Version
 
@@ -40,12 +28,12 @@ type Line struct {
 
 func (l *Line) origin() trial.Origin { return trial.Origin{Version: l.Version, Digest: l.Digest()} }
 
-// ReplayCommand is the stored command, with the version that made the run even if that stored none.
+// ReplayCommand shows the run again, and names the version that made it even if that stored none.
 func (l *Line) ReplayCommand() string {
-	if strings.Contains(l.Replay, " --made-by ") || isLive(l.Plan) {
+	if PlanOf(l.Plan).Faults == trial.Live {
 		return l.Replay
 	}
-	return l.Replay + l.origin().Flags()
+	return fmt.Sprintf("dmi demo --replay %d %s%s", l.Run, l.Plan, l.origin().Flags())
 }
 
 // Control is the same run without its fault.
@@ -55,123 +43,57 @@ type Control struct {
 	Simulated  trial.Millis `json:"simulated_ms"`
 }
 
+// PlanOf reads the flags that identify a stored campaign. Those of a later release are passed over.
+func PlanOf(flags string) trial.StoredPlan {
+	plan, _ := trial.ReadPlan(flags)
+	return plan
+}
+
 // Blind reports whether the run's fault was drawn blindly.
-func (l *Line) Blind() bool { return strings.Contains(l.Plan, "--faults blind ") }
+func (l *Line) Blind() bool { return PlanOf(l.Plan).Faults == faultinject.Blind }
 
-func isLive(plan string) bool { return strings.Contains(plan, " --live ") }
-
-// ErrUnfit marks a results file that cannot be used, as opposed to one that cannot be written.
-var ErrUnfit = errors.New("unusable results")
-
-type unfit struct{ error }
-
-func (unfit) Is(target error) bool { return target == ErrUnfit }
-
-func unfitf(format string, args ...any) error { return unfit{fmt.Errorf(format, args...)} }
-
-// reader reads a results file line by line.
-type reader struct {
-	path   string
-	file   *os.File
-	lines  *bufio.Reader
-	number int
-	whole  int64 // the bytes of the complete lines read so far
+var runLines = results.Kind[Line]{
+	Newest: format,
+	Check: func(l *Line) (int, bool) {
+		return l.Format, l.Run >= 0 && l.Run < l.Of && slices.Contains(trial.Outcomes(), l.Outcome)
+	},
+	Invalid: "is no run of a campaign; give a file that assess campaign --out wrote",
 }
 
-func openReader(path string) (*reader, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, unfitf("%w; give a file that assess campaign --out wrote", err)
-	}
-	return &reader{path: path, file: file, lines: bufio.NewReaderSize(transform.NewReader(file, unicode.BOMOverride(transform.Nop)), lineBytesMax)}, nil
-}
-
-func (r *reader) close() { _ = r.file.Close() } // It was only read.
-
-// next gives the next line, or nil at the end. The beginning of a line at the very end is what an
-// interruption leaves, and is passed over.
-func (r *reader) next() (*Line, error) {
-	for {
-		text, err := r.lines.ReadSlice('\n')
-		r.number++
-		atEnd, trimmed := errors.Is(err, io.EOF), bytes.TrimSpace(text)
-		if errors.Is(err, bufio.ErrBufferFull) {
-			return nil, r.errorf("is too long: a line has at most %d bytes", lineBytesMax)
-		}
-		if err != nil && !atEnd {
-			return nil, unfitf("%w; give a file that assess campaign --out wrote", err)
-		}
-		if atEnd && torn(trimmed) {
-			return nil, nil
-		}
-		r.whole += int64(len(text))
-		if len(trimmed) > 0 {
-			return r.parse(trimmed)
-		}
-	}
-}
-
-func torn(text []byte) bool {
-	opening := []byte(`{"format":`)
-	return bytes.HasPrefix(opening, text) || bytes.HasPrefix(text, opening) && !json.Valid(text)
-}
-
-func (r *reader) parse(text []byte) (*Line, error) {
-	line := new(Line)
-	err := json.Unmarshal(text, line)
-	switch {
-	case line.Format > format:
-		return nil, r.errorf("has format %d, and this program reads up to %d; use a newer cabwatch", line.Format, format)
-	case err != nil || line.Format < 1 || line.Run < 0 || line.Run >= line.Of || !slices.Contains(trial.Outcomes(), line.Outcome):
-		return nil, r.errorf("is no run of a campaign; give a file that assess campaign --out wrote")
-	}
-	return line, nil
-}
-
-func (r *reader) errorf(format string, args ...any) error {
-	return unfitf("%s: line %d "+format, append([]any{r.path, r.number}, args...)...)
+// noteIn books the run, and reports whether it is new. A campaign that was extended repeats a run under
+// another total.
+func (l Line) noteIn(seen results.Seen, r *results.Reader) (bool, error) {
+	l.Of, l.Replay = 0, ""
+	return seen.Note(r, "run", l.Run, l)
 }
 
 // Read hands the runs of a results file to take, in any order. A run that the file repeats is handed
 // over once, also under another policy or version: it met the same fault, and is no further evidence.
 func Read(path string, take func(*Line) error) error {
-	byDraw := map[string]seen{}
-	_, err := read(path, func(_ *reader, line *Line) error {
-		draw, _, _ := strings.Cut(line.Plan, " --policy ")
-		if strings.Contains(line.Plan, " --double") {
-			draw += " --double"
+	type draw struct {
+		seed   uint64
+		faults string
+		double bool
+	}
+	byCampaign, byDraw := map[[2]string]results.Seen{}, map[draw]results.Seen{}
+	r := &results.Reader{Path: path}
+	defer results.Close(r)
+	return runLines.Each(r, func(line *Line) error {
+		if _, err := line.noteIn(seenOf(byCampaign, [2]string{line.Plan, line.Version}), r); err != nil {
+			return err
 		}
-		if byDraw[draw] == nil {
-			byDraw[draw] = seen{}
-		}
-		if repeated, _ := byDraw[draw].note(line); repeated {
-			return nil
+		plan := PlanOf(line.Plan)
+		isNew, err := seenOf(byDraw, draw{plan.Seed, plan.Faults, plan.Double}).Note(r, "run", line.Run, nil)
+		if !isNew {
+			return err
 		}
 		return take(line)
 	})
-	return err
 }
 
-// read also gives the size of the file's complete lines.
-func read(path string, take func(*reader, *Line) error) (int64, error) {
-	r, err := openReader(path)
-	if err != nil {
-		return 0, err
+func seenOf[K comparable](all map[K]results.Seen, key K) results.Seen {
+	if all[key] == nil {
+		all[key] = results.Seen{}
 	}
-	defer r.close()
-	for {
-		line, err := r.next()
-		if err == nil && line != nil {
-			err = take(r, line)
-		}
-		if err != nil || line == nil {
-			return r.whole, err
-		}
-	}
-}
-
-func writeLine(out io.Writer, line *Line) error {
-	encoder := json.NewEncoder(out)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(line)
+	return all[key]
 }

@@ -83,7 +83,7 @@ func (s *Summary) writeCoverage(w io.Writer) {
 			fmt.Fprintf(w, "That flatters the mechanisms: a memory test was the first to find %d of them, whether or not any picture used the bit.\n", finds)
 		}
 		fmt.Fprintln(w, "--paired gives the share of the dangerous faults that the mechanisms make harmless.")
-	case isLive(s.Plan):
+	case PlanOf(s.Plan).Faults == trial.Live:
 		fmt.Fprintln(w, "These faults estimate no coverage. A flip that changed nothing seen counts as not activated, though it may have been read.")
 	default:
 		fmt.Fprintln(w, "Aimed faults estimate no coverage. --paired says which of them are dangerous without the mechanisms.")
@@ -161,7 +161,7 @@ func (s *Summary) writeReplays(w io.Writer) {
 		fmt.Fprintf(w, "Flagged control of run %d, %s: %s\n", line.Run, line.Workload, cmp.Or(line.Control.Saw, "an alarm"))
 	}
 	verb := "watch"
-	if isLive(s.Plan) {
+	if PlanOf(s.Plan).Faults == trial.Live {
 		verb = "repeat the blows of"
 	}
 	fmt.Fprintf(w, "To %s any run, counted from 0: %s\n", verb, s.ReplayCommand())

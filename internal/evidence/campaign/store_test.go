@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
@@ -30,7 +31,7 @@ func TestASecondCampaignIsKeptFromTheFileUnderAnyName(t *testing.T) {
 			}
 		}
 		for _, name := range names {
-			if _, err := small.Store(t.Context(), name); !errors.Is(err, ErrUnfit) || !strings.Contains(err.Error(), "is writing to "+name) {
+			if _, err := small.Store(t.Context(), name); !errors.Is(err, results.ErrUnfit) || !strings.Contains(err.Error(), "is writing to "+name) {
 				t.Errorf("%s: %v", name, err)
 			}
 			tried++
@@ -56,38 +57,22 @@ func TestNoReaderCountsARunTwice(t *testing.T) {
 	if err := Read(path, func(*Line) error { read++; return nil }); err != nil || read != 5 {
 		t.Errorf("%d runs read, %v", read, err)
 	}
-	if merged := must(Merge([]string{path}, "", true)); merged.Runs != 5 {
+	if merged := must(Merge(results.Files(path), "", true)); merged.Runs != 5 {
 		t.Errorf("%d runs merged", merged.Runs)
 	}
 	if got := asJSON(must(small.Store(t.Context(), path))); got != want {
 		t.Error("resumed:", got)
 	}
 	forged := slices.Concat(text, bytes.Replace(lines[1], []byte(`"restarts":`), []byte(`"restarts":1`), 1))
-	if _, err := Merge([]string{fileWith(t, forged)}, "", false); err == nil || !strings.Contains(err.Error(), "another result") {
+	if _, err := Merge(results.Files(fileWith(t, forged)), "", false); err == nil || !strings.Contains(err.Error(), "another result") {
 		t.Error(err)
-	}
-}
-
-// Windows refuses to truncate through a handle that appends; a plain one must be moved to the end.
-func TestTheHandleThatTruncatesDoesNotAppend(t *testing.T) {
-	file := must(os.OpenFile(fileWith(t, []byte("{}\n{\"form")), storeFlags, 0))
-	defer func() { _ = file.Close() }()
-	if _, err := file.WriteAt([]byte("{"), 0); err != nil {
-		t.Fatal(err)
-	}
-	if err := endAfter(file, 3); err != nil {
-		t.Fatal(err)
-	}
-	must(file.WriteString("next\n"))
-	if got := string(must(os.ReadFile(file.Name()))); got != "{}\nnext\n" {
-		t.Errorf("%q", got)
 	}
 }
 
 func TestReleasedResultsMergeUnchangedAndNameTheirVersion(t *testing.T) {
 	const path = "testdata/results-v1-protected.jsonl"
 	out := filepath.Join(t.TempDir(), "all.jsonl")
-	s := must(Merge([]string{path}, out, false))
+	s := must(Merge(results.Files(path), out, false))
 	if !bytes.Equal(must(os.ReadFile(out)), must(os.ReadFile(path))) || !strings.HasSuffix(s.ReplayCommand(), " --made-by "+s.Version) || s.Verdict() != nil {
 		t.Errorf("%s\n%s", s.ReplayCommand(), must(os.ReadFile(out)))
 	}

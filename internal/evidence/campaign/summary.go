@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
@@ -112,7 +111,9 @@ func newSummary() *Summary {
 
 func (s *Summary) add(line *Line) {
 	r := &line.Result
-	s.Plan, s.Version, s.Blind = line.Plan, line.Version, line.Blind()
+	if s.Runs == 0 {
+		s.Plan, s.Version, s.Blind = line.Plan, line.Version, line.Blind()
+	}
 	s.Runs++
 	s.Simulated += r.Simulated
 	for _, group := range [...]*Group{&s.Group, groupOf(s.ByFault, r.Fault), groupOf(s.ByWorkload, r.Workload)} {
@@ -163,7 +164,7 @@ func (s *Summary) Verdict() error {
 
 // clock says in which time the runs took place.
 func (s *Summary) clock() string {
-	if isLive(s.Plan) {
+	if PlanOf(s.Plan).Faults == trial.Live {
 		return "real"
 	}
 	return "simulated"
@@ -174,14 +175,9 @@ func (s *Summary) PeriodicFinds() int {
 	return s.Mechanisms[string(event.March)] + s.Mechanisms[string(event.Integrity)]
 }
 
-// BeyondClaim reports whether a plan has two faults a run, or a mechanism switched off.
-func BeyondClaim(plan string) bool {
-	return strings.Contains(plan, " --double") || strings.Contains(plan, " --without ")
-}
-
 // ReplayCommand shows any of the campaign's runs.
 func (s *Summary) ReplayCommand() string {
-	if isLive(s.Plan) {
+	if PlanOf(s.Plan).Faults == trial.Live {
 		return "assess campaign " + s.Plan + " --runs RUN+1 --shard RUN+1/RUN+1"
 	}
 	return "dmi demo --replay RUN " + s.Plan + trial.Origin{Version: s.Version}.Flags()

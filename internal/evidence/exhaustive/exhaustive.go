@@ -12,6 +12,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
@@ -36,12 +37,13 @@ func (c Campaign) Run(ctx context.Context, path string) (summary *Summary, err e
 	if err != nil {
 		return nil, err
 	}
-	summary = newSummary(origin)
-	store, err := openStore(path, summary)
+	held := stored{origin: origin, seen: results.Seen{}}
+	file, err := results.Extend(path, held.read)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { err = store.close(err) }()
+	defer func() { err = file.Close(err) }()
+	summary = held.summary()
 	var left []part
 	for n := max(c.Shard.Index-1, 0); n < len(parts); n += max(c.Shard.Count, 1) {
 		if !summary.done[n] {
@@ -51,7 +53,7 @@ func (c Campaign) Run(ctx context.Context, path string) (summary *Summary, err e
 	before := summary.Parts
 	return summary, c.work(ctx, trials, left, func(line *Line) error {
 		line.Origin = origin
-		if err := store.write(line); err != nil {
+		if err := file.Write(line); err != nil {
 			return err
 		}
 		if summary.add(line); c.Progress != nil {
@@ -64,7 +66,7 @@ func (c Campaign) Run(ctx context.Context, path string) (summary *Summary, err e
 // survey cuts the board into parts, whatever its size.
 func (c Campaign) survey(trials []trial.Trial) (parts []part, origin Origin, err error) {
 	if dmi := trials[0].Config.DMI; dmi.Sweep/dmi.Cycle > cyclesMax {
-		return nil, origin, unfitf("a sweep of %s has more than %d cycles of %s, and each needs a snapshot; shorten the sweep, or use blind faults", dmi.Sweep, cyclesMax, dmi.Cycle)
+		return nil, origin, results.Unfitf("a sweep of %s has more than %d cycles of %s, and each needs a snapshot; shorten the sweep, or use blind faults", dmi.Sweep, cyclesMax, dmi.Cycle)
 	}
 	run, err := trials[0].Start()
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
@@ -110,11 +111,11 @@ func TestShardsResumeAndMerge(t *testing.T) {
 	first, second, both := filepath.Join(dir, "1"), filepath.Join(dir, "2"), filepath.Join(dir, "both")
 	one := must(lastPart(0).Run(t.Context(), first))
 	must(lastPart(1).Run(t.Context(), second))
-	if _, err := Merge([]string{first, second}, "", false); !errors.Is(err, campaign.ErrUnfit) {
+	if _, err := Merge(results.Files(first, second), "", false); !errors.Is(err, results.ErrUnfit) {
 		t.Errorf("two parts pass for the whole: %v", err)
 	}
-	merged := must(Merge([]string{first, second, first}, both, true))
-	if merged.Parts != 2 || merged.Complete || !Holds(both) || !reflect.DeepEqual(must(Read(both)), merged) {
+	merged := must(Merge(results.Files(first, second, first), both, true))
+	if merged.Parts != 2 || merged.Complete || !holds(both) || !reflect.DeepEqual(must(Merge(results.Files(both), "", true)), merged) {
 		t.Errorf("%+v", merged)
 	}
 
@@ -128,7 +129,7 @@ func TestShardsResumeAndMerge(t *testing.T) {
 	}
 	other := lastPart(0)
 	other.Seed++
-	if _, err := other.Run(t.Context(), first); !errors.Is(err, campaign.ErrUnfit) || !bytes.Equal(must(os.ReadFile(first)), whole) {
+	if _, err := other.Run(t.Context(), first); !errors.Is(err, results.ErrUnfit) || !bytes.Equal(must(os.ReadFile(first)), whole) {
 		t.Errorf("another campaign's file: %v", err)
 	}
 }
@@ -139,8 +140,8 @@ func TestAResultsFileOfFormat1Opens(t *testing.T) {
 	must(0, os.WriteFile(saved, append([]byte("\uFEFF"), bytes.ReplaceAll(sample, []byte("\n"), []byte("\r\n"))...), 0o600))
 	for _, path := range []string{"testdata/format1.jsonl", saved} {
 		var table strings.Builder
-		summary := must(Read(path))
-		if must(0, summary.WriteTable(&table)); summary.Parts != 2 || summary.Faults == 0 || !Holds(path) || !strings.Contains(table.String(), "only 2 of") {
+		summary := must(Merge(results.Files(path), "", true))
+		if must(0, summary.WriteTable(&table)); summary.Parts != 2 || summary.Faults == 0 || !holds(path) || !strings.Contains(table.String(), "only 2 of") {
 			t.Errorf("%s: %s", path, &table)
 		}
 	}
@@ -150,8 +151,14 @@ func TestWhatIsNoResultsFileIsRefused(t *testing.T) {
 	for _, text := range []string{"", "notes", `{"format":2}`, `{"format":1,"of":1,"by_fault":{"x":null}}`, `{"format":1,"of":9,"run":0,"outcome":"safe"}`} {
 		path := filepath.Join(t.TempDir(), "results")
 		must(0, os.WriteFile(path, []byte(text), 0o600))
-		if _, err := Read(path); !errors.Is(err, campaign.ErrUnfit) {
+		if _, err := Merge(results.Files(path), "", true); !errors.Is(err, results.ErrUnfit) {
 			t.Errorf("%q: %v", text, err)
 		}
 	}
+}
+
+func holds(path string) bool {
+	file := &results.Reader{Path: path}
+	defer results.Close(file)
+	return Holds(file)
 }

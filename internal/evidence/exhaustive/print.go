@@ -11,6 +11,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/cabwatch/cabwatch/internal/run/trial"
+	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
 var outcomes = trial.Outcomes()
@@ -25,7 +26,7 @@ func (s *Summary) WriteJSON(out io.Writer) error {
 // WriteTable prints the summary for a person. The counts are a census, so they have no intervals.
 func (s *Summary) WriteTable(out io.Writer) error {
 	var text bytes.Buffer
-	fmt.Fprintf(&text, "%d faults with %s, in %d experiments\n", s.Faults, printable(s.Plan), s.Experiments)
+	fmt.Fprintf(&text, "%d faults with %s, in %d experiments\n", s.Faults, cli.Printable(s.Plan), s.Experiments)
 	if !s.Complete {
 		fmt.Fprintf(&text, "These are only %d of the campaign's %d parts.\n", s.Parts, s.Of)
 	}
@@ -54,7 +55,7 @@ func writeTallies(table io.Writer, title string, tallies map[string]*Tally) {
 
 func writeTally(table io.Writer, name string, t *Tally) {
 	o := t.Outcomes
-	_, _ = fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\t%s\n", printable(name), o.NotActivated, o.Masked, o.Recovered, o.Safe, o.Hazard, counts(t.Mechanisms))
+	_, _ = fmt.Fprintf(table, "%s\t%d\t%d\t%d\t%d\t%d\t%s\n", cli.Printable(name), o.NotActivated, o.Masked, o.Recovered, o.Safe, o.Hazard, counts(t.Mechanisms))
 }
 
 func counts[S ~string](of map[S]int) string {
@@ -62,11 +63,11 @@ func counts[S ~string](of map[S]int) string {
 	for _, name := range slices.Sorted(maps.Keys(of)) {
 		list = append(list, fmt.Sprintf("%s %d", name, of[name]))
 	}
-	return printable(strings.Join(list, ", "))
+	return cli.Printable(strings.Join(list, ", "))
 }
 
 func writeList(text *bytes.Buffer, lines []string) {
 	for _, line := range lines {
-		fmt.Fprintf(text, "  %s\n", printable(line))
+		fmt.Fprintf(text, "  %s\n", cli.Printable(line))
 	}
 }

@@ -66,11 +66,8 @@ func newSummary(origin Origin) *Summary {
 	}
 }
 
-// add counts a part once, however often it is given.
+// add counts a part that has not been counted yet.
 func (s *Summary) add(line *Line) {
-	if s.done[line.Part] {
-		return
-	}
 	s.done[line.Part] = true
 	for name, tally := range line.ByFault {
 		s.Faults += int64(tally.Outcomes.Total())

@@ -9,13 +9,15 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/exhaustive"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 )
 
 // includeExhaustive takes the shards of one exhaustive campaign.
-func (g *gatherer) includeExhaustive(paths []string) (err error) {
-	if g.everyFault, err = exhaustive.Read(paths...); err == nil && campaign.BeyondClaim(g.everyFault.Plan) {
-		return errors.New(filepath.Base(paths[0]) + " has a mechanism switched off; give an exhaustive campaign with every one on")
+func (g *gatherer) includeExhaustive(files []*results.Reader) (err error) {
+	g.everyFault, err = exhaustive.Merge(files, "", true)
+	if err == nil && campaign.PlanOf(g.everyFault.Plan).BeyondClaim() {
+		return errors.New(filepath.Base(files[0].Path) + " has a mechanism switched off; give an exhaustive campaign with every one on")
 	}
 	return err
 }

@@ -28,7 +28,7 @@ func libraryNames(keep func(faultinject.Fault) bool) (names []string) {
 
 func (g *gatherer) failureModes() section {
 	closed := scenario.SettingsOf(g.plan).Link.Closed
-	names := libraryNames(func(f faultinject.Fault) bool { return !closed || f.Name != "masquerade" })
+	names := libraryNames(func(f faultinject.Fault) bool { return !closed || !f.Forges })
 	g.library = g.run(g.rounds(20, names), func(c *campaign.Campaign) {
 		if c.Paired, c.Faults = true, trial.Library; closed { // There, a forger is outside the claim.
 			c.Faults = strings.Join(names, ",")

@@ -78,7 +78,7 @@ func hazardTables(s *campaign.Summary) []study.Table {
 	if len(s.Hazards) == 0 {
 		return nil
 	}
-	table := study.Table{Title: "The first hazards", Columns: []string{"Fault", "What the judge saw", "Replay"}}
+	table := study.Table{Title: "The first hazards", Columns: []string{"Fault", "What the judge saw", replayColumn}}
 	for _, line := range s.Hazards {
 		table.Add(line.Fault, line.Hazard, line.ReplayCommand())
 	}

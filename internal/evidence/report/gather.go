@@ -94,9 +94,11 @@ func (g *gatherer) run(runs int, change func(*campaign.Campaign)) *campaign.Summ
 
 // pattern is the command of several campaigns that differ in a word in capitals.
 func (g *gatherer) pattern(runs int, flags string) string {
-	if !strings.Contains(flags, "--policy") {
-		flags += " --policy " + g.plan.Policy.String()
-	}
+	return g.patternOfPolicies(runs, flags+" --policy "+g.plan.Policy.String())
+}
+
+// patternOfPolicies is like pattern, for flags that name the policy themselves.
+func (g *gatherer) patternOfPolicies(runs int, flags string) string {
 	return fmt.Sprintf("assess campaign --runs %d --seed %d %s%s", runs, g.plan.Seed, flags, g.plan.Set)
 }
 

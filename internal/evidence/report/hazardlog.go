@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
+	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
 func list[S ~string](names []S) string {
@@ -91,7 +92,7 @@ func (g *gatherer) measurements(h safetycase.Hazard) string {
 }
 
 func (g *gatherer) controls() section {
-	table := study.Table{Columns: []string{"Campaign", "Control runs", "Flagged controls"}}
+	table := study.Table{Columns: []string{planColumn, "Control runs", "Flagged controls"}}
 	flagged := study.Table{Title: "The first flagged controls", Columns: []string{"Run", "Workload", "What was seen"}}
 	for _, s := range g.protected() {
 		table.Add(shortPlan(s.Plan), count(s.ControlRuns), count(s.FalseAlarms))
@@ -112,12 +113,15 @@ func (g *gatherer) controls() section {
 }
 
 // shortPlan leaves out the policy and the settings.
-func shortPlan(plan string) string {
-	plan, _, _ = strings.Cut(plan, " --policy ")
-	if before, _, several := strings.Cut(plan, ","); several {
-		return before + ",…"
+func shortPlan(flags string) string {
+	plan := campaign.PlanOf(flags)
+	if plan.Faults == trial.Live {
+		return fmt.Sprintf("--seed %d --live", plan.Seed)
 	}
-	return plan
+	if first, _, several := strings.Cut(plan.Faults, ","); several {
+		plan.Faults = first + ",…"
+	}
+	return fmt.Sprintf("--seed %d --faults %s", plan.Seed, plan.Faults)
 }
 
 func classTable() study.Table {

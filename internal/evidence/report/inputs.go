@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/report/safetycase"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/trace"
+	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
@@ -43,12 +44,12 @@ func (g *gatherer) readInputs() (err error) {
 	if g.options.Campaign != "" {
 		flagged("--campaign", g.adopt(g.options.Campaign))
 	}
-	var shards []string
-	for _, path := range g.options.Also {
-		if exhaustive.Holds(path) {
-			shards = append(shards, path)
+	var shards []*results.Reader
+	for _, file := range results.Files(g.options.Also...) {
+		if exhaustive.Holds(file) {
+			shards = append(shards, file)
 		} else {
-			flagged("--also", g.include(path))
+			flagged("--also", g.include(file))
 		}
 	}
 	if len(shards) > 0 {
@@ -67,7 +68,7 @@ func (g *gatherer) readInputs() (err error) {
 
 // adopt takes a stored campaign for the main one. The other experiments get its seed, policy and settings.
 func (g *gatherer) adopt(path string) (err error) {
-	if g.blind, err = campaign.Merge([]string{path}, "", false); err != nil {
+	if g.blind, err = campaign.Merge(results.Files(path), "", false); err != nil {
 		return err
 	}
 	plan, err := scenario.ParsePlan(g.blind.Plan)
@@ -85,8 +86,9 @@ func (g *gatherer) adopt(path string) (err error) {
 	return nil
 }
 
-func (g *gatherer) include(path string) error {
-	s, err := campaign.Merge([]string{path}, "", false)
+func (g *gatherer) include(file *results.Reader) error {
+	path := file.Path
+	s, err := campaign.Merge([]*results.Reader{file}, "", false)
 	if err != nil {
 		return err
 	}
@@ -96,7 +98,7 @@ func (g *gatherer) include(path string) error {
 	if same(g.blind) || slices.ContainsFunc(g.further, func(other stored) bool { return same(other.Summary) }) {
 		return fmt.Errorf("%s repeats the runs of another file (%s); give each campaign once", path, s.Plan)
 	}
-	g.further = append(g.further, stored{s, filepath.Base(path), !campaign.BeyondClaim(s.Plan)})
+	g.further = append(g.further, stored{s, filepath.Base(path), !campaign.PlanOf(s.Plan).BeyondClaim()})
 	return nil
 }
 

@@ -48,6 +48,12 @@ func align(table study.Table, column int) string {
 	return class
 }
 
+// The columns whose cells are commands or flags.
+const (
+	replayColumn = "Replay"
+	planColumn   = "Campaign's flags"
+)
+
 // cellClass fades the zeros, so that the eye finds the counts, and marks all that went wrong.
 func cellClass(table study.Table, column int, cell string) string {
 	switch {
@@ -55,7 +61,7 @@ func cellClass(table study.Table, column int, cell string) string {
 		return "zero"
 	case cell == escapedWord, cell == "NO", slices.Contains([]string{"Hazard", "False orders", "Flagged controls", "Failed", "Escaped"}, table.Columns[column]):
 		return "hazard"
-	case strings.HasPrefix(cell, "dmi demo "), strings.HasPrefix(cell, "--"):
+	case table.Columns[column] == replayColumn, table.Columns[column] == planColumn:
 		return "command"
 	}
 	return ""

@@ -98,7 +98,7 @@ func (g *gatherer) policies() section {
 			table.Add(history.name, policy.String(), count(s.Runs), count(s.Restarts), count(s.Outcomes.Recovered),
 				count(s.Outcomes.Safe), count(s.Braked), count(s.Outcomes.Hazard))
 		}
-		commands = append(commands, g.pattern(g.scaled(history.runs), "--policy POLICY --faults "+history.faults))
+		commands = append(commands, g.patternOfPolicies(g.scaled(history.runs), "--policy POLICY --faults "+history.faults))
 	}
 	return section{ID: "policies", Commands: commands, Section: study.Section{
 		Title: "Restart policies after a detection",
