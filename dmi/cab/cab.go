@@ -41,6 +41,7 @@ type State struct {
 	// The driver's toggles for the tunnel stopping area and the geographical position.
 	tunnel, kilometre bool
 	running           bool
+	compact           bool // the size of the last picture
 }
 
 // Update takes in an order and a press.
@@ -60,9 +61,12 @@ func (s *State) Update(in Input) {
 	if news {
 		s.scroll = 0 // The newest important message is the first.
 	}
+	before := s.dialogue
 	asked := s.followDialogue(in)
 	s.sounds.follow(in, causes{news: asked || news, answered: s.request.answered, timed: s.showsTime(info)})
-	s.press(in)
+	s.press(in, &before)
+	s.compact = in.Layout.Compact
+	s.dialogue.NoteShown(in.Order)
 	s.cursor.follow(in.Now)
 	if s.scroll > 0 {
 		s.scroll = min(s.scroll, s.scrollMax(in))

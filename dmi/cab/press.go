@@ -1,6 +1,7 @@
 package cab
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
@@ -41,7 +42,11 @@ type stroke struct {
 	held  bool
 }
 
-func (s *State) press(in Input) {
+// press handles the key of a cycle. Shown is the dialogue as the last picture showed it.
+func (s *State) press(in Input, shown *dialogue.State) {
+	if s.finger.key != board.NoKey && s.unseen(in, s.finger.key, true, shown) {
+		s.finger = finger{}
+	}
 	fresh := s.keys.admit(in.Key, in.PressedAt)
 	if in.Key == board.NoKey || in.PressedAt <= s.keys.startedAt { // Or left over from before the restart.
 		s.keepDown(in)
@@ -50,12 +55,28 @@ func (s *State) press(in Input) {
 	before, button := s.finger, s.find(in, in.Key)
 	s.finger, s.keys.adviceUntil = finger{}, 0
 	_, _, touch := in.Key.Touched()
+	if !s.unseen(in, cmp.Or(button.Key, in.Key), touch, shown) {
+		s.pressButton(in, &button, before, fresh)
+	}
+}
+
+// unseen reports whether a press would act on something that the driver cannot have seen yet. A request
+// has a rule of its own for that.
+func (s *State) unseen(in Input, key board.Key, touch bool, shown *dialogue.State) bool {
+	if touch && s.compact != in.Layout.Compact {
+		return true
+	}
+	return (key != board.Enter || !s.request.open()) && s.dialogue.Unseen(key, shown, &in.Order.Info)
+}
+
+func (s *State) pressButton(in Input, button *paint.Button, before finger, fresh bool) {
+	_, _, touch := in.Key.Touched()
 	switch down, lift := in.Key.Halves(); {
 	case button.Disabled, touch && button.Key == board.NoKey:
 	case down:
-		s.putDown(in, &button)
+		s.putDown(in, button)
 	case lift:
-		s.lift(in, &button, before)
+		s.lift(in, button, before)
 	case button.Key == board.NoKey:
 		s.act(in, stroke{at: in.PressedAt, key: in.Key, fresh: fresh})
 	default:

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
@@ -23,7 +24,8 @@ func gridOf(frame *board.Frame) *judge.Grid {
 	return grid
 }
 
-func verdict(frame *board.Frame, o *etcs.Order) judge.Findings {
+// verdict has the judge look at a page until its request is overdue, in both phases of the flashing.
+func verdict(p *Page, layout cab.Layout, o *etcs.Order) judge.Findings {
 	info, si := &o.Info, func(v etcs.Speed) float64 { return float64(v) / 36 }
 	j := judge.New(judge.Config{Dial: int(Dial), Cycle: 100 * time.Millisecond, MaxAge: time.Hour})
 	j.Tell(sim.TruthOf(0, &evc.State{
@@ -32,8 +34,11 @@ func verdict(frame *board.Frame, o *etcs.Order) judge.Findings {
 		Intervention: si(info.Intervention), Target: si(info.Target), Release: si(info.Release), TargetDistance: float64(info.TargetDistance),
 		TargetInCSM: info.Indicators.TargetInCSM,
 	}, 0))
-	j.Look(0, judge.Sight{Grid: gridOf(frame)})
-	j.Look(2*time.Second, judge.Sight{})
+	var frame board.Frame
+	for now := time.Duration(0); now <= 1500*time.Millisecond; now += 750 * time.Millisecond {
+		p.Draw(&frame, layout, now)
+		j.Look(now, judge.Sight{Grid: gridOf(&frame)})
+	}
 	return j.Findings()
 }
 
@@ -44,11 +49,10 @@ func TestTheJudgeAcceptsEveryPageAndNoneForAnotherMode(t *testing.T) {
 		other := p.Order
 		other.Info.Mode = other.Info.Mode%etcs.NL + 1
 		for _, layout := range everyLayout() {
-			frame := p.frame(layout)
-			if found := verdict(frame, &p.Order); found.Glimpsed != 0 {
+			if found := verdict(&p, layout, &p.Order); found.Glimpsed != 0 {
 				t.Errorf("%s, %+v: %s", p.Name, layout, found.Gravest.Detail)
 			}
-			if p.Order.InCharge && verdict(frame, &other).Glimpsed == 0 {
+			if p.Order.InCharge && verdict(&p, layout, &other).Glimpsed == 0 {
 				t.Errorf("%s, %+v passes for %v", p.Name, layout, other.Info.Mode)
 			}
 		}

@@ -77,7 +77,8 @@ func (a *arc) reaches(from, to, lengthened float64) bool {
 }
 
 const (
-	hookWidth = 5.5 // degrees
+	// The widths of the gauge's hook and of a basic hook, in degrees.
+	gaugeHookWidth, basicHookWidth = 4.8, 6
 	// edge is how far the end of an arc may be off, in degrees.
 	edge = 1.3
 )
@@ -85,8 +86,12 @@ const (
 // arcs follows tables 9 and 10 of the ERA specification. A later arc covers an earlier one.
 func (d dial) arcs(arcs []arc, t *Truth, look *modeLook) []arc {
 	permitted, target := d.angle(t.Permitted), d.angle(t.Target)
+	width := gaugeHookWidth
+	if !look.gauge {
+		width = basicHookWidth
+	}
 	hookAt := func(angle float64, colour Colour) arc {
-		return arc{from: angle - hookWidth, to: angle, colour: colour, deep: true, hook: true}
+		return arc{from: angle - width, to: angle, colour: colour, deep: true, hook: true}
 	}
 	if !look.gauge {
 		if look.targetHook && t.hasTarget() {
@@ -192,7 +197,7 @@ func (r *gauge) lacks(a arc) bool {
 		return false
 	}
 	first, end := within(depth, a.from-edge, a.to+edge)
-	return first < end && slices.Max(r[depth][first:end]) == Dark && a.to > -fullAngle+hookWidth
+	return first < end && slices.Max(r[depth][first:end]) == Dark && a.from > -fullAngle
 }
 
 // misleads classes a quadrant that has the wrong colour.

@@ -11,8 +11,9 @@ const (
 	requestDelay = time.Second
 	// repeatWithin is how soon after one Enter the next is the same key held down, and no new press.
 	repeatWithin = 500 * time.Millisecond
-	// flashLooks is within how many looks a request's frame must have flashed.
-	flashLooks = 10
+	// flashWithin is the longest time for which a request's frame may be dark. It is lit twice a second,
+	// or in every second cycle if the cycles are long.
+	flashWithin = time.Second
 )
 
 // requestWatch follows the requests, and what the driver has seen and done about them.
@@ -21,7 +22,7 @@ type requestWatch struct {
 	dueSince time.Duration // since when
 	seen     uint32        // the last one that it did show
 	onScreen bool          // at the last look
-	unframed int           // looks since its frame was seen
+	framedAt time.Duration // the latest look that found its frame, or found no request
 
 	enterAt   time.Duration
 	confirmed []uint32
@@ -42,19 +43,19 @@ func (j *Judge) missing(now time.Duration, t *Truth, found *findings) {
 func (j *Judge) watchRequest(now time.Duration, found *findings) {
 	w, shown, id := &j.request, j.grid.request, j.shown.Request.ID
 	if j.grid.picture != Cab {
-		w.due, w.onScreen = 0, false
+		w.due, w.onScreen, w.framedAt = 0, false, now
 		return
 	}
 	if id != w.due {
 		w.due, w.dueSince = id, now
 	}
-	if w.onScreen = shown.kind != "" && id != 0; !w.onScreen {
-		w.unframed = 0
-		return
+	w.onScreen = shown.kind != "" && id != 0
+	if w.onScreen {
+		w.seen = id
 	}
-	if w.seen, w.unframed = id, w.unframed+1; shown.framed {
-		w.unframed = 0
-	} else if len(*found) == 0 && w.unframed > flashLooks && j.config.Cycle <= requestDelay/4 {
+	if !w.onScreen || shown.framed {
+		w.framedAt = now
+	} else if len(*found) == 0 && now-w.framedAt > max(flashWithin, 2*j.config.Cycle) {
 		found.add(RequestHidden, "the request's frame does not flash")
 	}
 }

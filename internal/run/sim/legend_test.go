@@ -19,6 +19,8 @@ type situation struct {
 	dial   cab.DialRange
 	layout cab.Layout
 	toggle bool
+	// unrounded is what the EVC's own permitted speed has above the one in the order, in tenths of a km/h.
+	unrounded float64
 }
 
 // drawnModes gives the types of monitoring that each mode has.
@@ -113,7 +115,7 @@ func verdict(drawn, truth situation) judge.Findings {
 	var state cab.State
 	in := cab.Input{Now: second, Order: &drawn.Order, Layout: drawn.layout}
 	state.Update(in)
-	if in.Now += 500 * ms; drawn.toggle {
+	if in.Now += 200 * ms; drawn.toggle {
 		in.Key, in.PressedAt = board.Touch(24, 6), in.Now
 		state.Update(in)
 	}
@@ -125,7 +127,7 @@ func verdict(drawn, truth situation) judge.Findings {
 	j.Tell(TruthOf(0, &evc.State{
 		Cycle: truth.Number, Clock: info.Clock, InCharge: [2]bool{truth.InCharge}, Mode: info.Mode, Level: info.Mission.Level,
 		Monitoring: info.Monitoring, Status: info.Status, Braking: info.Brake != etcs.NoBrake, Request: truth.Request,
-		Speed: si(info.Speed), Permitted: si(info.Permitted), Intervention: si(info.Intervention), Target: si(info.Target),
+		Speed: si(info.Speed), Permitted: si(info.Permitted) + truth.unrounded/36, Intervention: si(info.Intervention), Target: si(info.Target),
 		Release: si(info.Release), TargetDistance: float64(info.TargetDistance), TargetInCSM: info.Indicators.TargetInCSM,
 	}, 0))
 	j.Look(0, judge.Sight{Grid: new(screen).show(&frame)})

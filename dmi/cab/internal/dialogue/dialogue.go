@@ -21,6 +21,7 @@ type State struct {
 	mode       etcs.Mode // as last seen
 	item       uint8     // the one that Confirmation asks about
 	secondPage bool      // of Data view
+	shown      itemSet   // the buttons that were enabled in the last picture
 }
 
 // Choices are the language, the volume and the brightness, each as the number of its key.

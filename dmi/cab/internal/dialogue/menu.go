@@ -133,12 +133,17 @@ func (s *State) enabled(it *item, order *etcs.Order) bool {
 	case it.menu != None && order.Request.ID != 0, it.menu == Main && info.Indicators.AwaitingRBC:
 		return false
 	case it.kind != etcs.NoEntry:
-		return s.Entry.Kind == etcs.NoEntry && info.Allows(it.kind) && it.fitted(info.Stored.Levels)
+		return s.Entry.Kind == etcs.NoEntry && it.possible(order)
 	case it.menu == Special:
 		return Toggles(info.Mode)
 	default:
 		return it.opens == None || maySet(info)
 	}
+}
+
+// possible reports whether the order lets the driver make the item's entry.
+func (it *item) possible(order *etcs.Order) bool {
+	return order.Info.Allows(it.kind) && it.fitted(order.Info.Stored.Levels) && it.visible(order)
 }
 
 func (it *item) level() etcs.Level {
