@@ -2,4 +2,4 @@
 
 package sim
 
-const randomRuns, hookStep = 12, 37
+const randomRuns, hookStep = 12, 23
