@@ -14,16 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 )
 
-// colour is a colour as the terminal is told it: the number of its kind, then its value. Zero is
-// the terminal's own.
-type colour uint32
-
-const (
-	basic   colour = 1 << 24
-	indexed colour = 2 << 24
-	exact   colour = 3 << 24
-)
-
+// cell is one place of the terminal. The zero cell is one whose content is not known.
 type cell struct {
 	glyph   rune
 	fg, bg  colour
@@ -34,56 +25,82 @@ type cell struct {
 type Model struct {
 	rows     [][board.Columns]cell
 	width    int
-	row, col int
-	pen      cell
-	checks   int
+	row, col int  // the cursor
+	placed   bool // the cursor's place is known; until then nothing may be printed or erased there
+	pen      cell // the colours that the next character gets
+	checks   int  // how often Shows has accepted a picture
 }
 
-// Reset forgets everything, as is right after anyone else has written to the terminal.
+// Reset forgets every cell. Call it after anyone else has written to the terminal.
 func (m *Model) Reset(width, height int) {
 	*m = Model{rows: make([][board.Columns]cell, height), width: width, checks: m.checks}
 }
 
-// harmless are the sequences that change no cell. Each puts a mode as the model assumes it, asks a
-// question, or rings the bell.
-var harmless = []string{
-	"\x1b\\", "\x1b(B", "\x0f", "\x1b%G", "\x1b#5", "\x1b[4l", "\x1b[?7l", "\x1b[?5l", "\x1b[?69l", "\x1b[?2026l",
-	"\x1b[?25l", "\x1b[?1002h", "\x1b[?1006h", "\x1b[?2004h", "\x1b[6n", "\a",
-}
-
-// Write takes whole sequences and whole characters.
+// Write applies output to the model. It takes whole sequences and whole characters, and returns an
+// error at the first sequence that it does not know.
 func (m *Model) Write(output []byte) error {
 	for len(output) > 0 {
-		glyph, size := utf8.DecodeRune(output)
-		if glyph >= ' ' && (glyph != utf8.RuneError || size > 1) && (glyph < 0x7F || glyph >= 0xA0) {
-			m.put(m.col, glyph)
-			m.col = min(m.col+1, m.width-1)
-		} else if size = m.control(output); size == 0 {
-			return fmt.Errorf("the screen writes the unknown sequence %q", output[:min(len(output), 12)])
+		size := m.print(output)
+		if size == 0 {
+			size = m.control(output)
+		}
+		if size == 0 {
+			return fmt.Errorf("the screen writes %q, whose effect is not known", output[:min(len(output), 12)])
 		}
 		output = output[size:]
 	}
 	return nil
 }
 
+// print puts the first character of output at the cursor, and returns its length in bytes. It returns
+// 0 for a control character, for bytes that are not UTF-8, and if the cursor's place is not known.
+func (m *Model) print(output []byte) int {
+	glyph, size := utf8.DecodeRune(output)
+	if !m.placed || glyph < ' ' || glyph >= 0x7F && glyph < 0xA0 || glyph == utf8.RuneError && size == 1 {
+		return 0
+	}
+	m.put(m.col, glyph)
+	m.col = min(m.col+1, m.width-1)
+	return size
+}
+
 func (m *Model) put(col int, glyph rune) {
-	if m.row < len(m.rows) && col >= 0 && col < board.Columns {
+	if col < board.Columns {
 		m.rows[m.row][col] = m.pen
 		m.rows[m.row][col].glyph = glyph
 	}
 }
 
-// control obeys the sequence that output begins with, and gives its length, or 0 if it is unknown.
+// harmless are the sequences that change no cell. Each sets a mode to what the model assumes, asks a
+// question, or rings the bell.
+var harmless = []string{
+	"\x1b\\", "\x1b(B", "\x0f", "\x1b%G", "\x1b#5", "\x1b[4l", "\x1b[?7l", "\x1b[?5l", "\x1b[?69l", "\x1b[?2026l",
+	"\x1b[?25l", "\x1b[?1002h", "\x1b[?1006h", "\x1b[?2004h", "\x1b[6n", "\a",
+}
+
+// displacing are the sequences that end origin mode and remove the margins. They move the cursor in
+// some terminals and not in others.
+var displacing = []string{"\x1b[?6l", "\x1b[r"}
+
+// control applies the sequence that output begins with, and returns its length, or 0 if it is unknown.
 func (m *Model) control(output []byte) int {
 	var room [12]int
-	if numbers, size := parameters(output, room[:0]); size > 0 && m.obey(output[size-1], numbers) {
+	numbers, size := parameters(output, room[:0])
+	if size > 0 {
+		known := m.apply(output[size-1], numbers)
+		if known {
+			return size
+		}
+	}
+	if size := prefixLength(output, displacing); size > 0 {
+		m.placed = false
 		return size
 	}
-	if home := "\x1b[?6l"; bytes.HasPrefix(output, []byte(home)) {
-		m.row, m.col = 0, 0
-		return len(home)
-	}
-	for _, sequence := range harmless {
+	return prefixLength(output, harmless)
+}
+
+func prefixLength(output []byte, sequences []string) int {
+	for _, sequence := range sequences {
 		if bytes.HasPrefix(output, []byte(sequence)) {
 			return len(sequence)
 		}
@@ -91,13 +108,15 @@ func (m *Model) control(output []byte) int {
 	return 0
 }
 
-// parameters reads a control sequence of numbers and a letter.
+// parameters reads a control sequence that consists of numbers and a final letter. It appends the
+// numbers, and returns the length of the sequence, or 0 if output begins with no such sequence.
 func parameters(output []byte, numbers []int) (_ []int, size int) {
 	if !bytes.HasPrefix(output, []byte("\x1b[")) {
 		return nil, 0
 	}
+	const mostNumbers = 16 // Some terminals ignore those that follow.
 	number := 0
-	for at := 2; at < len(output) && number < 10_000; at++ {
+	for at := 2; at < len(output) && number < 10_000 && len(numbers) < mostNumbers; at++ {
 		switch b := output[at]; {
 		case b >= '0' && b <= '9':
 			number = 10*number + int(b-'0')
@@ -110,60 +129,52 @@ func parameters(output []byte, numbers []int) (_ []int, size int) {
 	return nil, 0
 }
 
-func (m *Model) obey(letter byte, n []int) bool {
-	switch {
-	case letter == 'H' && len(n) == 2 && n[0] >= 1 && n[0] <= len(m.rows) && n[1] >= 1 && n[1] <= m.width:
-		m.row, m.col = n[0]-1, n[1]-1
-	case letter == 'r' && len(n) == 1 && n[0] == 0:
-		m.row, m.col = 0, 0
-	case letter == 'X' && len(n) == 1 && n[0] > 0 && !m.pen.reverse:
-		for col := m.col; col < min(m.col+n[0], m.width); col++ {
-			m.put(col, ' ')
-		}
-	case letter == 'm':
-		return m.style(n)
+// apply carries out a control sequence, and reports whether the model knows it.
+func (m *Model) apply(letter byte, numbers []int) bool {
+	switch letter {
+	case 'H':
+		return len(numbers) == 2 && m.move(numbers[0], numbers[1])
+	case 'X':
+		return len(numbers) == 1 && m.eraseCells(numbers[0])
+	case 'J':
+		return len(numbers) == 1 && m.eraseScreen(numbers[0])
+	case 'm':
+		return m.pen.setStyle(numbers)
 	default:
 		return false
 	}
+}
+
+// move takes a row and a column that count from 1.
+func (m *Model) move(row, col int) bool {
+	if row < 1 || row > len(m.rows) || col < 1 || col > m.width {
+		return false
+	}
+	m.row, m.col, m.placed = row-1, col-1, true
 	return true
 }
 
-func (m *Model) style(n []int) bool {
-	for len(n) > 0 {
-		used := 1
-		switch code := n[0]; {
-		case code == 0:
-			m.pen = cell{}
-		case code == 1 || code == 22: // Bold says nothing about a safety item.
-		case code == 7 || code == 27:
-			m.pen.reverse = code == 7
-		case code/10 == 3 || code/10 == 9:
-			m.pen.fg, used = colourIn(n)
-		case code/10 == 4 || code/10 == 10:
-			m.pen.bg, used = colourIn(n)
-		default:
-			used = 0
-		}
-		if used == 0 {
-			return false
-		}
-		n = n[used:]
+// eraseCells refuses to erase in reverse video, because terminals differ in the colour that this gives.
+func (m *Model) eraseCells(count int) bool {
+	if !m.placed || count == 0 || m.pen.reverse {
+		return false
+	}
+	for col := m.col; col < min(m.col+count, m.width); col++ {
+		m.put(col, ' ')
 	}
 	return true
 }
 
-// colourIn reads the colour that the numbers begin with, and says how many it took.
-func colourIn(n []int) (c colour, used int) {
-	switch digit := n[0] % 10; {
-	case digit < 8:
-		return basic | colour(digit+n[0]/90*8), 1
-	case n[0] == 39 || n[0] == 49:
-		return 0, 1
-	case n[0] != 38 && n[0] != 48:
-	case len(n) >= 3 && n[1] == 5 && n[2] < 256:
-		return indexed | colour(n[2]), 3
-	case len(n) >= 5 && n[1] == 2 && n[2]|n[3]|n[4] < 256:
-		return exact | colour(n[2]<<16|n[3]<<8|n[4]), 5
+// eraseScreen knows only the erasing of the whole screen in the terminal's own colours.
+func (m *Model) eraseScreen(part int) bool {
+	const whole = 2
+	if part != whole || m.pen != (cell{}) {
+		return false
 	}
-	return 0, 0
+	for row := range m.rows {
+		for col := range m.rows[row] {
+			m.rows[row][col] = cell{glyph: ' '}
+		}
+	}
+	return true
 }

@@ -173,7 +173,7 @@ func (o *Output) inspect(frame []byte) error {
 		return err
 	}
 	if o.expired() {
-		return o.model.Cleared(o.page.Cab.Top)
+		return o.model.ShowsNoSpeed()
 	}
 	return o.model.Shows(*o.page.Cab)
 }
