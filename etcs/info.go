@@ -66,7 +66,7 @@ const (
 	TR                 // trip
 	PT                 // post trip
 	SF                 // system failure
-	AD                 // automatic driving; this and the rest need version 2
+	AD                 // automatic driving; this mode and those after it need version 2
 	SM                 // supervised manoeuvre
 	LS                 // limited supervision
 	UN                 // unfitted

@@ -8,12 +8,14 @@ import (
 	"os"
 	"reflect"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/cabwatch/cabwatch/dmi/checks"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/dev/manual"
 )
 
 var update = flag.Bool("update", false, "write the dissector's layouts anew from docs/link.md")
@@ -31,7 +33,7 @@ func readText(t *testing.T, path string) string {
 }
 
 func documented(t *testing.T, message string, version int) (rows []row) {
-	_, table, _ := strings.Cut(readText(t, "../docs/link.md"), fmt.Sprintf("<!-- %s %d -->\n", message, version))
+	_, table, _ := strings.Cut(readText(t, page), fmt.Sprintf("<!-- %s %d -->\n", message, version))
 	table, _, _ = strings.Cut(table, "\n\n")
 	for _, line := range strings.Split(table, "\n")[2:] {
 		cells := strings.Split(line, "|")
@@ -72,12 +74,20 @@ func fieldOf(v reflect.Value, path string, index int) reflect.Value {
 	return v
 }
 
-// encodeByTheManual knows nothing but the tables. It gives the bytes of each row.
-func encodeByTheManual(t *testing.T, message any, version int) [][]byte {
+// encodedField is the bytes of one field, with its path and its value.
+type encodedField struct {
+	path  string
+	value any
+	bytes []byte
+}
+
+// encodeByTheManual knows nothing but the tables. It gives the fields of each row.
+func encodeByTheManual(t *testing.T, message any, version int) [][]encodedField {
 	v := reflect.ValueOf(message)
-	lines := [][]byte{{byte(version), v.Type().Name()[0]}}
+	name := v.Type().Name()
+	lines := [][]encodedField{{{"the version", version, []byte{byte(version)}}, {"the type", name[:1], []byte{name[0]}}}}
 	for part := 1; part <= version; part++ {
-		for _, r := range documented(t, v.Type().Name(), part) {
+		for _, r := range documented(t, name, part) {
 			count, err := strconv.Atoi(r.count)
 			if err != nil {
 				count = int(fieldOf(v, r.count, 0).Uint())
@@ -90,19 +100,27 @@ func encodeByTheManual(t *testing.T, message any, version int) [][]byte {
 	return lines
 }
 
-func encodeRow(t *testing.T, r row, message reflect.Value, index int) (line []byte) {
+func encodeRow(t *testing.T, r row, message reflect.Value, index int) (line []encodedField) {
 	for i, path := range r.paths {
-		value := fieldOf(message, path, index).Interface()
-		size := strconv.Itoa(binary.Size(value))
+		field := encodedField{path: strings.ReplaceAll(path, "[]", ""), value: fieldOf(message, path, index).Interface()}
+		value, size := field.value, strconv.Itoa(binary.Size(field.value))
 		if text, ok := value.(etcs.Text); ok {
-			line, value, size = append(line, byte(text.Len())), text[:text.Len()], "text"
+			field.bytes, value, size = []byte{byte(text.Len())}, text[:text.Len()], "text"
 		}
 		if size != r.sizes[i] {
 			t.Errorf("the size of %s is %s, not %s", path, size, r.sizes[i])
 		}
-		line, _ = binary.Append(line, binary.BigEndian, value)
+		field.bytes, _ = binary.Append(field.bytes, binary.BigEndian, value)
+		line = append(line, field)
 	}
 	return line
+}
+
+func bytesOf(fields []encodedField) (all []byte) {
+	for _, field := range fields {
+		all = append(all, field.bytes...)
+	}
+	return all
 }
 
 // fill gives the fields values that differ, and each list two elements.
@@ -135,7 +153,7 @@ func TestTheManualsTablesAreTheCodecs(t *testing.T) {
 			order.Restrict(version)
 			answer.Restrict(version)
 			for message, want := range map[any][]byte{order: order.AppendAs(nil, version), answer: answer.AppendAs(nil, version)} {
-				if got := bytes.Join(encodeByTheManual(t, message, int(version)), nil); !bytes.Equal(got, want) {
+				if got := bytesOf(slices.Concat(encodeByTheManual(t, message, int(version))...)); !bytes.Equal(got, want) {
 					t.Errorf("%T, version %d: the manual gives\n%x, the codec\n%x", message, version, got, want)
 				}
 			}
@@ -143,8 +161,64 @@ func TestTheManualsTablesAreTheCodecs(t *testing.T) {
 	}
 }
 
+func TestAMessageThatIsCutShortIsExplainedWithTheManualsNames(t *testing.T) {
+	var order etcs.Order
+	var answer etcs.Answer
+	fill(reflect.ValueOf(&order).Elem(), "", new(0))
+	fill(reflect.ValueOf(&answer).Elem(), "", new(0))
+	named := regexp.MustCompile(`it ends before (.+) is complete`)
+	for message, explain := range map[any]func([]byte) string{order: etcs.ExplainOrder, answer: etcs.ExplainAnswer} {
+		var sent []byte
+		for _, field := range slices.Concat(encodeByTheManual(t, message, 2)...) {
+			sent = append(sent, field.bytes...)
+			explanation := explain(sent[:len(sent)-1])
+			if name := named.FindStringSubmatch(explanation); name == nil || !strings.HasSuffix(field.path, name[1]) {
+				t.Errorf("cut in %s: %s", field.path, explanation)
+			}
+		}
+	}
+}
+
+// workedMessage lays a message out with a line for each row of the tables: its offset, its bytes, and
+// its fields that are not zero. Rows that are all zero share a line.
+func workedMessage(t *testing.T, message any, version int) string {
+	text, offset, zeros := "", 0, 0
+	endZeros := func() {
+		if zeros > 0 {
+			text += fmt.Sprintf("%3d  %d x 00\n", offset-zeros, zeros)
+		}
+		zeros = 0
+	}
+	for _, line := range encodeByTheManual(t, message, version) {
+		size := len(bytesOf(line))
+		if hex, values := describeRow(line); values == "" {
+			zeros += size
+		} else {
+			endZeros()
+			text += fmt.Sprintf("%3d  %-35s %s\n", offset, hex, values)
+		}
+		offset += size
+	}
+	endZeros()
+	return fmt.Sprintf("```\n%s%3d  bytes in all\n```\n", text, offset)
+}
+
+func describeRow(line []encodedField) (hex, values string) {
+	var groups, given []string
+	for _, field := range line {
+		groups = append(groups, fmt.Sprintf("%x", field.bytes))
+		if id, is := field.value.(etcs.DriverID); is {
+			field.value = string(bytes.TrimRight(id[:], "\x00"))
+		}
+		if !reflect.ValueOf(field.value).IsZero() {
+			given = append(given, fmt.Sprintf("%s %v", strings.TrimPrefix(field.path, "the "), field.value))
+		}
+	}
+	return strings.Join(groups, " "), strings.Join(given, ", ")
+}
+
 func TestTheManualsWorkedMessagesAreWhatTheCodecWrites(t *testing.T) {
-	order := etcs.Order{Number: 7, InCharge: true, Info: etcs.CyclicInfo{
+	cruising := etcs.Order{Number: 7, InCharge: true, Info: etcs.CyclicInfo{
 		Clock: 8 * 3600, Mode: etcs.FS, Monitoring: etcs.CSM, Speed: 870, Permitted: 1000, Intervention: 1050,
 		Planning: etcs.Planning{Ceiling: 1000, Authority: 4000},
 		Mission: etcs.Mission{
@@ -152,22 +226,30 @@ func TestTheManualsWorkedMessagesAreWhatTheCodecWrites(t *testing.T) {
 			Train: etcs.TrainData{Length: 150, Brakes: 135, MaxSpeed: 1600},
 		},
 	}}
+	braking := cruising
+	braking.Number, braking.Request = 8, etcs.AckRequest{ID: 1, Kind: etcs.AckText, Text: etcs.NewText("Slow")}
+	info := &braking.Info
+	info.Monitoring, info.Status, info.Permitted, info.Target, info.TargetDistance = etcs.TSM, etcs.IndS, 950, 600, 520
+	info.Planning.SetSpeedChanges([]etcs.SpeedChange{{Distance: 520, Speed: 600}})
+	info.Planning.SetGradients([]etcs.Gradient{{End: 4000, Slope: -5}})
+	info.Indicators.Radio, info.Indicators.Signs[0] = etcs.RadioUp, etcs.Sign{Condition: etcs.NeutralSection}
+	check(t, checks.Plausible(&cruising))
+	check(t, checks.Plausible(&braking))
 	answer := etcs.Answer{Status: etcs.DmiStatus{Mode: etcs.DMINormal, Live: true, Shown: 7}}
-	check(t, checks.Plausible(&order))
-	want := ""
-	for _, message := range []any{order, answer} {
-		line := ""
-		for _, part := range encodeByTheManual(t, message, 1) {
-			if len(line) > 80 {
-				want, line = want+strings.TrimSpace(line)+"\n", ""
-			}
-			line += fmt.Sprintf("%x ", part)
-		}
-		want += strings.TrimSpace(line) + "\n\n"
-	}
-	if want = strings.TrimSuffix(want, "\n"); !strings.Contains(readText(t, "../docs/link.md"), "```\n"+want+"```") {
-		t.Errorf("docs/link.md lacks this block:\n%s", want)
-	}
+	manual.Check(t, page, "order of version 1", workedMessage(t, cruising, 1))
+	manual.Check(t, page, "answer of version 1", workedMessage(t, answer, 1))
+	answer.Status.Shown, answer.Reply.ID = 8, 1
+	manual.Check(t, page, "order of version 2", workedMessage(t, braking, 2))
+	manual.Check(t, page, "answer of version 2", workedMessage(t, answer, 2))
+}
+
+func TestTheManualGivesTheLengthsOfTheMessages(t *testing.T) {
+	order := func(v etcs.Version) int { return len(new(etcs.Order).AppendAs(nil, v)) }
+	manual.Check(t, page, "lengths", fmt.Sprintf(
+		"| Message | Version 1 | Version 2 |\n|---|---|---|\n"+
+			"| Order, without texts or list elements | %d bytes | %d bytes |\n"+
+			"| Order, at its longest | %d bytes | %d bytes |\n| Answer | %d bytes | %d bytes |\n",
+		order(1), order(2), etcs.MaxOrderBytes, etcs.MaxOrderBytesV2, etcs.MaxAnswerBytes, etcs.MaxAnswerBytesV2))
 }
 
 func TestTheDissectorHasTheManualsLayouts(t *testing.T) {

@@ -1,10 +1,12 @@
 package checks
 
 import (
+	"errors"
 	"strings"
 	"testing"
 
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/dev/manual"
 )
 
 func cruising() etcs.Order {
@@ -111,28 +113,74 @@ var breaches = []struct {
 	{"radio network", func(_ *order, c *info) { c.Stored.Networks[1] = 5 }},
 	{"RBC data", func(_ *order, c *info) { c.Stored.RBC.Phone[0] = 'x' }},
 	{"balise cover", func(_ *order, c *info) { c.Stored.VBCs[0] = 1 }},
+
+	// The error gives the fields, their values and what is allowed.
+	{
+		"order 0 is implausible: the train data are out of range: Mission.Train.MaxSpeed is 160 (16 km/h). " +
+			"Mission.Train.MaxSpeed is in 0.1 km/h, and must be a multiple of 50 from 50 to 4000 (5 to 400 km/h)",
+		func(_ *order, c *info) { c.Mission.Train.MaxSpeed = 160 },
+	},
+	{
+		"Intervention is 0 (0 km/h), Permitted is 1000 (100 km/h). Intervention must be at least Permitted",
+		func(_ *order, c *info) { c.Intervention = 0 },
+	},
+	{"Target is 1001 (100.1 km/h)", func(_ *order, c *info) { c.Target = 1001 }},
+	{"Release must be at most Intervention", func(_ *order, c *info) { c.Release = 1056 }},
+	{"Release is 1 (0.1 km/h), Monitoring is 1 (CSM).", func(_ *order, c *info) { c.Release = 1 }},
+	{"Mission.Train.Brakes is 29.", func(_ *order, c *info) { c.Mission.Train.Brakes = 29 }},
+	{`Mission.Driver is "7\x1b", Mission.Valid is 0b11110.`, func(_ *order, c *info) { c.Mission.Driver[1] = 0x1B }},
+	{`Request.Text is "S?ow" with the character U+001B.`, func(o *order, _ *info) { o.Request.Text[1] = 0x1B }},
+	{"Request.ID is 1, InCharge is 0.", func(o *order, _ *info) { o.InCharge = false }},
+	{"Planning.SpeedChanges[0].Distance is 901, Planning.Authority is 900.", func(_ *order, c *info) { c.Planning.SpeedChanges[0].Distance = 901 }},
+	{"Planning.Gradients[1].End is 899,", func(_ *order, c *info) { c.Planning.SetGradients([]etcs.Gradient{{End: 900}, {End: 899}}) }},
+	{"Planning.MoreGradients[2].Slope is -255.", func(_ *order, c *info) {
+		c.Planning.SetGradients(append(make([]etcs.Gradient, 22), etcs.Gradient{Slope: -255}))
+	}},
+	{"Planning.SignCount is 13.", func(_ *order, c *info) { c.Planning.SignCount = 13 }},
+	{"Planning.Signs[0].Distance is -1,", func(_ *order, c *info) { c.Planning.SetSigns([]etcs.PlannedSign{{Distance: -1}}) }},
+	{"Planning.Signs[0].Sign is all zero.", func(_ *order, c *info) { c.Planning.SignCount = 1 }},
+	{"Messages.List[0].Clock is 86400.", func(_ *order, c *info) { c.Messages.List[0].Clock = etcs.Day }},
+	{"Indicators.SetSpeed is 6001", func(_ *order, c *info) { c.Indicators.SetSpeed = 6001 }},
+	{"ATO.Status is 0, ATO.Selector is 2.", func(_ *order, c *info) { c.ATO.Selector = etcs.ATOOn }},
+	{"ATO.Coasting is 1,", func(_ *order, c *info) { c.ATO = etcs.ATO{Selector: etcs.ATOOn, Status: etcs.ATOReady, Coasting: true} }},
+	{"ATO.Arrival is 86400,", func(_ *order, c *info) {
+		c.ATO = etcs.ATO{Selector: etcs.ATOOn, Status: etcs.ATOReady, Skip: etcs.NoSkip, Arrival: etcs.Day}
+	}},
+	{"Stored.NetworkType is 4.", func(_ *order, c *info) { c.Stored.NetworkType = 4 }},
+	{"Stored.Network is 0, Stored.Networks[1] is 5.", func(_ *order, c *info) { c.Stored.Networks[1] = 5 }},
 }
 
 // Verifies: SR-09.
 func TestEveryRuleRefusesItsBreach(t *testing.T) {
-	if sound := cruising(); Plausible(&sound) != nil {
-		t.Fatal(Plausible(&sound))
+	if good := cruising(); Plausible(&good) != nil {
+		t.Fatal(Plausible(&good))
 	}
-	refusals := map[string]bool{}
+	refused := map[*rule]bool{}
 	for _, breach := range breaches {
 		o := cruising()
 		breach.spoil(&o, &o.Info)
-		if err := Plausible(&o); err == nil || !strings.Contains(err.Error(), breach.want) {
-			t.Errorf("want %q, got %v", breach.want, err)
+		if err, is := errors.AsType[*implausibleError](Plausible(&o)); is && strings.Contains(err.Error(), breach.want) {
+			refused[err.rule] = true
 		} else {
-			refusals[err.Error()] = true
+			t.Errorf("want %q, got %v", breach.want, Plausible(&o))
 		}
 	}
-	rules := len(orderRules) + len(rangeRules) + len(supervisionRules) + len(missionRules) + len(planningRules) + len(messageRules) +
-		len(indicatorRules) + len(atoRules) + len(storedRules)
-	if len(refusals) != rules {
-		t.Errorf("%d of %d rules were seen to refuse", len(refusals), rules)
+	for i := range rules {
+		if !refused[&rules[i]] {
+			t.Errorf("no case breaks the rule: %s", rules[i].demand)
+		}
+		if len(rules[i].fields()) == 0 {
+			t.Errorf("this rule names no field: %s", rules[i].demand)
+		}
 	}
+}
+
+func TestTheManualListsTheRules(t *testing.T) {
+	table := "| Rule |\n|---|\n"
+	for _, r := range rules {
+		table += "| " + r.demand + " |\n"
+	}
+	manual.Check(t, "../../docs/link.md", "rules", table)
 }
 
 func TestTheReleaseSpeedMayExceedThePermittedSpeed(t *testing.T) {
