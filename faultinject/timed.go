@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/cabwatch/cabwatch/internal/text/timespan"
 )
 
 // The range of the gap between the returns of a fault.
@@ -77,6 +79,6 @@ func parseTime(text string) (time.Duration, bool) {
 	if _, err := strconv.ParseFloat(text, 64); err == nil {
 		text += "s"
 	}
-	length, err := time.ParseDuration(text)
+	length, err := timespan.Parse(text)
 	return length, err == nil && length >= 0
 }

@@ -1,6 +1,7 @@
 package tomlfile
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
+	"github.com/cabwatch/cabwatch/internal/text/timespan"
 )
 
 // Table is one table of a document.
@@ -189,9 +191,12 @@ func AsFloat[N ~float64](value any) (N, error) {
 func AsDuration(least, most time.Duration) func(any) (time.Duration, error) {
 	return func(value any) (time.Duration, error) {
 		text, _ := value.(string)
-		d, err := time.ParseDuration(strings.Join(strings.Fields(text), ""))
+		d, err := timespan.Parse(text)
+		if errors.Is(err, timespan.ErrTooLong) {
+			return 0, fmt.Errorf("%q is out of range; use %v to %v", text, least, most)
+		}
 		if err != nil {
-			err = fmt.Errorf(`%s is not a duration; write a number and a unit in quotes: "100ms", "1.5s", "2m"`, Show(value))
+			err = fmt.Errorf(`%s is not a duration; write a number and a unit in quotes: "100ms", "1.5s", "2min"`, Show(value))
 		}
 		return d, within(d, least, most, err)
 	}

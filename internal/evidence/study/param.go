@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
+	"github.com/cabwatch/cabwatch/internal/text/timespan"
 )
 
 // Param is one parameter of a model, and one flag of its command.
@@ -188,14 +189,9 @@ func parseShare(text string) (float64, error) {
 
 // parseTime reads a time such as 180, 3min or 1m30s, in a unit of so many seconds.
 func parseTime(text string, unit float64) (float64, error) {
-	seconds := map[string]float64{"": unit, "ms": 0.001, "s": 1, "sec": 1, "m": 60, "min": 60, "h": 3600, "d": 86400, "y": 365 * 86400}
-	digits := strings.TrimRight(text, "abcdefghijklmnopqrstuvwxyz")
-	if x, err := parseNumber(digits); err == nil && seconds[text[len(digits):]] > 0 {
-		return x * (seconds[text[len(digits):]] / unit), nil
+	if x, err := parseNumber(text); err == nil {
+		return x, nil
 	}
-	d, err := time.ParseDuration(text)
-	if err != nil {
-		return 0, errors.New("is no time such as 250ms, 90s, 3min or 8h")
-	}
-	return d.Seconds() / unit, nil
+	seconds, err := timespan.Seconds(strings.ReplaceAll(text, "_", ""))
+	return seconds / unit, err
 }

@@ -86,7 +86,7 @@ func TestBadValuesNameTheFlagAndItsRange(t *testing.T) {
 	studytest.Refused(t, echoStudy, map[string]string{
 		"wait=-1":            `--wait: "-1" is out of range; the range is 0s to 3600s`,
 		"wait=NaN":           "--wait",
-		"wait=soon":          "no time such as 250ms, 90s, 3min or 8h; the range is 0s to 3600s",
+		"wait=soon":          "no time such as 250ms, 90s, 3min, 8h, 2d or 10y; the range is 0s to 3600s",
 		"wait=":              "--wait",
 		"wait=1,,2":          "--wait",
 		"wait=1..2h":         "out of range",

@@ -91,6 +91,8 @@ func prepare(cmd *cobra.Command, started *bool) {
 	if cmd.Flags().Lookup("version") == nil {
 		cmd.Version = Version()
 	}
+	widenTimes(cmd.Flags())
+	widenTimes(cmd.PersistentFlags())
 	if cmd.Args == nil {
 		cmd.Args = NoArgs
 	}

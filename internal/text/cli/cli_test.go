@@ -58,6 +58,7 @@ func TestStatusAndMessage(t *testing.T) {
 		{"--transport tpc", 2, `--transport: unknown transport "tpc"; did you mean "tcp"?`},
 		{"--duraton 2s", 2, "did you mean --duration?\nSee 'tool --help'."},
 		{"-seed 2", 2, "did you mean --seed?"},
+		{"--duration 1d2min", 0, ""},
 		{"--duration 20", 2, "such as 20s"},
 		{"--seed -1", 2, "zero or more"},
 		{"group fail --version", 0, "tool " + Version() + "\n"},

@@ -166,7 +166,7 @@ func commandsWith(cmd *cobra.Command, flag string) (paths []string) {
 func valueForm(flagType string) string {
 	switch flagType {
 	case "duration":
-		return "a duration; write a number with a unit, such as 20s, 500ms, 2m or 24h"
+		return "a duration of up to 292y; write a number with a unit, such as 20s, 500ms, 2min, 8h or 30d"
 	case "int", "int32", "int64":
 		return "a whole number in range"
 	case "uint", "uint32", "uint64":
