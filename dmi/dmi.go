@@ -141,7 +141,7 @@ func New(config Config, events event.Sink) *DMI {
 	d := &DMI{config: config, events: events, board: board.New(), watchdog: monitor.NewWatchdog(config.Watchdog)}
 	d.screen.events = events
 	d.panel.Lines = &d.board.Alarms
-	d.monitor = monitor.New(d.board, &d.panel, config.Rules, events)
+	d.monitor = monitor.New(d.board, &d.panel, config.Rules.ForSweep(config.Sweep), events)
 	d.executive = checks.NewRoutine(executiveGraph, d.board, &d.panel, d.executiveSteps())
 	d.tests = checks.NewRoutine(testsGraph, d.board, &d.panel, d.testSteps())
 	d.sound = checks.NewRoutine(soundGraph, d.board, &d.panel, d.soundSteps())

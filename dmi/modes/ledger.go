@@ -12,7 +12,7 @@ import (
 //
 // Implements: SR-14.
 type Ledger struct {
-	Score    float64 // restarts in a row, alpha, or the penalty
+	Score    float64 // restarts in a row, alpha, the penalty, or restarts within the window
 	Restarts int64   // granted since power-on
 
 	attempts   int64 // restarts since the DMI last worked
@@ -20,6 +20,7 @@ type Ledger struct {
 	cleanSince time.Duration
 	chargedAt  time.Duration
 	charge     float64 // what the errors found at chargedAt added to the score
+	window     restartWindow
 	Policy     Policy
 	down       bool
 }
@@ -33,6 +34,8 @@ func (l *Ledger) Threshold(r *Rules) float64 {
 		return r.AlphaThreshold
 	case PenaltyReward:
 		return float64(r.PenaltyThreshold)
+	case Window:
+		return float64(min(r.WindowRestarts, windowRestartsMax))
 	default:
 		return 0
 	}
@@ -41,11 +44,11 @@ func (l *Ledger) Threshold(r *Rules) float64 {
 // Adopt changes the policy. Scores do not translate, so the new one starts from zero.
 func (l *Ledger) Adopt(p Policy) {
 	if p != l.Policy {
-		l.Policy, l.Score, l.charge = p, 0, 0
+		l.Policy, l.Score, l.charge, l.window = p, 0, 0, restartWindow{}
 	}
 }
 
-// Charge books an error. Errors found in the same cycle count as one, the dearest.
+// Charge counts an error. Errors found in the same cycle count as one, at the highest of their costs.
 func (l *Ledger) Charge(now time.Duration, r *Rules, found event.Mechanism) {
 	if !l.down {
 		l.down, l.downSince, l.charge = true, now, 0
@@ -70,22 +73,25 @@ func (l *Ledger) cost(r *Rules, found event.Mechanism) float64 {
 	}
 }
 
-// Decide grants a restart and books it, or refuses. Either way it gives the reason.
+// Decide grants a restart and counts it, or refuses. Either way it gives the reason.
 func (l *Ledger) Decide(now time.Duration, r *Rules) (restart bool, reason string) {
 	switch threshold := l.Threshold(r); {
 	case l.Policy == Never:
-		return false, "the policy never restarts"
+		return false, wordsNever
 	case l.attempts >= int64(r.FailedRestartsMax):
-		return false, fmt.Sprintf("%d restarts failed in a row", l.attempts)
+		return false, fmt.Sprint(l.attempts, wordsFailed)
 	case l.Score >= threshold:
-		return false, l.standing(r) + ": no restart left"
+		return false, l.standing(r) + wordsExhausted
 	case l.Overdue(now, r):
-		return false, fmt.Sprintf("not back in Normal within %s", r.RestartTimeMax)
+		return false, wordsOverdue + r.RestartTimeMax.String()
 	}
 	l.attempts++
 	l.Restarts++
-	if l.Policy == Count {
+	switch l.Policy {
+	case Count:
 		l.Score++
+	case Window:
+		l.Score = l.window.add()
 	}
 	return true, l.standing(r)
 }
@@ -102,7 +108,7 @@ func (l *Ledger) Overdue(now time.Duration, r *Rules) bool {
 	return l.down && now-l.downSince > r.RestartTimeMax
 }
 
-// Recovered books a Start-up that has passed. That proves little, so the score stays: only time in
+// Recovered notes a Start-up that has passed. That proves little, so the score stays: only time in
 // Normal without error lowers it.
 func (l *Ledger) Recovered(now time.Duration) {
 	l.down, l.attempts, l.cleanSince = false, 0, now
@@ -112,6 +118,9 @@ func (l *Ledger) Recovered(now time.Duration) {
 func (l *Ledger) Reward(now time.Duration, r *Rules) {
 	clean := now - l.cleanSince
 	switch {
+	case l.Policy == Window:
+		l.Score = l.window.advance(clean, r.Window)
+		l.cleanSince = now
 	case l.Policy == AlphaCount && clean >= time.Second:
 		whole := clean.Truncate(time.Second)
 		l.Score *= math.Pow(r.AlphaDecay, whole.Seconds())

@@ -64,6 +64,7 @@ func TestPoliciesTellTransientFromLastingFaults(t *testing.T) {
 		{modes.AlphaCount, event.Duplicate, [3]int{0, 4, 3}},
 		{modes.PenaltyReward, event.Duplicate, [3]int{0, 6, 4}},
 		{modes.PenaltyReward, event.March, [3]int{0, 3, 3}},
+		{modes.Window, event.Duplicate, [3]int{0, 4, 4}},
 	} {
 		for i, gap := range []time.Duration{rare, intermittent, permanent} {
 			if got := fatalError(c.policy, modes.DefaultRules(), c.found, gap); got != c.want[i] {
@@ -101,6 +102,7 @@ func TestRulesThatLetAPermanentFaultLiveAreRefused(t *testing.T) {
 		modes.Count:         func(r *modes.Rules) { r.CountForgiveAfter = sweep },
 		modes.AlphaCount:    func(r *modes.Rules) { r.AlphaDecay = 0.9 },
 		modes.PenaltyReward: func(r *modes.Rules) { r.RewardAfter = sweep },
+		modes.Window:        func(r *modes.Rules) { r.Window = 3 * sweep },
 	} {
 		rules := modes.DefaultRules()
 		if rules.Validate(sweep) != nil || fatalError(policy, rules, event.March, sweep) == 0 {

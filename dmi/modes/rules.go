@@ -16,14 +16,18 @@ const (
 	AlphaCount
 	PenaltyReward
 	Never
+	Window
 )
 
 // Policies lists every policy.
-func Policies() []Policy { return []Policy{Never, Count, AlphaCount, PenaltyReward} }
+func Policies() []Policy { return []Policy{Never, Count, AlphaCount, PenaltyReward, Window} }
 
 // String gives the policy's name as flags spell it.
 func (p Policy) String() string {
-	return [...]string{"count", "alpha-count", "penalty-reward", "never"}[min(p, Never)]
+	if p > Window {
+		p = Never // A value that names no policy grants no restart either.
+	}
+	return [...]string{"count", "alpha-count", "penalty-reward", "never", "window"}[p]
 }
 
 // Rules are the parameters of every policy, and the two limits that bind them all.
@@ -49,6 +53,11 @@ type Rules struct {
 	PenaltyOther     int
 	PenaltyThreshold int
 	RewardAfter      time.Duration
+
+	// WindowRestarts restarts are allowed within any Window of time in Normal. At an error that would
+	// need one more, the DMI goes to Safe.
+	WindowRestarts int
+	Window         time.Duration
 }
 
 // DefaultRules gives the default parameters.
@@ -58,6 +67,7 @@ func DefaultRules() Rules {
 		CountRestarts: 3, CountForgiveAfter: 10 * time.Second,
 		AlphaDecay: 0.99, AlphaThreshold: 3,
 		PenaltyMemory: 2, PenaltyOther: 1, PenaltyThreshold: 6, RewardAfter: 30 * time.Second,
+		WindowRestarts: 3, Window: time.Minute,
 	}
 }
 
@@ -78,6 +88,8 @@ func (r Rules) Validate(sweep time.Duration) error {
 		within("the penalty for a memory error", float64(r.PenaltyMemory), 1, scoreMax),
 		within("the penalty for other errors", float64(r.PenaltyOther), 1, scoreMax),
 		within("the penalty threshold", float64(r.PenaltyThreshold), 1, scoreMax),
+		within("the window policy's number of restarts", float64(r.WindowRestarts), 0, windowRestartsMax),
+		r.ForSweep(sweep).windowFillable(sweep),
 		outlasts("the count policy forgives", r.CountForgiveAfter, sweep),
 		outlasts("the penalty-reward policy forgives", r.RewardAfter, sweep),
 		r.alphaReachable(sweep),
@@ -104,6 +116,7 @@ func (r Rules) alphaReachable(sweep time.Duration) error {
 	if r.AlphaDecay > 1 || peak > r.AlphaThreshold {
 		return nil
 	}
-	return fmt.Errorf("with the alpha-count decay %g, a permanent fault that recurs every %s never lifts alpha above %.2f, "+
-		"so it would never reach Safe at %g; raise the decay or lower the threshold", r.AlphaDecay, sweep, peak, r.AlphaThreshold)
+	return fmt.Errorf("with the alpha-count decay %g, a permanent fault that recurs every %s never lifts alpha "+
+		"above %.2f, so it would never reach Safe at %g; raise the decay or lower the threshold",
+		r.AlphaDecay, sweep, peak, r.AlphaThreshold)
 }

@@ -52,6 +52,8 @@ func (s *Settings) RestartSettings() []Setting {
 		whole("penalty_other", &rules.PenaltyOther, "penalty-reward: the cost of any other error."),
 		whole("penalty_threshold", &rules.PenaltyThreshold, "penalty-reward: Safe at this penalty."),
 		duration("reward_after", &rules.RewardAfter, "penalty-reward: this long in Normal without an error clears it."),
+		whole("window_restarts", &rules.WindowRestarts, "window: the restarts allowed within the window, at most 64."),
+		duration("window", &rules.Window, "window: its length, counted as time in Normal."),
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
@@ -117,14 +116,16 @@ func (d decision) sentence(policy modes.Policy) string {
 	if gaveUp {
 		verb = "Gave up"
 	}
-	// A reason that the score gave begins with the policy's name. The others are plain already.
+	// A reason that the score gave is put into a sentence. The others are plain already.
 	why := d.change.Reason
 	switch s := d.standing; {
-	case s == nil || !strings.HasPrefix(why, policy.String()+" "):
-	case policy == modes.Count && gaveUp:
+	case s == nil || modes.GroundOf(why) != modes.ByScore:
+	case (policy == modes.Count || policy == modes.Window) && gaveUp:
 		why = fmt.Sprintf("error %d came with no restart left of %g", d.errors, s.Threshold)
 	case policy == modes.Count:
 		why = fmt.Sprintf("error %d cost restart %g of the %g allowed in a row", d.errors, s.Score, s.Threshold)
+	case policy == modes.Window:
+		why = fmt.Sprintf("error %d cost restart %g of the %g allowed in the window", d.errors, s.Score, s.Threshold)
 	case gaveUp:
 		why = fmt.Sprintf("error %d took the score to %g, and the limit is %g", d.errors, cut(s.Score), s.Threshold)
 	default:

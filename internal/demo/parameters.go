@@ -67,6 +67,11 @@ var (
 			newParameter("other", func(r *modes.Rules) *int { return &r.PenaltyOther }, wholeNumbers[1:]...),
 			failedParameter,
 		},
+		modes.Window: {
+			newParameter("restarts", func(r *modes.Rules) *int { return &r.WindowRestarts }, wholeNumbers[:16]...),
+			newParameter("window", func(r *modes.Rules) *time.Duration { return &r.Window }, times...),
+			failedParameter,
+		},
 	}
 )
 

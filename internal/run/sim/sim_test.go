@@ -81,6 +81,7 @@ func TestEachPolicyOnEachKindOfFault(t *testing.T) {
 		modes.Count:         {recovers, recovers, 4},
 		modes.AlphaCount:    {recovers, 4, 3},
 		modes.PenaltyReward: {recovers, 6, 4},
+		modes.Window:        {recovers, 4, 4},
 	} {
 		t.Run(policy.String(), func(t *testing.T) {
 			t.Parallel()

@@ -14,6 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/whatif"
 )
 
 // benchFault is found in the cycle in which it lands, and a restart cures it.
@@ -43,10 +44,8 @@ type benchRun struct {
 
 func (b *benchRun) observe(e event.Event) {
 	switch body := e.Body.(type) {
-	case event.Error:
-		b.take(step{at: e.At, found: body.Mechanism})
-	case event.ModeChange:
-		b.take(step{at: e.At, change: body})
+	case event.Error, event.ModeChange:
+		b.take(e.At, body)
 	case event.Picture:
 		if b.live = body.State == event.Live; !b.live {
 			b.blank = e.At
@@ -94,7 +93,7 @@ func (m *model) play(policy modes.Policy, rng *rand.Rand) (*benchRun, error) {
 // foretold reports whether the ledger alone, given the run's errors, ends as the whole DMI did.
 func (b *benchRun) foretold(policy modes.Policy, rules modes.Rules) bool {
 	r := replayOf(&b.service, policy, rules)
-	return r.errors == b.errors && (r.ending == retired) == (b.mode == event.Safe) && r.ending != unknown
+	return r.Errors == b.errors && (r.Ending == whatif.Safe) == (b.mode == event.Safe) && r.Ending != whatif.Unknown
 }
 
 // addBench checks the solution against the full simulator.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
@@ -20,36 +19,31 @@ type history struct {
 
 // service is the time of one unit from power-on, when its score is zero.
 type service struct {
-	unit  event.Unit
-	steps []step
-	mode  event.Mode // after the latest step; empty before the first change
-	began time.Duration
-	since time.Duration // of that mode
+	unit   event.Unit
+	events []event.Event
+	mode   event.Mode // after the latest event; empty before the first change
+	began  time.Duration
+	since  time.Duration // of that mode
 	// normal and errors count the time in Normal, and how often an error ended it.
 	normal time.Duration
 	errors int
 }
 
-// step is an error, or else a change of mode.
-type step struct {
-	at     time.Duration
-	found  event.Mechanism
-	change event.ModeChange
-}
-
-func (s *service) take(next step) {
-	s.steps = append(s.steps, next)
-	if next.found != "" {
+// take notes an error or a change of mode.
+func (s *service) take(at time.Duration, body event.Body) {
+	s.events = append(s.events, event.Event{At: at, Unit: s.unit, Body: body})
+	change, isChange := body.(event.ModeChange)
+	if !isChange {
 		return
 	}
 	if s.mode == "" { // A log may begin in the middle of a run.
-		s.mode = next.change.From
+		s.mode = change.From
 	}
-	s.reach(next.at)
-	if s.mode == event.Normal && next.change.To == event.Suspect {
+	s.reach(at)
+	if s.mode == event.Normal && change.To == event.Suspect {
 		s.errors++
 	}
-	s.mode = next.change.To
+	s.mode = change.To
 }
 
 // reach counts the time up to a moment.
@@ -108,13 +102,13 @@ func historyOf(records []eventlog.Record) (*history, error) {
 		}
 		switch r.Kind {
 		case "error":
-			s.take(step{at: r.At, found: event.Mechanism(r.Text("mechanism"))})
+			s.take(r.At, event.Error{Mechanism: event.Mechanism(r.Text("mechanism"))})
 		case "process":
 			if r.Text("role") == string(event.GuardRole) && r.Text("state") == string(event.Ended) && r.Text("reason") != "" && s.mode != "" {
-				s.take(step{at: r.At, change: event.ModeChange{From: s.mode, To: event.Safe, Reason: "the guard died"}})
+				s.take(r.At, event.ModeChange{From: s.mode, To: event.Safe, Reason: "the guard died"})
 			}
 		case "mode":
-			s.take(step{at: r.At, change: event.ModeChange{From: event.Mode(r.Text("from")), To: event.Mode(r.Text("to")), Reason: r.Text("reason")}})
+			s.take(r.At, event.ModeChange{From: event.Mode(r.Text("from")), To: event.Mode(r.Text("to")), Reason: r.Text("reason")})
 		}
 		if s.mode != "" {
 			s.reach(r.At)
@@ -125,10 +119,4 @@ func historyOf(records []eventlog.Record) (*history, error) {
 		return nil, errors.New("it holds no change of a DMI's mode; give the DMI's log, not the EVC's")
 	}
 	return h, nil
-}
-
-// byPolicy reports whether a reason for Safe is one that a policy gives. The supervisor has others.
-func byPolicy(reason string) bool {
-	return slices.ContainsFunc([]string{"never restarts", "no restart left", "failed in a row", "not back in Normal"},
-		func(words string) bool { return strings.Contains(reason, words) })
 }

@@ -104,6 +104,8 @@ func (m *model) Params() []study.Param {
 		study.Integer("penalty-other", &r.PenaltyOther, 1, most, AsInSettings),
 		study.Integer("penalty-threshold", &r.PenaltyThreshold, 1, most, AsInSettings),
 		study.Duration("reward-after", &r.RewardAfter, longest, AsInSettings),
+		study.Integer("window-restarts", &r.WindowRestarts, 0, 64, AsInSettings),
+		study.Duration("window", &r.Window, longest, AsInSettings),
 		study.Integer("budget", &m.budget, 0, 2_000_000_000, "errors to run through the policy's code, over all points"),
 		study.Integer("bench", &m.benchRuns, 0, 1_000_000, "failing units to run in the full simulator"),
 		study.Duration("bench-time", &m.benchTime, 24*time.Hour, "how long each of those runs at most"),
@@ -116,6 +118,7 @@ func (m *model) readConfig() (err error) {
 }
 
 func (m *model) Prepare(given []string) error {
+	m.settings.DMI.Rules = m.settings.DMI.Rules.ForSweep(m.settings.DMI.Sweep)
 	if m.benchRuns > 0 {
 		if err := m.checkBench(); err != nil {
 			return err

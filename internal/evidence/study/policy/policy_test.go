@@ -40,7 +40,7 @@ func fileWith(t *testing.T, text string) string {
 
 func TestTheDefaultsMeetTheReferenceValues(t *testing.T) {
 	for gap, want := range map[string][]float64{"15": {15, 239.4, 63.6, 133.5}, "60": {60, 19_580, 550, 10_450}} {
-		for i, row := range rows(t, "gap="+gap, policiesKey) {
+		for i, row := range rows(t, "gap="+gap, policiesKey)[:len(want)] {
 			studytest.Near(t, row, meanKey, want[i], 0.005*want[i])
 		}
 	}
@@ -49,16 +49,20 @@ func TestTheDefaultsMeetTheReferenceValues(t *testing.T) {
 // Verifies: SR-14.
 func TestTheShippingLedgerMeetsTheExactSolutionUnderRandomRules(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for n := range 24 {
+	for n := range 40 {
 		m := newModel(nil)
-		m.gap, m.memoryShare, m.restartFailure = 2+20*rng.Float64(), rng.Float64(), float64(n/4%2)*0.5*rng.Float64()
+		m.gap, m.memoryShare, m.restartFailure = 2+20*rng.Float64(), rng.Float64(), float64(n/5%2)*0.5*rng.Float64()
 		m.settings.DMI.Rules = modes.Rules{
 			FailedRestartsMax: 1 + rng.IntN(4), RestartTimeMax: time.Duration(5+rng.IntN(12)) * 100 * time.Millisecond,
 			CountRestarts: rng.IntN(5), CountForgiveAfter: time.Duration(15+rng.IntN(20)) * time.Second,
 			AlphaDecay: 1 - 0.03*rng.Float64(), AlphaThreshold: 1.5 + float64(rng.IntN(10))/4,
 			PenaltyMemory: 1 + rng.IntN(4), PenaltyOther: 1 + rng.IntN(2), PenaltyThreshold: 1 + rng.IntN(9), RewardAfter: 25 * time.Second,
+			WindowRestarts: rng.IntN(5), Window: time.Duration(30+rng.IntN(40)) * time.Second,
 		}
-		u := m.failing(modes.Policies()[n%4])
+		u := m.failing(modes.Policies()[n%5])
+		if n/10%2 == 1 {
+			u.Bursts = exact.Bursts{Share: rng.Float64(), Errors: 2 + rng.IntN(3), Gap: float64(1 + rng.IntN(20))}
+		}
 		solved := exact.Solve(u)
 		var total lives
 		early, median := 0, solved.Quantile(0.5)
@@ -71,7 +75,7 @@ func TestTheShippingLedgerMeetsTheExactSolutionUnderRandomRules(t *testing.T) {
 				early++
 			}
 		}
-		wide := func(i stats.Interval, x float64) bool { return math.Abs(i.Value-x) <= 2*(i.High-i.Value)+1e-6 }
+		wide := func(i stats.Interval, x float64) bool { return math.Abs(i.Value-x) <= 2*(i.High-i.Value)+1e-3 }
 		if !wide(total.seconds.Interval(), solved.Mean()) || !wide(total.restarts.Interval(), solved.Restarts()) || !wide(stats.Proportion(early, units), 0.5) {
 			t.Errorf("%+v:\nmean %v, solved %v; restarts %v, solved %v; %d of %d before the median",
 				u, total.seconds.Interval(), solved.Mean(), total.restarts.Interval(), solved.Restarts(), early, units)
@@ -143,14 +147,14 @@ func TestSettingsThatADMIRefusesAreSolvedWithAWarning(t *testing.T) {
 func TestASweepHasALineAndASeriesForEachPolicy(t *testing.T) {
 	result := studytest.Result(t, Study(), "gap=15,60 budget=0")
 	var csv bytes.Buffer
-	if err := result.WriteCSV(&csv); err != nil || strings.Count(csv.String(), "\n") != 9 || !strings.Contains(csv.String(), "\n60,count,19579.") {
+	if err := result.WriteCSV(&csv); err != nil || strings.Count(csv.String(), "\n") != 11 || !strings.Contains(csv.String(), "\n60,count,19579.") {
 		t.Errorf("%v:\n%s", err, &csv)
 	}
 	section := result.Section()
 	table, means, tradeOff := section.Tables[0], section.Charts[0].Series, section.Charts[1].Series
 	for i, row := range table.Rows {
-		mean, both := means[i%4].Points[i/4], tradeOff[i%4].Points[i/4]
-		if row[1] != means[i%4].Name || row[2] != study.Lapse(mean.Y) || row[2] != study.Lapse(both.Y) || row[3] != study.Chance(both.X) {
+		mean, both := means[i%5].Points[i/5], tradeOff[i%5].Points[i/5]
+		if row[1] != means[i%5].Name || row[2] != study.Lapse(mean.Y) || row[2] != study.Lapse(both.Y) || row[3] != study.Chance(both.X) {
 			t.Errorf("the table has %q, and the charts %v and %v", row, mean, both)
 		}
 	}

@@ -46,6 +46,8 @@ func withThreshold(u exact.Unit, errors float64) exact.Unit {
 		r.AlphaThreshold = errors
 	case modes.PenaltyReward:
 		r.PenaltyThreshold = int(errors) * r.PenaltyOther
+	case modes.Window:
+		r.WindowRestarts = int(errors) - 1
 	}
 	return u
 }
@@ -58,6 +60,8 @@ func withMemory(u exact.Unit, seconds float64) exact.Unit {
 		r.AlphaDecay = math.Round((1-1/seconds)*1e4) / 1e4
 	case modes.PenaltyReward:
 		r.RewardAfter = time.Duration(seconds) * time.Second
+	case modes.Window:
+		r.Window = time.Duration(seconds) * time.Second
 	}
 	return u
 }
@@ -155,6 +159,8 @@ func ownLines(u exact.Unit) []string {
 		return []string{fmt.Sprint("alpha_threshold = ", r.AlphaThreshold), fmt.Sprint("alpha_decay = ", r.AlphaDecay)}
 	case modes.PenaltyReward:
 		return []string{fmt.Sprint("penalty_threshold = ", r.PenaltyThreshold), fmt.Sprintf("reward_after = %q", r.RewardAfter)}
+	case modes.Window:
+		return []string{fmt.Sprint("window_restarts = ", r.WindowRestarts), fmt.Sprintf("window = %q", r.Window)}
 	}
 	return nil
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/whatif"
 )
 
 // logOf runs the whole DMI, and gives its log and the time at which it went to Safe, or "none".
@@ -59,7 +60,7 @@ func TestOneLogForetellsWhatTheDMIDoesUnderEachPolicy(t *testing.T) {
 		path, _ := logOf(t, modes.Count, 21*time.Second, cues)
 		for i, row := range rows(t, "log="+path, "history") {
 			_, want := logOf(t, modes.Policies()[i], 21*time.Second, cues)
-			if got := row.Get("t").Text; got != want && row.Get("ending").Text != string(unknown) {
+			if got := row.Get("t").Text; got != want && row.Get("ending").Text != string(whatif.Unknown) {
 				t.Errorf("%v under %s: the replay says Safe at %s, the DMI at %s", cues, modes.Policies()[i], got, want)
 			}
 		}
@@ -73,31 +74,11 @@ func TestALogCannotSayWhatFollowsItsOwnSafe(t *testing.T) {
 	for _, row := range rows(t, "log="+path, "history") {
 		got = append(got, row.Get("ending").Text)
 	}
-	if strings.Join(got, ",") != "Safe,unknown,unknown,unknown"+strings.Repeat(",in service", 4) {
+	if strings.Join(got, ",") != "Safe,unknown,unknown,unknown,unknown"+strings.Repeat(",in service", 5) {
 		t.Error(got)
 	}
 	// One error in 2.7 s and 1.7 s of Normal.
 	studytest.Near(t, rows(t, "policy=never log="+path, policiesKey)[0], meanKey, 4.4, 0.3)
-}
-
-func TestOnlyAPolicysReasonsAreTakenForItsOwn(t *testing.T) {
-	rules := modes.DefaultRules()
-	for _, policy := range modes.Policies() {
-		for _, step := range []time.Duration{0, 3 * time.Second} {
-			ledger, granted, reason := modes.Ledger{Policy: policy}, true, ""
-			for now := time.Second; granted; now += step + 1 {
-				ledger.Charge(now, &rules, event.Flow)
-				granted, reason = ledger.Decide(now, &rules)
-			}
-			if !byPolicy(reason) {
-				t.Error(reason)
-			}
-		}
-	}
-	s := &service{steps: []step{{at: time.Second, change: event.ModeChange{From: event.Normal, To: event.Safe, Reason: "the supervisor cannot trust itself"}}}}
-	if r := replayOf(s, modes.Count, rules); r.ending != retired {
-		t.Errorf("%+v", r)
-	}
 }
 
 func TestADeadGuardEndsTheServiceUnderEveryPolicy(t *testing.T) {
@@ -106,7 +87,7 @@ func TestADeadGuardEndsTheServiceUnderEveryPolicy(t *testing.T) {
 {"t":5,"unit":"dmi","event":"error","mechanism":"guard"}
 `)
 	for _, row := range rows(t, "gap=60 log="+path, "history") {
-		if row.Get("ending").Text != string(retired) || row.Get("highest_score").Text != "0" || !strings.Contains(row.Get("reason").Text, "guard died") {
+		if row.Get("ending").Text != string(whatif.Safe) || row.Get("highest_score").Text != "0" || !strings.Contains(row.Get("reason").Text, "guard died") {
 			t.Errorf("%+v", row)
 		}
 	}

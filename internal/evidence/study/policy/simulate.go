@@ -24,11 +24,17 @@ type life struct {
 
 // live drives the DMI's own ledger with random errors, as the monitor does, until it gives up.
 func live(u exact.Unit, rng *rand.Rand) (l life) {
-	// No gap is told apart from this one by any rule, and the clock cannot overflow.
+	// No rule tells a longer gap from this one. Each gap begins at time zero, so the clock cannot overflow.
 	const gapMax = 1e9
 	ledger, rules := modes.Ledger{Policy: u.Policy}, &u.DMI.Rules
-	for {
-		gap := rng.ExpFloat64() * u.Gap
+	for burstLeft := 0; ; burstLeft-- {
+		gap := u.Bursts.Gap
+		if burstLeft == 0 {
+			gap, burstLeft = rng.ExpFloat64()*u.Gap, 1
+			if u.Bursts.Share > 0 && rng.Float64() < u.Bursts.Share {
+				burstLeft = u.Bursts.Errors
+			}
+		}
 		l.seconds += gap
 		now := time.Duration(min(gap, gapMax) * float64(time.Second))
 		ledger.Recovered(0)

@@ -25,6 +25,9 @@ type chain struct {
 	arcs   []arc
 	reach  int // the most scores by which an arc leads upwards
 
+	bursts  Bursts
+	sequels []sequel // by the score after a burst's first error; none without bursts
+
 	spanAt map[span]int32
 	matrix []complex128 // reused by every transform
 	known  map[complex128]transforms
@@ -41,7 +44,7 @@ const (
 // newChain keeps about perUnit scores between two whole numbers, if the score decays.
 func newChain(u Unit, perUnit float64) *chain {
 	c := &chain{rule: u.rule(), rate: 1 / u.Gap, spanAt: map[span]int32{}, known: map[complex128]transforms{}}
-	c.scores = c.grid(perUnit)
+	c.scores = c.withBurstEdge(c.grid(perUnit), u.Bursts)
 	charges, lost := u.charges(c.rule)
 	for row, score := range c.scores {
 		c.add(row, len(c.scores)+safeColumn, span{0, math.Inf(1)}, lost)
@@ -51,6 +54,9 @@ func newChain(u Unit, perUnit float64) *chain {
 			c.add(row, len(c.scores)+restartsColumn, span{spared, math.Inf(1)}, charge.asked)
 			c.spread(row, charge, spared)
 		}
+	}
+	if u.Bursts.Share > 0 {
+		c.addBursts(u.Bursts, charges, lost)
 	}
 	return c
 }

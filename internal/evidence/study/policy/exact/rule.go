@@ -1,6 +1,6 @@
-// Package exact solves a restart policy as a semi-Markov chain over its score, without sampling, so
-// that it serves where Safe is far too rare to simulate. It states the policies' rules anew, and
-// never calls the ledger that it is compared with.
+// Package exact solves a restart policy, so that it serves where Safe is far too rare to simulate. A policy
+// with a score is a semi-Markov chain over that score. The window policy has methods of its own. The package
+// states the policies' rules anew, and never calls the ledger that it is compared with.
 package exact
 
 import (
@@ -14,7 +14,8 @@ import (
 type Unit struct {
 	Policy         modes.Policy
 	DMI            dmi.Config
-	Gap            float64 // mean seconds in Normal between errors
+	Gap            float64 // mean seconds in Normal between errors, or between transients if some are bursts
+	Bursts         Bursts
 	MemoryShare    float64 // of the errors, found by march or integrity
 	RestartFailure float64 // chance that a restart ends in another error
 }
@@ -37,6 +38,8 @@ func (u Unit) rule() rule {
 		return rule{r.AlphaThreshold, 1, 1, r.AlphaDecay, math.Inf(1)}
 	case modes.PenaltyReward:
 		return rule{float64(r.PenaltyThreshold), r.PenaltyMemory, r.PenaltyOther, 1, r.RewardAfter.Seconds()}
+	case modes.Window: // Only the limit and the charges apply. See solveWindow.
+		return rule{float64(r.WindowRestarts + 1), 1, 1, 1, math.Inf(1)}
 	default:
 		return rule{1, 1, 1, 1, math.Inf(1)}
 	}

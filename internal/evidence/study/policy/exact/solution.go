@@ -4,14 +4,33 @@ import (
 	"cmp"
 	"math"
 	"strconv"
+
+	"github.com/cabwatch/cabwatch/dmi/modes"
 )
 
 // Solution answers questions about a unit that starts without a score. Times are seconds in Normal.
-//
-// Only alpha-count has more scores than can be listed. It is solved on two grids, one twice as fine
-// as the other, whose difference both corrects the result and says how far it may still be off.
 // A Solution is not safe for concurrent use.
-type Solution struct{ fine, coarse *chain }
+type Solution interface {
+	// Mean is the mean time until Safe, or infinity if no number can hold it.
+	Mean() float64
+	// Doubt is the share by which the mean may be off because of a grid or of sampling.
+	Doubt() float64
+	// Restarts is the mean number of restarts until Safe.
+	Restarts() float64
+	// SafeWithin is the chance of Safe within a time.
+	SafeWithin(seconds float64) float64
+	// RestartsWithin is the mean number of restarts within a time.
+	RestartsWithin(seconds float64) float64
+	// ServiceWithin is the mean part of a time that passes before Safe.
+	ServiceWithin(seconds float64) float64
+	// Quantile is the time within which a share of the units has gone to Safe.
+	Quantile(share float64) float64
+}
+
+// grids is the solution of a policy with a score. Only alpha-count has more scores than can be listed.
+// It is solved on two grids, one twice as fine as the other, whose difference both corrects the result
+// and says how far it may still be off.
+type grids struct{ fine, coarse *chain }
 
 // The most scores of a grid: in all, and between two whole numbers.
 const scoresMax, perUnitMax = 200, 32
@@ -20,7 +39,7 @@ const scoresMax, perUnitMax = 200, 32
 // Above it, the distribution comes out wider than it is.
 const SharpUpTo = scoresMax/2 + 1
 
-// Solve lays out a unit's chain.
+// Solve solves a unit.
 func Solve(u Unit) Solution { return solve(u, 1) }
 
 // Sketch is Solve on grids a quarter as fine: quicker for charts and searches, and a little further off.
@@ -28,6 +47,9 @@ func Sketch(u Unit) Solution { return solve(u, 4) }
 
 func solve(u Unit, coarser float64) Solution {
 	r := u.rule()
+	if u.Policy == modes.Window && r.limit > 1 {
+		return solveWindow(u, 1/coarser/coarser)
+	}
 	perUnit := min(scoresMax/(r.limit-1), perUnitMax) / coarser / 2
 	if perUnit < 1 {
 		perUnit = 1 / (2 * math.Ceil(0.5/perUnit)) // Both grids keep to whole numbers.
@@ -35,13 +57,13 @@ func solve(u Unit, coarser float64) Solution {
 	perUnit = cmp.Or(math.Floor(perUnit), perUnit)
 	coarse := newChain(u, perUnit)
 	if r.decay == 1 {
-		return Solution{coarse, coarse}
+		return grids{coarse, coarse}
 	}
-	return Solution{newChain(u, 2*perUnit), coarse}
+	return grids{newChain(u, 2*perUnit), coarse}
 }
 
 // refined removes the error that shrinks with the square of the grid's step.
-func (s Solution) refined(figure func(*chain) float64) float64 {
+func (s grids) refined(figure func(*chain) float64) float64 {
 	fine := figure(s.fine)
 	if corrected := fine * math.Cbrt(fine/figure(s.coarse)); corrected > 0 && !math.IsInf(corrected, 0) {
 		return corrected
@@ -49,43 +71,42 @@ func (s Solution) refined(figure func(*chain) float64) float64 {
 	return fine
 }
 
-// Mean is the mean time until Safe, or infinity if no number can hold it.
-func (s Solution) Mean() float64 {
+func (s grids) Mean() float64 {
 	return s.refined(func(c *chain) float64 { return c.total(timeColumn) })
 }
 
 // Doubt is the share by which the two grids' means differ. It is 0 where there is no grid.
-func (s Solution) Doubt() float64 {
+func (s grids) Doubt() float64 {
 	if doubt := math.Abs(s.coarse.total(timeColumn)/s.fine.total(timeColumn) - 1); !math.IsNaN(doubt) {
 		return doubt
 	}
 	return 0
 }
 
-// Restarts is the mean number of restarts until Safe.
-func (s Solution) Restarts() float64 {
+func (s grids) Restarts() float64 {
 	return s.refined(func(c *chain) float64 { return c.total(restartsColumn) })
 }
 
-// SafeWithin is the chance of Safe within a time.
-func (s Solution) SafeWithin(seconds float64) float64 {
+func (s grids) SafeWithin(seconds float64) float64 {
 	return min(fiveDigits(s.refined(func(c *chain) float64 { return c.until(safeColumn, seconds) })), 1)
 }
 
-// RestartsWithin is the mean number of restarts within a time.
-func (s Solution) RestartsWithin(seconds float64) float64 {
+func (s grids) RestartsWithin(seconds float64) float64 {
 	return fiveDigits(s.refined(func(c *chain) float64 { return c.until(restartsColumn, seconds) }))
 }
 
-// fiveDigits drops those that the inversion of a transform does not vouch for.
+func (s grids) ServiceWithin(seconds float64) float64 {
+	return min(s.refined(func(c *chain) float64 { return c.until(timeColumn, seconds) }), seconds)
+}
+
+// fiveDigits drops the digits that the inversion of a transform does not get right.
 func fiveDigits(x float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 4, 64), 64) // It reads what it wrote.
 	return rounded
 }
 
-// Quantile is the time within which a share of the units has gone to Safe. The shape of the
-// distribution hardly depends on the grid, so it is taken from the coarse one.
-func (s Solution) Quantile(share float64) float64 {
+// Quantile takes the shape of the distribution from the coarse grid, since it hardly depends on the grid.
+func (s grids) Quantile(share float64) float64 {
 	mean := s.coarse.total(timeColumn)
 	if math.IsInf(mean, 1) || math.IsInf(s.Mean(), 1) {
 		return math.Inf(1)

@@ -66,6 +66,9 @@ func (c *chain) fill(z complex128) (row func(int) []complex128) {
 	for i := range n {
 		c.matrix[i*width+n+timeColumn] = 1 / (rate + z)
 	}
+	if c.sequels != nil {
+		c.applyBursts(z)
+	}
 	return func(i int) []complex128 { return c.matrix[i*width : (i+1)*width] }
 }
 
@@ -89,7 +92,7 @@ func (c *chain) until(column int, seconds float64) float64 {
 	const averaged, termsMax, tolerance = 8, 400, 1e-6
 	damping := c.damping(column, seconds)
 	var sums [averaged + 1]float64 // the latest partial sum, and its repeated averages
-	for k, calm := 0, 0; k < termsMax && calm < 2; k++ {
+	for k, settled := 0, 0; k < termsMax && settled < 2; k++ {
 		z := complex(damping, float64(k)*math.Pi) / complex(seconds, 0)
 		term := real(c.at(z)[column]/complex(damping, float64(k)*math.Pi)) * float64(1-k%2*2)
 		if k == 0 {
@@ -100,8 +103,8 @@ func (c *chain) until(column int, seconds float64) float64 {
 		for i := range averaged {
 			sums[i+1] = (sums[i] + before[i]) / 2
 		}
-		if calm++; k <= averaged || math.Abs(sums[averaged]-before[averaged]) > tolerance*math.Abs(sums[averaged]) {
-			calm = 0
+		if settled++; k <= averaged || math.Abs(sums[averaged]-before[averaged]) > tolerance*math.Abs(sums[averaged]) {
+			settled = 0
 		}
 	}
 	return max(math.Exp(damping)*sums[averaged], 0)
