@@ -8,9 +8,9 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// The demo's pages for an audience. From largeDialWidth by largeDialHeight the dial and the large letters get a
+// The demo's pages for an audience. From largeDialWidth by largeDialHeight the dial and the headlines get a
 // column of their own, dialColumnWidth wide.
-const largeDialWidth, largeDialHeight, dialColumnWidth = 236, 52, 84
+const largeDialWidth, largeDialHeight, dialColumnWidth = 236, 52, 90
 
 func (m *model) hasBothUnits() bool { return len(m.snapshot.DMIs) > 0 && m.snapshot.EVC != nil }
 
@@ -27,28 +27,28 @@ func (m *model) shownPicture() *dmi.Picture {
 }
 
 func (m *model) headlines(rank, width int) paint.Panel {
-	return m.scene().Headlines(width, m.dmi(), m.shownPicture()).Low(rank)
+	return m.scene().DemoHeadlines(m.dmi(), m.shownPicture()).Low(rank, width)
 }
 
 // projectorPage has the DMI on the left, and the large letters and the EVC in what is left beside it.
 func (m *model) projectorPage(height int) paint.Block {
-	const storyRows = 4 // The supervision shrinks to leave these.
-	s, cab, left, right := m.scene(), m.cab(), board.Columns, m.width-board.Columns-1
+	const storyRows = 3 // The supervision shrinks to leave these.
+	s, cab, left, right := m.scene(), m.cabAndFault(height), board.Columns, m.width-board.Columns-1
 	rows := height - len(cab)
 	lanes := m.lanes(left, rows)
 	under, beside := m.supervision(left, max(rows-lanes.Least-storyRows, min(rows-lanes.Least, 2))), paint.Panel{}
-	under.Most = max(min(under.Most, rows-lanes.Least-2*storyRows), under.Least)
 	if !m.cabLayout().Compact && under.Least <= 2 { // The full cab leaves more room beside it than under it.
 		under, beside = beside, m.supervision(right, height)
 		beside.Most = beside.Least
 	}
-	dmiSide := slices.Concat(cab, paint.Stack(left, rows, under, lanes, s.Story(important, left, 1)))
+	dmiSide := slices.Concat(cab, paint.Stack(left, rows, under, lanes, s.Story(important, left, min(rows-lanes.Least-under.Least, 2))))
 	return paint.Beside(dmiSide, gutter(height), paint.Stack(right, height,
 		m.headlines(important, right),
 		beside,
 		s.Curves(useful, right),
 		paint.Fixed(essential, s.Watch(right)),
 		paint.Fixed(important, s.LinkBrief(right)),
+		s.Outages(spare, right),
 		s.Expectations(spare, right),
 	))
 }
@@ -70,7 +70,11 @@ func (m *model) besideCab(width, height int) paint.Block {
 
 func (m *model) dialColumn(height int) paint.Block {
 	s, picture := m.scene(), m.shownPicture()
-	return paint.Stack(dialColumnWidth, height, s.Dial(important, dialColumnWidth, picture), s.Headlines(dialColumnWidth, m.dmi(), picture).Tall(essential))
+	headlines := s.DemoHeadlines(m.dmi(), picture)
+	return paint.Stack(dialColumnWidth, height,
+		s.Dial(important, dialColumnWidth, picture),
+		paint.Choice(essential, headlines.Low(essential, dialColumnWidth).Draw(0), headlines.Stacked(dialColumnWidth, 2, 2)),
+	)
 }
 
 func (m *model) evcColumn(width, height int, headlines paint.Panel) paint.Block {
@@ -86,6 +90,7 @@ func (m *model) evcColumn(width, height int, headlines paint.Panel) paint.Block 
 		headlines,
 		s.Curves(useful, width),
 		paint.Fixed(essential, s.Watch(width)),
+		s.Outages(useful, width),
 		paint.Fixed(important, link),
 		paint.Fixed(spare, when(height-headlines.Least >= 48 && !m.showsLargeDial(), s.Nodes(width))),
 		lanes,

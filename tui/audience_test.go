@@ -50,10 +50,10 @@ func TestTheLargeDigitsAreThoseOfThePictureAndGoWithIt(t *testing.T) {
 			return strconv.Itoa(reading.Speed)
 		}
 		right := speed()
-		large("at first", true, right, "FS", "NORMAL", "NO HAZARD")
+		large("at first", true, right, "NORMAL", "NO HAZARD")
 		d.hit("3")
 		d.wait(100 * time.Millisecond)
-		large("behind the failure picture", false, right, "FS", "NORMAL")
+		large("behind the failure picture", false, right, "NORMAL")
 		large("behind the failure picture", true, "SUSPECT", "NO HAZARD")
 		d.wait(time.Second)
 		d.hit("x", "0", "esc", "1")

@@ -52,6 +52,15 @@ func (m *model) keyBar() paint.Line {
 	return left.Fit(room).With(paint.Gap(1)).With(right...).Fit(m.width)
 }
 
+// wrappedKeyBar is the key bar, or a note in several rows if the terminal is too narrow for it.
+func (m *model) wrappedKeyBar() paint.Block {
+	note := paint.Wrap(m.width, paint.Line{paint.Gap(1)}, paint.Note.Text(m.note()))
+	if len(note) > 1 {
+		return note.Fit(m.width, len(note))
+	}
+	return paint.Block{m.keyBar()}
+}
+
 // note is what the key bar says in place of its hints, if anything.
 func (m *model) note() string {
 	switch p := m.snapshot.Playback; {

@@ -24,8 +24,20 @@ type page struct {
 	cabTop int // the cab's picture starts in this row, and in column 0
 }
 
-func (m *model) tooSmall() bool { return m.width < leastWidth || m.height < leastHeight }
-func (m *model) wide() bool     { return m.width >= wideWidth }
+// leastSize is the smallest terminal in which this program's screen works.
+func (m *model) leastSize() (width, height int) {
+	if len(m.snapshot.DMIs) == 0 {
+		return evcLeastWidth, evcLeastHeight
+	}
+	return leastWidth, leastHeight
+}
+
+func (m *model) tooSmall() bool {
+	width, height := m.leastSize()
+	return m.width < width || m.height < height
+}
+
+func (m *model) wide() bool { return m.width >= wideWidth }
 
 func (m *model) showsCab() bool {
 	return len(m.snapshot.DMIs) > 0 && !m.tooSmall() && (m.wide() || !m.onEVC && (m.sheet.sheet == nil || m.inCab()))
@@ -48,9 +60,15 @@ func (m *model) compose() page {
 		return page{lines: m.sizeNotice()}
 	}
 	s := m.scene()
+	if len(s.DMIs) == 0 {
+		return m.composeEVC()
+	}
 	top, bottom := s.Warning(m.width), append(s.NoticeBanners(m.width), s.Caption(m.width)...)
 	// Banners give way to the cab, which is never cut.
 	room := m.height - 1 - m.cabLayout().Rows()
+	if m.inCab() {
+		room -= len(s.LatestFault(m.width, m.dmi()))
+	}
 	if m.sheet.sheet != nil && m.inCab() && m.width < asideWidth {
 		bottom = nil // The sheet needs the few rows under the cab.
 	}
@@ -62,10 +80,21 @@ func (m *model) compose() page {
 	return page{slices.Concat(top, m.body(m.height-len(top)-len(bottom)), bottom), len(top)}
 }
 
+// composeEVC lays out the screen of evcsim. Banners give way to the headlines.
+func (m *model) composeEVC() page {
+	s, l, keys := m.scene(), m.evcLayout(), m.wrappedKeyBar()
+	room := m.height - headlinesRows(l.speedScale, l.scale)
+	keys = keys[:min(len(keys), room)]
+	banners := slices.Concat(s.RequestBanner(m.width), s.NoticeBanners(m.width), s.Caption(m.width))
+	bottom := append(banners.Fit(m.width, min(len(banners), room-len(keys))), keys...)
+	return page{lines: append(m.evcsimPage(m.height-len(bottom)), bottom...)}
+}
+
 func (m *model) sizeNotice() paint.Block {
+	width, height := m.leastSize()
 	notice := paint.Wrap(m.width, nil, paint.Warn.Textf(
 		"The terminal is too small: no speed is shown. It is %dx%d; make it at least %dx%d, or press q to quit.",
-		m.width, m.height, leastWidth, leastHeight))
+		m.width, m.height, width, height))
 	return notice.Fit(m.width, m.height)
 }
 
@@ -78,7 +107,7 @@ func (m *model) body(height int) paint.Block {
 		return m.sheetWithCab(height)
 	case m.sheet.sheet != nil:
 		return m.drawSheet(m.width, height)
-	case m.onEVC || len(m.snapshot.DMIs) == 0:
+	case m.onEVC:
 		return m.evcPage(height)
 	case m.width >= asideWidth:
 		return m.dmiPageWithAside(height)

@@ -136,6 +136,9 @@ func (m *model) refresh() (urgent bool) {
 	m.followCharge()
 	m.followScenario()
 	urgent = m.past.Absorb(&m.snapshot)
+	if m.scene().CountsDown() && len(m.snapshot.DMIs) == 0 {
+		urgent = urgent || m.clock().Sub(m.drawnAt) >= 2*pollEvery
+	}
 	return urgent || m.showsCab() && m.dmi().Picture.Cells != m.drawnCab
 }
 

@@ -17,6 +17,10 @@ const (
 // supervision is the DMI's supervision panel, or its two-row form if there are too few rows.
 func (m *model) supervision(width, rows int) paint.Panel {
 	if whole := m.scene().Supervision(essential, width, m.dmi()); whole.Least <= rows {
+		const storyRows = 8 // The chart of the score grows beyond its least height only if these are left.
+		if whole.Most+storyRows > rows {
+			whole.Most = min(whole.Most, whole.Least+whole.Stride)
+		}
 		return whole
 	}
 	brief := m.scene().Brief(width, m.dmi())
@@ -35,20 +39,29 @@ func (m *model) lanes(width, rows int) paint.Panel {
 	return paint.Fixed(essential, lanes)
 }
 
+// cabAndFault is the cab, with the line about the latest fault under it if a page of this height has room.
+func (m *model) cabAndFault(height int) paint.Block {
+	block := append(m.cab(), m.scene().LatestFault(board.Columns, m.dmi())...)
+	block = block[:min(len(block), height)]
+	return block.Fit(board.Columns, len(block))
+}
+
 // dmiPage is the DMI alone, in one column.
 func (m *model) dmiPage(height int) paint.Block {
 	const storyRows = 2 // The supervision shrinks to leave these.
-	s, width, cab := m.scene(), m.width, m.cab()
+	s, width, cab := m.scene(), m.width, m.cabAndFault(height)
 	rows := height - len(cab)
 	lanes := m.lanes(width, rows)
 	supervision := m.supervision(width, max(rows-lanes.Least-storyRows, min(rows-lanes.Least, 1)))
+	// The chart of the score comes before the link, whose troubles the cab and the story show anyway.
+	roomForBoth := rows-lanes.Least >= supervision.Least+supervision.Stride+len(s.OtherSide(width))+3
 	if width > board.Columns {
 		cab = paint.Beside(cab, gutter(len(cab)))
 	}
 	return append(cab.Fit(width, len(cab)), paint.Stack(width, rows,
 		lanes,
 		supervision,
-		paint.Fixed(useful, s.OtherSide(width)),
+		paint.Fixed(useful, when(roomForBoth || supervision.Stride == 0, s.OtherSide(width))),
 		s.Story(important, width, min(rows-lanes.Least-supervision.Least, 3)),
 	)...)
 }
@@ -58,7 +71,7 @@ func (m *model) dmiPageWithAside(height int) paint.Block {
 	if m.hasBothUnits() {
 		return m.projectorPage(height)
 	}
-	s, cab, width := m.scene(), m.cab(), m.width-board.Columns-1
+	s, cab, width := m.scene(), m.cabAndFault(height), m.width-board.Columns-1
 	aside := paint.Stack(width, len(cab),
 		m.supervision(width, len(cab)),
 		paint.Fixed(important, s.OtherSide(width)),
@@ -67,26 +80,24 @@ func (m *model) dmiPageWithAside(height int) paint.Block {
 	return append(paint.Beside(cab, gutter(len(cab)), aside), paint.Stack(m.width, rows, s.Story(important, m.width, 1))...)
 }
 
-// evcPage is the EVC alone, in one column.
+// evcPage is the demo's EVC alone, in one column.
 func (m *model) evcPage(height int) paint.Block {
 	s, width := m.scene(), m.width
 	return paint.Stack(width, height,
 		s.Curves(essential, width),
 		paint.Fixed(essential, s.Watch(width)),
 		paint.Fixed(important, s.Link(width)),
+		s.Outages(useful, width),
 		paint.Fixed(spare, when(height >= 38, s.Nodes(width))),
 		s.Story(essential, width, 2),
 	)
 }
 
-// leftColumn is the left half of a wide screen: the DMI, or else the EVC.
+// leftColumn is the left half of a wide screen: the DMI.
 func (m *model) leftColumn(height int) paint.Block {
 	const width = board.Columns
 	s := m.scene()
-	if len(s.DMIs) == 0 {
-		return paint.Stack(width, height, s.Curves(essential, width), paint.Fixed(essential, s.Watch(width)))
-	}
-	cab := m.cab()
+	cab := m.cabAndFault(height)
 	rows := height - len(cab)
 	return append(cab, paint.Stack(width, rows,
 		m.supervision(width, rows),

@@ -48,7 +48,7 @@ func TestTheScreenTurnsToTheSpare(t *testing.T) {
 	d.shows("DMI supervision", "NO POWER", "EMERGENCY BRAKE", "s left")
 	d.wait(6 * time.Second)
 	d.shows("spare supervision", "Level 2")
-	if !regexp.MustCompile(`spare .*in charge.*status age`).MatchString(d.text()) {
+	if !regexp.MustCompile(`spare .*in charge.*last good status`).MatchString(d.text()) {
 		t.Errorf("the timer is not beside the DMI in charge:\n%s", d.text())
 	}
 	d.hit("tab", "n")

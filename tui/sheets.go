@@ -39,7 +39,7 @@ func helpSheet() *sheet {
 func historySheet() *sheet {
 	return &sheet{title: "what happened, the newest first", entries: func(m *model, width int) []entry {
 		s := m.scene()
-		return lineEntries(slices.Concat(s.LaneTimelines(width), s.AllExpectations(width), s.WholeStory(width)))
+		return lineEntries(slices.Concat(s.LaneTimelines(width), s.AllExpectations(width), s.AllOutages(width), s.WholeStory(width)))
 	}}
 }
 

@@ -62,8 +62,15 @@ type Detection struct {
 // EVCView is the EVC.
 type EVCView struct {
 	evc.View
-	Link   link.Status
-	Faults []string // the networks that are cut
+	Link     link.Status
+	Faults   []string // the networks that are cut
+	TimeLost TimeLost
+}
+
+// TimeLost is how much later a train is at its place than the same train without faults would be.
+type TimeLost struct {
+	Time  time.Duration
+	Known bool
 }
 
 // Verdict is what the judge has found so far.

@@ -112,6 +112,9 @@ func (j *Judge) judgePicture(now time.Duration, found findings) {
 	}
 	j.findings.Glimpsed |= found.classes()
 	if j.picture.extend(now, now-gravest.Age, j.config.Cycle) {
+		if j.picture.returned {
+			h.Detail += "; a single wrong cycle is tolerated, but not a second one within " + flickerWithin.String()
+		}
 		j.report(h)
 	}
 	if j.picture.reported {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/story"
@@ -17,12 +18,18 @@ const kept = 500
 
 // History is the past of a run. The zero value is ready.
 type History struct {
-	Story []story.Line
+	Story   []story.Line
+	Outages Outages
+	// RequestedAt is when the EVC last asked for an acknowledgement.
+	RequestedAt time.Duration
+	// HazardsWithChecksOff counts the hazards that began while a mechanism was switched off.
+	HazardsWithChecksOff int
 
-	teller   story.Teller
-	seen     int
-	take     int
-	displays map[event.Unit]*Display
+	teller    story.Teller
+	seen      int
+	checksOff bool
+	take      int
+	displays  map[event.Unit]*Display
 }
 
 // Display is the past of one DMI.
@@ -31,6 +38,7 @@ type Display struct {
 	Pictures Series[event.PictureState]
 	Scores   Series[float64] // the policy's score
 	Faults   []time.Duration
+	Fault    Fault // the latest
 	// Change is the latest change of mode, and Replaced says that it came of a new unit.
 	Change     event.ModeChange
 	ChangedAt  time.Duration
@@ -68,16 +76,39 @@ func (h *History) Absorb(s *bench.Snapshot) bool {
 		h.Story = push(h.Story, story.Line{At: s.Now, Tone: story.Degraded, Label: "gap", Text: "more events than the screen could follow; see the log"})
 	}
 	for _, e := range s.Events[max(len(s.Events)-fresh, 0):] {
-		h.Of(e.Unit).note(e)
-		if line, told := h.teller.Tell(story.FactOf(e)); told {
-			h.Story = push(h.Story, line)
-		}
+		h.note(e)
 	}
 	h.seen = s.EventCount
 	for i := range s.DMIs {
 		h.Of(s.DMIs[i].Unit).Scores.Set(s.Now, s.DMIs[i].Diagnostics.Policy.Score)
 	}
 	return fresh > 0 || rewound
+}
+
+func (h *History) note(e event.Event) {
+	fact, display := story.FactOf(e), h.Of(e.Unit)
+	display.note(e)
+	h.Outages.note(fact)
+	line, told := h.teller.Tell(fact)
+	switch fact.Kind {
+	case "error":
+		display.Fault.noteError(e.At, event.Mechanism(fact.Field("mechanism")), h.teller.Suspects(fact))
+	case "process":
+		line.Tone = story.Routine // Only the full list has process numbers.
+	case "ack":
+		if event.AckState(fact.Field("state")) == event.Requested {
+			h.RequestedAt = e.At
+		}
+	case "without":
+		h.checksOff = fact.Field("mechanisms") != ""
+	case "hazard":
+		if h.checksOff {
+			h.HazardsWithChecksOff++
+		}
+	}
+	if told {
+		h.Story = push(h.Story, line)
+	}
 }
 
 // rewind forgets all that the events will tell again. Only the scores are not among them.
@@ -93,14 +124,18 @@ func (d *Display) note(e event.Event) {
 	switch body := e.Body.(type) {
 	case event.ModeChange:
 		d.Modes.Set(e.At, body.To)
+		d.Fault.noteMode(e.At, body.To)
 		d.Change, d.ChangedAt, d.Replaced = body, e.At, d.replacedAt == e.At && body.To == event.Startup && e.At > 0
 	case event.Picture:
 		d.Pictures.Set(e.At, body.State)
 	case event.Fault:
 		d.Faults = push(d.Faults, e.At)
+		if !faultinject.Describe(body.Name).OnWire {
+			d.Fault = Fault{Name: body.Name, At: e.At}
+		}
 	case unit.Replaced:
 		clear(d.Detections)
-		d.replacedAt = e.At
+		d.replacedAt, d.Fault.Outcome = e.At, UnitReplaced
 	case event.Error:
 		d.Detections[body.Mechanism] = Detections{d.Detections[body.Mechanism].Count + 1, e.At}
 	}

@@ -19,7 +19,7 @@ func (s Scene) checks(width int, d *bench.DMIView) paint.Block {
 		lamps = append(lamps, lamp.Pad(room))
 	}
 	start := label("checks")
-	if width < narrowWidth {
+	if width < NarrowWidth {
 		start = paint.Line{paint.Gap(1)}
 	}
 	memory := s.sweep(d)

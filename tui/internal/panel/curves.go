@@ -38,13 +38,12 @@ func (s Scene) trainHeading(width int) paint.Line {
 		fmt.Sprintf("km %.2f of %.1f", s.EVC.Position/1000, s.EVC.LineLength/1000), s.EVC.LineName)
 }
 
-// trainSpeed is rounded up, like the cab's, so that the two can be compared.
 func trainSpeed(info *etcs.CyclicInfo) string {
-	return fmt.Sprintf("%d km/h", (info.Speed+etcs.KmH-1)/etcs.KmH)
+	return fmt.Sprintf("%d km/h", wholeKmH(info.Speed))
 }
 
 func (s Scene) legend(width int) paint.Line {
-	if width < narrowWidth+6 && !s.Mono {
+	if width < NarrowWidth+6 && !s.Mono {
 		return paint.Line{paint.Good.Text(" ● train "), paint.Note.Text("━ permitted "), paint.Bad.Text("━ brake "), paint.Accent.Text("▼ stop")}
 	}
 	if s.Mono {

@@ -1,115 +1,88 @@
 package panel
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/cabwatch/cabwatch/dmi"
-	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// The columns that the large words take at scale 1, with a gap.
-const speedColumns, letterColumns, modeColumns, wordColumns = 15, 12, 36, 42
+// The columns that large text takes at scale 1, with a gap: three digits, a signed number of three
+// digits, the longest state of a DMI, and the longest verdict of the judge.
+const speedColumns, lostColumns, StateColumns, verdictColumns = 16, 20, 39, 44
 
-// headline is a word for the back of the room.
+// headline is a word or a figure in large letters, under a heading that says what it is.
 type headline struct {
-	text string
-	ink  paint.Ink
+	title  string
+	detail paint.Span // after the title
+	text   string
+	ink    paint.Ink
 }
 
-func (h headline) large(width, scale int) paint.Block {
-	return paint.Large(width, scale, h.ink, h.text)
+// HeadlineRows is the height of one headline at a scale.
+func HeadlineRows(scale int) int { return paint.LargeRows(scale) + scale%2 }
+
+func (h headline) draw(width, scale int) paint.Block {
+	title := []paint.Span{paint.Accent.Text(h.title)}
+	if h.detail != (paint.Span{}) {
+		title = append(title, paint.Dim.Text(" · "), h.detail)
+	}
+	if paint.Rule(0, title...).Width() > width { // The detail says more than the title.
+		title = title[len(title)-1:]
+	}
+	letters := paint.Large(width-1, scale, h.ink, h.text)
+	letters = letters[len(letters)+1-HeadlineRows(scale):] // At an even scale, the first row is empty.
+	return append(paint.Block{paint.Rule(width, title...)}, paint.Indent(letters)...).Fit(width, HeadlineRows(scale))
 }
 
-// Headlines gives in large letters what the driver reads, the DMI's mode and the judge's verdict.
+// Headlines are the four facts that must be readable from the back of a room. The zero value draws nothing.
 type Headlines struct {
-	width                           int // without its margin; zero if there are no headlines
-	speed, trainMode, mode, verdict headline
+	speed, lost headline
+	state       headline // of the DMI
+	alarm       headline // the brake, or the judge's verdict
 }
 
-// Headlines is empty outside the demo, because no guard reads it. A nil picture is one that is withheld.
-func (s Scene) Headlines(width int, d *bench.DMIView, picture *dmi.Picture) (m Headlines) {
-	if s.Verdict != nil && s.Playback != nil {
-		m = Headlines{width: width - 1, mode: s.modeHeadline(d), verdict: s.verdict()}
-		m.speed, m.trainMode = readFromCells(picture)
+// Stacked sets the speed and the time lost side by side, and the two words under them. The speed may
+// have a larger scale than the rest.
+func (h Headlines) Stacked(width, speedScale, scale int) paint.Block {
+	if h == (Headlines{}) {
+		return nil
 	}
-	return m
+	left := max(min(speedColumns*speedScale+2, width-lostColumns*scale), speedColumns*speedScale-3)
+	speed, lost := h.speed.draw(left, speedScale), h.lost.draw(width-left, scale)
+	top := paint.Beside(speed, lost.Fit(width-left, len(speed)))
+	return slices.Concat(top, h.state.draw(width, scale), h.alarm.draw(width, scale))
 }
 
-// Low is the headlines in as few rows as its width allows.
-func (m Headlines) Low(rank int) paint.Panel {
-	switch right := m.width - 2*speedColumns; {
-	case m.width == 0:
+// Low sets the headlines in as few rows as the width allows.
+func (h Headlines) Low(rank, width int) paint.Panel {
+	const speedWidth, lostWidth = 2 * speedColumns, 2 * lostColumns
+	switch {
+	case h == (Headlines{}):
 		return paint.Panel{}
-	case right >= 4+modeColumns+2*wordColumns:
-		modes := append(m.trainMode.large(modeColumns, 1), m.mode.large(modeColumns, 1)...)
-		return paint.Fixed(rank, paint.Indent(paint.Beside(m.speed.large(2*speedColumns+4, 2), modes, m.verdict.large(right-modeColumns-4, 2))))
-	case right >= letterColumns+modeColumns:
-		modes := paint.Beside(m.trainMode.large(letterColumns, 1), m.mode.large(right-letterColumns, 1))
-		return paint.Fixed(rank, paint.Indent(paint.Beside(m.speed.large(2*speedColumns, 2), append(modes, m.verdict.large(right, 1)...))))
-	case right >= 18:
-		return m.stacked(rank, [2]int{1, 1}, [2]int{2, 1})
+	case width >= speedWidth+verdictColumns+lostColumns:
+		return paint.Fixed(rank, h.inRow(width, min(width-speedWidth-verdictColumns, lostWidth)))
+	case width >= speedWidth+verdictColumns:
+		return paint.Fixed(rank, h.inRow(width, 0))
+	case width >= LargeSpeedWidth(1):
+		return paint.Choice(rank, h.Stacked(width, 1, 1), h.Stacked(width, 2, 1))
 	}
-	return m.stacked(rank, [2]int{1, 1})
+	return paint.Fixed(rank, h.Stacked(width, 1, 1))
 }
 
-// Tall is the headlines for a column of its own.
-func (m Headlines) Tall(rank int) paint.Panel { return m.stacked(rank, [2]int{2, 1}, [2]int{2, 2}) }
+// LargeSpeedWidth is the least width at which Stacked can draw the speed one scale larger than the rest.
+func LargeSpeedWidth(scale int) int { return speedColumns*(scale+1) - 3 + lostColumns*scale }
 
-// stacked sets the words under the speed, in the largest of some scales of the two that has room.
-func (m Headlines) stacked(rank int, scales ...[2]int) paint.Panel {
-	var forms []paint.Block
-	for _, scale := range scales {
-		left := (speedColumns + 3) * scale[0]
-		letters := m.trainMode.large(m.width-left, scale[1])
-		letters = append(make(paint.Block, paint.LargeRows(scale[0])-len(letters)), letters...)
-		top := paint.Beside(m.speed.large(left, scale[0]), letters)
-		forms = append(forms, paint.Indent(slices.Concat(top, m.mode.large(m.width, scale[1]), m.verdict.large(m.width, scale[1]))))
+func (h Headlines) inRow(width, lostWidth int) paint.Block {
+	const speedWidth = 2 * speedColumns
+	wordsWidth := width - speedWidth - lostWidth
+	words := append(h.state.draw(wordsWidth, 1), h.alarm.draw(wordsWidth, 1)...)
+	row := paint.Beside(h.speed.draw(speedWidth, 2).Fit(speedWidth, len(words)), words)
+	if lostWidth == 0 {
+		return row
 	}
-	return paint.Choice(rank, forms...)
-}
-
-var hubInks = map[board.Colour]paint.Ink{board.Yellow: paint.Note, board.Orange: paint.Warn, board.Red: paint.Bad}
-
-// readFromCells takes the speed and the train's mode from the cells, so that they are wrong when the picture
-// is, and go when it goes.
-func readFromCells(picture *dmi.Picture) (speed, mode headline) {
-	none := headline{"---", paint.Dim}
-	if picture == nil || !picture.Live {
-		return none, headline{}
+	scale := 1
+	if lostWidth >= 3*lostColumns/2 && len(h.lost.text) <= 3 {
+		scale = 2
 	}
-	switch reading, legible := cab.Read(&picture.Cells); {
-	case !legible:
-		return headline{"???", paint.Dim}, headline{}
-	case reading.Standby:
-		return none, headline{}
-	default:
-		hub := picture.Cells[cab.SpeedCell(&picture.Cells)].Background()
-		return headline{fmt.Sprint(reading.Speed), hubInks[hub]}, headline{reading.Mode.String(), paint.Dim}
-	}
-}
-
-func (s Scene) modeHeadline(d *bench.DMIView) headline {
-	name, ink := s.modeOf(d)
-	if s.Past.Of(d.Unit).Modes.Latest() == event.Configuration {
-		name = "CONFIG"
-	}
-	return headline{strings.Replace(name, "NO POWER", "OFF", 1), ink}
-}
-
-func (s Scene) verdict() headline {
-	switch v := s.Verdict; {
-	case v.HazardNow:
-		return headline{"HAZARD", paint.Bad}
-	case v.Hazards == 1:
-		return headline{"1 HAZARD", paint.Warn}
-	case v.Hazards > 1:
-		return headline{fmt.Sprintf("%d HAZARDS", v.Hazards), paint.Warn}
-	}
-	return headline{"NO HAZARD", paint.Good}
+	return paint.Beside(row, h.lost.draw(lostWidth, scale).Fit(lostWidth, len(words)))
 }

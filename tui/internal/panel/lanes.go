@@ -109,7 +109,7 @@ func laneTrain(train *bench.Train) paint.Line {
 	if train == nil {
 		return item(paint.Dim, "catching up")
 	}
-	line := item(paint.Plain, "%3d km/h", (train.Speed+etcs.KmH-1)/etcs.KmH)
+	line := item(paint.Plain, "%3d km/h", wholeKmH(train.Speed))
 	if train.Brake != etcs.NoBrake {
 		line = line.With(paint.Gap(1), (paint.Bad | paint.Solid).Text("BRAKE"))
 	}

@@ -57,9 +57,9 @@ func (s Scene) Link(width int) paint.Block {
 	if s.EVC != nil && len(s.EVC.Faults) > 0 {
 		faults = "injected: " + strings.Join(s.EVC.Faults, ", ")
 	}
-	block := paint.Block{
-		Heading(width, "link", s.evcName(), kind, s.Transport, faults),
-		item(paint.Dim, " %-5s %-23s %7s %7s  %s", "layer", "state", "passed", "refused", "latest refusal"),
+	block := paint.Block{Heading(width, "link", s.evcName(), kind, s.Transport, faults)}
+	if width >= NarrowWidth {
+		block = append(block, item(paint.Dim, " %-5s %-23s %7s %7s  %s", "layer", "state", "passed", "refused", "latest refusal"))
 	}
 	for n := range slices.Backward(ends[0].Layers[:]) {
 		block = append(block, s.layer(width, ends, n)...)
@@ -78,7 +78,11 @@ func (s Scene) LinkBrief(width int) paint.Block {
 			}
 		}
 	}
-	state := label("link").With(connection(firstConnected(ends[0].Peers)), paint.Gap(2)).With(layerState(event.ALE, ends[0].Status)...)
+	start := label("link")
+	if width < NarrowWidth {
+		start = item(paint.Dim, " link   ")
+	}
+	state := start.With(connection(firstConnected(ends[0].Peers)), paint.Gap(2)).With(layerState(event.ALE, ends[0].Status)...)
 	return paint.Block{state.With(ink.Textf("%d refused", refused)).Fit(width)}
 }
 
@@ -95,8 +99,12 @@ func (s Scene) layer(width int, ends []end, n int) paint.Block {
 	if sum.Refused > 0 && s.Now-sum.LastAt < lampLitFor {
 		ink = paint.Note | paint.Solid
 	}
-	start := paint.Line{paint.Gap(1), ink.Text(strings.ToUpper(string(layer)))}.Pad(7).With(layerState(layer, ends[0].Status)...).Pad(30).
-		With(paint.Plain.Textf(" %7d", sum.Passed), inkIf(sum.Refused > 0, paint.Warn).Textf(" %7d  ", sum.Refused))
+	start := paint.Line{paint.Gap(1), ink.Text(strings.ToUpper(string(layer)))}.Pad(7).With(layerState(layer, ends[0].Status)...).Pad(30)
+	if width < NarrowWidth {
+		counts := paint.Dim.Textf("%d passed, %d refused ", sum.Passed, sum.Refused)
+		return append(paint.Block{start}, paint.Wrap(width, paint.Line{paint.Gap(7)}, counts, paint.Warn.Text(sum.LastReason))...)
+	}
+	start = start.With(paint.Plain.Textf(" %7d", sum.Passed), inkIf(sum.Refused > 0, paint.Warn).Textf(" %7d  ", sum.Refused))
 	return paint.Wrap(width, start, paint.Warn.Text(sum.LastReason))
 }
 
@@ -104,7 +112,7 @@ func layerState(layer event.Layer, status *link.Status) paint.Line {
 	peer := firstConnected(status.Peers)
 	switch {
 	case layer == event.SAI && peer.Connected && peer.Age > 0:
-		return item(paint.Plain, "message age %.2f s", peer.Age.Seconds())
+		return item(paint.Plain, "last message: %.2f s", peer.Age.Seconds())
 	case layer == event.SAI:
 		return item(paint.Warn, "no message")
 	case layer == event.SL:
@@ -154,7 +162,7 @@ func (s Scene) Nodes(width int) paint.Block {
 			rows = append(rows, append(row, paint.Dim.Textf("%d", peer.Duplicates), paint.Dim.Textf("%d", peer.Restarts)))
 		}
 	}
-	if width < narrowWidth {
+	if width < NarrowWidth {
 		rows = transposed(rows)
 	}
 	return append(paint.Block{Heading(width, "node table")}, paint.Indent(paint.Table(width-1, 0, rows...)...)...)

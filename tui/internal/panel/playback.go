@@ -40,6 +40,9 @@ func (s Scene) NoticeBanners(width int) paint.Block {
 		}
 	}
 	var block paint.Block
+	if s.Verdict != nil && s.Verdict.HazardNow && s.Verdict.Latest != "" {
+		block = paint.Banner(width, paint.Note, "The judge found this: "+s.Verdict.Latest+".")
+	}
 	for _, notice := range notices {
 		block = append(block, paint.Banner(width, paint.Warn, notice)...)
 	}

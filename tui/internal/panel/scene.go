@@ -27,8 +27,8 @@ type Scene struct {
 // labelWidth is the room for the word at the start of a row.
 const labelWidth = 12
 
-// Below narrowWidth a panel sets under each other what it would set side by side.
-const narrowWidth = 72
+// NarrowWidth is the width below which a panel sets under each other what it would set side by side.
+const NarrowWidth = 72
 
 func label(text string) paint.Line { return paint.Line{paint.Dim.Text(" " + text)}.Pad(labelWidth) }
 

@@ -13,7 +13,8 @@ import (
 )
 
 const (
-	scoreRowsMax = 6
+	// A chart of the score has scoreRows rows, or twice as many. Fewer cannot show the threshold.
+	scoreRows = 3
 	// lampLitFor is how long a lamp stays lit after its check has caught something.
 	lampLitFor = 4 * time.Second
 )
@@ -41,7 +42,7 @@ func (s Scene) Supervision(rank, width int, d *bench.DMIView) paint.Panel {
 		return append(append(top, chart...), bottom...)
 	}}
 	if threshold > 0 {
-		panel.Most += scoreRowsMax
+		panel.Most, panel.Stride = least+2*scoreRows, scoreRows
 	}
 	return panel
 }

@@ -14,15 +14,18 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
+// barWidth is that of a timer's bar, where there is room.
+const barWidth = 10
+
 // Watch shows what the EVC knows of its DMIs, the timers that end in a brake, and the train's controls.
 func (s Scene) Watch(width int) paint.Block {
 	v := &s.EVC.View
-	beside := [...]paint.Line{evc.Main: statusTimer(v), evc.Spare: switchOver(v)}
+	beside := [...]paint.Line{evc.Main: statusTimer(v, barWidth), evc.Spare: switchOver(v)}
 	if v.DMIs[evc.Spare].InCharge { // The timer is that of the DMI in charge.
 		slices.Reverse(beside[:])
 	}
 	block := paint.Block{Heading(width, "EVC's watch", v.Protocol.String()+" protocol")}
-	if width < narrowWidth {
+	if width < NarrowWidth {
 		return append(block, narrowWatch(width, v)...)
 	}
 	block = append(block, label("main").With(watched(v, evc.Main)...).Pad(labelWidth+30).With(beside[evc.Main]...))
@@ -30,8 +33,9 @@ func (s Scene) Watch(width int) paint.Block {
 		block = append(block, label("spare").With(watched(v, evc.Spare)...).Pad(labelWidth+30).With(beside[evc.Spare]...))
 	}
 	return append(block,
-		label("request").With(request(v).Fit(29)...).With(paint.Gap(1)).With(requestTimer(v)...),
+		label("request").With(request(v).Fit(29)...).With(paint.Gap(1)).With(requestTimer(v, barWidth)...),
 		label("brakes").With(brakes(v)...),
+		label("time lost").With(lostLine(s.EVC.TimeLost)...),
 		label("driver").With(lever(v)...).Pad(labelWidth+30).With(journey(v)...),
 	)
 }
@@ -42,12 +46,14 @@ func hasSpare(v *evc.View) bool {
 
 // narrowWatch has one row for the timers, which goes to the one that matters most.
 func narrowWatch(width int, v *evc.View) paint.Block {
+	label := func(text string) paint.Line { return item(paint.Dim, " %-7s", text) }
 	block := paint.Block{label("main").With(watched(v, evc.Main)...)}
 	if hasSpare(v) {
 		block = append(block, label("spare").With(watched(v, evc.Spare)...))
 	}
-	timer := statusTimer(v)
-	if switching, unanswered := switchOver(v), requestTimer(v); switching != nil {
+	bar := max(min(width-39, 10), 0)
+	timer := statusTimer(v, bar)
+	if switching, unanswered := switchOver(v), requestTimer(v, bar); switching != nil {
 		timer = switching
 	} else if unanswered != nil && v.Silence < v.DMITimeout/3 {
 		timer = unanswered
@@ -64,7 +70,7 @@ func (s Scene) OtherSide(width int) paint.Block {
 				layerState(event.SAI, status), layerState(event.ALE, status))...)
 	}
 	v := &s.EVC.View
-	return append(paint.Block{Heading(width, "EVC", v.Info.Mode.String(), trainSpeed(&v.Info)), paint.Line{paint.Gap(1)}.With(statusTimer(v)...)},
+	return append(paint.Block{Heading(width, "EVC", v.Info.Mode.String(), trainSpeed(&v.Info)), paint.Line{paint.Gap(1)}.With(statusTimer(v, barWidth)...)},
 		paint.Wrap(width, paint.Line{paint.Gap(1)}, brakes(v)...)...)
 }
 
@@ -91,7 +97,9 @@ func watched(v *evc.View, which int) paint.Line {
 	mode := event.Mode(d.Status.Mode.String())
 	switch {
 	case !d.Connected:
-		return paint.Line{paint.Bad.Text("not connected"), role}
+		return item(paint.Bad, "not connected")
+	case mode == event.Safe:
+		return item(paint.Bad, "Safe, out of service")
 	case mode == "":
 		return paint.Line{paint.Plain.Text("connected"), role}
 	case mode == event.Normal && !d.Status.Live:
@@ -101,22 +109,22 @@ func watched(v *evc.View, which int) paint.Line {
 }
 
 // timer shows how much of a time limit has gone.
-func timer(what string, gone, limit time.Duration, calm paint.Ink) paint.Line {
+func timer(bar int, what string, gone, limit time.Duration, calm paint.Ink) paint.Line {
 	fraction, ink := gone.Seconds()/limit.Seconds(), calm
 	switch {
 	case fraction >= 1:
-		return gauge(10, 1, paint.Bad, item(paint.Bad, "%s over %g s", what, limit.Seconds()))
+		return gauge(bar, 1, paint.Bad, item(paint.Bad, "%s: over %g s", what, limit.Seconds()))
 	case fraction > 0.6:
 		ink = paint.Warn
 	}
-	return gauge(10, fraction, ink, item(paint.Dim, "%s %.1f of %g s", what, gone.Seconds(), limit.Seconds()))
+	return gauge(bar, fraction, ink, item(paint.Dim, "%s: %.1f of %g s", what, gone.Seconds(), limit.Seconds()))
 }
 
-func statusTimer(v *evc.View) paint.Line {
+func statusTimer(v *evc.View, bar int) paint.Line {
 	if v.Protocol == etcs.Acyclic {
 		return item(paint.Dim, "no status is expected")
 	}
-	return timer("status age", v.Silence, v.DMITimeout, paint.Good)
+	return timer(bar, "last good status", v.Silence, v.DMITimeout, paint.Good)
 }
 
 func switchOver(v *evc.View) paint.Line {
@@ -136,11 +144,11 @@ func request(v *evc.View) paint.Line {
 	return item(paint.Note, "#%d %s", v.Request.ID, v.Request.Text.String())
 }
 
-func requestTimer(v *evc.View) paint.Line {
+func requestTimer(v *evc.View, bar int) paint.Line {
 	if v.RequestLeft == 0 {
 		return nil
 	}
-	return timer("unanswered", v.AckTimeout-v.RequestLeft, v.AckTimeout, paint.Note)
+	return timer(bar, "unanswered", v.AckTimeout-v.RequestLeft, v.AckTimeout, paint.Note)
 }
 
 func brakes(v *evc.View) paint.Line {
