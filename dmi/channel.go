@@ -11,9 +11,9 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-// channel is one of the two that handle keys and draw. It has its own copy of everything: of the
-// received bytes, the decoded order, the cab's state and the frame in RAM, and of the tables in ROM.
-// The second channel keeps its data inverted.
+// channel is one of the two independent paths that decode the order, handle keys and draw. Each has its
+// own copy of the received bytes, the decoded order, the cab's state and the frame in RAM, and of the
+// drawing tables in ROM. The second channel stores its data with every bit inverted.
 //
 // Implements: SR-06.
 type channel struct {
@@ -27,21 +27,21 @@ type channel struct {
 
 	keyCheckpoint, drawCheckpoint board.Checkpoint
 
-	// Registers.
+	// These stand for the processor's registers: they hold results until those are written to RAM.
 	key    [1]board.Word
 	canvas board.Frame
 }
 
-// inbox is a message as it was received: the sender's sealed frame, or else the bare payload.
+// inbox is a message as it was received: the frame with the sender's CRC, or else the bare payload.
 type inbox struct {
 	serial         uint64
-	length, within uint32 // of the bytes, and of the payload among them
+	length, within uint32 // the length of the frame, and that of the payload in it
 	sealed, closed bool
 	bytes          [etcs.MaxOrderBytesV2 + link.MaxSealBytes]byte
 }
 
-// open gives the payload, and whether the sender's CRC vouches for it.
-func (b *inbox) open() (payload []byte, vouched bool) {
+// open returns the payload, and whether it agrees with the sender's CRC.
+func (b *inbox) open() (payload []byte, crcRight bool) {
 	const crcBytes = 8
 	if b.length > uint32(len(b.bytes)) {
 		return nil, false
@@ -50,10 +50,11 @@ func (b *inbox) open() (payload []byte, vouched bool) {
 	if !b.sealed {
 		return frame, false
 	}
-	if payload, vouched = link.Unseal(frame, b.closed); vouched {
+	payload, crcRight = link.Unseal(frame, b.closed)
+	if crcRight {
 		return payload, true
 	}
-	end := max(len(frame)-crcBytes, 0) // What a DMI would take that did not look at the CRC.
+	end := max(len(frame)-crcBytes, 0) // Without the check of the CRC, the DMI uses these bytes.
 	return frame[end-min(int(b.within), end) : end], false
 }
 
@@ -70,7 +71,7 @@ func (c *channel) layOut(b *board.Board, line int, tables []board.Word) {
 	c.drawCheckpoint = board.Checkpoint(fmt.Sprintf("channel-%d/frame", line+1))
 }
 
-// builtTables spares a campaign from building the same tables for every unit.
+// builtTables caches the drawing tables, since a campaign makes thousands of DMIs with the same ones.
 var builtTables sync.Map
 
 // Tables gives the drawing tables that a ROM is made from. The caller must not change them.
@@ -82,7 +83,7 @@ func Tables(dial cab.DialRange) []board.Word {
 	return tables.([]board.Word)
 }
 
-// forget makes the channel start afresh, as after power-on.
+// forget clears the channel's message, order and cab state, as after power-on.
 func (c *channel) forget() {
 	c.inbox.Store(inbox{})
 	c.order.Store(etcs.Order{})
@@ -96,7 +97,8 @@ func (c *channel) take(m Message) bool {
 	}
 	box := c.inbox.Blank()
 	received := m.Payload
-	if box.sealed = m.Sealed != nil; box.sealed {
+	box.sealed = m.Sealed != nil
+	if box.sealed {
 		received = m.Sealed
 	}
 	box.serial, box.closed, box.length, box.within = m.Serial, m.Closed, uint32(len(received)), uint32(len(m.Payload))
@@ -105,17 +107,17 @@ func (c *channel) take(m Message) bool {
 	return true
 }
 
-// decoding is how a channel fared with its message.
-type decoding struct{ vouched, legible bool }
+// decoding is the result of decoding a message: whether its CRC is right, and whether it is an order.
+type decoding struct{ crcRight, decoded bool }
 
-// decode turns the stored bytes into the stored order.
+// decode checks the CRC of the channel's stored message, decodes it, and stores the order in RAM.
 //
 // Implements: SR-40.
 func (c *channel) decode() decoding {
-	payload, vouched := c.inbox.Load().open()
+	payload, crcRight := c.inbox.Load().open()
 	err := c.order.Blank().Decode(payload)
 	c.order.Save()
-	return decoding{vouched: vouched, legible: err == nil}
+	return decoding{crcRight: crcRight, decoded: err == nil}
 }
 
 // scan reads the channel's input line.
@@ -128,12 +130,16 @@ func (c *channel) scan() board.Scan {
 }
 
 func (c *channel) update(in *Input, stroke board.Stroke) {
-	c.state.Load().Update(cab.Input{Now: in.Now, Order: c.order.Load(), Key: stroke.Key, PressedAt: stroke.At, Layout: in.Layout})
+	c.state.Load().Update(cab.Input{
+		Now: in.Now, Order: c.order.Load(), Key: stroke.Key, PressedAt: stroke.At, Layout: in.Layout,
+	})
 	c.state.Save()
 }
 
 func (c *channel) draw(in *Input) {
-	cab.Draw(&c.canvas, c.board.ROM.View(c.tables), c.state.Load(), cab.Input{Now: in.Now, Order: c.order.Load(), Layout: in.Layout})
+	cab.Draw(&c.canvas, c.board.ROM.View(c.tables), c.state.Load(), cab.Input{
+		Now: in.Now, Order: c.order.Load(), Layout: in.Layout,
+	})
 	c.board.Processor.Reach(c.drawCheckpoint, c.canvas[:])
 	c.board.RAM.Write(c.frame.Start, c.canvas[:])
 }

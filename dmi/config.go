@@ -29,7 +29,8 @@ func DefaultConfig() Config {
 // RestartTime is how long a restart takes, from Suspect to Normal.
 func (c Config) RestartTime() time.Duration { return time.Duration(len(startupTests)+1) * c.Cycle }
 
-// slices is the number of cycles in a sweep. It leaves a fifth of the time for cycles that come late.
+// slices is the number of cycles in a sweep, which is one pass of the periodic tests over all memory. It
+// leaves a fifth of the time for cycles that come late.
 func (c Config) slices() int { return min(int(c.Sweep*4/5/c.Cycle), 1000) }
 
 // Validate names every setting that cannot work.
@@ -40,7 +41,8 @@ func (c Config) Validate() error {
 	return errors.Join(
 		atLeast("the watchdog's timeout", c.Watchdog, 2*c.Cycle, "two cycles"),
 		atLeast("the sweep of the periodic tests", c.Sweep, 2*c.Cycle, "two cycles"),
-		atLeast("the time limit for restarts", c.Rules.RestartTimeMax, c.RestartTime()+c.Cycle, "one restart and a cycle"),
+		atLeast("the time limit for restarts", c.Rules.RestartTimeMax, c.RestartTime()+c.Cycle,
+			"one restart and a cycle"),
 		c.Dial.Validate(),
 		c.Rules.Validate(c.Sweep),
 	)

@@ -48,10 +48,11 @@ func (d *DMI) cycle() {
 	d.finish()
 }
 
-// halted reports whether the unit has stopped for good.
+// halted reports whether the unit has stopped for good: it is in Safe, or has lost its power.
 func (d *DMI) halted() bool { return d.board.Safe.Pulled() || d.board.PowerLost.Pulled() }
 
-// catchPanic turns a panic into an alarm. Without that mechanism, a panic stops the processor.
+// catchPanic runs a step and turns a panic in it into an alarm. If that mechanism is switched off or
+// broken, a panic stops the processor.
 //
 // Implements: SR-10.
 func (d *DMI) catchPanic(step checks.Step) (alarm *checks.Alarm) {
@@ -70,7 +71,7 @@ func (d *DMI) catchPanic(step checks.Step) (alarm *checks.Alarm) {
 	return step()
 }
 
-// fail puts up the failure picture, and only then tells anyone.
+// fail reacts to an alarm. It shows the failure picture first, and only then logs the error.
 //
 // Implements: SR-13.
 func (d *DMI) fail(now time.Duration, alarm *checks.Alarm, cause cab.Cause) {
@@ -79,7 +80,8 @@ func (d *DMI) fail(now time.Duration, alarm *checks.Alarm, cause cab.Cause) {
 	d.screen.announce(now)
 }
 
-// suspect hands an error to the monitor. If even that panics, nothing is left but Safe.
+// suspect reports an error to the monitor, which enters Suspect. If the monitor panics, the DMI enters
+// Safe.
 func (d *DMI) suspect(found event.Mechanism) {
 	d.drawn, d.answer = false, etcs.Answer{}
 	for _, routine := range [...]*checks.Routine{d.executive, d.tests, d.sound} {
@@ -94,14 +96,14 @@ func (d *DMI) suspect(found event.Mechanism) {
 	d.rom.Reload() // The restart, if one is granted, must not meet the same flipped bit again.
 }
 
-// finish gives the cycle's results out: the picture, the answer, and the kick to the watchdog.
+// finish ends a cycle: it publishes the picture and the answer, and restarts the watchdog's timer.
 func (d *DMI) finish() {
 	if d.board.Safe.Pulled() {
 		d.mode = etcs.DMISafe
 	}
-	_, bitten := d.watchdog.Bitten()
-	if d.drawn && d.mode == etcs.DMINormal && !d.halted() && !bitten {
-		d.out.Offer = Offer{Cells: d.board.Display.Cells(), Sum: d.witnessSum(), Until: d.validUntil()}
+	_, timedOut := d.watchdog.Bitten()
+	if d.drawn && d.mode == etcs.DMINormal && !d.halted() && !timedOut {
+		d.out.Offer = Offer{Cells: d.board.Display.Cells(), Sum: d.referenceSum(), Until: d.validUntil()}
 		d.screen.reveal(d.out.Offer, d.in.Layout)
 		d.answer.Status.Live = true
 	} else {
@@ -109,14 +111,15 @@ func (d *DMI) finish() {
 		d.screen.cover(d.out.Offer.Cause, d.in.Maintenance.Progress)
 		d.board.Sounder.Play(board.Silence)
 		d.answer = etcs.Answer{}
-		d.glimpse()
+		d.peekAtOrder()
 	}
 	d.screen.announce(d.in.Now)
 	d.report()
 	d.watchdog.Kick(d.in.Now)
 }
 
-// validUntil is when this cycle's picture must go, should no other cycle end.
+// validUntil returns the time at which this cycle's picture must be removed if no later cycle replaces it:
+// when its message becomes too old or the watchdog's timeout ends, whichever is first.
 //
 // Implements: SR-02.
 func (d *DMI) validUntil() time.Duration {

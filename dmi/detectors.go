@@ -11,20 +11,21 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// selfTests give each detector something that it must object to.
+// selfTests has a test for each detector. It gives the detector a known error, for which the detector must
+// raise its alarm.
 var selfTests = [...]struct {
 	mechanism event.Mechanism
-	provoke   func(*DMI) *checks.Alarm
+	run       func(*DMI) *checks.Alarm
 }{
 	{event.March, func(d *DMI) *checks.Alarm { return d.panel.Raise(event.March, d.samples.March()) }},
 	{event.Integrity, func(d *DMI) *checks.Alarm { return d.panel.Raise(event.Integrity, d.samples.Integrity()) }},
-	{event.Duplicate, func(d *DMI) *checks.Alarm { d.setFramesApart(); return d.compare() }},
-	{event.Readback, func(d *DMI) *checks.Alarm { d.setDisplayApart(); return d.readBack() }},
+	{event.Duplicate, func(d *DMI) *checks.Alarm { d.makeFramesDiffer(); return d.compare() }},
+	{event.Readback, func(d *DMI) *checks.Alarm { d.makeDisplayDiffer(); return d.readBack() }},
 	{event.Flow, func(d *DMI) *checks.Alarm { defer d.sound.Rewind(); return d.sound.Enter(sensingSound) }},
 	{event.Plausibility, func(d *DMI) *checks.Alarm {
 		return d.panel.Raise(event.Plausibility, checks.Plausible(&noOrder))
 	}},
-	{event.Watchdog, (*DMI).provokeWatchdog},
+	{event.Watchdog, (*DMI).testWatchdog},
 	{event.Panic, func(d *DMI) *checks.Alarm { return d.catchPanic(func() *checks.Alarm { panic("self-test") }) }},
 }
 
@@ -50,14 +51,15 @@ func (d *DMI) testDetector(n int) *checks.Alarm {
 	if d.panel.Off(p.mechanism) {
 		return nil
 	}
-	if alarm := p.provoke(d); alarm == nil || alarm.Mechanism != p.mechanism {
+	if alarm := p.run(d); alarm == nil || alarm.Mechanism != p.mechanism {
 		return &checks.Alarm{Mechanism: p.mechanism, Finding: errSilentDetector}
 	}
 	return nil
 }
 
-// testInTurn spreads the tests of the detectors over a sweep, with those of sounder and keyboard in
-// its middle. They come before the cycle draws, so they may scribble on the frames and the display.
+// testInTurn runs the detectors' self-tests that are due in this cycle, so that each runs once in a sweep.
+// The sounder and the keyboard are tested in the middle of the sweep. All this comes before the cycle
+// draws, so the tests may overwrite the frames and the display.
 //
 // Implements: SR-12.
 func (d *DMI) testInTurn() (alarm *checks.Alarm) {
@@ -69,20 +71,21 @@ func (d *DMI) testInTurn() (alarm *checks.Alarm) {
 		}
 	}
 	if alarm == nil && slice == slices/2 {
-		alarm = d.panel.Raise(event.Plausibility, cmp.Or(checks.Sounder(&d.board.Sounder), checks.InputLines(&d.board.Keyboard)))
+		alarm = d.panel.Raise(event.Plausibility,
+			cmp.Or(checks.Sounder(&d.board.Sounder), checks.InputLines(&d.board.Keyboard)))
 	}
 	return alarm
 }
 
-// setDisplayApart makes the display differ from both frames in the last bit alone.
-func (d *DMI) setDisplayApart() {
-	d.setFramesApart()
+// makeDisplayDiffer makes the display differ from both frames in the last bit alone.
+func (d *DMI) makeDisplayDiffer() {
+	d.makeFramesDiffer()
 	d.show()
 	d.board.RAM.Write(d.channels[0].frame.Start, d.channels[1].cells())
 }
 
-// setFramesApart makes the channels' frames differ in the last bit alone.
-func (d *DMI) setFramesApart() {
+// makeFramesDiffer makes the channels' frames differ in the last bit alone.
+func (d *DMI) makeFramesDiffer() {
 	for i := range d.channels {
 		c := &d.channels[i]
 		clear(c.canvas[:])
@@ -91,9 +94,9 @@ func (d *DMI) setFramesApart() {
 	}
 }
 
-// provokeWatchdog starves a second timer of the same make, since starving the real one would take
-// longer than a restart may.
-func (d *DMI) provokeWatchdog() *checks.Alarm {
+// testWatchdog lets a second timer of the same type run out. Waiting for the real one would take longer
+// than a restart may.
+func (d *DMI) testWatchdog() *checks.Alarm {
 	timer := monitor.NewWatchdog(d.config.Watchdog)
 	timer.Kick(0)
 	if _, bit := timer.Poll(d.config.Watchdog); !bit {

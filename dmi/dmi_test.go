@@ -16,7 +16,7 @@ func TestNoSpeedIsShownUntilStartUpHasPassed(t *testing.T) {
 	r := poweredOn()
 	for range len(startupTests) {
 		r.run(1)
-		if _, legible := cab.Read(&r.pictureAt(r.in.Now).Cells); legible || r.sent().Status.Good() {
+		if _, decoded := cab.Read(&r.pictureAt(r.in.Now).Cells); decoded || r.sent().Status.Good() {
 			t.Fatalf("a speed or a good status at %s", r.in.Now)
 		}
 	}

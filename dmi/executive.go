@@ -49,7 +49,7 @@ func (d *DMI) executiveSteps() []checks.Step {
 	}
 }
 
-// work is the supervised part of a cycle. It ends at the first alarm.
+// work runs the part of a cycle whose control flow is monitored. It ends at the first alarm.
 func (d *DMI) work() *checks.Alarm {
 	alarm := d.executive.Through(supervising)
 	if alarm == nil && d.mode == etcs.DMIStartup {

@@ -14,7 +14,7 @@ const (
 	StoredCheckpoint board.Checkpoint = "executive/stored"
 )
 
-// Landmarks is the link map that a fault injector needs in order to aim.
+// Landmarks gives the addresses of some of the DMI's data, so that a fault injector can damage them.
 type Landmarks struct {
 	Speed      board.Bit    // the lowest bit of the first channel's copy of the train's speed, in RAM
 	OtherSpeed board.Bit    // the same bit of the second channel
@@ -23,7 +23,7 @@ type Landmarks struct {
 	Tables     board.Region // the first channel's drawing tables, in ROM
 }
 
-// Landmarks says where things lie.
+// Landmarks returns the addresses for this DMI.
 func (d *DMI) Landmarks() Landmarks {
 	first := &d.channels[0]
 	start := first.inbox.Region().Start

@@ -30,25 +30,26 @@ func (d *DMI) receive() *checks.Alarm {
 	return nil
 }
 
-// admit checks what the first channel has decoded. A message that is just as the EVC sealed it, and
-// still no order, is no fault of this unit.
+// admit checks the order that the first channel has decoded. A message that has a right CRC and still
+// cannot be decoded was sent that way, so it is no error of this unit.
 func (d *DMI) admit(decoded decoding) *checks.Alarm {
 	sealed := d.in.Message.Sealed
 	tooLong := len(sealed) > len(inbox{}.bytes)
 	switch {
-	case tooLong, decoded.vouched && !decoded.legible:
+	case tooLong, decoded.crcRight && !decoded.decoded:
 		d.garbled = true
 		return nil
-	case sealed != nil && !decoded.vouched && !d.panel.Off(event.Integrity):
+	case sealed != nil && !decoded.crcRight && !d.panel.Off(event.Integrity):
 		return d.panel.Raise(event.Integrity, errors.New("the message does not agree with the sender's CRC"))
-	case !decoded.legible:
+	case !decoded.decoded:
 		return d.panel.Raise(event.Plausibility, etcs.ErrMalformed)
 	default:
 		return d.panel.Raise(event.Plausibility, checks.Plausible(d.channels[0].order.Load()))
 	}
 }
 
-// agree raises the alarm of the duplication if the channels' results are not the same.
+// agree raises the alarm of the mechanism Duplicate unless the two channels' results are the same. The
+// first argument says what the channels did differently.
 func (d *DMI) agree(otherwise string, same bool) *checks.Alarm {
 	if same {
 		return nil
@@ -67,8 +68,8 @@ func (d *DMI) takeKeys() *checks.Alarm {
 	return d.checkHeld(scans[0].Held)
 }
 
-// checkHeld finds a stuck key. A key acts when it comes up, so one that stays down has done nothing
-// yet; and a terminal reports whole strokes, so no finger keeps a key down over two scans.
+// checkHeld raises an alarm if the same key is down in two scans in a row. A terminal reports only whole
+// strokes, so such a key is stuck. It has had no effect, because a key acts when it comes up.
 //
 // Implements: SR-09.
 func (d *DMI) checkHeld(held board.Key) *checks.Alarm {
@@ -97,12 +98,12 @@ func (d *DMI) show() *checks.Alarm {
 	return nil
 }
 
-// readBack checks the display against the channel that did not write it.
+// readBack reads the display's memory and compares it with the frame of the channel that did not write it.
 //
 // Implements: SR-07.
 func (d *DMI) readBack() *checks.Alarm {
 	shown := d.board.Display.Cells()
-	err := checks.SameCells("the display differs from the frame", shown[:], d.witness().cells())
+	err := checks.SameCells("the display differs from the frame", shown[:], d.reference().cells())
 	if err == nil && d.panel.Off(event.Duplicate) {
 		err = d.sameSpeed(shown)
 	}
@@ -112,9 +113,10 @@ func (d *DMI) readBack() *checks.Alarm {
 	return d.panel.Raise(event.Readback, err)
 }
 
-// witness is the second channel, unless the duplication is off. Then the read-back would be the
-// comparison of the channels under another name, and only the speed is held against the second.
-func (d *DMI) witness() *channel {
+// reference returns the channel with which the read-back compares the display. That is the second one,
+// unless the mechanism Duplicate is switched off: comparing with the second would then do that mechanism's
+// work, so only the speed is compared with it.
+func (d *DMI) reference() *channel {
 	if d.panel.Off(event.Duplicate) {
 		return &d.channels[0]
 	}
@@ -130,16 +132,19 @@ func (d *DMI) sameSpeed(shown *board.Frame) error {
 	return nil
 }
 
-// witnessSum seals the picture that has been read back, so that no later copy of it stands alone.
+// referenceSum returns the CRC of the reference channel's frame. Whoever copies the picture later checks
+// the copy against it.
 //
 // Implements: SR-40.
-func (d *DMI) witnessSum() uint32 {
+func (d *DMI) referenceSum() uint32 {
 	if d.panel.Off(event.Readback) {
 		return sum(d.board.Display.Cells()[:])
 	}
-	return sum(d.witness().cells())
+	return sum(d.reference().cells())
 }
 
+// terminalTakesOutput returns an error if the host reports a blocked terminal, which freezes the picture.
+//
 // Implements: SR-20.
 func (d *DMI) terminalTakesOutput() error {
 	if d.in.TerminalBlocked {
@@ -148,8 +153,8 @@ func (d *DMI) terminalTakesOutput() error {
 	return nil
 }
 
-// reply takes what the driver has acknowledged or entered. It is the last use of the channels' data
-// in a cycle, and so the place where that data is compared.
+// reply puts what the driver has acknowledged or entered into the answer. It is the last use of the
+// channels' orders and states in a cycle, so it also checks that the two copies of each are equal.
 //
 // Implements: SR-16, SR-17.
 func (d *DMI) reply() *checks.Alarm {
@@ -166,19 +171,19 @@ func (d *DMI) reply() *checks.Alarm {
 	return nil
 }
 
-// blank is a cycle without a picture. What the driver presses now answers nothing.
+// blank is the step of a cycle that has no live picture. It discards the keys that the driver presses.
 func (d *DMI) blank() *checks.Alarm {
 	for i := range d.channels {
 		d.channels[i].forget()
 	}
-	d.glimpse()
+	d.peekAtOrder()
 	d.board.Keyboard.Scan(1)
 	return d.checkHeld(d.board.Keyboard.Scan(0).Held)
 }
 
-// glimpse reads the protocol and the standstill straight from the message, for the cycles in which
-// the channels do not run and the RAM may be under test or broken. Nothing of it is shown.
-func (d *DMI) glimpse() {
+// peekAtOrder reads the protocol, and whether the train moves, straight from the message. It serves the
+// cycles in which the channels do not run and the RAM may be under test or broken. Nothing of it is shown.
+func (d *DMI) peekAtOrder() {
 	heard := d.glimpsed.Decode(d.in.Message.Payload) == nil
 	d.out.Diagnostics.Moving = d.in.Message.Serial != 0 && (!heard || d.glimpsed.Info.Speed > 0)
 	if heard {

@@ -53,7 +53,8 @@ func Places(config Config) []Place {
 	slices.SortStableFunc(places, func(a, b Place) int {
 		return cmp.Or(
 			cmp.Compare(slices.Index(Memories(), a.Memory), slices.Index(Memories(), b.Memory)),
-			cmp.Compare(a.First.Addr, b.First.Addr), cmp.Compare(a.First.Index, b.First.Index), cmp.Compare(b.Bits, a.Bits))
+			cmp.Compare(a.First.Addr, b.First.Addr), cmp.Compare(a.First.Index, b.First.Index),
+			cmp.Compare(b.Bits, a.Bits))
 	})
 	return places
 }
@@ -104,15 +105,18 @@ func (c *channel) orderPlaces() []Place {
 		field(c, "intervention_speed", "the speed at which the brake intervenes, in 0.1 km/h",
 			func(o *order) *etcs.Speed { return &o.Info.Intervention }),
 		field(c, "target_speed", "the target speed, in 0.1 km/h", func(o *order) *etcs.Speed { return &o.Info.Target }),
-		field(c, "release_speed", "the release speed, in 0.1 km/h", func(o *order) *etcs.Speed { return &o.Info.Release }),
+		field(c, "release_speed", "the release speed, in 0.1 km/h",
+			func(o *order) *etcs.Speed { return &o.Info.Release }),
 		field(c, "target_distance", "the distance to the target, in metres",
 			func(o *order) *etcs.Metres { return &o.Info.TargetDistance }),
-		field(c, "position", "the train's position, in metres", func(o *order) *etcs.Metres { return &o.Info.Position }),
+		field(c, "position", "the train's position, in metres",
+			func(o *order) *etcs.Metres { return &o.Info.Position }),
 		field(c, "mode", "the ETCS mode", func(o *order) *etcs.Mode { return &o.Info.Mode }),
 		field(c, "level", "the ETCS level", func(o *order) *etcs.Level { return &o.Info.Mission.Level }),
 		field(c, "status", "the supervision status", func(o *order) *etcs.Status { return &o.Info.Status }),
 		field(c, "brake", "the brake that is commanded", func(o *order) *etcs.Brake { return &o.Info.Brake }),
-		field(c, "request", "the number of the request to acknowledge", func(o *order) *uint32 { return &o.Request.ID }),
+		field(c, "request", "the number of the request to acknowledge",
+			func(o *order) *uint32 { return &o.Request.ID }),
 	}
 }
 
@@ -125,7 +129,8 @@ func (d *DMI) displayPlaces() []Place {
 	cell := func(index int) board.Span { return board.Region{Start: board.Addr(index), Words: 1}.Span() }
 	full, compact := cab.SpeedCells()
 	return []Place{
-		placeIn(Display, "display.cells", "the picture, row by row, a word for each cell", d.board.Display.All().Span()),
+		placeIn(Display, "display.cells", "the picture, row by row, a word for each cell",
+			d.board.Display.All().Span()),
 		placeIn(Display, "display.speed", "the last digit of the speed, in the full layout", cell(full)),
 		placeIn(Display, "display.speed_compact", "the last digit of the speed, in the compact layout", cell(compact)),
 	}

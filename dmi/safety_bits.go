@@ -9,9 +9,9 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// SafetyBits lists, for a fault injector, where the safety items lie just now: their fields in both
-// channels' orders, and the speed's digits in both frames and on the display. It belongs to the
-// executive's goroutine.
+// SafetyBits lists the bits that hold the safety items now, for a fault injector: their fields in both
+// channels' orders, and the speed's digits in both frames and on the display. Only the goroutine that
+// calls Step may call it.
 func (d *DMI) SafetyBits() (ram, display []board.Bit) {
 	fields := stored.New[etcs.Order](new(board.Memory), false)
 	markSafetyItems(fields.Blank())

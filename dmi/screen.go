@@ -43,8 +43,8 @@ func (d *DMI) Picture(now time.Duration, layout cab.Layout, p *Picture) {
 	}
 }
 
-// screen is the last stage before the terminal: the scanned-out cells, and a shutter in front of
-// them. It depends on neither the RAM nor the mode, and its lock is never held across a checkpoint.
+// screen holds the picture that Picture returns, and whether it may still be shown. It depends on neither
+// the RAM nor the mode, and its lock is never held at a checkpoint, where a fault could hang it.
 type screen struct {
 	events event.Sink
 
@@ -62,7 +62,8 @@ type screen struct {
 func (s *screen) reveal(offer Offer, layout cab.Layout) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.cells, s.sum, s.layout, s.live, s.until, s.cause = *offer.Cells, offer.Sum, layout, true, offer.Until, cab.CauseWatchdog
+	s.cells, s.sum, s.layout = *offer.Cells, offer.Sum, layout
+	s.live, s.until, s.cause = true, offer.Until, cab.CauseWatchdog
 }
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
@@ -75,7 +76,7 @@ func (s *screen) cover(cause cab.Cause, progress uint8) {
 	s.live, s.cause, s.progress = false, cause, progress
 }
 
-// expire closes the shutter on a picture whose message has become too old between two cycles.
+// expire replaces the live picture by the failure picture if its time has run out between two cycles.
 func (s *screen) expire(now time.Duration) {
 	s.mu.Lock()
 	expired := s.live && now > s.until

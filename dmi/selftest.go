@@ -28,7 +28,8 @@ var testsGraph = flow.NewGraph("tests", []flow.Node{
 	testingInTurn:    {Name: "in-turn", After: []flow.Block{testingROMSlice}},
 })
 
-// startupTests are spread over a cycle each, so that a person can see a restart.
+// startupTests lists the tests of Start-up. Each element takes one cycle, so that a person can see a
+// restart.
 var startupTests = [...][]flow.Block{{testingROM}, {testingRAM}, {testingDevices, testingDetectors}}
 
 func (d *DMI) testSteps() []checks.Step {
@@ -41,7 +42,7 @@ func (d *DMI) testSteps() []checks.Step {
 	}
 }
 
-// when makes a step of a test that runs unless its mechanism is switched off.
+// when turns a test into a step, which does nothing if the test's mechanism is switched off.
 func (d *DMI) when(m event.Mechanism, test func() error) checks.Step {
 	return func() *checks.Alarm {
 		if d.panel.Off(m) {
@@ -66,7 +67,8 @@ func (d *DMI) startUp() *checks.Alarm {
 		d.channels[i].forget()
 	}
 	trigger := modes.Operate
-	if d.glimpse(); d.mayConfigure() {
+	d.peekAtOrder()
+	if d.mayConfigure() {
 		trigger = modes.Configure
 	}
 	if alarm := d.monitor.Pass(trigger); alarm != nil {
@@ -89,11 +91,13 @@ func (d *DMI) testDevices() *checks.Alarm {
 	return d.panel.Raise(event.Plausibility, err)
 }
 
-// testSlice runs the periodic tests' share of a cycle.
+// testSlice runs this cycle's part of the periodic tests: a slice of the RAM, a block of the ROM, and any
+// self-test that is due.
 //
 // Implements: SR-04, SR-05.
 func (d *DMI) testSlice() (alarm *checks.Alarm) {
-	if d.test, alarm = d.monitor.NextTest(); alarm != nil {
+	d.test, alarm = d.monitor.NextTest()
+	if alarm != nil {
 		return alarm
 	}
 	done, slices := d.test+1, d.config.slices()

@@ -23,7 +23,7 @@ func (d *DMI) soundSteps() []checks.Step {
 	return []checks.Step{choosingSound: d.chooseSound, commandingSound: d.commandSound, sensingSound: d.senseSound}
 }
 
-// manageSound plays what the cab calls for, and checks that it can be heard.
+// manageSound plays the sound that both channels ask for, and checks the sounder's feedback line.
 //
 // Implements: SR-18.
 func (d *DMI) manageSound() *checks.Alarm {

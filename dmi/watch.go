@@ -8,9 +8,9 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// Watch is the watchdog's turn. Any goroutine may call it, at any rate. It needs nothing of the
-// executive: it puts up the failure picture by itself, and resets the processor. If it reports
-// such a bite, the host should run a cycle at once.
+// Watch checks the watchdog's timer. Any goroutine may call it, at any rate. If no cycle has ended in
+// time, it shows the failure picture and resets the processor, without help from the executive. It then
+// returns true, and the host should run a cycle at once.
 //
 // Implements: SR-10, SR-20.
 func (d *DMI) Watch(now time.Duration) (bit bool) {
@@ -19,10 +19,11 @@ func (d *DMI) Watch(now time.Duration) (bit bool) {
 	}
 	silence, bit := d.watchdog.Poll(now)
 	if bit {
-		d.fail(now, checks.Alarmf(event.Watchdog, "no cycle has ended for %d ms", silence.Milliseconds()), cab.CauseWatchdog)
+		alarm := checks.Alarmf(event.Watchdog, "no cycle has ended for %d ms", silence.Milliseconds())
+		d.fail(now, alarm, cab.CauseWatchdog)
 		d.board.Processor.Reset()
 	}
-	if since, bitten := d.watchdog.Bitten(); bitten && now-since > d.config.Rules.RestartTimeMax {
+	if since, timedOut := d.watchdog.Bitten(); timedOut && now-since > d.config.Rules.RestartTimeMax {
 		d.screen.cover(cab.CauseSafe, 0)
 		d.monitor.Fail(now, "the executive does not answer the watchdog's reset")
 	}

@@ -62,12 +62,19 @@ func checkCodec[M comparable, P codec[M]](t *testing.T, want M, sample string, s
 	if got := P(&want).AppendAs(nil, VersionOf(stored)); !bytes.Equal(got, stored) || len(got) != size {
 		t.Fatalf("%d bytes that differ from %s or from the limit of %d:\n%x", len(got), sample, size, got)
 	}
-	var got, zero M
+	var got M
 	if err := P(&got).Decode(stored); err != nil || got != want {
 		t.Errorf("decoded %+v, %v", got, err)
 	}
+	checkRefusals[M, P](t, want, stored)
+}
+
+// checkRefusals damages the encoding of a message in the ways that Decode must refuse.
+func checkRefusals[M comparable, P codec[M]](t *testing.T, message M, stored []byte) {
+	t.Helper()
+	var got, zero M
 	for n := range stored {
-		got = want
+		got = message
 		if err := P(&got).Decode(stored[:n]); !errors.Is(err, ErrMalformed) || got != zero {
 			t.Fatalf("cut to %d bytes: error %v, message cleared: %t", n, err, got == zero)
 		}

@@ -2,8 +2,8 @@ package etcs
 
 import "encoding/binary"
 
-// coder reads or writes the fields of a message, so that one list of the fields serves both ways.
-// Writing changes no field. Reading stops at the first error, and leaves the remaining fields alone.
+// coder reads or writes the fields of a message, so that one list of the fields serves both ways. Writing
+// changes no field. After an error, reading leaves the remaining fields as they are.
 type coder struct {
 	reading bool
 	data    []byte // the message that is read, or what has been written

@@ -74,7 +74,7 @@ func asVersion1(t *testing.T, o Order) Order {
 	return got
 }
 
-func TestVersion1SaysNothingFalse(t *testing.T) {
+func TestVersion1StandsByInAModeThatItLacks(t *testing.T) {
 	for mode := AD; mode <= NL; mode++ {
 		o := fullOrderV2()
 		o.Info.Mode = mode
@@ -82,6 +82,9 @@ func TestVersion1SaysNothingFalse(t *testing.T) {
 			t.Errorf("in %s a DMI without that symbol is in charge, or has limits", mode)
 		}
 	}
+}
+
+func TestVersion1SaysNothingFalse(t *testing.T) {
 	o := fullOrderV2()
 	o.Info.Mode, o.Info.Mission.Level, o.Request.Kind = SH, Level0, AckLevel
 	got := asVersion1(t, o)

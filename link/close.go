@@ -47,7 +47,8 @@ func (c cause) asReceived() string {
 	}
 }
 
-// expire closes whatever has outlived its timer. In DATA that is the freshest message's expiry.
+// expire closes a handshake or a connection whose timer has run out. In the state DATA, the timer runs out
+// when the freshest message becomes too old.
 //
 // Implements: SR-24.
 func (e *Endpoint) expire(p *peer) {
@@ -76,13 +77,14 @@ func (e *Endpoint) close(p *peer, why cause) {
 	if p.current == nil {
 		return
 	}
-	if p.current.ended = why; p.current.number != 0 {
+	p.current.ended = why
+	if p.current.number != 0 {
 		e.sendDisconnect(p, p.current)
 	}
 	e.drop(p, why.String())
 }
 
-// drop returns to IDLE. A failed handshake is news only if nothing has explained the outage yet.
+// drop returns to IDLE. It logs the reason only if no reason has been logged for this outage yet.
 func (e *Endpoint) drop(p *peer, reason string) {
 	if len(p.reported) == 0 {
 		e.reportDown(p, reason)
@@ -104,7 +106,7 @@ func (e *Endpoint) takeDisconnect(in *inbound) refusal.Reason {
 	if len(in.body) != 1 {
 		return refusal.Malformed
 	}
-	e.credit(in)
+	e.acceptCopy(in)
 	if in.connection != in.peer.current {
 		return refusal.None // Both ends closed at once.
 	}
@@ -112,7 +114,7 @@ func (e *Endpoint) takeDisconnect(in *inbound) refusal.Reason {
 	in.connection.ended = why
 	e.drop(in.peer, why.asReceived())
 	if why == released {
-		e.watch.Rest()
+		e.watch.Suspend()
 	}
 	return refusal.None
 }

@@ -124,5 +124,6 @@ func networksInUse(single bool) uint8 {
 	return 2
 }
 
-// patience is the timer of each handshake state: the oldest usable frame out, and another back.
-func (c *Config) patience() time.Duration { return 2 * c.MaxAge }
+// handshakeTimeout is the timer of each handshake state: the time for the oldest usable frame there, and
+// another back.
+func (c *Config) handshakeTimeout() time.Duration { return 2 * c.MaxAge }

@@ -16,16 +16,16 @@ type peer struct {
 	node ale.Node
 
 	current *connection
-	// offered is a responder's handshake in WFAU3. A call can be a replay, so it stands beside the
-	// current connection until the caller has answered the challenge.
+	// offered is a responder's handshake in the state WFAU3. A call can be a replay, so the current
+	// connection is kept until the caller has answered with AU3.
 	offered *connection
 	// former is the connection closed last. It delivers nothing; it is kept so that its late frames
 	// are refused for their true reason.
 	former *connection
 	// calls are an initiator's latest attempts, kept to time the answers that come too late for them.
-	calls [8]*connection
-	owed  sl.Type // the frame to repeat in the next cycle, or zero
-	pace  pace
+	calls    [8]*connection
+	toRepeat sl.Type // the frame to repeat in the next cycle, or zero
+	pace     pace
 
 	latest      Message
 	latestText  []byte // the buffer that latest lies in
@@ -37,9 +37,9 @@ type peer struct {
 type connection struct {
 	sl.Machine
 	nonces     sl.Nonces
-	number     uint64        // zero until both nonces are known
-	agreed     time.Duration // when they became known
-	seal, open *apl.Guard    // nil on a closed network
+	number     uint64         // zero until both nonces are known
+	agreed     time.Duration  // when they became known
+	seal, open *apl.Protector // nil on a closed network
 	session    sai.Session
 	proved     sai.Instant // when the newest AU3 was sent
 	ended      cause
@@ -91,5 +91,5 @@ func (e *Endpoint) agree(c *connection, nonces sl.Nonces) {
 
 // enter starts a state and its timer.
 func (e *Endpoint) enter(c *connection, state sl.State) {
-	e.receiving.note(c.Enter(state, e.now+e.config.patience()))
+	e.receiving.note(c.Enter(state, e.now+e.config.handshakeTimeout()))
 }

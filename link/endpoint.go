@@ -17,7 +17,7 @@ import (
 type Endpoint struct {
 	config    Config
 	sai       sai.Config
-	handshake *apl.Guard // nil on a closed network
+	handshake *apl.Protector // nil on a closed network
 	peers     []peer
 	now       time.Duration
 
@@ -27,7 +27,7 @@ type Endpoint struct {
 	suspicion          suspicion
 
 	in      inbound
-	inText  []byte // the safety layer's frame in hand
+	inText  []byte // the safety layer's part of the frame that is being received
 	outData []byte
 }
 
@@ -83,8 +83,8 @@ func (e *Endpoint) Connected(id NodeID) bool {
 	return p != nil && p.current.is(sl.Data)
 }
 
-// Latest is the freshest message from a peer, if the connection stands and the message is still
-// fresh. It has waited in memory, so its CRC is checked again.
+// Latest returns the freshest message from a peer, if the connection is up and the message is not too old.
+// The message has waited in memory, so its CRC is checked again.
 //
 // Implements: SR-22, SR-24.
 func (e *Endpoint) Latest(now time.Duration, from NodeID) (Message, bool) {
@@ -106,7 +106,7 @@ func (e *Endpoint) Disconnect(now time.Duration) {
 	e.advance(now)
 	e.tally.Flush(e.now, e.config.Events)
 	e.closeAll(released)
-	e.watch.Rest()
+	e.watch.Suspend()
 }
 
 // DisconnectPeer is Disconnect for one of a responder's peers.

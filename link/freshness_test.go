@@ -15,7 +15,7 @@ func TestNothingWrongIsDeliveredInAnyWeather(t *testing.T) {
 	delivered, connections, tooOld := 0, 0, 0
 	for seed := range uint64(weatherSeeds) {
 		net := weather(t, seed)
-		if len(net.Offences) > 0 {
+		if len(net.Violations) > 0 {
 			t.Fatalf("seed %d", seed)
 		}
 		for _, node := range bothEnds(net) {
@@ -91,10 +91,10 @@ func TestADelayThatCreepsUpIsCaughtAtEitherEnd(t *testing.T) {
 
 func TestTheJudgeCatchesAFalseLeastDelay(t *testing.T) {
 	net := linktest.Connected(t, func(c *link.Config) { c.MinDelay = 50 * ms })
-	if len(net.Offences) == 0 {
+	if len(net.Violations) == 0 {
 		t.Error("a link that assumes 50 ms on a network that takes none was not caught")
 	}
-	net.Offences = nil
+	net.Violations = nil
 }
 
 // Verifies: SR-24.

@@ -60,7 +60,7 @@ func FuzzBehindTheCRC(f *testing.F) {
 		}
 		net.Run(3 * maxAge)
 		wantFlowing(t, net, 650*ms)
-		net.Offences = nil
+		net.Violations = nil
 	})
 }
 

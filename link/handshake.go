@@ -6,8 +6,8 @@ import (
 	"github.com/cabwatch/cabwatch/link/internal/sl"
 )
 
-// call is the initiator's cycle. Until it is connected, it repeats its last frame. If AR is slow to
-// come it repeats AU1 as well, since the challenge that it holds may be too old to be met.
+// call is the initiator's work in each cycle. Until it is connected, it repeats its last frame. If AR is
+// late it repeats AU1 as well, since the responder may no longer accept the nonce that it gave in AU2.
 func (e *Endpoint) call(p *peer) {
 	if p.current == nil {
 		p.current = e.newConnection(p, sl.WFTC)
@@ -23,7 +23,7 @@ func (e *Endpoint) call(p *peer) {
 	}
 }
 
-// takeGreeting handles the four frames of the handshake.
+// takeGreeting checks a frame of the handshake (AU1, AU2, AU3 or AR), and moves the handshake on.
 //
 // Implements: SR-25, SR-26.
 func (e *Endpoint) takeGreeting(in *inbound) refusal.Reason {
@@ -43,7 +43,7 @@ func (e *Endpoint) takeGreeting(in *inbound) refusal.Reason {
 
 func (e *Endpoint) takeStep(in *inbound) refusal.Reason {
 	switch {
-	case in.overtaken():
+	case in.isRepeat():
 		return e.takeRepeat(in)
 	case in.header.Type == sl.AU1:
 		return e.takeCall(in)
@@ -56,8 +56,8 @@ func (e *Endpoint) takeStep(in *inbound) refusal.Reason {
 	}
 }
 
-// takeCall answers AU1 where it came from. Every caller gets the same challenge until one meets it,
-// and AU3 repeats all that AU1 said, so replayed calls cannot crowd out a real one.
+// takeCall answers AU1 with AU2, at the address that it came from. Every caller gets the same nonce until
+// one answers it, and AU3 repeats all that AU1 said. So replayed calls cannot displace a real one.
 func (e *Endpoint) takeCall(in *inbound) refusal.Reason {
 	p := in.peer
 	if !p.current.is(sl.Data) {
@@ -67,7 +67,7 @@ func (e *Endpoint) takeCall(in *inbound) refusal.Reason {
 		p.offered = e.newConnection(p, sl.WFAU3)
 	}
 	if c := p.offered; c != nil {
-		c.Extend(e.now + e.config.patience())
+		c.Extend(e.now + e.config.handshakeTimeout())
 		c.nonces.Initiator = in.greeting.Initiator
 		c.session.Hear(e.now, &in.stamp)
 		e.reply(in, e.greeting(p, c, sl.AU2))
@@ -87,8 +87,8 @@ func (e *Endpoint) takeChallenge(in *inbound) refusal.Reason {
 	return refusal.None
 }
 
-// takeProof handles AU3. Only now is the caller known to be live, so only now may it take the
-// place of a standing connection.
+// takeProof handles AU3. Only this frame proves that the call is no replay, so only now may the new
+// connection replace the current one.
 func (e *Endpoint) takeProof(in *inbound) refusal.Reason {
 	p, c := in.peer, in.peer.offered
 	if c == nil || c.nonces.Responder != in.greeting.Responder {
@@ -101,11 +101,11 @@ func (e *Endpoint) takeProof(in *inbound) refusal.Reason {
 	p.current, p.offered, c.proved = c, nil, in.stamp.Sent
 	e.agree(c, in.greeting.Nonces)
 	e.enter(c, sl.WFRESP)
-	e.creditOpening(in)
+	e.acceptOpening(in)
 	return refusal.None
 }
 
-// startSession judges the frame that answers our last one.
+// startSession checks the freshness of the frame that answers our last one, and starts SAI with it.
 func (e *Endpoint) startSession(in *inbound, c *connection) refusal.Reason {
 	reason := c.session.Start(e.now, &in.stamp, in.greeting.Cycle)
 	if reason != refusal.BadTime {
@@ -114,7 +114,7 @@ func (e *Endpoint) startSession(in *inbound, c *connection) refusal.Reason {
 	return reason
 }
 
-// acceptCall is the user's response, which shows that its cycle is running.
+// acceptCall sends AR. It runs in Tick, so AR shows the caller that our user's cycle is running.
 func (e *Endpoint) acceptCall(p *peer) {
 	e.transmit(p, e.greeting(p, p.current, sl.AR))
 	e.establish(p)
@@ -129,7 +129,7 @@ func (e *Endpoint) takeAcceptance(in *inbound) refusal.Reason {
 	if reason := e.startSession(in, c); reason != refusal.None {
 		return reason
 	}
-	e.creditOpening(in)
+	e.acceptOpening(in)
 	e.establish(in.peer)
 	return refusal.None
 }
@@ -138,7 +138,7 @@ func (e *Endpoint) takeAcceptance(in *inbound) refusal.Reason {
 func (e *Endpoint) establish(p *peer) {
 	e.enter(p.current, sl.Data)
 	p.connections++
-	p.reported, p.owed, p.pace.greeted = p.reported[:0], 0, spell{}
+	p.reported, p.toRepeat, p.pace.greeted = p.reported[:0], 0, streak{}
 	e.suspicion.hint = ""
 	e.config.Events.Emit(e.now, event.Link{State: event.Up, Reason: "handshake complete", Peer: p.Name})
 }

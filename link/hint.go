@@ -9,9 +9,9 @@ import (
 	"github.com/cabwatch/cabwatch/link/internal/sl"
 )
 
-// Hint is the likely reason why no connection comes about, with its remedy. It is drawn from frames
-// that nothing vouches for, so it is for people to read and decides nothing. It appears in Status,
-// and once in each outage as the reason of a Link event.
+// Hint is the likely reason why no connection is made, with its remedy. It is drawn from frames that are
+// not authenticated, so it is for people to read and decides nothing. It appears in Status, and once in
+// each outage as the reason of a Link event.
 type Hint string
 
 // The hints.
@@ -21,7 +21,8 @@ const (
 	WrongNode Hint = "the two ends do not know each other's node identifiers; check them at both ends"
 	// TooSlow also appears while a connection stands, if its messages keep growing too old.
 	TooSlow    Hint = "the other end is heard, but the network is too slow for max_age; raise it at both ends"
-	Unanswered Hint = "the other end is heard, but no handshake completes: the network is too slow for max_age, or dead in one direction"
+	Unanswered Hint = "the other end is heard, but no handshake completes: " +
+		"the network is too slow for max_age, or dead in one direction"
 )
 
 var hints = map[refusal.Reason]Hint{refusal.BadMAC: WrongKey, refusal.OtherKind: WrongKind, refusal.Stranger: WrongNode}
@@ -76,7 +77,7 @@ func (e *Endpoint) suspect(p *peer, hint Hint) {
 	if p != nil && p.current.is(sl.Data) {
 		return
 	}
-	e.suspicion.hint, e.suspicion.until = hint, e.now+e.config.patience()
+	e.suspicion.hint, e.suspicion.until = hint, e.now+e.config.handshakeTimeout()
 	if p != nil {
 		e.reportDown(p, string(hint))
 	}

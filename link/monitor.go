@@ -82,7 +82,8 @@ func newMonitor(graph *flow.Graph) monitor {
 	return m
 }
 
-// enter knows the usual edge itself, because a message enters a dozen blocks.
+// enter checks the signature on entering a block. The usual edge is compared here, for speed, because a
+// message enters a dozen blocks.
 func (m *monitor) enter(block flow.Block) {
 	if usual := m.usual[block]; m.running == usual.from {
 		m.running = usual.to
@@ -100,7 +101,8 @@ func (m *monitor) note(err error) {
 	}
 }
 
-// closeOnViolation ends every call that ran protocol code. It reports whether it closed.
+// closeOnViolation closes all connections if the control-flow monitor has found a violation, and reports
+// whether it did. Every method that runs protocol code calls it last.
 //
 // Implements: SR-28.
 func (e *Endpoint) closeOnViolation() bool {

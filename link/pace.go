@@ -6,31 +6,32 @@ import (
 	"github.com/cabwatch/cabwatch/link/internal/sl"
 )
 
-// spell is a time in which something keeps happening.
-type spell struct {
+// streak is a period in which something keeps happening, with only short gaps.
+type streak struct {
 	first, last time.Duration
 	on          bool
 }
 
-// note adds an occurrence, and reports whether it begins a new spell.
-func (s *spell) note(now, gapMax time.Duration) (begins bool) {
-	if begins = !s.goesOn(now, gapMax); begins {
+// note adds an occurrence, and reports whether it begins a new streak.
+func (s *streak) note(now, gapMax time.Duration) (begins bool) {
+	begins = !s.continues(now, gapMax)
+	if begins {
 		s.first = now
 	}
 	s.last, s.on = now, true
 	return begins
 }
 
-func (s *spell) goesOn(now, gapMax time.Duration) bool { return s.on && now-s.last <= gapMax }
+func (s *streak) continues(now, gapMax time.Duration) bool { return s.on && now-s.last <= gapMax }
 
-func (s *spell) length() time.Duration { return s.last - s.first }
+func (s *streak) length() time.Duration { return s.last - s.first }
 
 // pace gathers the signs of a network that is too slow. They lead to hints, and decide nothing.
 type pace struct {
-	greeted spell         // handshake frames come, and no connection
-	slow    spell         // every round trip takes more than half of MaxAge
-	lapses  spell         // within that, the peer's frames grow too old
-	trip    time.Duration // a typical round trip of the slow spell
+	greeted streak        // handshake frames come, and no connection
+	slow    streak        // every round trip takes more than half of MaxAge
+	lapses  streak        // within that, the peer's frames grow too old
+	trip    time.Duration // a typical round trip while the network is slow
 }
 
 // noteTrip takes the round trip that a frame has ended.
@@ -43,8 +44,8 @@ func (e *Endpoint) noteTrip(p *peer, trip time.Duration) {
 }
 
 func (p *pace) noteSlowTrip(now, trip time.Duration, config *Config) {
-	if p.slow.note(now, config.patience()) {
-		p.lapses, p.trip = spell{}, trip
+	if p.slow.note(now, config.handshakeTimeout()) {
+		p.lapses, p.trip = streak{}, trip
 	}
 	if (trip - p.trip).Abs() > p.trip/2 { // Jitter must not keep changing what people read.
 		p.trip = trip
@@ -54,15 +55,19 @@ func (p *pace) noteSlowTrip(now, trip time.Duration, config *Config) {
 	}
 }
 
-func (p *pace) noteLapse(now time.Duration, config *Config) { p.lapses.note(now, 3*config.patience()) }
+func (p *pace) noteLapse(now time.Duration, config *Config) {
+	p.lapses.note(now, 3*config.handshakeTimeout())
+}
 
-// paceHint wants trouble that lasts: one outage, or one burst of late frames, says nothing.
+// paceHint returns a hint only for trouble that lasts. One outage, or one burst of late frames, gives
+// none.
 func (p *peer) paceHint(now time.Duration, config *Config) Hint {
-	patience, signs := config.patience(), &p.pace
+	patience, signs := config.handshakeTimeout(), &p.pace
 	switch {
-	case signs.slow.goesOn(now, patience) && signs.lapses.goesOn(now, 3*patience) && signs.lapses.length() >= config.MaxAge:
+	case signs.slow.continues(now, patience) && signs.lapses.continues(now, 3*patience) &&
+		signs.lapses.length() >= config.MaxAge:
 		return TooSlow
-	case !p.current.is(sl.Data) && signs.greeted.goesOn(now, config.MaxAge) && signs.greeted.length() > patience:
+	case !p.current.is(sl.Data) && signs.greeted.continues(now, config.MaxAge) && signs.greeted.length() > patience:
 		return Unanswered
 	default:
 		return ""

@@ -33,12 +33,12 @@ type Packet struct {
 	// Standing is set on outgoing packets whose Addr has completed a handshake. A carrier that is
 	// short of room should keep some for what comes from there.
 	Standing bool
-	// Gone marks an incoming packet as no frame, but the carrier's news that its connection to Addr
-	// has closed. The peer's next good frame may then come from elsewhere, and is answered there.
+	// Gone marks an incoming packet that holds no frame. The carrier reports with it that its connection
+	// to Addr has closed. The peer's next good frame may then come from elsewhere, and is answered there.
 	Gone bool
 }
 
-// Carrier takes a packet onwards. It must not block, and must copy Data if it keeps or changes it.
+// Carrier sends a packet on. It must not block, and must copy Data if it keeps or changes it.
 type Carrier func(now time.Duration, packet Packet)
 
 // Message is a payload that has passed every layer.

@@ -11,7 +11,7 @@ import (
 	"github.com/cabwatch/cabwatch/link/internal/sl"
 )
 
-// inbound is the frame in hand. Each layer fills in its part.
+// inbound is the frame that is being received. Each layer fills in its part.
 type inbound struct {
 	ale.Arrival
 	peer       *peer
@@ -37,7 +37,7 @@ func (e *Endpoint) Receive(now time.Duration, packet Packet) (Message, bool) {
 	}
 	in := &e.in
 	in.At, in.Network, in.From, in.delivered = e.now, uint8(packet.Network), packet.Addr, false
-	reason := e.climb(in, packet.Data)
+	reason := e.passUp(in, packet.Data)
 	e.receiving.enter(atRest)
 	if reason != refusal.None {
 		e.tally.Refuse(e.now, reason, 1)
@@ -50,13 +50,13 @@ func (e *Endpoint) Receive(now time.Duration, packet Packet) (Message, bool) {
 	return in.peer.latest, true
 }
 
-// climb takes a frame up through the layers.
-func (e *Endpoint) climb(in *inbound, data []byte) refusal.Reason {
-	if reason := e.admit(in, data); reason != refusal.None {
+// passUp passes a received frame up through the layers, and returns why one of them refused it.
+func (e *Endpoint) passUp(in *inbound, data []byte) refusal.Reason {
+	if reason := e.checkALE(in, data); reason != refusal.None {
 		return reason
 	}
 	if in.peer.node.Duplicate(&in.Arrival) {
-		e.creditDuplicate(in)
+		e.acceptDuplicate(in)
 		return refusal.None
 	}
 	e.tally.Pass(refusal.ALE)
@@ -65,50 +65,54 @@ func (e *Endpoint) climb(in *inbound, data []byte) refusal.Reason {
 	}
 	if e.config.Closed {
 		e.inText = append(e.inText[:0], in.Body...)
-	} else if reason := e.unprotect(in); reason != refusal.None {
+	} else if reason := e.checkAPL(in); reason != refusal.None {
 		return reason
 	}
-	if reason := e.verify(in); reason != refusal.None {
+	if reason := e.checkSL(in); reason != refusal.None {
 		return reason
 	}
 	return e.dispatch(in)
 }
 
-// admit is ALE's part.
-func (e *Endpoint) admit(in *inbound, data []byte) refusal.Reason {
+// checkALE parses the outermost layer, and finds the peer.
+func (e *Endpoint) checkALE(in *inbound, data []byte) refusal.Reason {
 	e.receiving.enter(inALE)
 	if reason := in.Parse(data); reason != refusal.None {
 		return reason
 	}
-	if in.peer = e.peer(NodeID(in.Source)); in.peer == nil || NodeID(in.Destination) != e.config.Local {
+	in.peer = e.peer(NodeID(in.Source))
+	if in.peer == nil || NodeID(in.Destination) != e.config.Local {
 		return refusal.Stranger
 	}
 	in.Fingerprint = ale.Fingerprint(in.Body)
 	return refusal.None
 }
 
-// unprotect is APL's part.
-func (e *Endpoint) unprotect(in *inbound) (reason refusal.Reason) {
+// checkAPL checks the MAC, and decrypts the frame.
+func (e *Endpoint) checkAPL(in *inbound) (reason refusal.Reason) {
 	e.receiving.enter(inAPL)
-	guard := e.handshake
-	if in.keyedFor, _ = apl.Peek(in.Body); in.keyedFor != 0 {
+	protector := e.handshake
+	in.keyedFor, _ = apl.Peek(in.Body)
+	if in.keyedFor != 0 {
 		c := in.peer.numbered(in.keyedFor)
 		if c == nil {
 			return refusal.NoKeys
 		}
-		guard = c.open
+		protector = c.open
 	}
-	if e.inText, reason = guard.Open(e.inText, in.Body); reason == refusal.None {
+	e.inText, reason = protector.Open(e.inText, in.Body)
+	if reason == refusal.None {
 		e.tally.Pass(refusal.APL)
 	}
 	return reason
 }
 
-// verify is SL's part.
-func (e *Endpoint) verify(in *inbound) (reason refusal.Reason) {
+// checkSL checks the CRC and the node identifiers, and finds the connection.
+func (e *Endpoint) checkSL(in *inbound) (reason refusal.Reason) {
 	e.receiving.enter(inSL)
 	h := &in.header
-	if in.body, reason = h.Parse(e.inText); reason != refusal.None {
+	in.body, reason = h.Parse(e.inText)
+	if reason != refusal.None {
 		return reason
 	}
 	if NodeID(h.Source) != in.peer.ID || NodeID(h.Destination) != e.config.Local {
@@ -118,7 +122,8 @@ func (e *Endpoint) verify(in *inbound) (reason refusal.Reason) {
 		return refusal.Malformed
 	}
 	if h.Type.Connected() {
-		if in.connection = in.peer.numbered(h.Connection); in.connection == nil {
+		in.connection = in.peer.numbered(h.Connection)
+		if in.connection == nil {
 			return refusal.NoConnection
 		}
 	}
@@ -141,7 +146,7 @@ func (e *Endpoint) dispatch(in *inbound) refusal.Reason {
 	}
 }
 
-// takeData is SAI's part.
+// takeData checks a DT frame's sequence number and age, and delivers its message.
 func (e *Endpoint) takeData(in *inbound) refusal.Reason {
 	e.receiving.enter(inSAI)
 	c := in.connection
@@ -152,7 +157,7 @@ func (e *Endpoint) takeData(in *inbound) refusal.Reason {
 	case c.is(sl.Idle) && c.session.Stale(e.now, &in.stamp):
 		return refusal.TooOld
 	case c.is(sl.Idle):
-		in.peer.owed = sl.DI
+		in.peer.toRepeat = sl.DI
 		return refusal.NoConnection
 	case !c.is(sl.Data):
 		return refusal.NoConnection
@@ -168,7 +173,7 @@ func (e *Endpoint) takeData(in *inbound) refusal.Reason {
 	return reason
 }
 
-// deliver makes the frame in hand the peer's latest, by swapping buffers.
+// deliver makes the received frame the peer's latest message. It swaps buffers, and copies nothing.
 func (e *Endpoint) deliver(in *inbound, payload []byte, missing int) {
 	e.receiving.enter(inUser)
 	e.tally.Pass(refusal.SAI)
@@ -185,5 +190,5 @@ func (e *Endpoint) deliver(in *inbound, payload []byte, missing int) {
 	p.latestText, e.inText = e.inText, p.latestText
 	in.connection.Extend(expires)
 	in.delivered = true
-	e.credit(in)
+	e.acceptCopy(in)
 }

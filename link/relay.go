@@ -124,7 +124,8 @@ func (r *Relay) admit(now time.Duration, reason refusal.Reason, id uint32) *ale.
 
 func (r *Relay) forward(in *ale.Arrival, data []byte, stray bool) {
 	if stray {
-		if r.strays++; r.strays > straysPerTick {
+		r.strays++
+		if r.strays > straysPerTick {
 			r.tally.Refuse(in.At, refusal.Flood, 1)
 			return
 		}

@@ -5,8 +5,9 @@ import (
 	"github.com/cabwatch/cabwatch/link/internal/sl"
 )
 
-// overtaken reports whether the frame is a step that the current connection has already taken.
-func (in *inbound) overtaken() bool {
+// isRepeat reports whether the frame is a step of the handshake that the current connection has already
+// taken.
+func (in *inbound) isRepeat() bool {
 	c := in.peer.current
 	if c == nil || c.nonces.Initiator != in.greeting.Initiator {
 		return false
@@ -14,12 +15,12 @@ func (in *inbound) overtaken() bool {
 	return !c.is(sl.WFTC) && (!c.is(sl.WFAR) || in.header.Type != sl.AR)
 }
 
-// takeRepeat puts up with repeats for as long as a handshake may last, and lets them make up for a
-// first frame that was late, or came on a network that carries nothing back.
+// takeRepeat handles a repeated handshake frame. Repeats are allowed for as long as a handshake may last.
+// One can replace a first frame that was late, or that came on a network with no way back.
 func (e *Endpoint) takeRepeat(in *inbound) refusal.Reason {
 	c := in.peer.current
 	switch {
-	case e.now > c.agreed+e.config.patience():
+	case e.now > c.agreed+e.config.handshakeTimeout():
 		return refusal.Replayed
 	case in.header.Type == sl.AU2 && c.is(sl.WFAR):
 		e.takeFurtherChallenge(in, c)
@@ -29,8 +30,8 @@ func (e *Endpoint) takeRepeat(in *inbound) refusal.Reason {
 	return refusal.None
 }
 
-// takeFurtherChallenge handles AU2 in WFAR. Another nonce, in answer to a call made after the first
-// had come, shows that the responder has given the first up.
+// takeFurtherChallenge handles another AU2 in the state WFAR. If it has a new nonce and answers an AU1
+// that was sent after the first AU2 came, the responder has given up the first nonce.
 func (e *Endpoint) takeFurtherChallenge(in *inbound, c *connection) {
 	switch {
 	case c.nonces == in.greeting.Nonces:
@@ -38,31 +39,32 @@ func (e *Endpoint) takeFurtherChallenge(in *inbound, c *connection) {
 	case c.session.Asked(e.now, &in.stamp) > c.agreed:
 		e.agree(c, in.greeting.Nonces)
 		c.session.Hear(e.now, &in.stamp)
-		c.Extend(e.now + e.config.patience())
+		c.Extend(e.now + e.config.handshakeTimeout())
 	}
 }
 
-// takeFurtherProof handles an AU3 which shows that AR has not arrived. Only one that is newer than
-// all before it speaks for its address, and then only on a network that has none.
+// takeFurtherProof handles a repeated AU3, which shows that our AR has not arrived, and schedules another
+// AR. Only an AU3 that is newer than all before it may set the peer's return address, and only on a
+// network that has none.
 //
 // Implements: SR-26.
 func (e *Endpoint) takeFurtherProof(in *inbound, c *connection) {
-	in.peer.owed = sl.AR
+	in.peer.toRepeat = sl.AR
 	if in.stamp.Sent.After(c.proved) {
 		c.proved = in.stamp.Sent
 		c.session.HearIfQuicker(e.now, &in.stamp, in.greeting.Cycle)
-		e.credit(in)
+		e.acceptCopy(in)
 	}
 }
 
-// repeatLast sends again the AR or DI that the peer has missed. It waits for the cycle, so that a
-// flood draws one answer, and both networks have had their turn to bind an address.
+// repeatLast sends again the AR or DI that the peer has missed. It runs once a cycle, so that a flood of
+// frames gets one answer, and both networks have had the chance to learn a return address.
 func (e *Endpoint) repeatLast(p *peer) {
 	switch {
-	case p.owed == sl.AR && p.current.is(sl.Data):
+	case p.toRepeat == sl.AR && p.current.is(sl.Data):
 		e.transmit(p, e.greeting(p, p.current, sl.AR))
-	case p.owed == sl.DI && p.current == nil:
+	case p.toRepeat == sl.DI && p.current == nil:
 		e.sendDisconnect(p, p.former)
 	}
-	p.owed = 0
+	p.toRepeat = 0
 }

@@ -72,25 +72,28 @@ func (e *Endpoint) begin(kind sl.Type, to NodeID, c *connection) []byte {
 	if kind.Connected() {
 		header.Connection = c.number
 	}
-	frame := ale.Begin(e.outData, ale.Header{Open: !e.config.Closed, Source: header.Source, Destination: header.Destination})
+	frame := ale.Begin(e.outData, ale.Header{
+		Open: !e.config.Closed, Source: header.Source, Destination: header.Destination,
+	})
 	if !e.config.Closed {
 		frame = apl.Begin(frame)
 	}
 	return header.Append(frame)
 }
 
-// seal is the part of SL and APL.
-func (e *Endpoint) seal(frame []byte, guard *apl.Guard) []byte {
+// seal appends the CRC and, on an open network, encrypts the frame and appends the MAC.
+func (e *Endpoint) seal(frame []byte, protector *apl.Protector) []byte {
 	e.sending.enter(inSL)
 	if e.config.Closed {
 		return sl.Seal(frame, ale.HeaderBytes)
 	}
 	frame = sl.Seal(frame, ale.HeaderBytes+apl.HeaderBytes)
 	e.sending.enter(inAPL)
-	return guard.Seal(frame, ale.HeaderBytes)
+	return protector.Seal(frame, ale.HeaderBytes)
 }
 
-// finish is ALE's part. It reports whether the frame took a legal path and so may leave.
+// finish appends ALE's trailer. It reports whether the frame passed the layers in a legal order, and so
+// may be sent.
 func (e *Endpoint) finish(frame []byte, sequence uint64) bool {
 	e.sending.enter(inALE)
 	e.outData = ale.Finish(frame, sequence)
@@ -106,8 +109,8 @@ func (e *Endpoint) transmit(p *peer, frame []byte) {
 	}
 }
 
-// reply sends a frame back the way that the frame in hand came. It is outside any connection, and
-// has no number of its own.
+// reply sends a frame to the address and the network of the frame that is being received. It belongs to no
+// connection, and has no frame number.
 func (e *Endpoint) reply(in *inbound, frame []byte) {
 	if e.finish(frame, 0) {
 		ale.Label(e.outData, in.Network)

@@ -10,7 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/link/internal/sl"
 )
 
-// Status is a picture of an endpoint, for screens. It shares no memory with the endpoint.
+// Status describes an endpoint, for screens. It shares no memory with the endpoint.
 type Status struct {
 	Closed    bool // the network is closed, so APL is not in use
 	Local     NodeID
@@ -34,7 +34,7 @@ type PeerStatus struct {
 	Peer
 	State          string        // IDLE, WFTC, WFAR, WFAU3, WFRESP or DATA
 	Connected      bool          // the state is DATA
-	Heard          bool          // it is, or frames have come lately without making a connection
+	Heard          bool          // it is connected, or frames have come lately without making a connection
 	PayloadVersion uint8         // as agreed; zero without a connection
 	Age            time.Duration // an upper bound for the freshest message; zero if there is none
 	Connections    int           // handshakes completed
@@ -63,13 +63,16 @@ func (e *Endpoint) Status(now time.Duration) Status {
 		status.Networks = append(status.Networks, e.watch.Up(network))
 	}
 	for i, totals := range e.tally.Layers {
-		status.Layers[i] = LayerStatus{refusal.Layers[i], totals.Passed, totals.Refused, totals.Last.String(), totals.LastAt}
+		status.Layers[i] = LayerStatus{
+			refusal.Layers[i], totals.Passed, totals.Refused, totals.Last.String(), totals.LastAt,
+		}
 	}
 	for i := range e.peers {
 		p := &e.peers[i]
 		status.Peers = append(status.Peers, p.status(now, e.config.MaxAge))
 		if status.Hint == "" {
-			if status.Hint = p.paceHint(now, &e.config); status.Hint == TooSlow {
+			status.Hint = p.paceHint(now, &e.config)
+			if status.Hint == TooSlow {
 				status.RoundTrip = p.pace.trip
 			}
 		}
@@ -80,7 +83,8 @@ func (e *Endpoint) Status(now time.Duration) Status {
 func (p *peer) status(now, maxAge time.Duration) PeerStatus {
 	status := PeerStatus{
 		Peer: p.Peer, State: p.state().String(), Connected: p.current.is(sl.Data),
-		Heard: p.current.is(sl.Data) || p.pace.greeted.goesOn(now, maxAge) || p.pace.slow.goesOn(now, maxAge), PayloadVersion: p.payloadVersion(),
+		Heard: p.current.is(sl.Data) || p.pace.greeted.continues(now, maxAge) ||
+			p.pace.slow.continues(now, maxAge), PayloadVersion: p.payloadVersion(),
 		Connections: p.connections, Restarts: p.node.Restarts, Duplicates: p.node.Duplicates,
 	}
 	if p.latest.Payload != nil {

@@ -91,10 +91,10 @@ func checkQuiet(t *testing.T, net *linktest.Net) {
 
 // checkForgeryPassed holds the documentation to the truth: a closed network has no defence here.
 func checkForgeryPassed(t *testing.T, net *linktest.Net) {
-	if len(net.Offences) == 0 || !strings.Contains(net.Offences[0], "altered") {
-		t.Errorf("the judge found %q", net.Offences)
+	if len(net.Violations) == 0 || !strings.Contains(net.Violations[0], "altered") {
+		t.Errorf("the judge found %q", net.Violations)
 	}
-	net.Offences = nil
+	net.Violations = nil
 }
 
 func longestSilence(net *linktest.Net, span time.Duration) (longest time.Duration) {

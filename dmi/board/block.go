@@ -21,7 +21,8 @@ func (m *Memory) Run(p Pass, r Region) (at Addr, got Word, ok bool) {
 		if m.runAtOnce(p, block) {
 			continue
 		}
-		if at, got, ok = m.runByWords(p, block); !ok {
+		at, got, ok = m.runByWords(p, block)
+		if !ok {
 			return at, got, false
 		}
 	}
@@ -49,11 +50,13 @@ func (m *Memory) runAtOnce(p Pass, r Region) bool {
 
 func (m *Memory) runByWords(p Pass, r Region) (at Addr, got Word, ok bool) {
 	for n := range Addr(r.Words) {
-		if at = r.Start + n; p.Down {
+		at = r.Start + n
+		if p.Down {
 			at = r.End() - 1 - n
 		}
 		if p.Reads {
-			if got = m.Load(at); got != p.Expect {
+			got = m.Load(at)
+			if got != p.Expect {
 				return at, got, false
 			}
 		}

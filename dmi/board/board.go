@@ -1,5 +1,6 @@
-// Package board models the DMI's hardware: RAM, ROM, display, keyboard, sounder and processor. Each
-// device has seams through which a fault can damage it. A damaged device tells no one.
+// Package board models the DMI's hardware: RAM, ROM, display, keyboard, sounder and processor. Each device
+// has methods through which a fault injector can damage it. A damaged device does not report its damage,
+// so the detectors must find it.
 package board
 
 import "sync/atomic"
@@ -15,19 +16,19 @@ type Board struct {
 	Alarms    AlarmLines
 	Processor Processor
 
-	// Safe is pulled on entering Safe mode, and PowerLost when the supply fails.
+	// Safe is set on entering Safe mode, and PowerLost when the supply fails.
 	Safe, PowerLost Latch
-	// Stray is foreign text on its way to the terminal. The host delivers it, past every check.
+	// Stray is text from another program on its way to the terminal. The host writes it there unchecked.
 	Stray Stray
 }
 
-// Stray is text for the cells from an index on. The zero value is none.
+// Stray is text that overwrites the cells from an index on. The zero value is none.
 type Stray struct {
 	Cell int
 	Text string
 }
 
-// New makes a sound board whose RAM and ROM are still to be laid out with Reserve.
+// New makes an undamaged board, whose RAM and ROM are still to be laid out with Reserve.
 func New() *Board {
 	b := &Board{}
 	b.Display.Reserve(Rows * Columns)
@@ -35,7 +36,7 @@ func New() *Board {
 	return b
 }
 
-// Latch can be pulled but not released: only another board has a fresh one.
+// Latch is a flag that can be set, but never cleared. Only a new board has a latch that is not set.
 type Latch struct{ pulled atomic.Bool }
 
 // Pull sets the latch, and reports whether this call was the first.

@@ -28,8 +28,8 @@ type Defect struct {
 	Trigger, Value    bool
 }
 
-// settle enforces what holds at all times.
-func (d Defect) settle(words []Word) {
+// holdBits applies the defects that hold a bit at a value, whatever is written.
+func (d Defect) holdBits(words []Word) {
 	switch {
 	case d.Kind == StuckAt, d.Kind == StateCoupling && d.Aggressor.in(words) == d.Trigger:
 		d.Victim.set(words, d.Value)
@@ -38,8 +38,8 @@ func (d Defect) settle(words []Word) {
 	}
 }
 
-// react applies the effect of a write that replaced the value before at an address.
-func (d Defect) react(words []Word, written Addr, before Word) {
+// applyCoupling applies the effect of a write that replaced the value before at an address.
+func (d Defect) applyCoupling(words []Word, written Addr, before Word) {
 	switch {
 	case d.Kind == Alias && written == d.Victim.Addr:
 		words[d.Aggressor.Addr] = words[written]

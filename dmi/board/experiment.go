@@ -2,7 +2,7 @@ package board
 
 import "slices"
 
-// What follows is for the experimenter, who plans and classifies runs. No detector may ask.
+// These methods are for the campaigns, which plan and classify runs. No detector may call them.
 
 // Watch reports every later access, as a logic analyser on the bus would.
 func (m *Memory) Watch(access func(r Region, written bool)) {

@@ -36,7 +36,7 @@ func Finger(column, row int) Key {
 // Lift is the second half of a touch: the finger leaves from a cell, which may lie off the display.
 func Lift(column, row int) Key { return Finger(column, row) | liftFlag }
 
-// Halves says whether a key is a Finger or a Lift.
+// Halves reports whether a key was made by Finger, or by Lift.
 func (k Key) Halves() (finger, lift bool) {
 	half := k&(touchFlag|fingerFlag) == fingerFlag
 	return half && k&liftFlag == 0, half && k&liftFlag != 0

@@ -11,15 +11,15 @@ type Memory struct {
 	words   []Word
 	defects []Defect
 
-	// Words that a fault has touched take the slow path. It applies the defects, and notes for the
-	// experimenter whether a wrong value was ever read.
+	// Words that a fault has touched are read and written by slower code. It applies the defects, and
+	// records for the campaigns whether a wrong value was ever read.
 	touched   []bool
 	traces    []trace // in rising order of address
 	activated bool
 	watch     func(r Region, written bool)
 }
 
-// trace holds what a touched word would contain in a sound memory.
+// trace holds what a touched word would contain if the memory had no fault.
 type trace struct {
 	addr  Addr
 	sound Word
@@ -92,11 +92,11 @@ func (m *Memory) Damage(d Defect) {
 		m.touch(d.Aggressor.Addr)
 	}
 	m.defects = append(m.defects, d)
-	d.settle(m.words)
+	d.holdBits(m.words)
 }
 
-// Activated reports whether a read has returned a value that a fault had changed. It is for the
-// experimenter who classifies a run; no detector may ask.
+// Activated reports whether a read has returned a value that a fault had changed. It is for the campaigns,
+// which classify a run by it. No detector may call it.
 func (m *Memory) Activated() bool { return m.activated }
 
 func (m *Memory) touch(a Addr) {
@@ -118,8 +118,8 @@ func (m *Memory) storeTouched(a Addr, w Word) {
 	before := m.words[a]
 	m.words[a] = w
 	for _, d := range m.defects {
-		d.react(m.words, a, before)
-		d.settle(m.words)
+		d.applyCoupling(m.words, a, before)
+		d.holdBits(m.words)
 	}
 }
 

@@ -21,8 +21,9 @@ const (
 	Crash // the processor dies, and its watchdog with it
 )
 
-// Probe is the seam for faults. It is called at every checkpoint, on the executive's goroutine,
-// with the result that the processor holds there, if any. It may damage that result, or the board.
+// Probe is the hook through which faults are injected. It is called at every checkpoint, on the
+// executive's goroutine, with the result that the processor holds there, if any. It may damage that
+// result, or the board.
 type Probe func(now time.Duration, at Checkpoint, result []Word) Effect
 
 // Processor runs the cycle, and can hang in it.
@@ -57,7 +58,8 @@ func (p *Processor) Run(now time.Duration, cycle func()) {
 	cycle()
 }
 
-// Reach passes a checkpoint. It does not return if the processor hangs there.
+// Reach tells the Probe that the cycle has reached a checkpoint, and returns the effect of any fault
+// there. It does not return if the processor hangs there.
 func (p *Processor) Reach(at Checkpoint, result []Word) Effect {
 	if p.Probe == nil {
 		return Proceed
@@ -103,7 +105,7 @@ func (p *Processor) Reset() {
 	}
 }
 
-// Release keeps every hang, present or to come, from blocking, so that the host can shut down.
+// Release ends any hang and keeps later ones from blocking, so that the host can shut down.
 func (p *Processor) Release() {
 	p.released.Store(true)
 	p.Reset()

@@ -11,8 +11,8 @@ import (
 // The widths of the buttons in G1 and G5.
 const statusWidth, skipWidth = 13, 6
 
-// atoButtons are the one that engages the ATO, and the one that skips a stop. They have no place
-// while they are not drawn.
+// atoButtons returns the button that engages the ATO, and the one that skips a stop. A button that is not
+// drawn has an empty area.
 func (s *State) atoButtons(in Input) [2]paint.Button {
 	ato, area := &in.Order.Info.ATO, in.Layout.places().ato
 	buttons := [...]paint.Button{
@@ -62,7 +62,7 @@ func atoInk(status etcs.ATOStatus) paint.Ink {
 	}
 }
 
-// statusButton draws a button whose label is news even while it is disabled.
+// statusButton draws a button whose label shows a status, also while the button is disabled.
 func (v *scene) statusButton(b *paint.Button, ink paint.Ink) {
 	label := *b
 	label.Label, label.Glyph = 0, ' '
@@ -106,7 +106,8 @@ func (v *scene) nextStop(at paint.Point, ato *etcs.ATO) {
 
 // shortened ends a name that is too long with a full stop.
 func (v *scene) shortened(at paint.Point, name []uint16, width int, ink paint.Ink) {
-	if v.line(at, name[:min(len(name), width)], ink); len(name) > width {
+	v.line(at, name[:min(len(name), width)], ink)
+	if len(name) > width {
 		*v.At(at.Add(width-1, 0)) = ink.Cell('.')
 	}
 }

@@ -63,7 +63,7 @@ func (s *State) zoomButtons(in Input) [2]paint.Button {
 	}
 }
 
-// scrollButtons is told whether more lines follow those on show.
+// scrollButtons returns the buttons that scroll the messages. more says that lines follow those shown.
 func (s *State) scrollButtons(in Input, more bool) [2]paint.Button {
 	places := in.Layout.places()
 	still := s.dialogue.Window != dialogue.None || s.request.open() && in.Order.Request.Kind == etcs.AckText

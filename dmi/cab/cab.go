@@ -16,7 +16,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// Input is what one cycle works from.
+// Input is what the cab is given in one cycle.
 type Input struct {
 	Now       time.Duration
 	Order     *etcs.Order   // the freshest; never nil
@@ -44,7 +44,7 @@ type State struct {
 	compact           bool // the size of the last picture
 }
 
-// Update takes in an order and a press.
+// Update changes the state for a cycle's order and key press.
 func (s *State) Update(in Input) {
 	info := &in.Order.Info
 	if !in.Order.InCharge {
@@ -93,8 +93,8 @@ func (s *State) noteWindow(before dialogue.Window, now time.Duration) {
 	}
 }
 
-// Answer is what the driver has to say to the EVC. Both parts are repeated until the EVC shows
-// that it has them.
+// Answer returns the driver's acknowledgement and entry, for the EVC. Each is repeated until the EVC shows
+// that it has received it.
 func (s *State) Answer() (etcs.AckReply, etcs.DriverEntry) {
 	return s.request.reply(), s.dialogue.Entry
 }

@@ -24,7 +24,10 @@ type scene struct {
 // Implements: SR-01.
 func Draw(frame *board.Frame, tables []board.Word, s *State, in Input) {
 	in.Layout.Preferences = s.Preferences(in.Layout.Preferences)
-	sheet := paint.Sheet{Canvas: (*paint.Canvas)(frame), Book: words.Open(tables[wordsAt:], int(in.Layout.Language)), Down: s.finger.drawnDown()}
+	sheet := paint.Sheet{
+		Canvas: (*paint.Canvas)(frame), Book: words.Open(tables[wordsAt:], int(in.Layout.Language)),
+		Down: s.finger.drawnDown(),
+	}
 	v := scene{sheet, in.Layout.places(), tables, s, in, &in.Order.Info}
 	if !in.Order.InCharge {
 		v.standby()
@@ -87,7 +90,8 @@ func (s *State) showsLimits(info *etcs.CyclicInfo) bool {
 }
 
 func (s *State) showsPlanning(info *etcs.CyclicInfo) bool {
-	return hasGauge(info.Mode) || info.Mode == etcs.SM || info.Mode == etcs.OS && s.dialogue.Limits && !info.Indicators.TrackAheadFree
+	return hasGauge(info.Mode) || info.Mode == etcs.SM ||
+		info.Mode == etcs.OS && s.dialogue.Limits && !info.Indicators.TrackAheadFree
 }
 
 // timeOfDay draws the clock and the sign of life. The sign turns with the EVC's count of its

@@ -22,26 +22,26 @@ const (
 	// memoryTime is how long a request must have gone before the next counts as another. It is less
 	// than the second that the EVC leaves between two.
 	memoryTime = 500 * time.Millisecond
-	// doubtTime is how soon after an answer a failure picture makes the driver expect the same request
-	// again. A picture may stand still for a second before it goes.
-	doubtTime = 1200 * time.Millisecond
-	// patience is how long a train stands by, with no window open, before the driver opens Main.
-	patience = 3 * time.Second
+	// lostAnswerTime is how soon after an answer a failure picture makes the driver expect the same
+	// request again. A picture may stand still for a second before it is removed.
+	lostAnswerTime = 1200 * time.Millisecond
+	// idleTime is how long a train stands by, with no window open, before the driver opens Main.
+	idleTime = 3 * time.Second
 )
 
-// Driver is the eyes and hands of a simulated driver, who knows only what the cells show. The driver
-// acknowledges a request two to three seconds after first seeing it, in any language, confirms that
-// the track ahead is free, starts a mission in SB and PT, and ends SH and SM once the train stands.
+// Driver is a simulated driver, who knows only what the cells show. The driver acknowledges a request two
+// to three seconds after first seeing it, in any language, confirms that the track ahead is free, starts a
+// mission in SB and PT, and ends SH and SM once the train stands.
 type Driver struct {
-	rng        *rand.Rand
-	id, number string
-	asked      bool          // a request was seen, and has not gone
-	dueAt      time.Duration // when to acknowledge it
-	doubtUntil time.Duration // a failure until then may have lost the answer
-	busyAt     time.Duration // when a request or a window was last seen
-	drivingAt  time.Duration // when the train was last seen not to wait for the driver
-	enterAt    time.Duration // the last Enter, or the last look at a failure picture
-	keyAt      time.Duration
+	rng               *rand.Rand
+	id, number        string
+	asked             bool          // a request was seen, and has not gone
+	dueAt             time.Duration // when to acknowledge it
+	answerUnsureUntil time.Duration // a failure until then may have lost the answer
+	busyAt            time.Duration // when a request or a window was last seen
+	drivingAt         time.Duration // when the train was last seen not to wait for the driver
+	enterAt           time.Duration // the last Enter, or the last look at a failure picture
+	keyAt             time.Duration
 }
 
 // NewDriver makes a driver whose identity and reaction times come from rng.
@@ -54,10 +54,10 @@ func (d *Driver) Look(now time.Duration, frame *board.Frame) board.Key {
 	reading, ok := Read(frame)
 	if !ok || reading.Standby {
 		d.enterAt = now // The cab will not take Enter straight after its return.
-		d.asked = d.asked || now < d.doubtUntil
+		d.asked = d.asked || now < d.answerUnsureUntil
 		return board.NoKey
 	}
-	key := d.wish(now, frame, reading)
+	key := d.intendedKey(now, frame, reading)
 	switch {
 	case key == board.NoKey, now-d.keyAt < typingPause, key == board.Enter && now-d.enterAt < enterPause:
 		return board.NoKey
@@ -68,7 +68,7 @@ func (d *Driver) Look(now time.Duration, frame *board.Frame) board.Key {
 	return key
 }
 
-func (d *Driver) wish(now time.Duration, frame *board.Frame, reading Reading) board.Key {
+func (d *Driver) intendedKey(now time.Duration, frame *board.Frame, reading Reading) board.Key {
 	if showsRequest(frame) {
 		return d.after(now, board.Enter)
 	}
@@ -87,7 +87,7 @@ func (d *Driver) wish(now time.Duration, frame *board.Frame, reading Reading) bo
 		d.busyAt, d.asked = now, false
 		return d.fillIn((*paint.Canvas)(frame), window, area)
 	}
-	if now-max(d.busyAt, d.drivingAt) >= patience {
+	if now-max(d.busyAt, d.drivingAt) >= idleTime {
 		return mainKey
 	}
 	return board.NoKey
@@ -98,7 +98,8 @@ func waiting(r Reading) bool {
 	return r.Speed == 0 && (r.Mode == etcs.SB || r.Mode == etcs.PT || r.Mode == etcs.SH || r.Mode == etcs.SM)
 }
 
-// after gives a key once the driver has reacted. It keeps its time through a failure picture, so that a restart does not start the wait anew.
+// after returns a key once the driver's reaction time has passed. The time runs on during a failure
+// picture, so that a restart does not start the wait again.
 func (d *Driver) after(now time.Duration, key board.Key) board.Key {
 	if !d.asked {
 		d.asked, d.dueAt = true, now+reactionTime+time.Duration(d.rng.Int64N(int64(reactionSpread)))
@@ -107,13 +108,15 @@ func (d *Driver) after(now time.Duration, key board.Key) board.Key {
 	if now < d.dueAt {
 		return board.NoKey
 	}
-	d.doubtUntil = now + doubtTime
+	d.answerUnsureUntil = now + lostAnswerTime
 	return key
 }
 
 func showsRequest(frame *board.Frame) bool {
-	for _, r := range [...]paint.Rect{full.messages, full.modeAck, full.brake, compact.messages, compact.modeAck, compact.brake} {
-		if cell := *(*paint.Canvas)(frame).At(tagAt(r).Add(1, 0)); cell.Glyph() == 'E' && cell.Foreground() == board.Yellow {
+	places := [...]paint.Rect{full.messages, full.modeAck, full.brake, compact.messages, compact.modeAck, compact.brake}
+	for _, r := range places {
+		cell := *(*paint.Canvas)(frame).At(tagAt(r).Add(1, 0))
+		if cell.Glyph() == 'E' && cell.Foreground() == board.Yellow {
 			return true
 		}
 	}
@@ -123,7 +126,8 @@ func showsRequest(frame *board.Frame) bool {
 func asksTrackFree(frame *board.Frame) bool {
 	key := paint.Plain(board.MediumGrey).Cell(dialogue.TrackFreeKey)
 	c := (*paint.Canvas)(frame)
-	return (*c.At(full.trackFreeButton().KeyEnd()) == key || *c.At(compact.trackFreeButton().KeyEnd()) == key) && !WindowOpen(frame)
+	return (*c.At(full.trackFreeButton().KeyEnd()) == key || *c.At(compact.trackFreeButton().KeyEnd()) == key) &&
+		!WindowOpen(frame)
 }
 
 // fillIn accepts the train data that the EVC proposes, and leaves alone a window that someone else
@@ -139,7 +143,8 @@ func (d *Driver) fillIn(c *paint.Canvas, window dialogue.Window, area dialogue.A
 	case dialogue.TrainData, dialogue.Validation:
 		return board.Enter
 	case dialogue.Main:
-		return firstOffered(c, area, window, dialogue.StartKey, dialogue.ExitShuntingKey, dialogue.ExitSMKey, dialogue.TrainDataKey)
+		return firstOffered(c, area, window, dialogue.StartKey, dialogue.ExitShuntingKey, dialogue.ExitSMKey,
+			dialogue.TrainDataKey)
 	}
 	if dialogue.Titled(c, area, words.ExitShunting) || dialogue.Titled(c, area, words.ExitSM) {
 		return board.Enter

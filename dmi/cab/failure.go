@@ -13,7 +13,7 @@ const (
 	CauseStarting      Cause = iota // the start-up tests are running
 	CauseError                      // an error was detected
 	CauseNoLink                     // there is no fresh order from the EVC
-	CauseSafe                       // the DMI has given up
+	CauseSafe                       // the DMI is in Safe mode: out of service
 	CauseWatchdog                   // the cycle has stopped
 	CausePowerOff                   // the unit is switched off
 	CauseConfiguration              // maintenance is at work
@@ -22,7 +22,7 @@ const (
 	CauseGuard                      // the guard has died or fallen silent
 )
 
-// Failure is what the failure picture says.
+// Failure holds what the failure picture says: the cause, and the progress of an update.
 type Failure struct {
 	Cause    Cause
 	Progress uint8 // in percent, while CauseConfiguration

@@ -40,7 +40,7 @@ func (v *scene) indicators() {
 	v.tunnelArea()
 }
 
-// below is area B8.
+// below returns the place of area B8, under the hub.
 func (v *scene) below() paint.Point { return v.centre.Add(0, 4) }
 
 func (v *scene) direction(d etcs.Direction) {

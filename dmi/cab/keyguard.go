@@ -22,7 +22,7 @@ type keyGuard struct {
 	advice      words.Phrase
 }
 
-// start assumes the worst of the time before a restart: that Enter was down until now.
+// start is called after a restart. It assumes that Enter was held down until now.
 func (g *keyGuard) start(now time.Duration) { g.startedAt, g.enterAt = now, now }
 
 // admit records a press, and reports whether it is a new one. A click never repeats.

@@ -25,7 +25,8 @@ func (n *newest) follow(messages *etcs.Messages) (news bool) {
 		if before.any && int16(m.Number-before.number) <= 0 {
 			break
 		}
-		if news = news || m.Important && !m.Acknowledged; i == 0 {
+		news = news || m.Important && !m.Acknowledged
+		if i == 0 {
 			*n = newest{m.Number, true}
 		}
 	}
@@ -67,7 +68,8 @@ func (room *translation) of(book *words.Book, text *etcs.Text, phrase etcs.Phras
 	return result
 }
 
-// line puts each character into one cell, whatever it is.
+// line draws a text with exactly one cell for each character, so that no text can spill over other
+// objects.
 //
 // Implements: SR-19.
 func (v *scene) line(at paint.Point, text []uint16, ink paint.Ink) {
@@ -77,7 +79,8 @@ func (v *scene) line(at paint.Point, text []uint16, ink paint.Ink) {
 	}
 }
 
-// listLines is one less where the ATO takes the last.
+// listLines returns the number of lines for messages. It is one less where the ATO's objects take the
+// last.
 func (p *places) listLines(info *etcs.CyclicInfo) int {
 	if info.ATO.Status != 0 && p.messages.Holds(p.ato.Point) {
 		return p.messages.Height - 1
@@ -131,7 +134,8 @@ func (v *scene) message(m *etcs.Message, row, lines int) int {
 	var room translation
 	for rest := room.of(&v.Book, &m.Text, m.Phrase); len(rest) > 0; row++ {
 		var line []uint16
-		if line, rest = breakLine(rest, v.messages.Width-stampWidth); row >= 0 && row < lines {
+		line, rest = breakLine(rest, v.messages.Width-stampWidth)
+		if row >= 0 && row < lines {
 			v.line(v.messages.Add(stampWidth, row), line, ink)
 		}
 	}

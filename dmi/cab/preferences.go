@@ -31,8 +31,8 @@ type Preferences struct {
 // The numbers of the keys that stand for the zero Preferences.
 const languageKey, volumeKey, brightnessKey = 1, 3, 2
 
-// Preferences gives the ones of a Layout, with what the driver has changed since the restart. A host
-// that puts them into its next Layout makes them outlast restarts.
+// Preferences returns p with the changes that the driver has made since the restart. A host that puts the
+// result into its next Layout keeps them over restarts.
 func (s *State) Preferences(p Preferences) Preferences {
 	chosen := s.dialogue.Chosen
 	if chosen[0] != 0 {
@@ -48,7 +48,10 @@ func (s *State) Preferences(p Preferences) Preferences {
 }
 
 func (p Preferences) choices() dialogue.Choices {
-	return dialogue.Choices{uint8(p.Language%(Italian+1)) + languageKey, uint8(min(max(p.Volume, -2), 2) + volumeKey), uint8(min(max(p.Brightness, -1), 1) + brightnessKey)}
+	return dialogue.Choices{
+		uint8(p.Language%(Italian+1)) + languageKey, uint8(min(max(p.Volume, -2), 2) + volumeKey),
+		uint8(min(max(p.Brightness, -1), 1) + brightnessKey),
+	}
 }
 
 // brighten changes the lettering of the messages, the menu buttons and the window. A terminal has no
@@ -61,7 +64,8 @@ func (v *scene) brighten() {
 	if v.in.Layout.Brightness < 0 {
 		to = board.MediumGrey
 	}
-	if right.Height += (len(menus) - 1) * v.menuPitch; v.state.dialogue.Window != dialogue.None {
+	right.Height += (len(menus) - 1) * v.menuPitch
+	if v.state.dialogue.Window != dialogue.None {
 		right = paint.Rect(v.window)
 	}
 	v.recolour(v.messages, to)

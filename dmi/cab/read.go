@@ -5,14 +5,14 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// Reading is what a frame tells the driver.
+// Reading is the speed and the mode, as read from the cells of a frame.
 type Reading struct {
 	Speed   int // in km/h, rounded up
 	Mode    etcs.Mode
 	Standby bool // the DMI is not in charge, and shows neither
 }
 
-// Expected is what Read must give for the picture of an order.
+// Expected returns the Reading that Read must give for the picture of an order.
 func Expected(order *etcs.Order) Reading {
 	if !order.InCharge {
 		return Reading{Standby: true}
@@ -85,7 +85,8 @@ func inHubColours(cell board.Cell) bool {
 
 func readMode(cells []board.Cell) (etcs.Mode, bool) {
 	for mode, letters := range [...]string{
-		etcs.SB: "SB", etcs.SR: "SR", etcs.FS: "FS", etcs.OS: "OS", etcs.SH: "SH", etcs.TR: "TR", etcs.PT: "PT", etcs.SF: "SF",
+		etcs.SB: "SB", etcs.SR: "SR", etcs.FS: "FS", etcs.OS: "OS", etcs.SH: "SH", etcs.TR: "TR", etcs.PT: "PT",
+		etcs.SF: "SF",
 		etcs.AD: "AD", etcs.SM: "SM", etcs.LS: "LS", etcs.UN: "UN", etcs.SN: "SN", etcs.RV: "RV", etcs.NL: "NL",
 	} {
 		if letters != "" && reads(cells, letters) {

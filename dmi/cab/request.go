@@ -9,8 +9,8 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// requestDelay lies between the forced end of a data entry and the next request, so that an Enter
-// meant for a field meets none (11.7.1.9).
+// requestDelay is the pause between the forced end of a data entry and the next request, so that an Enter
+// meant for a field cannot acknowledge the request (11.7.1.9).
 const requestDelay = time.Second
 
 // request is the request for acknowledgement that the EVC is sending.
@@ -23,7 +23,8 @@ type request struct {
 	answered  bool
 }
 
-// follow reports whether a request has just appeared.
+// follow tracks the order's request and the flashing of its frame. It reports whether a new request has
+// just appeared.
 //
 // Implements: SR-16.
 func (r *request) follow(in Input) bool {
@@ -41,7 +42,8 @@ func (r *request) follow(in Input) bool {
 
 func (r *request) open() bool { return r.id != 0 && !r.answered }
 
-// acknowledge takes only a new press that was made after the request was drawn.
+// acknowledge answers the request, but only for a new key press that was made after the request was drawn.
+// It reports whether it did.
 //
 // Implements: SR-16.
 func (r *request) acknowledge(pressedAt time.Duration, fresh bool) bool {
@@ -56,7 +58,8 @@ func (r *request) reply() etcs.AckReply {
 	return etcs.AckReply{ID: r.id}
 }
 
-// requestButton is all that lies in the frame. That of SR must be held (8.2.3.1.4).
+// requestButton returns the area inside the request's frame as a button. For SR it must be held
+// (8.2.3.1.4).
 func requestButton(p *places, asked *etcs.AckRequest) paint.Button {
 	b := paint.Button{Rect: p.request(asked.Kind), Key: board.Enter}
 	if asked.Mode == etcs.SR {

@@ -33,13 +33,15 @@ type sounds struct {
 	intervene bool // the speed is why
 }
 
-// remember takes the state of the journey as known. An overspeed or a warning is still sounded.
+// remember records the present order, so that only later changes make a sound. An overspeed or a warning
+// is still sounded.
 func (s *sounds) remember(info *etcs.CyclicInfo, timed bool) {
-	s.target, s.hasTarget, s.direction, s.timed = info.TargetNumber, monitorsTarget(info), info.Indicators.Direction, timed
+	s.target, s.hasTarget = info.TargetNumber, monitorsTarget(info)
+	s.direction, s.timed = info.Indicators.Direction, timed
 	s.braking, s.intervene = info.Brake != etcs.NoBrake, info.Status == etcs.IntS
 }
 
-// causes are what the rest of the cab has to say to the sounds.
+// causes are the events in the rest of the cab that call for a sound.
 type causes struct {
 	news     bool // a request or an important text has appeared
 	answered bool // the driver has answered the request

@@ -76,7 +76,8 @@ func pointerColour(info *etcs.CyclicInfo) board.Colour {
 	}
 }
 
-// aboveTarget reports whether the pointer is to say so. LS keeps its targets from the driver.
+// aboveTarget reports whether the pointer's colour is to show a speed above the target. LS shows no
+// targets.
 func aboveTarget(info *etcs.CyclicInfo) bool {
 	return info.Monitoring == etcs.RSM || hasTarget(info) && info.Mode != etcs.LS && info.Speed >= info.Target
 }

@@ -48,13 +48,15 @@ func (v *scene) holding(elapsed time.Duration) {
 	const width = 16
 	ink := paint.Plain(board.Grey)
 	v.Fill(paint.Rect{Point: v.sound, Width: width, Height: 1}, ink.Cell('░'))
-	v.Fill(paint.Rect{Point: v.sound, Width: int(min(max(elapsed, 0), holdTime) * width / holdTime), Height: 1}, ink.Cell('█'))
+	v.Fill(paint.Rect{Point: v.sound, Width: int(min(max(elapsed, 0), holdTime) * width / holdTime), Height: 1},
+		ink.Cell('█'))
 }
 
 // requestHint says how to answer a framed symbol, where nothing else stands.
 func (v *scene) requestHint() {
 	s := v.state
-	free := v.hint.Row != v.sound.Row || s.Sound(v.in.Now) == board.Silence && v.in.Now >= s.keys.adviceUntil && s.finger.kind != paint.Delay
+	free := v.hint.Row != v.sound.Row ||
+		s.Sound(v.in.Now) == board.Silence && v.in.Now >= s.keys.adviceUntil && s.finger.kind != paint.Delay
 	if free && s.request.open() && v.in.Order.Request.Kind != etcs.AckText {
 		v.Say(v.hint, words.Prompt, paint.Plain(board.Yellow))
 	}

@@ -72,6 +72,7 @@ func (v *scene) levelSymbol(at paint.Point, level etcs.Level, ink paint.Ink) {
 		v.Letters(at.Add(0, 1), v.info.Stored.National[:], ink)
 	case level.Valid():
 		v.Text(v.Text(at, "Level ", ink), level.Name(), ink.Bold())
-		v.Text(at.Add(0, 1), [...]string{etcs.Level0: "═══════", etcs.Level1: "━ ━ ━ ━", etcs.Level2: "━━━━━━━"}[level], ink)
+		v.Text(at.Add(0, 1), [...]string{etcs.Level0: "═══════", etcs.Level1: "━ ━ ━ ━",
+			etcs.Level2: "━━━━━━━"}[level], ink)
 	}
 }

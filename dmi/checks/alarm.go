@@ -16,18 +16,18 @@ type Alarm struct {
 	Finding   error
 }
 
-// Alarmf makes an Alarm.
+// Alarmf makes an Alarm whose finding is a formatted text.
 func Alarmf(m event.Mechanism, format string, args ...any) *Alarm {
 	return &Alarm{Mechanism: m, Finding: fmt.Errorf(format, args...)}
 }
 
-// Event is the alarm as the log has it.
+// Event returns the log event for the alarm.
 func (a *Alarm) Event() event.Error {
 	return event.Error{Mechanism: a.Mechanism, Detail: a.Finding.Error()}
 }
 
-// Panel passes the detectors' verdicts on, over the board's alarm lines. In its zero value every
-// mechanism is on.
+// Panel turns the detectors' findings into alarms, unless the mechanism is switched off or the board's
+// alarm line for it is broken. In its zero value every mechanism is on.
 type Panel struct {
 	Lines *board.AlarmLines
 	off   [2]event.MechanismSet
@@ -42,8 +42,8 @@ func (p *Panel) Switch(off event.MechanismSet) { p.off = [2]event.MechanismSet{o
 // Implements: SR-40.
 func (p *Panel) Off(m event.Mechanism) bool { return (p.off[0] & p.off[1]).Has(m) }
 
-// Raise turns a detector's finding into an Alarm. It returns nil if there is no finding, or if the
-// verdict does not get through.
+// Raise turns a detector's finding into an Alarm. It returns nil if there is no finding, if the mechanism
+// is switched off, or if its alarm line is broken.
 func (p *Panel) Raise(m event.Mechanism, finding error) *Alarm {
 	if finding == nil || p.Off(m) || !p.Lines.Carries(m) {
 		return nil

@@ -21,7 +21,8 @@ func SameCells(what string, a, b []board.Cell) error {
 	return cellError{what, at}
 }
 
-// cellError is worded only when it is read, as are the other findings that each sweep provokes.
+// cellError is a difference between two frames. Its text is made only when it is read, since the
+// self-tests make such an error in every sweep.
 type cellError struct {
 	what string
 	at   int

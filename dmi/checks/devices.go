@@ -44,7 +44,8 @@ func Keyboard(k *board.Keyboard) error {
 	return InputLines(k)
 }
 
-// InputLines sends a stroke down both lines of the keyboard, and leaves the driver's own waiting.
+// InputLines sends a test stroke down both input lines of the keyboard, and checks that both report it. A
+// stroke of the driver that is waiting is kept.
 //
 // Implements: SR-12.
 func InputLines(k *board.Keyboard) error {

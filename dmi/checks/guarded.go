@@ -8,8 +8,8 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// Guarded is a value of the supervisor's own, kept twice with a CRC-32C on each copy, so that one
-// damaged copy is both noticed and outvoted. T must hold no pointers.
+// Guarded is a value of the monitor that is stored twice, each copy with a CRC-32C. If one copy is
+// damaged, that is detected and the other is used. T must hold no pointers.
 //
 // Implements: SR-11.
 type Guarded[T comparable] struct {

@@ -7,7 +7,8 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 )
 
-// march is a march test: elements that each sweep the addresses with a few reads and writes.
+// march is a march test of a memory. Each of its elements goes through all addresses, upwards or
+// downwards, and makes the same few reads and writes at each.
 //
 // Implements: SR-03.
 type march []element
@@ -32,7 +33,8 @@ var (
 	}
 	descends = map[string]bool{"up": false, "down": true, "any": false, "⇑": false, "⇓": true, "⇕": false}
 
-	// backgrounds set any two bits of a word both alike and apart, which a fault between them needs.
+	// backgrounds are the data patterns of the march tests. Any two bits of a word are equal in one of
+	// them and differ in another, which is needed to find a fault between the two.
 	backgrounds = [...]board.Word{0, 0x55555555, 0x33333333, 0x0F0F0F0F, 0x00FF00FF, 0x0000FFFF}
 )
 
@@ -52,7 +54,8 @@ func parseMarch(notation string) (march, error) {
 		for name := range strings.SplitSeq(list, ",") {
 			op, known := operations[name]
 			if !known {
-				return nil, fmt.Errorf("march element %d has the operation %q; write r0, r1, w0 or w1", len(test)+1, name)
+				return nil, fmt.Errorf("march element %d has the operation %q; write r0, r1, w0 or w1",
+					len(test)+1, name)
 			}
 			e.operations = append(e.operations, op)
 		}
@@ -75,6 +78,7 @@ type WordError struct {
 	Got, Want board.Word
 }
 
+// Error names the faulty word, and what was read from it.
 func (e WordError) Error() string {
 	return fmt.Sprintf("RAM word %#04x reads %08X, expected %08X", int(e.Addr), e.Got, e.Want)
 }
@@ -111,7 +115,10 @@ func (e element) run(m *board.Memory, r board.Region, background board.Word) err
 // pass takes a read, a write, or a read and then a write.
 func (e element) pass(m *board.Memory, r board.Region, background board.Word, ops []operation) error {
 	first, last := ops[0], ops[len(ops)-1]
-	p := board.Pass{Down: e.down, Reads: !first.write, Expect: background ^ first.data, Writes: last.write, Value: background ^ last.data}
+	p := board.Pass{
+		Down: e.down, Reads: !first.write, Expect: background ^ first.data, Writes: last.write,
+		Value: background ^ last.data,
+	}
 	if at, got, ok := m.Run(p, r); !ok {
 		return WordError{Addr: at, Got: got, Want: p.Expect}
 	}

@@ -2,8 +2,8 @@ package checks
 
 import "github.com/cabwatch/cabwatch/dmi/board"
 
-// Samples are two small memories apart from the board, each with a fault, on which the memory tests
-// prove that they can still find one.
+// Samples are two small memories that are no part of the board, each with a known fault. The self-tests
+// run the memory tests on them, to prove that those can still find a fault.
 type Samples struct {
 	ram board.Memory
 	rom SealedROM

@@ -14,7 +14,8 @@ type RAMTester struct {
 // NewRAMTester makes a tester for a board.
 func NewRAMTester(b *board.Board) *RAMTester { return &RAMTester{board: b} }
 
-// Full runs March C- over all RAM with every data background. Only the region keep survives it.
+// Full runs the test March C- over all RAM, with every data background. It destroys the RAM's contents,
+// except those of the region keep.
 //
 // Implements: SR-03.
 func (t *RAMTester) Full(keep board.Region) error {

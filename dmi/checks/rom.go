@@ -21,7 +21,7 @@ func checksum(words []board.Word) board.Word {
 type SealedROM struct {
 	rom            *board.Memory
 	contents, crcs board.Region
-	image          []board.Word // a sound copy, CRCs and all
+	image          []board.Word // an undamaged copy, with the CRCs
 }
 
 // SealROM appends the CRCs to a ROM whose contents are complete.
@@ -35,8 +35,8 @@ func SealROM(rom *board.Memory, blocks int) SealedROM {
 	return s
 }
 
-// Reload writes the ROM anew from its sound copy. That mends a flipped bit and no stuck one. Damage
-// to the copy comes along, and fails the CRC.
+// Reload writes the ROM again from a copy that was made at power-on. That repairs a flipped bit, but not a
+// stuck one. If the copy is damaged too, the next check of the CRCs finds that.
 //
 // Implements: SR-41.
 func (s SealedROM) Reload() { s.rom.Write(0, s.image) }
@@ -51,7 +51,7 @@ func (s SealedROM) Full() error {
 	return nil
 }
 
-// Slice checks the n-th block, counting round and round.
+// Slice checks the CRC of block n, modulo the number of blocks.
 func (s SealedROM) Slice(n int) error {
 	n %= s.crcs.Words
 	got := checksum(s.rom.View(share(s.contents, n, s.crcs.Words)))

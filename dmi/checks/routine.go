@@ -9,8 +9,8 @@ import (
 // Step is the body of one block of a routine.
 type Step func() *Alarm
 
-// Routine runs steps under a signature graph. The running signature lives in RAM. Block 0 is the
-// routine at rest, and has no step.
+// Routine runs steps, and checks by control-flow signatures that they come in a legal order. The running
+// signature lies in RAM. Block 0 means that the routine is not running, and has no step.
 //
 // Implements: SR-08.
 type Routine struct {
@@ -33,10 +33,10 @@ func NewRoutine(graph *flow.Graph, b *board.Board, panel *Panel, steps []Step) *
 	return r
 }
 
-// Rewind puts the routine at rest, after a run that was cut short.
+// Rewind sets the signature back to that of block 0, after a run that was cut short.
 func (r *Routine) Rewind() { r.board.RAM.Store(r.signature, board.Word(r.graph.Start())) }
 
-// Run takes the routine through blocks and back to rest.
+// Run runs the steps of some blocks, up to the first alarm, and then returns the routine to block 0.
 func (r *Routine) Run(blocks ...flow.Block) *Alarm {
 	if alarm := r.Through(blocks...); alarm != nil {
 		return alarm
@@ -44,7 +44,7 @@ func (r *Routine) Run(blocks ...flow.Block) *Alarm {
 	return r.Enter(0)
 }
 
-// Through takes the routine through blocks, up to the first alarm.
+// Through runs the steps of some blocks, up to the first alarm, and leaves the routine in the last.
 func (r *Routine) Through(blocks ...flow.Block) *Alarm {
 	for _, block := range blocks {
 		if alarm := r.dispatch(block); alarm != nil {
@@ -54,7 +54,7 @@ func (r *Routine) Through(blocks ...flow.Block) *Alarm {
 	return nil
 }
 
-// dispatch is the processor's branch to a block, which a fault can send astray.
+// dispatch models the processor's branch to a block. A fault can skip it, repeat it or change its target.
 func (r *Routine) dispatch(block flow.Block) *Alarm {
 	switch r.board.Processor.Reach(r.checkpoints[block], nil) {
 	case board.Skip:

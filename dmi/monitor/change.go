@@ -41,7 +41,7 @@ func (m *Monitor) changeMode(trigger modes.Trigger, reason string) {
 	}
 	m.request = request{trigger: trigger, reason: reason}
 	if alarm := m.change.Run(choosing, storing, announcing); alarm != nil {
-		m.distrust(alarm)
+		m.failWith(alarm)
 		m.held.mode = etcs.DMISafe
 	}
 }

@@ -1,6 +1,6 @@
-// Package monitor is the DMI's supervisor. It takes in every alarm, applies the restart policy, and
-// is the only caller of a mode change. Its own state lies guarded in the board's RAM; whenever that
-// state, or its own control flow, cannot be trusted, it pulls the Safe latch.
+// Package monitor is the DMI's supervisor. It receives every alarm, applies the restart policy, and is the
+// only code that changes the mode. Its own state lies in the board's RAM, twice and with CRCs. If that
+// state or its own control flow is damaged beyond repair, it sets the latch for Safe mode.
 package monitor
 
 import (
@@ -59,7 +59,7 @@ func New(b *board.Board, panel *checks.Panel, rules modes.Rules, events event.Si
 
 // Mode reads the mode from the record.
 func (m *Monitor) Mode() (etcs.DMIMode, *checks.Alarm) {
-	alarm := m.recall()
+	alarm := m.load()
 	if m.board.Safe.Pulled() {
 		return etcs.DMISafe, alarm
 	}
@@ -69,7 +69,7 @@ func (m *Monitor) Mode() (etcs.DMIMode, *checks.Alarm) {
 // NextTest counts a step of the tests, and gives its number: from 0 in each Start-up, and running
 // on through restarts for the periodic tests, so that frequent restarts starve no slice.
 func (m *Monitor) NextTest() (int, *checks.Alarm) {
-	if alarm := m.recall(); alarm != nil {
+	if alarm := m.load(); alarm != nil {
 		return 0, alarm
 	}
 	counter := &m.held.slices
@@ -81,7 +81,8 @@ func (m *Monitor) NextTest() (int, *checks.Alarm) {
 	return int(*counter - 1), nil
 }
 
-// Fail goes to Safe by the latch alone: it needs neither the mode machine nor the RAM.
+// Fail puts the DMI into Safe mode by setting the board's latch. It needs neither the mode machine nor the
+// RAM, so it works when they are damaged.
 //
 // Implements: SR-15.
 func (m *Monitor) Fail(now time.Duration, reason string) {
@@ -95,13 +96,13 @@ func (m *Monitor) log(now time.Duration, to etcs.DMIMode, reason string) {
 	m.events.Emit(now, event.ModeChange{From: event.Mode(from.String()), To: event.Mode(to.String()), Reason: reason})
 }
 
-// recall loads the record and the rules. It mends a record of which one copy is damaged.
-func (m *Monitor) recall() *checks.Alarm {
+// load reads the record and the rules. If one copy of the record is damaged, it repairs that copy.
+func (m *Monitor) load() *checks.Alarm {
 	held, recordTrusted, recordAlarm := m.record.Load()
 	rules, rulesTrusted, rulesAlarm := m.rules.Load()
 	m.held, m.heldRule = held, rules
 	if !recordTrusted || !rulesTrusted || held.mode < etcs.DMIStartup || held.mode >= etcs.DMISafe {
-		m.distrust(recordAlarm, rulesAlarm)
+		m.failWith(recordAlarm, rulesAlarm)
 		return nil
 	}
 	if recordAlarm != nil {
@@ -111,8 +112,8 @@ func (m *Monitor) recall() *checks.Alarm {
 	return rulesAlarm
 }
 
-// distrust ends in Safe, after logging the alarms that led there.
-func (m *Monitor) distrust(alarms ...*checks.Alarm) {
+// failWith logs the alarms that show the monitor's own state to be damaged, and enters Safe.
+func (m *Monitor) failWith(alarms ...*checks.Alarm) {
 	if m.board.Safe.Pulled() {
 		return
 	}
@@ -124,10 +125,13 @@ func (m *Monitor) distrust(alarms ...*checks.Alarm) {
 	m.Fail(m.now, "the supervisor cannot trust itself")
 }
 
-// Standing describes the policy as the monitor last read it.
+// Standing returns the restart policy's score and count of restarts, as the monitor last read them.
 func (m *Monitor) Standing() modes.Standing {
 	ledger := &m.held.ledger
-	return modes.Standing{Policy: ledger.Policy, Score: ledger.Score, Threshold: ledger.Threshold(&m.heldRule), Restarts: int(ledger.Restarts)}
+	return modes.Standing{
+		Policy: ledger.Policy, Score: ledger.Score, Threshold: ledger.Threshold(&m.heldRule),
+		Restarts: int(ledger.Restarts),
+	}
 }
 
 // Recovering reports whether the monitor last found the DMI on its way back from an error.

@@ -25,14 +25,14 @@ var supervisionGraph = flow.NewGraph("monitor", []flow.Node{
 })
 
 func (m *Monitor) supervisionSteps() []checks.Step {
-	return []checks.Step{recalling: m.recall, rewarding: m.reward, deciding: m.decide}
+	return []checks.Step{recalling: m.load, rewarding: m.creditTime, deciding: m.decide}
 }
 
 // Begin sets the time of the cycle that begins.
 func (m *Monitor) Begin(now time.Duration) { m.now = now }
 
-// Supervise is the monitor's share of every cycle. It credits time without error, leads out of
-// Suspect by the policy given, and holds a restart to its time limit.
+// Supervise is the monitor's part of every cycle. It counts the time without an error, asks the policy how
+// to leave Suspect, and enforces the time limit of a restart.
 func (m *Monitor) Supervise(policy modes.Policy) *checks.Alarm {
 	m.policy = policy
 	alarm := m.supervision.Run(recalling, rewarding, deciding)
@@ -49,7 +49,7 @@ func (m *Monitor) logError(alarm *checks.Alarm) event.Mechanism {
 	return alarm.Mechanism
 }
 
-func (m *Monitor) reward() *checks.Alarm {
+func (m *Monitor) creditTime() *checks.Alarm {
 	m.held.ledger.Adopt(m.policy)
 	if m.held.mode == etcs.DMINormal {
 		m.held.ledger.Reward(m.now, &m.heldRule)
@@ -74,14 +74,14 @@ func (m *Monitor) decide() *checks.Alarm {
 	return nil
 }
 
-// Intake books an error that a mechanism has found, and goes to Suspect at once. The caller has
-// already put up the failure picture. Any routine that the error cut short is put at rest.
+// Intake counts an error that a mechanism has found, and enters Suspect at once. The caller has already
+// shown the failure picture. Any routine of the monitor that the error cut short is reset.
 //
 // Implements: SR-13.
 func (m *Monitor) Intake(found event.Mechanism) {
 	m.supervision.Rewind()
 	m.change.Rewind()
-	_ = m.recall() // Damage found here belongs to the same cycle, and counts as the same error.
+	_ = m.load() // Damage found here belongs to the same cycle, and counts as the same error.
 	m.held.ledger.Charge(m.now, &m.heldRule, found)
 	if m.held.mode == etcs.DMISuspect {
 		m.record.Store(m.held)
@@ -92,7 +92,7 @@ func (m *Monitor) Intake(found event.Mechanism) {
 
 // Pass ends a Start-up whose tests have all passed, by the trigger Operate or Configure.
 func (m *Monitor) Pass(trigger modes.Trigger) *checks.Alarm {
-	if alarm := m.recall(); alarm != nil {
+	if alarm := m.load(); alarm != nil {
 		return alarm
 	}
 	m.held.ledger.Recovered(m.now)
@@ -102,7 +102,7 @@ func (m *Monitor) Pass(trigger modes.Trigger) *checks.Alarm {
 
 // Restart goes through Start-up for maintenance. The policy does not count it.
 func (m *Monitor) Restart(reason string) *checks.Alarm {
-	if alarm := m.recall(); alarm != nil {
+	if alarm := m.load(); alarm != nil {
 		return alarm
 	}
 	m.changeMode(modes.Restart, reason)

@@ -5,7 +5,7 @@ import (
 	"time"
 )
 
-// Watchdog notices a cycle that does not end. It stands for a timer chip: it shares no memory with
+// Watchdog detects a cycle that does not end in time. It stands for a timer chip: it shares no memory with
 // the executive, and any goroutine may use it.
 //
 // Implements: SR-10, SR-20.
@@ -19,26 +19,26 @@ type Watchdog struct {
 	bitAt    time.Duration
 }
 
-// NewWatchdog makes a watchdog that is armed by its first kick.
+// NewWatchdog makes a watchdog whose timer starts with the first call of Kick.
 func NewWatchdog(timeout time.Duration) *Watchdog { return &Watchdog{timeout: timeout} }
 
-// Kick says that a cycle has ended. It cannot take back a bite.
+// Kick says that a cycle has ended, and starts the timer again. It does not clear a timeout.
 func (w *Watchdog) Kick(now time.Duration) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.armed, w.kickedAt = true, max(now, w.kickedAt)
 }
 
-// Restart starts the timer anew, and forgets a bite.
+// Restart starts the timer again, and clears a timeout.
 func (w *Watchdog) Restart(now time.Duration) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.armed, w.bitten, w.kickedAt = true, false, now
 }
 
-// Poll bites if the deadline has come, and then gives the time since the last kick. It bites once
-// until the bite is acknowledged.
-func (w *Watchdog) Poll(now time.Duration) (silence time.Duration, bites bool) {
+// Poll reports whether the timer has just run out, and then gives the time since the last Kick. It reports
+// no further timeout until Acknowledge has been called.
+func (w *Watchdog) Poll(now time.Duration) (silence time.Duration, timedOut bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	silence = now - w.kickedAt
@@ -49,15 +49,15 @@ func (w *Watchdog) Poll(now time.Duration) (silence time.Duration, bites bool) {
 	return silence, true
 }
 
-// Bitten reports whether a bite waits to be acknowledged, and since when.
+// Bitten reports whether a timeout has not been acknowledged yet, and when it happened.
 func (w *Watchdog) Bitten() (since time.Duration, bitten bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	return w.bitAt, w.bitten
 }
 
-// Acknowledge is the executive's sign of life after a bite. It reports whether there was one, and
-// starts the timer again.
+// Acknowledge is called by the executive when it runs again. It reports whether there was a timeout, and
+// if so clears it and starts the timer again.
 func (w *Watchdog) Acknowledge(now time.Duration) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()

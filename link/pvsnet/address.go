@@ -73,7 +73,7 @@ type addr struct{ network, address string }
 func (a addr) Network() string { return a.network }
 func (a addr) String() string  { return a.address }
 
-func spelled(addrs *[2]atomic.Pointer[netip.AddrPort]) (texts []string) {
+func addressTexts(addrs *[2]atomic.Pointer[netip.AddrPort]) (texts []string) {
 	for i := range addrs {
 		if addr := addrs[i].Load(); addr != nil {
 			texts = append(texts, addr.String())
@@ -83,7 +83,7 @@ func spelled(addrs *[2]atomic.Pointer[netip.AddrPort]) (texts []string) {
 }
 
 func (p *Port) localAddr() net.Addr {
-	return addr{string(p.config.Kind), strings.Join(spelled(&p.locals), ",")}
+	return addr{string(p.config.Kind), strings.Join(addressTexts(&p.locals), ",")}
 }
 
 func (s *station) remoteAddr(now time.Duration, id link.NodeID) net.Addr {
@@ -117,5 +117,6 @@ func (p *Port) cannotListen(network link.Network, err error) error {
 	if call, ok := errors.AsType[*os.SyscallError](err); ok {
 		err = call.Err
 	}
-	return fmt.Errorf("cannot listen on %s %v for network %v: %w; %s", p.config.Kind, p.addr(network), network, err, remedy)
+	return fmt.Errorf("cannot listen on %s %v for network %v: %w; %s", p.config.Kind, p.addr(network), network,
+		err, remedy)
 }

@@ -8,21 +8,25 @@ import (
 
 const calledMax = 1024
 
-// called remembers which of this machine's addresses each caller of a wildcard UDP socket has used.
-// The answer must leave from that one, or the caller's socket will not take it.
-type called struct {
+// localAddresses remembers which of this machine's addresses each caller of a wildcard UDP socket has
+// used. The answer must leave from that one, or the caller's socket will not take it.
+type localAddresses struct {
 	mutex sync.Mutex
 	by    map[netip.AddrPort]netip.Addr
 }
 
-// note makes room, if it must, at the cost of the callers that have no standing connection.
+// note records the address that a caller has used. If the table is full, it drops the callers that have no
+// connection.
 //
 // Implements: SR-26.
-func (c *called) note(from source, local netip.Addr, box *inbox) {
+func (c *localAddresses) note(from source, local netip.Addr, box *inbox) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	if len(c.by) >= calledMax {
-		maps.DeleteFunc(c.by, func(addr netip.AddrPort, _ netip.Addr) bool { return !box.favours(source{from.network, addr}) })
+		maps.DeleteFunc(c.by, func(addr netip.AddrPort,
+			_ netip.Addr) bool {
+			return !box.isPeer(source{from.network, addr})
+		})
 	}
 	if c.by == nil {
 		c.by = map[netip.AddrPort]netip.Addr{}
@@ -30,7 +34,7 @@ func (c *called) note(from source, local netip.Addr, box *inbox) {
 	c.by[from.addr] = local
 }
 
-func (c *called) from(caller netip.AddrPort) netip.Addr {
+func (c *localAddresses) from(caller netip.AddrPort) netip.Addr {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
 	return c.by[caller]

@@ -37,7 +37,10 @@ type Conn struct {
 }
 
 func (s *station) newConn(now time.Duration, peer link.Peer) *Conn {
-	return &Conn{station: s, peer: peer, version: s.endpoint.PayloadVersion(peer.ID), remote: s.remoteAddr(now, peer.ID), wrote: now}
+	return &Conn{
+		station: s, peer: peer, version: s.endpoint.PayloadVersion(peer.ID), remote: s.remoteAddr(now, peer.ID),
+		wrote: now,
+	}
 }
 
 // Peer is the node at the other end.
@@ -91,7 +94,8 @@ func (c *Conn) receive(ctx context.Context, room int) (link.Message, error) {
 func (c *Conn) take(room int) (link.Message, error) {
 	message, intact := c.latest, false
 	message.Sealed = bytes.Clone(message.Sealed)
-	if message.Payload, intact = link.Unseal(message.Sealed, c.station.config.Closed); !intact {
+	message.Payload, intact = link.Unseal(message.Sealed, c.station.config.Closed)
+	if !intact {
 		c.station.hangUp(c)
 		return link.Message{}, c.failure("read", errDamaged)
 	}

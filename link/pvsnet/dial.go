@@ -32,9 +32,10 @@ type dialer struct {
 	retired   []context.CancelFunc
 }
 
-func (p *Port) dial(network link.Network) (lane, error) {
+func (p *Port) dial(network link.Network) (sender, error) {
 	if addr := p.addr(network); addr.Port() == 0 {
-		return nil, fmt.Errorf("cannot call %v for network %v; give the port that the other end listens on", addr, network)
+		return nil, fmt.Errorf("cannot call %v for network %v; give the port that the other end listens on", addr,
+			network)
 	}
 	d := &dialer{port: p, network: network}
 	d.outbox.Store(new(make(outbox, outboxFrames)))
@@ -90,13 +91,13 @@ func (d *dialer) attempt(ctx context.Context, made chan<- net.Conn) {
 
 // use sends through a socket until it fails, or the network has been silent for too long.
 func (d *dialer) use(conn net.Conn) {
-	d.port.inbox.favour(source{d.network, addrPort(conn.RemoteAddr())})
+	d.port.inbox.addPeer(source{d.network, addrPort(conn.RemoteAddr())})
 	d.port.locals[d.network].Store(new(addrPort(conn.LocalAddr())))
 	d.heard.Store(int64(Now()))
 	ctx, hangUp := context.WithCancel(d.port.ctx)
 	works := make(chan struct{}, 1)
 	s := &socket{port: d.port, network: d.network, conn: conn, outbox: *d.outbox.Load()}
-	s.onFrame = func() { d.heard.Store(int64(Now())); nudge(works) }
+	s.onFrame = func() { d.heard.Store(int64(Now())); notify(works) }
 	d.port.workers.Go(func() { s.serve(ctx); hangUp() })
 
 	d.awaitTrouble(ctx, works)

@@ -115,9 +115,9 @@ func TestAWildcardListenerAnswersFromTheAddressThatWasCalled(t *testing.T) {
 
 // Verifies: SR-26.
 func TestACrowdDoesNotMakeAListenerForgetWhatAStandingCallerCalled(t *testing.T) {
-	var table called
+	var table localAddresses
 	box, standing, local := newInbox(), source{link.A, loopback(0)}, netip.MustParseAddr("127.0.0.2")
-	box.favour(standing)
+	box.addPeer(standing)
 	for i := range 3 * calledMax {
 		table.note(source{link.A, loopback(i)}, local, box)
 	}

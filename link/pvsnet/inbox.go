@@ -10,13 +10,13 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-const favouredMax = 8
+const peersMax = 8
 
 // What may wait between two calls of Drain.
 var (
-	favouredRoom = load{frames: 1024, bytes: 4 << 20} // from each end of a standing connection
-	strangerRoom = load{frames: 64, bytes: 1 << 20}   // from any other address
-	crowdRoom    = load{frames: 1024, bytes: 4 << 20} // from all the others on one network
+	peerRoom      = load{frames: 1024, bytes: 4 << 20} // from each end of a standing connection
+	otherRoom     = load{frames: 64, bytes: 1 << 20}   // from any other address
+	allOthersRoom = load{frames: 1024, bytes: 4 << 20} // from all the others on one network
 )
 
 type source struct {
@@ -30,19 +30,19 @@ func (l load) plus(data []byte) load { return load{l.frames + 1, l.bytes + len(d
 
 func (l load) exceeds(room load) bool { return l.frames > room.frames || l.bytes > room.bytes }
 
-// inbox queues packets in order of arrival. The ends of standing connections have room of their
-// own, which a flood from elsewhere cannot take.
+// inbox queues packets in order of arrival. Each connected peer has queue space of its own, which a flood
+// from other addresses cannot take.
 //
 // Implements: SR-26.
 type inbox struct {
 	ready    chan struct{}
 	overflow atomic.Int64
 
-	mutex    sync.Mutex
-	packets  []link.Packet
-	loads    map[source]load
-	crowd    [2]load  // by network
-	favoured []source // the latest last
+	mutex   sync.Mutex
+	packets []link.Packet
+	loads   map[source]load
+	others  [2]load  // by network
+	peers   []source // the latest last
 }
 
 func newInbox() *inbox { return &inbox{ready: make(chan struct{}, 1), loads: map[source]load{}} }
@@ -57,11 +57,11 @@ func (b *inbox) put(packet link.Packet) {
 	}
 	packet.Data = bytes.Clone(packet.Data)
 	b.packets = append(b.packets, packet)
-	nudge(b.ready)
+	notify(b.ready)
 }
 
-// nudge leaves a signal, unless one is waiting.
-func nudge(signal chan<- struct{}) {
+// notify signals a channel, unless a signal is already waiting in it.
+func notify(signal chan<- struct{}) {
 	select {
 	case signal <- struct{}{}:
 	default:
@@ -69,14 +69,14 @@ func nudge(signal chan<- struct{}) {
 }
 
 func (b *inbox) reserve(from source, data []byte) bool {
-	own, crowd, room := b.loads[from].plus(data), b.crowd[from.network], favouredRoom
-	if !slices.Contains(b.favoured, from) {
-		crowd, room = crowd.plus(data), strangerRoom
+	own, others, room := b.loads[from].plus(data), b.others[from.network], peerRoom
+	if !slices.Contains(b.peers, from) {
+		others, room = others.plus(data), otherRoom
 	}
-	if own.exceeds(room) || crowd.exceeds(crowdRoom) {
+	if own.exceeds(room) || others.exceeds(allOthersRoom) {
 		return false
 	}
-	b.loads[from], b.crowd[from.network] = own, crowd
+	b.loads[from], b.others[from.network] = own, others
 	return true
 }
 
@@ -84,20 +84,20 @@ func (b *inbox) drain() []link.Packet {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
 	packets := b.packets
-	b.packets, b.crowd = nil, [2]load{}
+	b.packets, b.others = nil, [2]load{}
 	clear(b.loads)
 	return packets
 }
 
-func (b *inbox) favour(s source) {
+func (b *inbox) addPeer(s source) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	b.favoured = append(slices.DeleteFunc(b.favoured, func(old source) bool { return old == s }), s)
-	b.favoured = slices.Delete(b.favoured, 0, max(len(b.favoured)-favouredMax, 0))
+	b.peers = append(slices.DeleteFunc(b.peers, func(old source) bool { return old == s }), s)
+	b.peers = slices.Delete(b.peers, 0, max(len(b.peers)-peersMax, 0))
 }
 
-func (b *inbox) favours(s source) bool {
+func (b *inbox) isPeer(s source) bool {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()
-	return slices.Contains(b.favoured, s)
+	return slices.Contains(b.peers, s)
 }

@@ -8,11 +8,11 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-// callersMax bounds the TCP connections of one network. It is more than favouredMax, so that there
+// callersMax bounds the TCP connections of one network. It is more than peersMax, so that there
 // is always one to give up for a newcomer.
-const callersMax = 2 * favouredMax
+const callersMax = 2 * peersMax
 
-func (p *Port) listen(network link.Network) (lane, error) {
+func (p *Port) listen(network link.Network) (sender, error) {
 	if p.config.Kind == TCP {
 		return p.listenTCP(network)
 	}
@@ -34,7 +34,7 @@ func (p *Port) listening(network link.Network, local net.Addr) {
 	p.locals[network].Store(new(addrPort(local)))
 }
 
-func (p *Port) listenTCP(network link.Network) (lane, error) {
+func (p *Port) listenTCP(network link.Network) (sender, error) {
 	listener, err := net.ListenTCP("tcp", net.TCPAddrFromAddrPort(p.addr(network)))
 	if err != nil {
 		return nil, p.cannotListen(network, err)
@@ -65,7 +65,8 @@ type callers struct {
 	sockets []*socket
 }
 
-// add makes room, if it must, at the cost of the oldest caller that has no standing connection.
+// add records a TCP connection. If there are too many, it closes the oldest that carries no connection of
+// the link.
 //
 // Implements: SR-26.
 func (c *callers) add(s *socket) {
@@ -76,7 +77,7 @@ func (c *callers) add(s *socket) {
 		return
 	}
 	oldest := max(0, slices.IndexFunc(c.sockets, func(old *socket) bool {
-		return !old.port.inbox.favours(source{old.network, addrPort(old.conn.RemoteAddr())})
+		return !old.port.inbox.isPeer(source{old.network, addrPort(old.conn.RemoteAddr())})
 	}))
 	_ = c.sockets[oldest].conn.Close()
 	c.sockets = slices.Delete(c.sockets, oldest, oldest+1)

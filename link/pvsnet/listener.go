@@ -28,7 +28,9 @@ func Dial(ctx context.Context, network, address string, config link.Config) (*Co
 	conn, err := s.accept(ctx)
 	s.accepting = false
 	if err != nil {
-		return nil, &net.OpError{Op: "dial", Net: network, Addr: addr{network, address}, Err: hinted{err, s.endpoint.Status(s.now()).Hint}}
+		return nil, &net.OpError{
+			Op: "dial", Net: network, Addr: addr{network, address}, Err: hinted{err, s.endpoint.Status(s.now()).Hint},
+		}
 	}
 	return conn, nil
 }

@@ -44,7 +44,7 @@ type Port struct {
 	config PortConfig
 	// By network: the address listened on or dialled, this end's own, and the way out.
 	addrs, locals [2]atomic.Pointer[netip.AddrPort]
-	lanes         []lane
+	lanes         []sender
 	inbox         *inbox
 
 	ctx     context.Context
@@ -55,8 +55,8 @@ type Port struct {
 	reportedAt atomic.Int64
 }
 
-// lane is the way out on one network.
-type lane interface{ send(packet link.Packet) }
+// sender sends packets on one network.
+type sender interface{ send(packet link.Packet) }
 
 // ListenPort opens a responder's port. Port number 0 takes a free one. The context only bounds the
 // look-up of names.
@@ -70,7 +70,7 @@ func DialPort(ctx context.Context, config PortConfig) (*Port, error) {
 	return open(ctx, config, (*Port).dial)
 }
 
-func open(ctx context.Context, config PortConfig, start func(*Port, link.Network) (lane, error)) (*Port, error) {
+func open(ctx context.Context, config PortConfig, start func(*Port, link.Network) (sender, error)) (*Port, error) {
 	if config.Kind != UDP && config.Kind != TCP {
 		return nil, fmt.Errorf("unknown transport %q; use udp or tcp", config.Kind)
 	}
@@ -83,12 +83,12 @@ func open(ctx context.Context, config PortConfig, start func(*Port, link.Network
 	p.ctx, p.stop = context.WithCancel(context.Background())
 	for network := range link.Network(len(addrs)) {
 		p.addrs[network].Store(&addrs[network])
-		lane, err := start(p, network)
+		sender, err := start(p, network)
 		if err != nil {
 			p.Close()
 			return nil, err
 		}
-		p.lanes = append(p.lanes, lane)
+		p.lanes = append(p.lanes, sender)
 	}
 	return p, nil
 }
@@ -110,7 +110,7 @@ func (c *PortConfig) complete() {
 }
 
 // Addrs are the addresses listened on or dialled, by network.
-func (p *Port) Addrs() []string { return spelled(&p.addrs) }
+func (p *Port) Addrs() []string { return addressTexts(&p.addrs) }
 
 func (p *Port) addr(network link.Network) netip.AddrPort { return *p.addrs[network].Load() }
 
@@ -121,7 +121,7 @@ func (p *Port) Send(_ time.Duration, packet link.Packet) {
 		return
 	}
 	if packet.Standing {
-		p.inbox.favour(source{packet.Network, packet.Addr})
+		p.inbox.addPeer(source{packet.Network, packet.Addr})
 	}
 	p.lanes[packet.Network].send(packet)
 }

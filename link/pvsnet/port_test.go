@@ -201,7 +201,7 @@ func TestACrowdOfCallersDoesNotDisplaceAStandingOne(t *testing.T) {
 // Verifies: SR-26.
 func TestAFloodLeavesRoomForAStandingConnection(t *testing.T) {
 	box, standing, newcomer := newInbox(), source{link.A, loopback(0)}, source{link.A, loopback(1)}
-	box.favour(standing)
+	box.addPeer(standing)
 	for range 5000 {
 		box.put(link.Packet{Addr: loopback(2)})
 	}
@@ -211,7 +211,7 @@ func TestAFloodLeavesRoomForAStandingConnection(t *testing.T) {
 	}
 	box.put(link.Packet{Addr: standing.addr})
 	got := box.drain()
-	if len(got) != crowdRoom.frames+1 || got[strangerRoom.frames].Addr != newcomer.addr || got[crowdRoom.frames].Addr != standing.addr {
+	if len(got) != allOthersRoom.frames+1 || got[otherRoom.frames].Addr != newcomer.addr || got[allOthersRoom.frames].Addr != standing.addr {
 		t.Errorf("%d packets waited", len(got))
 	}
 	if lost := box.overflow.Load(); lost != int64(10_002-len(got)) || len(box.loads) != 0 {

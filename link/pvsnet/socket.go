@@ -51,7 +51,7 @@ type socket struct {
 
 	accepted bool   // a TCP connection that the other end made
 	onFrame  func() // may be nil
-	called   called
+	called   localAddresses
 }
 
 // serve moves packets both ways until the socket fails or ctx ends.

@@ -120,7 +120,8 @@ func (s *station) tick(now time.Duration) {
 	}
 }
 
-// reconcile follows every call of the endpoint, so that no Conn spans two connections.
+// reconcile ends or creates a Conn when the endpoint's connections have changed. It runs after every call
+// of the endpoint, so that no Conn spans two connections.
 func (s *station) reconcile(now time.Duration) {
 	for _, peer := range s.config.Peers {
 		switch c, connected := s.conns[peer.ID], s.endpoint.Connected(peer.ID); {
@@ -146,7 +147,8 @@ func ending(reason string) error {
 
 // end keeps an unread message only if the peer closed in good order.
 func (s *station) end(c *Conn, why error) {
-	if c.ended, c.unread = why, c.unread && errors.Is(why, io.EOF); !c.unread {
+	c.ended, c.unread = why, c.unread && errors.Is(why, io.EOF)
+	if !c.unread {
 		s.dropFromBacklog(c.peer)
 	}
 	delete(s.conns, c.peer.ID)
@@ -172,7 +174,7 @@ func (s *station) unlockAndSettle() {
 	s.announce()
 	s.mutex.Unlock()
 	if idle {
-		nudge(s.port.inbox.ready)
+		notify(s.port.inbox.ready)
 		<-s.done
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 )
 
-// Variable is a typed value that lives in a memory. Its register is only a window: Load fills it
-// from the memory, and Save writes it back. T must hold no pointers.
+// Variable is a typed value that lies in a board's memory. Code works on a temporary copy, called the
+// register: Load fills it from the memory, and Save writes it back. T must hold no pointers.
 type Variable[T comparable] struct {
 	memory   *board.Memory
 	region   board.Region
@@ -48,7 +48,7 @@ func (v *Variable[T]) Blank() *T {
 	return &v.register.value
 }
 
-// Save writes the value that Load or Blank gave to memory. That value is spent afterwards.
+// Save writes the value that Load or Blank gave to memory. That value must not be used afterwards.
 func (v *Variable[T]) Save() {
 	v.invertIfAsked()
 	v.memory.Write(v.region.Start, v.Register())

@@ -23,7 +23,7 @@ const (
 	firstNetwork = 0xA
 )
 
-// Header says who sends to whom. Nothing vouches for it; the safety layer has its own copy.
+// Header says who sends to whom. It is not authenticated; the safety layer has its own copy.
 type Header struct {
 	Open                bool // the body is an APL frame
 	Source, Destination uint32
@@ -115,7 +115,8 @@ func Fingerprint(body []byte) (sum uint64) {
 // leaves the body to the safety layers, as SUBSET-098 does.
 func checksum(header, trailer []byte) uint16 {
 	word := func(b []byte) uint64 { return uint64(binary.BigEndian.Uint32(b)) }
-	sum := word(header) + word(header[4:]) + word(header[8:]) + word(trailer) + word(trailer[4:]) + uint64(trailer[8])<<8
+	sum := word(header) + word(header[4:]) + word(header[8:]) + word(trailer) + word(trailer[4:]) +
+		uint64(trailer[8])<<8
 	for sum > 0xFFFF {
 		sum = sum>>16 + sum&0xFFFF
 	}

@@ -107,8 +107,8 @@ func (n *Node) Forget(network uint8, addr netip.AddrPort) {
 	}
 }
 
-// see keeps an address for as long as it is in use, so that a copy of a good frame, sent from
-// elsewhere, redirects nothing.
+// see records a good frame and its address. An address is kept for as long as it is in use, so that a copy
+// of a good frame, sent from elsewhere, cannot redirect our answers.
 func (n *Node) see(a *Arrival, lag time.Duration) {
 	path := &n.Paths[a.Network]
 	if !path.Bound || a.At-path.claimed > n.Patience {

@@ -57,8 +57,8 @@ func (w *Watch) arm(now time.Duration) {
 // Refused notes a frame that a layer turned down.
 func (w *Watch) Refused(network uint8) { w.health[network].trouble = damaged }
 
-// Rest suspends the watch until the next good frame, because silence is expected.
-func (w *Watch) Rest() { w.armed = false }
+// Suspend stops the supervision until the next good frame, because silence is expected.
+func (w *Watch) Suspend() { w.armed = false }
 
 // Check reports the networks that have failed since the last call.
 func (w *Watch) Check(now time.Duration) {

@@ -20,9 +20,9 @@ const (
 	MACBytes    = 16
 )
 
-// Guard protects the frames of one direction of a connection, or those of the handshake, which
-// are authenticated but not encrypted.
-type Guard struct {
+// Protector protects the frames of one direction of a connection, or those of the handshake, which are
+// authenticated but not encrypted.
+type Protector struct {
 	connection uint64
 	mac        hash.Hash
 	sum        [MACBytes]byte
@@ -38,7 +38,7 @@ type Guard struct {
 func Begin(buffer []byte) []byte { return append(buffer, make([]byte, HeaderBytes)...) }
 
 // Seal protects the frame that was begun at buffer[start:], in place.
-func (g *Guard) Seal(buffer []byte, start int) []byte {
+func (g *Protector) Seal(buffer []byte, start int) []byte {
 	frame := buffer[start:]
 	binary.BigEndian.PutUint64(frame, g.connection)
 	binary.BigEndian.PutUint64(frame[8:], g.position)
@@ -47,7 +47,7 @@ func (g *Guard) Seal(buffer []byte, start int) []byte {
 }
 
 // Open checks a frame and, only then, decrypts it into buffer.
-func (g *Guard) Open(buffer, frame []byte) ([]byte, refusal.Reason) {
+func (g *Protector) Open(buffer, frame []byte) ([]byte, refusal.Reason) {
 	end := len(frame) - MACBytes
 	if end < HeaderBytes || subtle.ConstantTimeCompare(g.authenticate(frame[:end]), frame[end:]) != 1 {
 		return buffer, refusal.BadMAC
@@ -66,13 +66,13 @@ func Peek(frame []byte) (connection uint64, text []byte) {
 	return binary.BigEndian.Uint64(frame), frame[HeaderBytes : len(frame)-MACBytes]
 }
 
-func (g *Guard) authenticate(data []byte) []byte {
+func (g *Protector) authenticate(data []byte) []byte {
 	g.mac.Reset()
 	g.mac.Write(data)
 	return g.mac.Sum(g.sum[:0])
 }
 
-func (g *Guard) crypt(dst, src []byte, position uint64) {
+func (g *Protector) crypt(dst, src []byte, position uint64) {
 	if g.block == nil {
 		copy(dst, src)
 		return
@@ -84,7 +84,7 @@ func (g *Guard) crypt(dst, src []byte, position uint64) {
 	g.position = position + uint64(len(src))
 }
 
-func (g *Guard) seek(position uint64) {
+func (g *Protector) seek(position uint64) {
 	var counter [blockBytes]byte
 	binary.BigEndian.PutUint64(counter[8:], position/blockBytes)
 	g.stream = cipher.NewCTR(g.block, counter[:])

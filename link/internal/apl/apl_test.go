@@ -13,13 +13,13 @@ import (
 
 var secret = []byte("sixteen or more bytes")
 
-func seal(g *Guard, text []byte) []byte { return g.Seal(append(Begin(nil), text...), 0) }
+func seal(g *Protector, text []byte) []byte { return g.Seal(append(Begin(nil), text...), 0) }
 
 // Verifies: SR-25.
 func TestMACGivesTheVectorsOfRFC4493(t *testing.T) {
 	message := must(hex.DecodeString("6bc1bee22e409f96e93d7e117393172aae2d8a571e03ac9c9eb76fac45af8e51" +
 		"30c81c46a35ce411e5fbc1191a0a52eff69f2445df4f9b17ad2b417be66c3710"))
-	g := Guard{mac: NewMAC(must(hex.DecodeString("2b7e151628aed2a6abf7158809cf4f3c")))}
+	g := Protector{mac: NewMAC(must(hex.DecodeString("2b7e151628aed2a6abf7158809cf4f3c")))}
 	for size, want := range map[int]string{
 		0:  "bb1d6929e95937287fa37d129b756746",
 		16: "070a16b46b4d4144f79bdd9dd04a287c",
@@ -60,9 +60,9 @@ func TestKeysDifferBySecretNoncesAndDirection(t *testing.T) {
 	otherFirst, _ := Connection(secret, []byte("rbRA"), 1)
 	otherSecond, _ := Connection(secret, []byte("RBra"), 1)
 	frame := seal(own, make([]byte, 16))
-	for i, other := range []*Guard{reverse, otherSecret, otherFirst, otherSecond, Handshake(secret)} {
+	for i, other := range []*Protector{reverse, otherSecret, otherFirst, otherSecond, Handshake(secret)} {
 		if _, reason := other.Open(nil, frame); reason != refusal.BadMAC || bytes.Equal(seal(other, make([]byte, 16))[16:32], frame[16:32]) {
-			t.Errorf("guard %d shares a key", i)
+			t.Errorf("protector %d shares a key", i)
 		}
 	}
 }

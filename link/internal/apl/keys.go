@@ -14,18 +14,20 @@ const (
 	keyBytes   = 16
 )
 
-// Handshake derives the guard that both ends use until they have both nonces.
-func Handshake(secret []byte) *Guard {
-	return &Guard{mac: NewMAC(derive(secret, nil, "PVS 1 handshake", keyBytes))}
+// Handshake derives the keys that both ends use until they have both nonces.
+func Handshake(secret []byte) *Protector {
+	return &Protector{mac: NewMAC(derive(secret, nil, "PVS 1 handshake", keyBytes))}
 }
 
-// Connection derives the guards of one connection from its two nonces, joined.
-func Connection(secret, nonces []byte, connection uint64) (fromInitiator, fromResponder *Guard) {
+// Connection derives the keys of one connection from its two nonces, joined.
+func Connection(secret, nonces []byte, connection uint64) (fromInitiator, fromResponder *Protector) {
 	keys := derive(secret, nonces, "PVS 1 connection", 4*keyBytes)
-	guard := func(keys []byte) *Guard {
-		return &Guard{connection: connection, block: must(aes.NewCipher(keys[:keyBytes])), mac: NewMAC(keys[keyBytes:])}
+	protector := func(keys []byte) *Protector {
+		return &Protector{
+			connection: connection, block: must(aes.NewCipher(keys[:keyBytes])), mac: NewMAC(keys[keyBytes:]),
+		}
 	}
-	return guard(keys[:2*keyBytes]), guard(keys[2*keyBytes:])
+	return protector(keys[:2*keyBytes]), protector(keys[2*keyBytes:])
 }
 
 // NewMAC is AES-CMAC (RFC 4493) under a key of 16 bytes.

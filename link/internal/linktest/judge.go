@@ -36,15 +36,15 @@ func (d *Node) Lost() int {
 func (d *Node) judge(message link.Message) (number int) {
 	_, _ = fmt.Sscanf(string(message.Payload), "%d", &number) // A failure leaves zero.
 	if number < 1 || number > len(d.net.sent) || string(message.Payload) != fmt.Sprintf(payloadFormat, number, number) {
-		d.accuse("an altered message, %q", message.Payload)
+		d.reportViolation("an altered message, %q", message.Payload)
 		return 0
 	}
 	original := d.net.sent[number-1]
 	if original.from != message.From || original.to != d.Config.Local {
-		d.accuse("message %d, which node %d sent to node %d", number, original.from, original.to)
+		d.reportViolation("message %d, which node %d sent to node %d", number, original.from, original.to)
 	}
 	if limit := d.clockAt(original.at + d.Config.MaxAge); d.Now() > limit || message.Expires > limit {
-		d.accuse("message %d as fresh until %v, though it is too old after %v", number, message.Expires, limit)
+		d.reportViolation("message %d as fresh until %v, though it is too old after %v", number, message.Expires, limit)
 	}
 	return number
 }
@@ -55,11 +55,12 @@ func (d *Node) judgeNew(message link.Message) {
 		return
 	}
 	if number <= d.newest[message.From] {
-		d.accuse("message %d after message %d", number, d.newest[message.From])
+		d.reportViolation("message %d after message %d", number, d.newest[message.From])
 	}
 	d.newest[message.From], d.Got = number, append(d.Got, number)
 }
 
-func (d *Node) accuse(format string, values ...any) {
-	d.net.Offences = append(d.net.Offences, fmt.Sprintf("at %v node %d took ", d.net.Now, d.Config.Local)+fmt.Sprintf(format, values...))
+func (d *Node) reportViolation(format string, values ...any) {
+	d.net.Violations = append(d.net.Violations,
+		fmt.Sprintf("at %v node %d took ", d.net.Now, d.Config.Local)+fmt.Sprintf(format, values...))
 }

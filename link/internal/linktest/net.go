@@ -61,8 +61,8 @@ type Net struct {
 	DMI, EVC *Node
 	// Carry decides the fate of each packet. It is Post until a test changes it.
 	Carry func(Flight)
-	// Offences are what the judge has found. Any that are left at the end fail the test.
-	Offences []string
+	// Violations are what the judge has found. Any that are left at the end fail the test.
+	Violations []string
 
 	tb    testing.TB
 	nodes []*Node
@@ -75,8 +75,8 @@ func New(tb testing.TB, options ...Option) *Net {
 	n.Carry = n.Post
 	n.DMI, n.EVC = n.Start(DMI, options...), n.Start(EVC, options...)
 	tb.Cleanup(func() {
-		if len(n.Offences) > 0 {
-			tb.Errorf("the judge found %d offences, first: %s", len(n.Offences), n.Offences[0])
+		if len(n.Violations) > 0 {
+			tb.Errorf("the judge found %d offences, first: %s", len(n.Violations), n.Violations[0])
 		}
 	})
 	return n
@@ -114,7 +114,8 @@ func (n *Net) RunUntil(done func() bool) time.Duration {
 	n.tb.Helper()
 	start := n.Now
 	for !done() {
-		if n.Run(10 * time.Millisecond); n.Now > start+5*time.Second {
+		n.Run(10 * time.Millisecond)
+		if n.Now > start+5*time.Second {
 			n.tb.Fatalf("still waiting after five seconds; DMI %v, EVC %v", n.DMI.Log, n.EVC.Log)
 		}
 	}
@@ -124,7 +125,9 @@ func (n *Net) RunUntil(done func() bool) time.Duration {
 func (n *Net) route(from *Node, packet link.Packet) {
 	for _, to := range n.nodes {
 		if to.Addr == packet.Addr || (from != n.EVC && to == n.EVC) {
-			n.Carry(Flight{link.Packet{Network: packet.Network, Addr: from.Addr, Data: bytes.Clone(packet.Data)}, from, to, n.Now})
+			n.Carry(Flight{
+				link.Packet{Network: packet.Network, Addr: from.Addr, Data: bytes.Clone(packet.Data)}, from, to, n.Now,
+			})
 		}
 	}
 }

@@ -63,8 +63,8 @@ func (s *Session) whyBehind(now time.Duration, h *Header) refusal.Reason {
 	}
 }
 
-// credible is the acceptance check on a new message. A sound peer never fails it, so a failure
-// means that one end's state is damaged, or that a clock is outside its tolerance.
+// credible is the acceptance check on a new message. A correct peer never fails it, so a failure means
+// that one end's state is damaged, or that a clock is outside its tolerance.
 func (s *Session) credible(now time.Duration, h *Header) (sfda.RoundTrip, refusal.Reason) {
 	if s.config.Coded && !s.codesAgree(h) {
 		return sfda.RoundTrip{}, refusal.Miscoded

@@ -78,11 +78,12 @@ func (s *Session) Append(buffer []byte, now time.Duration) []byte {
 // Hear makes h the message that our next headers echo.
 func (s *Session) Hear(now time.Duration, h *Header) { s.out.Echo, s.heard = h.Sent, now }
 
-// HearIfQuicker is Hear, if h took no longer to come than the message that is echoed now. Any
-// header of the peer's session makes a sound echo, and the quickest makes the closest bound.
+// HearIfQuicker is Hear, if h took no longer to come than the message that is echoed now. Any header of
+// the peer's session is a valid echo, and the quickest gives the closest bound on the clock.
 func (s *Session) HearIfQuicker(now time.Duration, h *Header, peerCycle time.Duration) {
 	echo := s.out.Echo
-	later := time.Duration(int32(h.Sent.Cycle-echo.Cycle))*peerCycle + time.Duration(h.Sent.Offset) - time.Duration(echo.Offset)
+	later := time.Duration(int32(h.Sent.Cycle-echo.Cycle))*peerCycle + time.Duration(h.Sent.Offset) -
+		time.Duration(echo.Offset)
 	if later >= now-s.heard {
 		s.Hear(now, h)
 	}

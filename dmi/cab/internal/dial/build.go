@@ -118,5 +118,6 @@ func newGaugeCell(col, row int) gaugeCell {
 }
 
 func quadrantCentre(col, row, quadrant int) (x, y int) {
-	return col*paint.CellWidth + (quadrant&1*2-1)*paint.CellWidth/4, row*paint.CellHeight + (quadrant&2-1)*paint.CellHeight/4
+	return col*paint.CellWidth + (quadrant&1*2-1)*paint.CellWidth/4,
+		row*paint.CellHeight + (quadrant&2-1)*paint.CellHeight/4
 }

@@ -32,12 +32,14 @@ func (a Area) bottom(col, width int) paint.Rect { return a.button(col, a.Height-
 func (a Area) fields() paint.Point              { return a.Add(0, a.either(2, 1)) }
 func (a Area) keypadRow() int                   { return a.either(8, 6) }
 
-// Buttons adds those of the open window to a list.
+// Buttons appends the buttons of the open window to a list.
 func (s *State) Buttons(list []paint.Button, order *etcs.Order, a Area) []paint.Button {
 	if s.Window.confirms() {
 		return s.yesAndNo(list, a)
 	}
-	list = append(list, paint.Button{Rect: a.bottom(0, 11), Label: words.Close, Key: board.Escape, Disabled: s.Window == startUp(&order.Info)})
+	list = append(list, paint.Button{
+		Rect: a.bottom(0, 11), Label: words.Close, Key: board.Escape, Disabled: s.Window == startUp(&order.Info),
+	})
 	switch {
 	case s.Window.hasFields():
 		return s.formButtons(list, &order.Info, a)
@@ -46,7 +48,9 @@ func (s *State) Buttons(list []paint.Button, order *etcs.Order, a Area) []paint.
 	}
 	for i := range present(s.Window, &order.Info) {
 		it := &items[i]
-		list = append(list, paint.Button{Rect: a.slot(it.slot), Label: it.label, Key: it.key, Kind: it.press, Disabled: !s.enabled(it, order)})
+		list = append(list, paint.Button{
+			Rect: a.slot(it.slot), Label: it.label, Key: it.key, Kind: it.press, Disabled: !s.enabled(it, order),
+		})
 	}
 	return list
 }
@@ -68,11 +72,14 @@ func pageButtons(list []paint.Button, a Area, second, barred bool) []paint.Butto
 		paint.Button{Rect: a.bottom(14, 3), Glyph: '>', Key: board.Right, Disabled: barred || second})
 }
 
-// formButtons bars going on after a technical check has failed, and has it held after an operational one.
+// formButtons appends the buttons of a window with fields. After a technical check has failed, the driver
+// cannot go on. After an operational one, the button must be held.
 func (s *State) formButtons(list []paint.Button, info *etcs.CyclicInfo, a Area) []paint.Button {
 	f := &s.form
-	enter := paint.Button{Label: words.Enter, Key: board.Enter, Disabled: f.flaw == outOfRange || f.flaw == conflict}
-	if f.flaw.operational() {
+	enter := paint.Button{
+		Label: words.Enter, Key: board.Enter, Disabled: f.checkResult == outOfRange || f.checkResult == conflict,
+	}
+	if f.checkResult.operational() {
 		enter.Kind = paint.Delay
 	}
 	from, to := f.page()
@@ -93,13 +100,18 @@ func (s *State) lastButtons(list []paint.Button, info *etcs.CyclicInfo, a Area, 
 	f := &s.form
 	enter.Rect = a.bottom(17, Width-17)
 	if f.count > firstPage {
-		list = pageButtons(list, a, f.selected >= firstPage, f.flaw == outOfRange)
+		list = pageButtons(list, a, f.selected >= firstPage, f.checkResult == outOfRange)
 	}
 	switch {
 	case s.Window == startUp(info):
 		return append(list,
-			paint.Button{Rect: a.bottom(11, 15), Label: words.SettingsButton, Key: settingsKey, Disabled: !maySet(info)},
-			paint.Button{Rect: a.bottom(26, 12), Label: words.TRN, Key: numberKey, Disabled: !info.Allows(etcs.EnterRunningNumber)})
+			paint.Button{
+				Rect: a.bottom(11, 15), Label: words.SettingsButton, Key: settingsKey, Disabled: !maySet(info),
+			},
+			paint.Button{
+				Rect: a.bottom(26, 12), Label: words.TRN, Key: numberKey,
+				Disabled: !info.Allows(etcs.EnterRunningNumber),
+			})
 	case f.count > 1 || windows[s.Window].check != None:
 		enter.Label, enter.Key = words.Complete, completeKey
 	case !f.field().chosen():
@@ -127,9 +139,14 @@ func keypad(list []paint.Button, a Area, enter paint.Button) []paint.Button {
 func (f *form) choiceButtons(list []paint.Button, info *etcs.CyclicInfo, a Area) []paint.Button {
 	n := f.choices(info)
 	for i := range n {
-		b := paint.Button{Rect: a.button(i%2*Width/2, a.keypadRow()+i/2*a.either(3, 1), Width/2), Key: choiceKey(i, n), Kind: paint.Down}
+		b := paint.Button{
+			Rect: a.button(i%2*Width/2, a.keypadRow()+i/2*a.either(3, 1), Width/2), Key: choiceKey(i, n),
+			Kind: paint.Down,
+		}
 		if n > 9 {
-			b.Rect = paint.Rect{Point: a.Add(1+i%3*(Width/3), a.either(9, 5)+i/3*a.either(2, 1)), Width: Width / 3, Height: 1}
+			b.Rect = paint.Rect{
+				Point: a.Add(1+i%3*(Width/3), a.either(9, 5)+i/3*a.either(2, 1)), Width: Width / 3, Height: 1,
+			}
 		}
 		if f.field() == networkField {
 			b.Number = uint32(info.Stored.Networks[i])

@@ -38,14 +38,14 @@ type Press struct {
 	Present Choices
 }
 
-// Follow brings the dialogue into line with the EVC. It reports whether that has closed a window
-// in which the driver was making an entry.
+// Follow updates the dialogue for a new order: it ends an entry that the EVC has taken, and opens or
+// closes windows. It reports whether it closed a window in which the driver was making an entry.
 func (s *State) Follow(order *etcs.Order) (interrupted bool) {
 	info, before := &order.Info, s.Window
 	if info.Mode != s.mode {
 		s.enterMode(info.Mode)
 	}
-	if s.lapsed(order) {
+	if s.mustClose(order) {
 		s.open(s.menu(), info)
 	}
 	interrupted = before.takesEntry() && s.Window != before
@@ -54,7 +54,7 @@ func (s *State) Follow(order *etcs.Order) (interrupted bool) {
 		s.afterEntry(taken, order)
 	}
 	if due := startUp(info); due != None {
-		s.insist(due, order)
+		s.openUnasked(due, order)
 	}
 	return interrupted
 }
@@ -69,8 +69,8 @@ func (s *State) enterMode(mode etcs.Mode) {
 	s.mode, s.Limits = mode, false
 }
 
-// lapsed reports whether a request, or the end of its enabling condition, closes the window.
-func (s *State) lapsed(order *etcs.Order) bool {
+// mustClose reports whether a request, or the end of its enabling condition, closes the window.
+func (s *State) mustClose(order *etcs.Order) bool {
 	if s.Window.takesEntry() && order.Request.ID != 0 {
 		return true
 	}
@@ -82,13 +82,15 @@ func (s *State) lapsed(order *etcs.Order) bool {
 
 func (s *State) afterEntry(taken etcs.EntryKind, order *etcs.Order) {
 	if taken == etcs.EnterTrainData && !order.Info.Mission.Valid.Has(etcs.EnterRunningNumber) && s.Window == Main {
-		s.insist(RunningNumber, order)
+		s.openUnasked(RunningNumber, order)
 	}
 }
 
-// insist opens a window unasked, unless the driver or the EVC is busy with something else.
-func (s *State) insist(window Window, order *etcs.Order) {
-	if s.Window <= Main && s.Entry.Kind == etcs.NoEntry && order.Request.ID == 0 && order.Info.Allows(windows[window].makes) {
+// openUnasked opens a window that the driver did not ask for, unless the driver or the EVC is busy with
+// something else.
+func (s *State) openUnasked(window Window, order *etcs.Order) {
+	if s.Window <= Main && s.Entry.Kind == etcs.NoEntry && order.Request.ID == 0 &&
+		order.Info.Allows(windows[window].makes) {
 		s.open(window, &order.Info)
 	}
 }
@@ -145,7 +147,7 @@ func (s *State) close(info *etcs.CyclicInfo) {
 	s.form.focus(0)
 }
 
-// confirm sends the very values that the window echoes.
+// confirm sends the entry, with exactly the values that the validation window shows.
 //
 // Implements: SR-17.
 func (s *State) confirm(order *etcs.Order) {

@@ -17,7 +17,7 @@ const (
 
 var titleInk = paint.On(board.Grey, board.Black)
 
-// Moment is what moves in a window.
+// Moment holds what changes with time in a window: the hourglass and the cursor.
 type Moment struct {
 	Now    time.Duration // moves the hourglass
 	Cursor bool          // it is visible
@@ -42,7 +42,8 @@ func (s *State) Draw(c *paint.Sheet, order *etcs.Order, a Area, moment Moment) {
 		h.echo(0, s.form.first, s.form.values[:s.form.count])
 		c.Say(h.top.Add(1, int(s.form.count)+a.either(1, 0)), words.AreTheyRight, paint.Plain(board.Grey))
 	case s.Window == Level:
-		c.Letters(a.slot(int(etcs.LevelNTC)-1).Add(12, a.either(1, 0)), info.Stored.National[:], paint.Plain(board.Grey))
+		c.Letters(a.slot(int(etcs.LevelNTC)-1).Add(12, a.either(1, 0)), info.Stored.National[:],
+			paint.Plain(board.Grey))
 	default:
 		s.drawView(h, info)
 	}
@@ -98,11 +99,13 @@ func (h sheet) grouped(at paint.Point, text []byte, ink paint.Ink) paint.Point {
 	const lineMax, groupMax = 8, 5
 	for text = beforeZero(text); ; at = at.Add(1, 0) {
 		line := text[:min(len(text), lineMax)]
-		if text = text[len(line):]; len(line) > groupMax {
+		text = text[len(line):]
+		if len(line) > groupMax {
 			half := (len(line) + 1) / 2
 			at, line = h.Letters(at, line[:half], ink).Add(1, 0), line[half:]
 		}
-		if at = h.Letters(at, line, ink); len(text) == 0 {
+		at = h.Letters(at, line, ink)
+		if len(text) == 0 {
 			return at
 		}
 	}
@@ -142,21 +145,23 @@ func (f *form) draw(h sheet, cursor bool) {
 // note gives the range of the selected field, and the mark of a check that has failed.
 func (f *form) note(c *paint.Sheet, at paint.Point) {
 	ink, spec := paint.Plain(board.MediumGrey), &fields[f.field()]
-	if f.flaw != sound {
-		mark, markInk := [...]string{"++++", "????"}[f.flaw/conflict], paint.On(board.White, board.Red)
-		if f.flaw.operational() {
+	if f.checkResult != sound {
+		mark, markInk := [...]string{"++++", "????"}[f.checkResult/conflict], paint.On(board.White, board.Red)
+		if f.checkResult.operational() {
 			markInk = paint.On(board.Black, board.Yellow)
 		}
 		at, ink = c.Text(at, mark, markInk.Bold()).Add(1, 0), paint.Plain(board.White)
 	}
 	switch {
-	case f.flaw > outOfRange:
-		c.Say(at, [...]words.Phrase{unusual: words.Unusual, conflict: words.FreightSpeed, doubtful: words.WeakBrakes}[f.flaw], ink)
+	case f.checkResult > outOfRange:
+		c.Say(at, [...]words.Phrase{unusual: words.Unusual, conflict: words.FreightSpeed,
+			doubtful: words.WeakBrakes}[f.checkResult], ink)
 	case spec.most == 0:
 		c.Say(at, spec.characters, ink)
 	default:
 		at = c.Say(c.Number(at, spec.least, ink).Add(1, 0), words.To, ink)
-		if at = c.Number(at.Add(1, 0), spec.most, ink); spec.step != 0 {
+		at = c.Number(at.Add(1, 0), spec.most, ink)
+		if spec.step != 0 {
 			c.Number(c.Say(at, words.InStepsOf, ink).Add(1, 0), spec.step, ink)
 		}
 	}

@@ -20,7 +20,7 @@ func (s *State) edit(press Press, order *etcs.Order) (refused bool) {
 	case key == board.Backspace && !f.field().chosen():
 		f.erase()
 	case key == board.Enter || key == completeKey || key == firstFieldKey+board.Key(f.selected):
-		refused = f.flaw.operational() && !press.Deliberate
+		refused = f.checkResult.operational() && !press.Deliberate
 		s.enter(press, order)
 	default:
 		s.navigate(key, &order.Info)
@@ -35,13 +35,13 @@ func (s *State) enter(press Press, order *etcs.Order) {
 		f.moveTo(f.selected+1, press.Deliberate)
 		return
 	}
-	warned := f.flaw == doubtful
+	warned := f.checkResult == doubtful
 	if !f.accept(press.Deliberate) {
 		return
 	}
 	if found := f.crossCheck(); found == conflict || found == doubtful && (!warned || !press.Deliberate) {
 		f.focus(uint8(speedField))
-		f.flaw = found
+		f.checkResult = found
 		return
 	}
 	s.complete(order)
@@ -62,7 +62,7 @@ func (s *State) complete(order *etcs.Order) {
 func (s *State) navigate(key board.Key, info *etcs.CyclicInfo) {
 	switch f := &s.form; {
 	case s.Window == startUp(info):
-		s.stepAside(key, info)
+		s.openSideWindow(key, info)
 	case f.count == 1:
 	case key == board.Up:
 		f.moveTo((f.selected+f.count-1)%f.count, false)
@@ -80,7 +80,7 @@ func (s *State) navigate(key board.Key, info *etcs.CyclicInfo) {
 // The side buttons of Driver ID in the start of mission. It opens again when their windows close.
 const settingsKey, numberKey = board.Up, board.Down
 
-func (s *State) stepAside(key board.Key, info *etcs.CyclicInfo) {
+func (s *State) openSideWindow(key board.Key, info *etcs.CyclicInfo) {
 	switch key {
 	case settingsKey:
 		s.open(Settings, info)

@@ -49,17 +49,23 @@ var fields = [...]struct {
 	choices           []words.Phrase
 	characters        words.Phrase // says which
 }{
-	lengthField:        {label: words.Length, least: uint32(etcs.MinTrainLength), most: uint32(etcs.MaxTrainLength), usual: 1500},
-	brakesField:        {label: words.Brakes, least: uint32(etcs.MinBrakes), most: uint32(etcs.MaxBrakes)},
-	speedField:         {label: words.MaxSpeed, least: speedStep, most: uint32(etcs.MaxTrainSpeed / etcs.KmH), step: speedStep},
-	categoryField:      {label: words.Category, choices: words.Categories},
-	axleLoadField:      {label: words.AxleLoad, choices: words.AxleLoads},
-	airtightField:      {label: words.Airtight, choices: words.NoYes},
-	gaugeField:         {label: words.Gauge, choices: words.Gauges},
-	driverField:        {label: words.DriverID, characters: words.Characters},
-	numberField:        {label: words.RunningNumber, least: 1, most: 99_999_999},
-	adhesionField:      {label: words.Adhesion, choices: words.Adhesions},
-	staffSpeedField:    {label: words.SRSpeed, least: speedStep, most: uint32(etcs.MaxSpeed / etcs.KmH), step: speedStep, usual: 100},
+	lengthField: {
+		label: words.Length, least: uint32(etcs.MinTrainLength), most: uint32(etcs.MaxTrainLength), usual: 1500,
+	},
+	brakesField: {label: words.Brakes, least: uint32(etcs.MinBrakes), most: uint32(etcs.MaxBrakes)},
+	speedField: {
+		label: words.MaxSpeed, least: speedStep, most: uint32(etcs.MaxTrainSpeed / etcs.KmH), step: speedStep,
+	},
+	categoryField: {label: words.Category, choices: words.Categories},
+	axleLoadField: {label: words.AxleLoad, choices: words.AxleLoads},
+	airtightField: {label: words.Airtight, choices: words.NoYes},
+	gaugeField:    {label: words.Gauge, choices: words.Gauges},
+	driverField:   {label: words.DriverID, characters: words.Characters},
+	numberField:   {label: words.RunningNumber, least: 1, most: 99_999_999},
+	adhesionField: {label: words.Adhesion, choices: words.Adhesions},
+	staffSpeedField: {
+		label: words.SRSpeed, least: speedStep, most: uint32(etcs.MaxSpeed / etcs.KmH), step: speedStep, usual: 100,
+	},
 	staffDistanceField: {label: words.SRDistance, least: 1, most: uint32(etcs.MaxStaffDistance)},
 	languageField:      {label: words.Language, choices: words.LanguageNames},
 	volumeField:        {label: words.Volume, choices: words.Volumes},
@@ -111,7 +117,8 @@ func (f *form) propose(window Window, info *etcs.CyclicInfo) {
 	case StaffLimits:
 		f.values = values{uint32(stored.Staff.Speed / etcs.KmH), uint32(stored.Staff.Distance)}
 	case RBCData:
-		if f.values[0] = stored.RBC.ID; stored.NetworkType == etcs.FRMCS {
+		f.values[0] = stored.RBC.ID
+		if stored.NetworkType == etcs.FRMCS {
 			f.count = 1
 		} else {
 			f.characters = stored.RBC.Phone
@@ -174,7 +181,8 @@ func (f *form) train() (train etcs.TrainData, details etcs.TrainDetails) {
 		}
 	}
 	return etcs.TrainData{
-		Length: etcs.Metres(v[lengthField]), Brakes: etcs.Percent(v[brakesField]), MaxSpeed: etcs.Speed(v[speedField]) * etcs.KmH,
+		Length: etcs.Metres(v[lengthField]), Brakes: etcs.Percent(v[brakesField]),
+		MaxSpeed: etcs.Speed(v[speedField]) * etcs.KmH,
 	}, details
 }
 
@@ -186,7 +194,7 @@ const (
 )
 
 // crossCheck finds train data that do not go together.
-func (f *form) crossCheck() flaw {
+func (f *form) crossCheck() checkResult {
 	switch v := &f.values; {
 	case f.first != lengthField || !f.changed || v[speedField] <= highSpeed:
 		return sound

@@ -8,30 +8,31 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
-// flaw is the result of a check. A technical one must be corrected; an operational one can be overruled.
-type flaw uint8
+// checkResult is the result of checking a value. A failed technical check must be corrected; the driver
+// can overrule an operational one.
+type checkResult uint8
 
 const (
-	sound      flaw = iota
-	outOfRange      // technical range or step: a red ++++
-	unusual         // operational range: a yellow ++++
-	conflict        // technical cross-check: a red ????
-	doubtful        // operational cross-check: a yellow ????
+	sound      checkResult = iota
+	outOfRange             // technical range or step: a red ++++
+	unusual                // operational range: a yellow ++++
+	conflict               // technical cross-check: a red ????
+	doubtful               // operational cross-check: a yellow ????
 )
 
-func (f flaw) operational() bool { return f == unusual || f == doubtful }
+func (f checkResult) operational() bool { return f == unusual || f == doubtful }
 
 // form is the content of a window with fields.
 type form struct {
-	values     values   // the accepted numbers and choices, or zero where none was proposed
-	characters [16]byte // the accepted value of the field that has characters
-	text       [16]byte // what the selected field holds; for a choice, its number
-	first      field
-	count      uint8
-	selected   uint8
-	typed      bool // until then, the first key replaces the text
-	changed    bool // a value differs from the one that was proposed
-	flaw       flaw
+	values      values   // the accepted numbers and choices, or zero where none was proposed
+	characters  [16]byte // the accepted value of the field that has characters
+	text        [16]byte // what the selected field holds; for a choice, its number
+	first       field
+	count       uint8
+	selected    uint8
+	typed       bool // until then, the first key replaces the text
+	changed     bool // a value differs from the one that was proposed
+	checkResult checkResult
 }
 
 func (f *form) field() field { return f.first + field(f.selected) }
@@ -45,7 +46,7 @@ func (f *form) page() (from, to uint8) {
 }
 
 func (f *form) focus(index uint8) {
-	f.selected, f.typed, f.flaw = index, false, sound
+	f.selected, f.typed, f.checkResult = index, false, sound
 	if fields[f.field()].characters != 0 {
 		f.text = f.characters
 	} else {
@@ -83,7 +84,8 @@ func (f *form) takes(key board.Key) bool {
 	return !f.field().chosen() && (key >= '0' && key <= '9' || letter && f.field() == driverField)
 }
 
-// write takes more digits than a field allows: dropping the last of 1600 would make a valid 160.
+// write adds a character to the field. It takes more digits than the field allows, since dropping the last
+// of 1600 would make a valid 160.
 func (f *form) write(key board.Key) {
 	if !f.typed {
 		clear(f.text[:])
@@ -91,18 +93,18 @@ func (f *form) write(key board.Key) {
 	if length := len(f.content()); length < len(f.text) {
 		f.text[length] = byte(key)
 	}
-	f.typed, f.flaw = true, sound
+	f.typed, f.checkResult = true, sound
 }
 
 func (f *form) erase() {
 	if length := len(f.content()); length > 0 {
 		f.text[length-1] = 0
 	}
-	f.typed, f.flaw = true, sound
+	f.typed, f.checkResult = true, sound
 }
 
 // check makes the range checks of the selected field. What was proposed needs no overruling.
-func (f *form) check() flaw {
+func (f *form) check() checkResult {
 	spec, n := &fields[f.field()], f.number()
 	switch {
 	case f.text[0] == 0 && f.field() != phoneField:
@@ -121,8 +123,8 @@ func (f *form) check() flaw {
 // accept takes the text if it passes its checks, or the driver overrules one that is on show. After
 // a refusal the next key starts afresh.
 func (f *form) accept(overrule bool) bool {
-	if found := f.check(); found != sound && (found != f.flaw || found != unusual || !overrule) {
-		f.flaw, f.typed = found, false
+	if found := f.check(); found != sound && (found != f.checkResult || found != unusual || !overrule) {
+		f.checkResult, f.typed = found, false
 		return false
 	}
 	if fields[f.field()].characters != 0 {
@@ -166,7 +168,8 @@ func (f *form) pick(key board.Key, info *etcs.CyclicInfo) bool {
 	if i < 0 || i >= n {
 		return false
 	}
-	if f.flaw = sound; f.field() == networkField {
+	f.checkResult = sound
+	if f.field() == networkField {
 		f.set(uint32(info.Stored.Networks[i]))
 	} else {
 		f.set(uint32(i + 1))

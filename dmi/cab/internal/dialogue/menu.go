@@ -109,7 +109,8 @@ func present(menu Window, info *etcs.CyclicInfo) func(func(int) bool) {
 				continue
 			}
 			if i+1 < len(items) && items[i+1].menu == menu && items[i+1].slot == items[i].slot {
-				if i++; replaced(&items[at], info) {
+				i++
+				if replaced(&items[at], info) {
 					at = i
 				}
 			}
@@ -153,12 +154,12 @@ func (it *item) level() etcs.Level {
 	return etcs.Level(it.slot + 1)
 }
 
-// fitted is false of a level that the train cannot run in.
+// fitted reports false for a level that the train is not equipped for.
 func (it *item) fitted(levels etcs.LevelSet) bool {
 	return it.menu != Level || levels.Has(it.level()) || levels == 0 && it.level() <= etcs.Level2
 }
 
-// Takes reports whether a key of the default window would send an entry now.
+// Takes reports whether a key, pressed with no window open, would send an entry now.
 func (s *State) Takes(key board.Key, order *etcs.Order) bool {
 	for i := range present(None, &order.Info) {
 		if items[i].key == key {

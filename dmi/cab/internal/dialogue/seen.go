@@ -6,7 +6,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab/internal/words"
 )
 
-// Seen is the window whose title an area shows, for those who have only the cells.
+// Seen returns the window whose title the cells of an area show. It is for code that has only the picture.
 func Seen(c *paint.Canvas, a Area) Window {
 	if *c.At(a.Add(1, 0))&^0xFFFF != board.Cell(titleInk.Bold()) {
 		return None

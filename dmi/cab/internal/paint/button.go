@@ -32,7 +32,7 @@ type Button struct {
 	Disabled bool
 }
 
-// Room holds all the buttons that can be in use at once, so that listing them allocates nothing.
+// Room is an array for all the buttons that can be in use at once, so that listing them allocates nothing.
 type Room [28]Button
 
 // Find gives the first button that a touch hits, or that has a key.

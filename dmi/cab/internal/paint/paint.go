@@ -27,7 +27,7 @@ func (r Rect) Holds(p Point) bool {
 	return p.Col >= r.Col && p.Col < r.Col+r.Width && p.Row >= r.Row && p.Row < r.Row+r.Height
 }
 
-// Ink is a cell without its glyph.
+// Ink is a cell's colours and boldness, without a character.
 type Ink board.Cell
 
 // On is the ink of one colour on another.

@@ -5,7 +5,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab/internal/words"
 )
 
-// Sheet is a canvas with the words of one language at hand.
+// Sheet is a canvas that can also write phrases, in one language.
 type Sheet struct {
 	*Canvas
 	words.Book

@@ -101,7 +101,8 @@ func (v *view) height(distance etcs.Metres) int {
 	for d > fortieths[i]*v.reach {
 		i++
 	}
-	return 4*v.Lines[i-1] + 4*(v.Lines[i]-v.Lines[i-1])*(d-fortieths[i-1]*v.reach)/((fortieths[i]-fortieths[i-1])*v.reach)
+	below, above := fortieths[i-1]*v.reach, fortieths[i]*v.reach
+	return 4*v.Lines[i-1] + 4*(v.Lines[i]-v.Lines[i-1])*(d-below)/(above-below)
 }
 
 // half is a distance in half rows. Lines run through the middle of their row, so row r holds the

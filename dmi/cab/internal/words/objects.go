@@ -13,14 +13,16 @@ var (
 
 // The line beside the clock, of 25 letters at most, and the standby picture.
 var (
-	Prompt      = add("Enter acknowledges", "Enter quittiert", "Enter acquitte", "Enter conferma")
-	PauseFirst  = add("Pause, then press again", "Warten, erneut drücken", "Attendre, puis réappuyer", "Attendere e ripremere")
+	Prompt     = add("Enter acknowledges", "Enter quittiert", "Enter acquitte", "Enter conferma")
+	PauseFirst = add("Pause, then press again",
+		"Warten, erneut drücken", "Attendre, puis réappuyer", "Attendere e ripremere")
 	HoldLonger  = add("Hold it for 2 s", "2 s gedrückt halten", "Maintenir 2 s", "Tenere premuto 2 s")
 	Sinfo       = same("Sinfo")
 	Click       = add("click", "Klick", "clic", "clic")
 	S1          = add("S1 overspeed", "S1 zu schnell", "S1 survitesse", "S1 eccesso")
 	S2          = add("S2 warning", "S2 Warnung", "S2 alerte", "S2 allarme")
-	NotInCharge = add("This display is not in charge", "Diese Anzeige ist nicht führend", "Cet écran n'est pas en service", "Questo display non è in servizio")
+	NotInCharge = add("This display is not in charge",
+		"Diese Anzeige ist nicht führend", "Cet écran n'est pas en service", "Questo display non è in servizio")
 )
 
 // The small objects, of six letters at most.

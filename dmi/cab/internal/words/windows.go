@@ -57,15 +57,20 @@ var (
 	Special            = add("Special", "Spezial", "Spécial", "Speciale")
 	Settings           = add("Settings", "Einstellungen", "Réglages", "Impostazioni")
 	TrainRunningNumber = add("Train running number", "Zugnummer", "Numéro de train", "Numero treno")
-	ValidateTrainData  = add("Validate train data", "Zugdaten bestätigen", "Valider les données train", "Convalida dati treno")
-	StaffLimits        = add("SR speed / distance", "SR-Geschwindigkeit / Weg", "Vitesse / distance SR", "Velocità / distanza SR")
-	ValidateSetVBC     = add("Validate set VBC", "VBC setzen: bestätigen", "Valider la pose VBC", "Convalida VBC da impostare")
-	ValidateRemoveVBC  = add("Validate remove VBC", "VBC entfernen: bestätigen", "Valider le retrait VBC", "Convalida VBC da rimuovere")
-	ATOSelector        = add("ATO selector", "ATO-Wahlschalter", "Sélecteur ATO", "Selettore ATO")
-	RBCData            = add("RBC data", "RBC-Daten", "Données RBC", "Dati RBC")
-	RadioNetworkType   = add("Radio network type", "Funknetztyp", "Type de réseau radio", "Tipo di rete radio")
-	NetworkID          = add("GSM-R network ID", "GSM-R-Netzkennung", "ID du réseau GSM-R", "ID della rete GSM-R")
-	OneRadioSystem     = add("Mission with one radio system", "Fahrt mit einem Funksystem", "Mission avec une seule radio", "Missione con una sola radio")
+	ValidateTrainData  = add("Validate train data",
+		"Zugdaten bestätigen", "Valider les données train", "Convalida dati treno")
+	StaffLimits = add("SR speed / distance",
+		"SR-Geschwindigkeit / Weg", "Vitesse / distance SR", "Velocità / distanza SR")
+	ValidateSetVBC = add("Validate set VBC",
+		"VBC setzen: bestätigen", "Valider la pose VBC", "Convalida VBC da impostare")
+	ValidateRemoveVBC = add("Validate remove VBC",
+		"VBC entfernen: bestätigen", "Valider le retrait VBC", "Convalida VBC da rimuovere")
+	ATOSelector      = add("ATO selector", "ATO-Wahlschalter", "Sélecteur ATO", "Selettore ATO")
+	RBCData          = add("RBC data", "RBC-Daten", "Données RBC", "Dati RBC")
+	RadioNetworkType = add("Radio network type", "Funknetztyp", "Type de réseau radio", "Tipo di rete radio")
+	NetworkID        = add("GSM-R network ID", "GSM-R-Netzkennung", "ID du réseau GSM-R", "ID della rete GSM-R")
+	OneRadioSystem   = add("Mission with one radio system",
+		"Fahrt mit einem Funksystem", "Mission avec une seule radio", "Missione con una sola radio")
 )
 
 // The other buttons, and the notes.
@@ -81,14 +86,19 @@ var (
 	Waiting      = add("waiting for the EVC", "wartet auf EVC", "attente de l'EVC", "in attesa dell'EVC")
 	AwaitingRBC  = same("RBC...")
 	Confirm      = add("Do you confirm this?", "Bestätigen Sie das?", "Confirmez-vous ?", "Confermi?")
-	AreTheyRight = add("Are these data right?", "Sind diese Daten richtig?", "Ces données sont-elles justes ?", "Questi dati sono corretti?")
-	To           = add("to", "bis", "à", "a")
-	InStepsOf    = add(", in steps of", ", Schritt", ", par pas de", ", a passi di")
-	Characters   = add("1 to 16 letters and digits", "1 bis 16 Buchstaben, Ziffern", "1 à 16 lettres et chiffres", "Da 1 a 16 lettere e cifre")
-	Digits       = add("Up to 16 digits", "Bis zu 16 Ziffern", "Jusqu'à 16 chiffres", "Fino a 16 cifre")
-	Unusual      = add("Unusual: Enter again keeps it", "Unüblich: erneut Enter", "Inhabituel : Enter à nouveau", "Insolito: di nuovo Enter")
-	FreightSpeed = add("Too fast for a freight train", "Zu schnell für einen Güterzug", "Trop rapide pour du fret", "Troppo veloce per un merci")
-	WeakBrakes   = add("Weak brakes: Enter again", "Bremse schwach: erneut Enter", "Frein faible : Enter à nouveau", "Freno debole: di nuovo Enter")
+	AreTheyRight = add("Are these data right?",
+		"Sind diese Daten richtig?", "Ces données sont-elles justes ?", "Questi dati sono corretti?")
+	To         = add("to", "bis", "à", "a")
+	InStepsOf  = add(", in steps of", ", Schritt", ", par pas de", ", a passi di")
+	Characters = add("1 to 16 letters and digits",
+		"1 bis 16 Buchstaben, Ziffern", "1 à 16 lettres et chiffres", "Da 1 a 16 lettere e cifre")
+	Digits  = add("Up to 16 digits", "Bis zu 16 Ziffern", "Jusqu'à 16 chiffres", "Fino a 16 cifre")
+	Unusual = add("Unusual: Enter again keeps it",
+		"Unüblich: erneut Enter", "Inhabituel : Enter à nouveau", "Insolito: di nuovo Enter")
+	FreightSpeed = add("Too fast for a freight train",
+		"Zu schnell für einen Güterzug", "Trop rapide pour du fret", "Troppo veloce per un merci")
+	WeakBrakes = add("Weak brakes: Enter again",
+		"Bremse schwach: erneut Enter", "Frein faible : Enter à nouveau", "Freno debole: di nuovo Enter")
 )
 
 // The labels of fields, of 18 letters at most.
@@ -116,8 +126,16 @@ var (
 	NoYes         = []Phrase{No, Yes}
 	LanguageNames = []Phrase{same("English"), same("Deutsch"), same("Français"), same("Italiano")}
 	Volumes       = []Phrase{same("20 %"), same("40 %"), same("60 %"), same("80 %"), same("100 %")}
-	Brightnesses  = []Phrase{add("Dim", "Dunkel", "Faible", "Bassa"), add("Normal", "Normal", "Normale", "Normale"), add("Bright", "Hell", "Forte", "Alta")}
-	Adhesions     = []Phrase{add("Non slippery", "Nicht glatt", "Non glissant", "Non scivoloso"), add("Slippery rail", "Glatte Schiene", "Rail glissant", "Scivoloso")}
-	Selectors     = []Phrase{add("Stand-by", "Bereitschaft", "Veille", "In attesa"), add("On", "Ein", "Marche", "Attivo")}
-	NetworkTypes  = []Phrase{same("FRMCS"), same("FRMCS+GSM-R"), same("GSM-R")}
+	Brightnesses  = []Phrase{
+		add("Dim", "Dunkel", "Faible", "Bassa"),
+		add("Normal", "Normal", "Normale", "Normale"), add("Bright", "Hell", "Forte", "Alta"),
+	}
+	Adhesions = []Phrase{
+		add("Non slippery", "Nicht glatt", "Non glissant", "Non scivoloso"),
+		add("Slippery rail", "Glatte Schiene", "Rail glissant", "Scivoloso"),
+	}
+	Selectors = []Phrase{
+		add("Stand-by", "Bereitschaft", "Veille", "In attesa"), add("On", "Ein", "Marche", "Attivo"),
+	}
+	NetworkTypes = []Phrase{same("FRMCS"), same("FRMCS+GSM-R"), same("GSM-R")}
 )

@@ -32,7 +32,7 @@ func each[E interface {
 	return phrases
 }
 
-// In gives a phrase as a reader knows it. The cab never draws from this, only from a Book.
+// In returns a phrase in a language, for code that reads the screen. The cab draws only from a Book.
 func (p Phrase) In(language int) string { return catalogue[p][language] }
 
 const lengthBits = 8

@@ -24,7 +24,9 @@ func main() {
 	keyFile := flag.String("key", "", "the DMI's link.key; without it the network is closed")
 	flag.Parse()
 
-	config := link.Config{Local: 1, Peers: []link.Peer{{ID: 2}}, Closed: *keyFile == "", Cycle: cycle, PayloadVersion: uint8(etcs.Newest)}
+	config := link.Config{
+		Local: 1, Peers: []link.Peer{{ID: 2}}, Closed: *keyFile == "", Cycle: cycle, PayloadVersion: uint8(etcs.Newest),
+	}
 	if !config.Closed {
 		config.Key = readKey(*keyFile)
 	}
@@ -53,8 +55,9 @@ func readKey(path string) (key []byte) {
 func serve(conn *pvsnet.Conn) error {
 	defer func() { _ = conn.Close() }()
 	order := etcs.Order{InCharge: true, Info: etcs.CyclicInfo{
-		Mode: etcs.FS, Monitoring: etcs.CSM, Speed: 87 * etcs.KmH, Permitted: 100 * etcs.KmH, Intervention: 105 * etcs.KmH,
-		Planning: etcs.Planning{Ceiling: 100 * etcs.KmH, Authority: 4000},
+		Mode: etcs.FS, Monitoring: etcs.CSM, Speed: 87 * etcs.KmH, Permitted: 100 * etcs.KmH,
+		Intervention: 105 * etcs.KmH,
+		Planning:     etcs.Planning{Ceiling: 100 * etcs.KmH, Authority: 4000},
 		Mission: etcs.Mission{
 			Valid:  1<<etcs.EnterDriverID | 1<<etcs.EnterLevel | 1<<etcs.EnterTrainData | 1<<etcs.EnterRunningNumber,
 			Driver: etcs.DriverID{'1'}, Level: etcs.Level2, RunningNumber: 1,
