@@ -16,7 +16,7 @@ import (
 func (d *DMI) Step(in Input) Output {
 	d.in = in
 	d.panel.Switch(in.Without)
-	d.unwatched.Store(in.Without.Has(event.Watchdog))
+	d.watchdogOff.Store(in.Without.Has(event.Watchdog))
 	if in.Resumed || in.Found != "" {
 		d.watchdog.Restart(in.Now)
 		d.board.Processor.Reset()
@@ -30,7 +30,7 @@ func (d *DMI) Step(in Input) Output {
 }
 
 func (d *DMI) cycle() {
-	d.drawn, d.garbled, d.answer = false, false, etcs.Answer{}
+	d.drawn, d.undecodable, d.answer = false, false, etcs.Answer{}
 	d.monitor.Begin(d.in.Now)
 	switch {
 	case d.halted():
@@ -123,7 +123,7 @@ func (d *DMI) finish() {
 //
 // Implements: SR-02.
 func (d *DMI) validUntil() time.Duration {
-	if d.unwatched.Load() {
+	if d.watchdogOff.Load() {
 		return math.MaxInt64
 	}
 	return min(d.in.Message.Expires, d.in.Now+d.config.Watchdog)
@@ -148,7 +148,7 @@ func (d *DMI) cause() cab.Cause {
 
 func (d *DMI) causeInNormal() cab.Cause {
 	switch {
-	case d.garbled:
+	case d.undecodable:
 		return cab.CauseGarbled
 	case d.in.Unseen && d.in.Message.Serial != 0:
 		return cab.CauseUnseen

@@ -33,7 +33,7 @@ type Message struct {
 	Closed bool
 }
 
-// Maintenance is what the maintenance port wishes.
+// Maintenance is what the maintenance port asks of the DMI.
 type Maintenance struct {
 	Wanted   bool  // be in Configuration mode
 	Progress uint8 // of the update, in percent
@@ -56,10 +56,10 @@ type Input struct {
 	// Unseen says that the driver cannot see the display, which is no fault of the unit. Nothing is
 	// drawn, and the EVC is told so.
 	Unseen bool
-	// Resumed says that no cycle was due here since the last, so that the watchdog starts anew.
+	// Resumed says that the host has left out cycles on purpose, so the watchdog's timer starts again.
 	Resumed bool
-	// Found names a mechanism outside the executive that has found an error, and has logged it. The
-	// cycle resets the processor, books the error and goes to Suspect.
+	// Found names a mechanism outside the executive that has found an error, and has logged it. The cycle
+	// resets the processor, counts the error and goes to Suspect.
 	Found event.Mechanism
 }
 
@@ -76,7 +76,8 @@ type Output struct {
 	Finding *Finding
 }
 
-// Offer is the picture at the end of a cycle, for a host that has a shutter of its own.
+// Offer is the picture at the end of a cycle, for a host that checks the picture and removes it in time by
+// itself, instead of calling Picture.
 type Offer struct {
 	// Cells are those of the live picture, valid until the next Step. Nil calls for the failure picture.
 	Cells *board.Frame
@@ -117,22 +118,22 @@ type DMI struct {
 	heldKey                 stored.Variable[board.Key]
 
 	registers
-	unwatched atomic.Bool // a simulation has switched the watchdog off
-	out       Output
+	watchdogOff atomic.Bool // a simulation has switched the watchdog off
+	out         Output
 }
 
 // registers hold what one cycle is working on.
 type registers struct {
-	in       Input
-	mode     etcs.DMIMode
-	test     int
-	chosen   board.Sound
-	drawn    bool // the display holds this cycle's picture
-	garbled  bool // the message came intact, and is no order
-	answer   etcs.Answer
-	protocol etcs.Protocol
-	glimpsed etcs.Order
-	encoded  [etcs.MaxAnswerBytesV2]byte
+	in          Input
+	mode        etcs.DMIMode
+	test        int
+	chosen      board.Sound
+	drawn       bool // the display holds this cycle's picture
+	undecodable bool // the message has a right CRC, and cannot be decoded
+	answer      etcs.Answer
+	protocol    etcs.Protocol
+	peeked      etcs.Order
+	encoded     [etcs.MaxAnswerBytesV2]byte
 }
 
 // New powers a unit on, in Start-up. The configuration must be valid. On a real clock the sink is
@@ -157,8 +158,8 @@ func New(config Config, events event.Sink) *DMI {
 	return d
 }
 
-// Board gives the hardware, whose seams are the only way in for a fault.
+// Board returns the modelled hardware. A fault injector can damage the DMI only through its devices.
 func (d *DMI) Board() *board.Board { return d.board }
 
-// Diagnostics repeats those of the latest Step. It belongs to the executive's goroutine.
+// Diagnostics returns the diagnostics of the latest Step. Only the goroutine that calls Step may call it.
 func (d *DMI) Diagnostics() Diagnostics { return d.out.Diagnostics }

@@ -72,7 +72,7 @@ func (d *DMI) operate() *checks.Alarm {
 	if alarm := d.executive.Through(sweeping, receiving); alarm != nil {
 		return alarm
 	}
-	if d.garbled {
+	if d.undecodable {
 		return d.executive.Run(blanking, maintaining)
 	}
 	d.drawn = true

@@ -23,7 +23,7 @@ func (d *DMI) receive() *checks.Alarm {
 	if alarm := d.agree("decoded the message differently", decoded == second.decode()); alarm != nil {
 		return alarm
 	}
-	if alarm := d.admit(decoded); alarm != nil || d.garbled {
+	if alarm := d.admit(decoded); alarm != nil || d.undecodable {
 		return alarm
 	}
 	d.board.Processor.Reach(StoredCheckpoint, nil)
@@ -37,7 +37,7 @@ func (d *DMI) admit(decoded decoding) *checks.Alarm {
 	tooLong := len(sealed) > len(inbox{}.bytes)
 	switch {
 	case tooLong, decoded.crcRight && !decoded.decoded:
-		d.garbled = true
+		d.undecodable = true
 		return nil
 	case sealed != nil && !decoded.crcRight && !d.panel.Off(event.Integrity):
 		return d.panel.Raise(event.Integrity, errors.New("the message does not agree with the sender's CRC"))
@@ -184,9 +184,9 @@ func (d *DMI) blank() *checks.Alarm {
 // peekAtOrder reads the protocol, and whether the train moves, straight from the message. It serves the
 // cycles in which the channels do not run and the RAM may be under test or broken. Nothing of it is shown.
 func (d *DMI) peekAtOrder() {
-	heard := d.glimpsed.Decode(d.in.Message.Payload) == nil
-	d.out.Diagnostics.Moving = d.in.Message.Serial != 0 && (!heard || d.glimpsed.Info.Speed > 0)
+	heard := d.peeked.Decode(d.in.Message.Payload) == nil
+	d.out.Diagnostics.Moving = d.in.Message.Serial != 0 && (!heard || d.peeked.Info.Speed > 0)
 	if heard {
-		d.protocol = d.glimpsed.Protocol
+		d.protocol = d.peeked.Protocol
 	}
 }

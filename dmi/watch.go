@@ -14,7 +14,7 @@ import (
 //
 // Implements: SR-10, SR-20.
 func (d *DMI) Watch(now time.Duration) (bit bool) {
-	if d.halted() || d.unwatched.Load() || d.board.Processor.Dead() {
+	if d.halted() || d.watchdogOff.Load() || d.board.Processor.Dead() {
 		return false
 	}
 	silence, bit := d.watchdog.Poll(now)

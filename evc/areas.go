@@ -34,7 +34,7 @@ func (e *EVC) setSignal(beyond etcs.Mode) refusal {
 		return "the authority ends too near already"
 	}
 	e.track.signal = signal{at: at, beyond: beyond, end: at + areaLength, since: e.now}
-	e.tell([...]etcs.Phrase{etcs.FS: etcs.TextAuthorityShortened, etcs.OS: etcs.TextOnSightAhead, etcs.SH: etcs.TextShuntingAhead}[beyond])
+	e.showText([...]etcs.Phrase{etcs.FS: etcs.TextAuthorityShortened, etcs.OS: etcs.TextOnSightAhead, etcs.SH: etcs.TextShuntingAhead}[beyond])
 	return ""
 }
 
@@ -93,11 +93,12 @@ func (e *EVC) enterArea(reason string) {
 	e.enter(s.beyond, reason)
 	e.track.modeStart, e.track.areaEnd = s.at, s.end
 	if s.beyond == etcs.OS {
-		e.tell(etcs.TextEnteringOS)
+		e.showText(etcs.TextEnteringOS)
 	}
 }
 
-// asksTrackAheadFree reports whether the RBC would give full supervision on the driver's word.
+// asksTrackAheadFree reports whether the radio block centre (RBC) would give full supervision if the
+// driver confirmed that the track ahead is free.
 func (e *EVC) asksTrackAheadFree() bool {
 	return e.mode == etcs.OS && e.inSession() && e.train.Front >= e.track.areaEnd-sightDistance
 }

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// handOver is how long the ATO warns before it gives the controls back by itself.
-	handOver = 5 * time.Second
+	// disengageWarning is how long the ATO warns before it gives the controls back by itself.
+	disengageWarning = 5 * time.Second
 	// stopWindow is how far from its mark a stop counts as accurate, in metres.
 	stopWindow = 2
 	// coastSeconds is how long before the indication the driver is advised to coast.
@@ -19,7 +19,7 @@ const (
 type ato struct {
 	on      bool
 	leaves  time.Duration // when it disengages; zero unless it is about to
-	skipped bool          // the halt before the next is to be passed, and lies ahead
+	skipped bool          // the driver has asked to skip a stop, which still lies ahead
 	leg     int           // the halt that arrival is for, plus one
 	arrival etcs.Clock
 }
@@ -27,7 +27,7 @@ type ato struct {
 // atoMayDrive reports whether nothing ahead or on board needs the driver.
 func (e *EVC) atoMayDrive() bool {
 	area := e.track.signal.beyond
-	return e.ato.on && e.in(etcs.FS, etcs.AD) && !e.told(etcs.TextATONeedsData) && !e.track.arrived &&
+	return e.ato.on && e.in(etcs.FS, etcs.AD) && !e.textShown(etcs.TextATONeedsData) && !e.track.arrived &&
 		(area == 0 || area == etcs.FS) && modeOfLevel(e.transition.announced) == 0
 }
 
@@ -52,7 +52,7 @@ func (e *EVC) followATO() {
 	case !a.on:
 		e.disengage("the driver switched the ATO off")
 	case a.leaves == 0:
-		a.leaves = e.now + handOver
+		a.leaves = e.now + disengageWarning
 	case e.now >= a.leaves:
 		e.disengage("the ATO cannot go on")
 	}
@@ -98,7 +98,7 @@ func (e *EVC) atoStatus() etcs.ATOStatus {
 		return etcs.ATODisengaging
 	case e.mode == etcs.AD:
 		return etcs.ATOEngaged
-	case e.told(etcs.TextATONeedsData):
+	case e.textShown(etcs.TextATONeedsData):
 		return etcs.ATOFailed
 	case e.atoReady():
 		return etcs.ATOReady
@@ -153,7 +153,8 @@ func (e *EVC) describeLeg(a *etcs.ATO, plan *etcs.Planning) {
 	}
 }
 
-// runningTime is the timetable's: the time at the limits, a tenth more, and what starting and stopping cost.
+// runningTime is the timetable's time to a place: the time at the speed limits, plus a tenth, plus the
+// time lost in starting and stopping.
 func (e *EVC) runningTime(to float64) time.Duration {
 	seconds, from := 0.0, e.train.Front
 	limits := e.line.limits.Window(from, to)
@@ -165,7 +166,7 @@ func (e *EVC) runningTime(to float64) time.Duration {
 		seconds += 1.1 * max(end-from, 0) / min(piece.Value, e.consist.maxSpeed)
 		from = end
 	}
-	pace := e.paceAt(to)
+	pace := e.lineSpeedAt(to)
 	seconds += pace/(2*e.stoppingRate()) + max(pace-e.train.Speed, 0)/(2*e.consist.vehicle.Acceleration)
 	return time.Duration(seconds * float64(time.Second))
 }

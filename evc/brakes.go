@@ -29,13 +29,14 @@ type brakes struct {
 	services, emergencies, warnings int
 }
 
-// fail brakes the train for a failure of the DMI.
+// fail commands the emergency brake for a failure of the DMI. The brake holds until the driver
+// acknowledges its release at a standstill.
 //
 // Implements: SR-29.
 func (e *EVC) fail(cause event.BrakeCause) {
 	if e.brakes.failure == "" {
 		e.brakes.failure = cause
-		e.tell(etcs.TextBrakedDisplay)
+		e.showText(etcs.TextBrakedDisplay)
 	}
 }
 

@@ -37,8 +37,8 @@ func (e *EVC) allowed() buttons {
 
 func (e *EVC) valid(data etcs.EntrySet) bool { return e.mission.Valid&data == data }
 
-// still reports whether the train stands with some of its journey left.
-func (e *EVC) still() bool { return e.standing() && !e.track.arrived }
+// standingEnRoute reports whether the train stands, and has not reached the end of its journey.
+func (e *EVC) standingEnRoute() bool { return e.standing() && !e.track.arrived }
 
 // running reports whether the mode is one of a train on its mission.
 func (e *EVC) running() bool {
@@ -46,9 +46,9 @@ func (e *EVC) running() bool {
 }
 
 func (e *EVC) mainButtons() (b buttons) {
-	still, standBy, running := e.still(), e.mode == etcs.SB, e.running()
-	known := still && e.valid(driverID|level)
-	complete := still && e.valid(missionData)
+	standingEnRoute, standBy, running := e.standingEnRoute(), e.mode == etcs.SB, e.running()
+	known := standingEnRoute && e.valid(driverID|level)
+	complete := standingEnRoute && e.valid(missionData)
 	reachable := e.mission.Level != etcs.Level2 || e.inSession()
 	manoeuvre, nonLeading, shunting, postTrip := e.mode == etcs.SM, e.mode == etcs.NL, e.mode == etcs.SH, e.mode == etcs.PT
 
@@ -57,7 +57,7 @@ func (e *EVC) mainButtons() (b buttons) {
 	b.enable(etcs.EnterDriverID, standBy || running || manoeuvre || nonLeading || shunting)
 	b.enable(etcs.EnterRunningNumber, standBy || running || manoeuvre || nonLeading)
 	b.enable(etcs.EnterTrainData, known && (standBy || running))
-	b.enable(etcs.EnterLevel, still && e.valid(driverID) && (standBy || running || nonLeading))
+	b.enable(etcs.EnterLevel, standingEnRoute && e.valid(driverID) && (standBy || running || nonLeading))
 	b.enable(etcs.SelectShunting, known && reachable && (standBy || running || manoeuvre || postTrip))
 	b.enable(etcs.SelectExitShunting, shunting && e.standing())
 	b.enable(etcs.SelectMaintainShunting, shunting && e.passiveShunting)
@@ -67,19 +67,19 @@ func (e *EVC) mainButtons() (b buttons) {
 		b.enable(etcs.SelectNonLeading, e.nonLeading && (standBy || shunting || e.mode == etcs.SR || e.authorised()))
 		b.enable(etcs.SelectManoeuvre, e.inSession() && (standBy || running || manoeuvre || postTrip))
 	}
-	b.enable(etcs.SelectOverride, still && (running || shunting) ||
+	b.enable(etcs.SelectOverride, standingEnRoute && (running || shunting) ||
 		complete && (postTrip || standBy && e.mission.Level == etcs.Level2))
 	return b
 }
 
 // otherButtons gives those of Special and Settings, and of the default window.
 func (e *EVC) otherButtons() (b buttons) {
-	still, standBy := e.still(), e.mode == etcs.SB
-	known := still && e.valid(driverID|level)
+	standingEnRoute, standBy := e.standingEnRoute(), e.mode == etcs.SB
+	known := standingEnRoute && e.valid(driverID|level)
 	inETCS := known && modeOfLevel(e.mission.Level) == 0 && e.in(etcs.SB, etcs.SR, etcs.SH)
 
 	b.enable(etcs.EnterAdhesion, e.running() || e.mode == etcs.SM || standBy && known && e.valid(trainData))
-	b.enable(etcs.EnterStaffLimits, still && e.mode == etcs.SR)
+	b.enable(etcs.EnterStaffLimits, standingEnRoute && e.mode == etcs.SR)
 	b.enable(etcs.SelectTrainIntegrity, known && e.valid(trainData) && e.inSession())
 	b.enable(etcs.SelectInhibitBMM, inETCS && !e.bmmInhibited)
 	b.enable(etcs.SelectRevokeBMM, inETCS && e.bmmInhibited)

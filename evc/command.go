@@ -48,16 +48,16 @@ func (c Command) String() string {
 		"request", "shorten", "on-sight", "shunting", "emergency-stop", "system-failure", "switch-protocol")
 }
 
-// refusal says why something was not done. It is empty if it was.
+// refusal is the reason why a command or an entry was not carried out. It is empty if it was.
 type refusal string
 
 // Do carries out a command between two steps. An event reports it, with the reason if it is refused.
 func (e *EVC) Do(now time.Duration, c Command) {
 	e.now = now
-	e.events.Emit(now, commandGiven(c, e.obey(c)))
+	e.events.Emit(now, commandGiven(c, e.execute(c)))
 }
 
-func (e *EVC) obey(c Command) refusal {
+func (e *EVC) execute(c Command) refusal {
 	switch c {
 	case MoreThrottle:
 		e.moveLever(1)

@@ -7,10 +7,10 @@ import (
 	"github.com/cabwatch/cabwatch/evc/internal/request"
 )
 
-// listen takes the DMIs' answers. Only the one in charge speaks for the driver.
+// takeAnswers takes the DMIs' answers. Replies and entries count only from the DMI in charge.
 //
 // Implements: SR-32.
-func (e *EVC) listen(in Inputs) {
+func (e *EVC) takeAnswers(in Inputs) {
 	for i, contact := range in {
 		e.watch.Hear(e.now, i, contact.Connected, contact.Answer, e.nextOrder())
 		if contact.Answer == nil || !e.watch.InCharge(i) {
@@ -47,23 +47,23 @@ func (e *EVC) watchDMIs() {
 	}
 }
 
-// ask times the presented request, raises those that are due, and presents the next. While the cyclic
-// protocol shows that the driver has no picture, the watch on the DMI is what counts, and no request
-// starts its time.
-func (e *EVC) ask() {
+// updateRequests runs the timer of the request that is shown, raises those that are due, and presents the
+// next. While the cyclic protocol shows that the driver has no picture, no request starts its timer: the
+// supervision of the DMI applies instead.
+func (e *EVC) updateRequests() {
 	silent := e.watch.Silent(e.now)
 	if !e.watch.Armed {
 		e.requests.Postpone(e.now)
 	} else if silent {
-		e.requests.Excuse(e.now)
+		e.requests.PostponeOnce(e.now)
 	}
 	if e.requests.Expire(e.now) {
-		e.tell(etcs.TextBrakedUnanswered)
+		e.showText(etcs.TextBrakedUnanswered)
 	}
 	if e.standing() {
 		e.askAtStandstill()
 	}
-	e.askByChance()
+	e.askAtRandom()
 	if e.startingUp() {
 		e.requests.Hold(e.now)
 	} else if !silent && e.watch.Armed {
@@ -86,9 +86,9 @@ func (e *EVC) askAtStandstill() {
 	}
 }
 
-// askByChance raises a request an exponentially distributed time after the last one has ended, for
-// as long as the train is on its way.
-func (e *EVC) askByChance() {
+// askAtRandom raises a request an exponentially distributed time after the last one has ended, for as long
+// as the train is on its way.
+func (e *EVC) askAtRandom() {
 	switch {
 	case e.nextRequest != 0 && e.nextRequest == e.config.FirstRequest:
 	case !e.watch.Armed || !e.underWay() || e.track.arrived || e.brakes.emergency != "" || e.requests.Len() > 0:

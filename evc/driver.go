@@ -10,12 +10,12 @@ import (
 
 // The careful driver's habits, in metres and seconds.
 const (
-	// foresight is how far the driver looks ahead. It exceeds easing, the time in which a difference
-	// of speed is made up, so the train follows a falling curve from below.
-	foresight = 3.5
-	easing    = 2.5
+	// lookAhead is how far the driver looks ahead. It is longer than the time in which the driver corrects
+	// a difference of speed, so the train follows a falling curve from below.
+	lookAhead      = 3.5
+	correctionTime = 2.5
 
-	speedInHand  = 2 / 3.6 // under the permitted speed
+	speedMargin  = 2 / 3.6 // under the permitted speed
 	stoppingRate = 0.55    // on the last metres to a stop
 	holdingLever = -0.5
 	leverNotch   = 0.25
@@ -37,14 +37,15 @@ func (e *EVC) drive() {
 	case e.brakes.emergency != "":
 		e.lever = min(e.train.Lever(0), 0)
 	default:
-		e.lever = e.clearOfLastResort(e.carefulLever())
+		e.lever = e.limitLever(e.carefulLever())
 	}
 }
 
-// clearOfLastResort eases a lever until the train could still be stopped after some seconds with it.
-func (e *EVC) clearOfLastResort(lever float64) float64 {
+// limitLever reduces a lever position until the train could still be stopped in time after some seconds in
+// that position.
+func (e *EVC) limitLever(lever float64) float64 {
 	const seconds, tries = 1.5, 8
-	m := e.protector()
+	m := e.protectingMonitor()
 	if m == nil || e.canStop(m, motion.Controls{Lever: lever}, seconds) {
 		return lever
 	}
@@ -59,8 +60,9 @@ func (e *EVC) clearOfLastResort(lever float64) float64 {
 	return safe
 }
 
-// advisor gives the monitor that knows every limit and signal ahead.
-func (e *EVC) advisor() *supervision.Monitor {
+// driverMonitor returns the monitor that the simulated driver follows: the one that knows every limit and
+// signal ahead.
+func (e *EVC) driverMonitor() *supervision.Monitor {
 	if e.onLinesideSignals() {
 		return e.lineside
 	}
@@ -82,12 +84,12 @@ func (e *EVC) cruisingAcceleration() float64 {
 	const slight = 0.01
 	coasting := e.cruisingSpeed(0)
 	gap := coasting - e.train.Speed
-	pull := min(gap/easing, e.consist.supervised.Acceleration)
+	pull := min(gap/correctionTime, e.consist.supervised.Acceleration)
 	if pull < slight {
 		return pull
 	}
 	lost := coasting - e.cruisingSpeed(pull)
-	pull = gap / (easing + lost/pull)
+	pull = gap / (correctionTime + lost/pull)
 	for lost > gap && pull >= slight && e.cruisingSpeed(pull) < e.train.Speed {
 		pull /= 2 // The loss is not in proportion to the pull where a curve reaches its foot.
 	}
@@ -95,17 +97,17 @@ func (e *EVC) cruisingAcceleration() float64 {
 }
 
 func (e *EVC) cruisingSpeed(acceleration float64) float64 {
-	advice := e.advisor().Advice(foresight, acceleration)
+	advice := e.driverMonitor().Advice(lookAhead, acceleration)
 	if e.mode == etcs.UN {
-		advice = min(advice, e.monitor.Advice(foresight, acceleration))
+		advice = min(advice, e.monitor.Advice(lookAhead, acceleration))
 	}
 	if e.setSpeed > 0 {
-		return min(inHand(advice), e.setSpeed)
+		return min(marginBelow(advice), e.setSpeed)
 	}
-	return inHand(advice)
+	return marginBelow(advice)
 }
 
-func inHand(permitted float64) float64 { return permitted - min(speedInHand, permitted/5) }
+func marginBelow(permitted float64) float64 { return permitted - min(speedMargin, permitted/5) }
 
 func (e *EVC) stoppingRate() float64 { return min(stoppingRate, 0.7*e.consist.reserve) }
 

@@ -19,7 +19,8 @@ func firstStored() etcs.Stored {
 	return s
 }
 
-// takeEntry deals with the entry that is next by its number, once.
+// takeEntry acts on a driver's entry if it has the next number, so that a repeated entry takes effect
+// once.
 //
 // Implements: SR-17.
 func (e *EVC) takeEntry(entry *etcs.DriverEntry) {
@@ -32,13 +33,13 @@ func (e *EVC) takeEntry(entry *etcs.DriverEntry) {
 	}
 	refused := etcs.TextNotPossible
 	if e.allowed().has(entry.Kind) {
-		e.untell(etcs.TextSHRefused, etcs.TextSHRequestFailed, etcs.TextSMRefused, etcs.TextSMRequestFailed,
+		e.removeTexts(etcs.TextSHRefused, etcs.TextSHRequestFailed, etcs.TextSMRefused, etcs.TextSMRequestFailed,
 			etcs.TextTrainRejected, etcs.TextGSMRFailed, etcs.TextFRMCSFailed)
 		refused = e.apply(entry)
 	}
 	e.events.Emit(e.now, entryTaken(entry.Kind, refusal(refused.String())))
 	if refused != accepted {
-		e.tell(refused)
+		e.showText(refused)
 	}
 }
 
@@ -82,7 +83,7 @@ func (e *EVC) takeMissionData(entry *etcs.DriverEntry) etcs.Phrase {
 	case kind == etcs.EnterRunningNumber && entry.RunningNumber.Valid():
 		m.RunningNumber = entry.RunningNumber
 	case kind == etcs.EnterTrainData && entry.Train.Valid() && details.Valid():
-		if e.couple(entry.Train) != nil {
+		if e.formTrain(entry.Train) != nil {
 			return etcs.TextBrakesTooWeak
 		}
 		e.stored.Details = details
@@ -94,7 +95,7 @@ func (e *EVC) takeMissionData(entry *etcs.DriverEntry) etcs.Phrase {
 }
 
 func (e *EVC) chooseAdhesion(slippery bool) etcs.Phrase {
-	if e.refit(e.line, slippery) != nil {
+	if e.changeLine(e.line, slippery) != nil {
 		return etcs.TextBrakesTooWeak
 	}
 	return accepted

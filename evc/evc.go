@@ -35,7 +35,7 @@ type Contact struct {
 	Answer *etcs.Answer
 }
 
-// Inputs is one cycle's news from the DMIs.
+// Inputs holds what the link has from each DMI in one cycle.
 type Inputs [2]Contact
 
 // Outputs are the Orders to send. They are valid until the next Step.
@@ -110,7 +110,7 @@ func New(config Config, line *Line, seed uint64, events event.Sink) (*EVC, error
 	if config.NearWrap {
 		e.orders[Main].Number, e.entryTaken, e.lastMessage = math.MaxUint32-25, math.MaxUint32-2, math.MaxUint16-2
 	}
-	if err := e.couple(config.Train.data()); err != nil {
+	if err := e.formTrain(config.Train.data()); err != nil {
 		return nil, err
 	}
 	e.passStops(e.train.Front + 1)
@@ -120,8 +120,8 @@ func New(config Config, line *Line, seed uint64, events event.Sink) (*EVC, error
 	return e, nil
 }
 
-// couple forms the standing train anew from its data.
-func (e *EVC) couple(data etcs.TrainData) error {
+// formTrain builds the model of the standing train from new train data.
+func (e *EVC) formTrain(data etcs.TrainData) error {
 	c, err := e.config.Train.form(data, e.line, e.stored.DriverSlippery)
 	if err != nil {
 		return err
@@ -130,26 +130,26 @@ func (e *EVC) couple(data etcs.TrainData) error {
 	e.train = motion.Place(c.vehicle, e.line.gradients, e.train.Front, 0)
 	e.monitor = supervision.New(c.supervised, e.line.limits, e.line.gradients)
 	e.reverser.back = false
-	e.survey()
+	e.loadLine()
 	return nil
 }
 
-// refit gives the running train another line with the same gradients, or another adhesion.
-func (e *EVC) refit(line *Line, slippery bool) error {
+// changeLine gives the running train another line with the same gradients, or another adhesion.
+func (e *EVC) changeLine(line *Line, slippery bool) error {
 	c, err := e.config.Train.form(e.mission.Train, line, slippery)
 	if err != nil {
 		return err
 	}
 	e.consist, e.line, e.stored.DriverSlippery = c, line, slippery
-	e.survey()
+	e.loadLine()
 	e.authorise()
 	return nil
 }
 
-// survey tells the monitors of the line's limits and adhesion. They then need their authorities again.
-func (e *EVC) survey() {
+// loadLine gives the monitors the line's limits and adhesion. They then need their authorities again.
+func (e *EVC) loadLine() {
 	e.monitor.SetTrack(e.line.limits, e.line.gripWith(e.stored.DriverSlippery))
-	twin := e.monitor.Twin()
+	twin := e.monitor.Duplicate()
 	if e.lineside != nil {
 		twin.Result = e.lineside.Result
 	}
@@ -168,7 +168,7 @@ func (e *EVC) startWarm() {
 		e.train.Speed = speed
 		e.monitor.Suspend()
 		e.monitor.Update(e.state())
-		if speed == 0 || speed <= min(e.cruisingSpeed(0), e.stoppingSpeed()) && e.canStop(e.monitor, motion.Controls{}, foresight) {
+		if speed == 0 || speed <= min(e.cruisingSpeed(0), e.stoppingSpeed()) && e.canStop(e.monitor, motion.Controls{}, lookAhead) {
 			break
 		}
 	}
@@ -184,12 +184,12 @@ func (e *EVC) SetVersion(place int, v etcs.Version) { e.versions[place] = v }
 func (e *EVC) Step(now time.Duration, in Inputs) Outputs {
 	e.now = now
 	e.move()
-	e.listen(in)
+	e.takeAnswers(in)
 	e.watchDMIs()
 	e.leaveUnknownMode()
 	e.followRadio()
 	e.control()
-	e.ask()
+	e.updateRequests()
 	e.commandBrakes()
 	e.followSigns()
 	e.endTexts()

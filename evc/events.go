@@ -10,7 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// report is an event that only the EVC has. It is a fmt.Stringer, so that a screen can tell it.
+// report is a log event that only the EVC has. Its String method describes it for a screen.
 type report struct {
 	kind, words string
 	fields      []slog.Attr

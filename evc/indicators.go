@@ -40,7 +40,7 @@ func (e *EVC) indicators() etcs.Indicators {
 // shownTarget is that of the monitoring, or the one that the national value shows already in CSM.
 func (e *EVC) shownTarget() (speed, distance float64, inCSM bool) {
 	if e.config.TargetInCSM && e.in(etcs.FS, etcs.AD, etcs.SM, etcs.OS, etcs.SR, etcs.UN) {
-		if speed, distance, inCSM = e.monitor.Foreseen(); inCSM {
+		if speed, distance, inCSM = e.monitor.NextTarget(); inCSM {
 			return speed, distance, true
 		}
 	}

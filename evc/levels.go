@@ -73,7 +73,7 @@ func (e *EVC) followLevels() {
 	var level etcs.Level
 	var ahead, pace float64
 	if border != nil && e.underWay() && !e.in(etcs.SH, etcs.RV) && e.levels().Has(border.Kind.level()) {
-		ahead, pace = float64(border.From)-e.train.Front, e.paceAt(float64(border.From))
+		ahead, pace = float64(border.From)-e.train.Front, e.lineSpeedAt(float64(border.From))
 		if ahead <= announceSeconds*pace {
 			level = border.Kind.level()
 		}
@@ -96,8 +96,9 @@ func (e *EVC) followLevels() {
 	}
 }
 
-// paceAt gives the speed by which the trackside places what it announces.
-func (e *EVC) paceAt(at float64) float64 { return min(e.line.limits.At(at-1), e.consist.maxSpeed) }
+// lineSpeedAt returns the speed from which the trackside computes how early to announce something at a
+// place.
+func (e *EVC) lineSpeedAt(at float64) float64 { return min(e.line.limits.At(at-1), e.consist.maxSpeed) }
 
 // chooseLevel takes the driver's own choice, which deletes an announcement.
 func (e *EVC) chooseLevel(level etcs.Level) {
@@ -134,8 +135,9 @@ func (e *EVC) changeLevel(level etcs.Level, reason string, withAuthority bool) {
 	}
 }
 
-// leaveUnknownMode deals with a DMI in charge that cannot show the mode, and so stands by. Full
-// supervision takes over where it can. Otherwise that is a failure of the DMI, and ends the mission.
+// leaveUnknownMode handles a DMI in charge whose version cannot show the present mode, so that it stands
+// by. The EVC changes to full supervision if it can. Otherwise it treats this as a failure of the DMI, and
+// ends the mission.
 //
 // Implements: SR-29.
 func (e *EVC) leaveUnknownMode() {

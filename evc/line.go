@@ -70,7 +70,8 @@ func NewLine(name string, sections []Section, stops []Stop) (*Line, error) {
 	return l, nil
 }
 
-// gripWith gives the line's grip, or none at all if the driver says that the rail is slippery.
+// gripWith returns the line's adhesion profile, or low adhesion everywhere if the driver has selected
+// slippery rail.
 func (l *Line) gripWith(slippery bool) profile.Profile {
 	if slippery {
 		return profile.Profile{}.Append(0, 0)

@@ -63,7 +63,7 @@ func (e *EVC) enter(mode etcs.Mode, reason string) {
 // enterFull takes a movement authority that describes the track only from the train's front onwards.
 func (e *EVC) enterFull(reason string) {
 	e.enter(etcs.FS, reason)
-	e.tell(etcs.TextEnteringFS)
+	e.showText(etcs.TextEnteringFS)
 }
 
 // changeModeByPlace makes the transitions that the train's position calls for (SUBSET-026 4.6).
@@ -93,7 +93,7 @@ func (e *EVC) changeModeByPlace() {
 	}
 }
 
-// couldObeyAuthority keeps the trackside from giving one that would brake the train at once.
+// couldObeyAuthority reports whether a movement authority given now would not brake the train at once.
 func (e *EVC) couldObeyAuthority() bool {
 	const warningSeconds = 4
 	nearest := e.monitor.NearestEnd(overlap, warningSeconds)
@@ -120,7 +120,7 @@ func (e *EVC) tripAtEnd() {
 		e.trip(etcs.TextSRDistanceExceeded)
 	case etcs.SH:
 		e.enter(etcs.TR, "Shunting limit passed")
-		e.tell(etcs.TextSHStopOrder)
+		e.showText(etcs.TextSHStopOrder)
 	case etcs.SN:
 		e.trip(etcs.TextNationalBrakeDemand)
 	default:
@@ -130,7 +130,7 @@ func (e *EVC) tripAtEnd() {
 
 func (e *EVC) trip(reason etcs.Phrase) {
 	e.enter(etcs.TR, reason.Text(nationalSystem).String())
-	e.tell(reason)
+	e.showText(reason)
 }
 
 // propose asks the driver to acknowledge a mode. One that keeps a standing train from starting may wait.
@@ -176,7 +176,7 @@ func (e *EVC) failOrRestart() refusal {
 	switch {
 	case e.mode != etcs.SF:
 		e.enter(etcs.SF, "a fault of the on-board equipment")
-		e.tell(etcs.TextSystemFailure)
+		e.showText(etcs.TextSystemFailure)
 	case e.standing():
 		e.mission, e.texts = etcs.Mission{Train: e.mission.Train}, e.texts[:0]
 		e.requests.Clear(e.now)

@@ -144,7 +144,7 @@ func TestARequestThatTimesOutStaysAndItsAnswerReleasesTheBrake(t *testing.T) {
 			b.run(wait)
 			b.dmis[Main].deaf = false
 			b.step()
-			if info := b.info(); info.Mode != mode || info.Brake != etcs.NoBrake || b.told(etcs.TextBrakedUnanswered) {
+			if info := b.info(); info.Mode != mode || info.Brake != etcs.NoBrake || b.textShown(etcs.TextBrakedUnanswered) {
 				t.Errorf("%v: after the answer, %v with brake %v", command, info.Mode, info.Brake)
 			}
 			b.run(3 * time.Second)

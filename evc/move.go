@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// longestMove is the most that the train runs between two looks of the supervision.
+	// longestMove is the longest time for which the train moves between two runs of the supervision.
 	longestMove = 250 * time.Millisecond
 	// longestCatchUp bounds the work after a pause of the program. The train's run loses the rest of
 	// such a pause; the timeouts lose none of it.
@@ -34,7 +34,7 @@ func (e *EVC) move() {
 
 func (e *EVC) advance(seconds float64) {
 	c := e.controls()
-	if m := e.protector(); m != nil && !c.Emergency && !e.canStop(m, c, seconds) {
+	if m := e.protectingMonitor(); m != nil && !c.Emergency && !e.canStop(m, c, seconds) {
 		if c.Hold, c.Emergency = true, !e.standing(); c.Emergency {
 			m.Emergency = true
 			e.commandBrakes()
@@ -64,8 +64,8 @@ func (e *EVC) powerless() bool {
 	return e.line.find(NeutralSection, front, front) != nil || e.line.find(LowerPantograph, front, front) != nil
 }
 
-// protector gives the monitor that keeps the train from its supervised location, if any does.
-func (e *EVC) protector() *supervision.Monitor {
+// protectingMonitor returns the monitor that keeps the train from passing its supervised location, or nil.
+func (e *EVC) protectingMonitor() *supervision.Monitor {
 	switch {
 	case e.train.Reverse:
 		return nil
@@ -83,7 +83,7 @@ func (e *EVC) canStop(m *supervision.Monitor, c motion.Controls, seconds float64
 	return m.CanStop(e.state(), supervision.Effort{Pull: pull, Brake: brake}, seconds)
 }
 
-// control lets the trackside, the supervision and the driver see where the train is now.
+// control updates the trackside, the supervision and the driver for the train's new position.
 func (e *EVC) control() {
 	e.followLine()
 	if e.supervised() {

@@ -11,7 +11,8 @@ type scratch struct {
 
 func (e *EVC) nextOrder() uint32 { return e.orders[Main].Number + 1 }
 
-// writeOrders tells both DMIs the same, as far as their versions allow, and only the one in charge what to ask.
+// writeOrders makes the same order for both DMIs, as far as their versions allow. Only the DMI in charge
+// gets the request.
 func (e *EVC) writeOrders() Outputs {
 	number, request := e.nextOrder(), e.requests.Presented().AckRequest
 	e.describe(&e.info)

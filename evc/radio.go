@@ -18,7 +18,7 @@ const (
 // networks are the GSM-R networks that the train finds. They are invented.
 var networks = [3]etcs.NetworkID{100_101, 100_102}
 
-// reply is how the RBC, or a network, meets the next thing asked of it.
+// reply says how the RBC, or a network, will answer the next request.
 type reply uint8
 
 const (
@@ -49,7 +49,7 @@ func (e *EVC) radioLink() etcs.RadioLink {
 
 func (e *EVC) inSession() bool { return e.radioLink() == etcs.RadioUp }
 
-// waitsForRBC reports whether a standing train needs word from it to start.
+// waitsForRBC reports whether a standing train needs an answer from the RBC before it can start.
 func (e *EVC) waitsForRBC() bool {
 	return e.radio.asked != etcs.NoEntry || e.now < e.radio.lostUntil && e.authorised() && e.mission.Level == etcs.Level2
 }
@@ -93,7 +93,7 @@ func (e *EVC) granted(kind etcs.EntryKind) {
 	case etcs.SelectManoeuvre:
 		if e.mode != etcs.SM {
 			e.enter(etcs.SM, reason)
-			e.tell(etcs.TextEnteringSM)
+			e.showText(etcs.TextEnteringSM)
 		}
 		e.track.modeStart = e.train.Front
 	case etcs.EnterNetworkType, etcs.EnterNetworkID:
@@ -106,18 +106,18 @@ func (e *EVC) granted(kind etcs.EntryKind) {
 func (e *EVC) notGranted(kind etcs.EntryKind, how reply) {
 	switch kind {
 	case etcs.SelectShunting:
-		e.tell([...]etcs.Phrase{refuses: etcs.TextSHRefused, staysSilent: etcs.TextSHRequestFailed}[how])
+		e.showText([...]etcs.Phrase{refuses: etcs.TextSHRefused, staysSilent: etcs.TextSHRequestFailed}[how])
 	case etcs.SelectManoeuvre:
-		e.tell([...]etcs.Phrase{refuses: etcs.TextSMRefused, staysSilent: etcs.TextSMRequestFailed}[how])
+		e.showText([...]etcs.Phrase{refuses: etcs.TextSMRefused, staysSilent: etcs.TextSMRequestFailed}[how])
 	case etcs.EnterNetworkType, etcs.EnterNetworkID:
 		if e.radio.oneSystem = e.stored.NetworkType == etcs.FRMCSAndGSMR; kind == etcs.EnterNetworkID || e.stored.NetworkType == etcs.GSMR {
-			e.tell(etcs.TextGSMRFailed)
+			e.showText(etcs.TextGSMRFailed)
 		} else {
-			e.tell(etcs.TextFRMCSFailed)
+			e.showText(etcs.TextFRMCSFailed)
 		}
 	default:
 		if how == refuses {
-			e.tell(etcs.TextTrainRejected)
+			e.showText(etcs.TextTrainRejected)
 		} else {
 			e.radio.lostUntil = e.now + outageTime
 		}

@@ -88,7 +88,7 @@ func (e *EVC) stopMovement() {
 		cause, phrase = runaway, etcs.TextRunawayMovement
 	}
 	e.brakes.movement = cause
-	e.tell(phrase)
+	e.showText(phrase)
 }
 
 // reversingLever is the careful driver's, who stops the train for the reverser, goes back as far as
@@ -108,5 +108,5 @@ func (e *EVC) reversingLever() float64 {
 	if e.mode == etcs.RV {
 		cruising = e.monitor.Ceiling
 	}
-	return e.train.Lever(min((inHand(cruising)-speed)/easing, stopping-speed-rate*speed/stopping))
+	return e.train.Lever(min((marginBelow(cruising)-speed)/correctionTime, stopping-speed-rate*speed/stopping))
 }

@@ -40,7 +40,7 @@ func (e *EVC) phases(f *Feature) (p [3]phase) {
 		return p
 	}
 	from, to, length := float64(f.From), float64(f.To), e.consist.vehicle.Length
-	announced, inside, gone := from-conditionSeconds*e.paceAt(from), to+length, to+length
+	announced, inside, gone := from-conditionSeconds*e.lineSpeedAt(from), to+length, to+length
 	manual := [3]bool{f.Manual, false, f.Manual}
 	switch k := f.Kind; {
 	case k == LowerPantograph || k == NeutralSection:
@@ -50,13 +50,13 @@ func (e *EVC) phases(f *Feature) (p [3]phase) {
 	case k == RadioHole:
 		announced, inside, gone = from, to, to
 	case k == SoundHorn:
-		announced, inside, gone, manual = from-hornSeconds*e.paceAt(from), to, to, [3]bool{true, true}
+		announced, inside, gone, manual = from-hornSeconds*e.lineSpeedAt(from), to, to, [3]bool{true, true}
 	case k == NonStopping: // only while the service brake would leave some of the train in it
 		stop := e.stoppingDistance()
 		announced, inside, gone, manual = from-stop, inside-stop, inside-stop, [3]bool{true}
 		from = min(from, inside)
 	case k == LevelCrossing:
-		announced -= conditionSeconds * e.paceAt(announced)
+		announced -= conditionSeconds * e.lineSpeedAt(announced)
 		from, inside, gone, manual = to+positionError, 0, 0, [3]bool{}
 	}
 	edges := [...]float64{announced, from, inside, gone}

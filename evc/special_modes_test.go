@@ -66,7 +66,7 @@ func TestAMovementBackwardsIsBrakedWhereItsRightEnds(t *testing.T) {
 		}
 		b.do(MoreBrake)
 		b.untilBrake(etcs.NoBrake)
-		if acks := b.logged("ack", 3); acks[len(acks)-1][2:] != "answered Release the brake" || b.told(etcs.TextRunawayMovement) {
+		if acks := b.logged("ack", 3); acks[len(acks)-1][2:] != "answered Release the brake" || b.textShown(etcs.TextRunawayMovement) {
 			t.Errorf("%v: %q", mode, acks)
 		}
 	}
@@ -146,7 +146,7 @@ func TestWhatEndsAutomaticDriving(t *testing.T) {
 		"the selector": {func(b *bench) { b.choose(etcs.EnterATOSelector) }, 0},
 		"the lever":    {func(b *bench) { b.do(MoreBrake) }, 0},
 		"a brake":      {func(b *bench) { b.command("balise-error") }, 0},
-		"an area":      {func(b *bench) { b.do(OrderOnSight) }, handOver},
+		"an area":      {func(b *bench) { b.do(OrderOnSight) }, disengageWarning},
 	} {
 		b := driven(t)
 		b.run(10 * time.Second)

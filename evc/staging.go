@@ -8,7 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// staged is a command that makes something happen which the simulation has no cause for.
+// staged is a command that causes an event which the simulation would never produce by itself.
 type staged struct {
 	name string
 	do   func(*EVC) refusal
@@ -30,33 +30,33 @@ var stagings = [...]staged{
 	{"no-track-description", func(e *EVC) refusal { return e.tripIf(e.authorised(), etcs.TextNoTrackDescription) }},
 	{"stop-order", (*EVC).orderStop},
 	{"national-failure", (*EVC).failNationalSystem},
-	{"trackside-incompatible", says(etcs.TextTracksideNotCompatible)},
-	{"trackside-malfunction", says(etcs.TextTracksideMalfunction)},
-	{"train-data-changed", says(etcs.TextTrainDataChanged)},
-	{"unsuitable-gauge", reports(etcs.TextUnsuitableGauge)},
-	{"unsuitable-traction", reports(etcs.TextUnsuitableTraction)},
-	{"unsuitable-axle-load", reports(etcs.TextUnsuitableAxleLoad)},
-	{"odometer-impaired", reports(etcs.TextOdometerImpaired)},
-	{"national-unavailable", reports(etcs.TextNationalUnavailable)},
-	{"national-needs-data", reports(etcs.TextNationalNeedsData)},
-	{"ato-needs-data", reports(etcs.TextATONeedsData)},
+	{"trackside-incompatible", showsText(etcs.TextTracksideNotCompatible)},
+	{"trackside-malfunction", showsText(etcs.TextTracksideMalfunction)},
+	{"train-data-changed", showsText(etcs.TextTrainDataChanged)},
+	{"unsuitable-gauge", togglesText(etcs.TextUnsuitableGauge)},
+	{"unsuitable-traction", togglesText(etcs.TextUnsuitableTraction)},
+	{"unsuitable-axle-load", togglesText(etcs.TextUnsuitableAxleLoad)},
+	{"odometer-impaired", togglesText(etcs.TextOdometerImpaired)},
+	{"national-unavailable", togglesText(etcs.TextNationalUnavailable)},
+	{"national-needs-data", togglesText(etcs.TextNationalNeedsData)},
+	{"ato-needs-data", togglesText(etcs.TextATONeedsData)},
 }
 
 const wrongMode refusal = "it does not apply in this mode"
 
-// says gives a text that has an end of its own.
-func says(p etcs.Phrase) func(*EVC) refusal {
+// showsText makes a command that shows a text which ends by its own rule.
+func showsText(p etcs.Phrase) func(*EVC) refusal {
 	return func(e *EVC) refusal {
-		e.tell(p)
+		e.showText(p)
 		return ""
 	}
 }
 
-// reports gives a text that stands until the same command withdraws it.
-func reports(p etcs.Phrase) func(*EVC) refusal {
+// togglesText makes a command that shows a text, and removes it when it is given again.
+func togglesText(p etcs.Phrase) func(*EVC) refusal {
 	return func(e *EVC) refusal {
-		if !e.untell(p) {
-			e.tell(p)
+		if !e.removeTexts(p) {
+			e.showText(p)
 		}
 		return ""
 	}
@@ -68,7 +68,7 @@ func (e *EVC) react(applies bool, cause event.BrakeCause, p etcs.Phrase) refusal
 		return wrongMode
 	}
 	e.brakes.reaction = cause
-	e.tell(p)
+	e.showText(p)
 	return ""
 }
 
@@ -138,7 +138,7 @@ func (e *EVC) switchCruiseControl() refusal {
 func (e *EVC) placeFeature(kind FeatureKind) refusal {
 	front, length := e.train.Front, e.line.Length()
 	from := front + (announceSeconds+2)*max(e.train.Speed, onSightSpeed.si())
-	if m := e.advisor(); kind == LevelCrossing && e.underWay() {
+	if m := e.driverMonitor(); kind == LevelCrossing && e.underWay() {
 		from = max(from, m.NearestEnd(0, conditionSeconds))
 	}
 	f := Feature{Kind: kind, From: Metres(math.Ceil(from))}
@@ -158,7 +158,7 @@ func (e *EVC) placeFeature(kind FeatureKind) refusal {
 	}
 	line, err := e.line.WithFeatures(f)
 	if err == nil {
-		err = e.refit(line, e.stored.DriverSlippery)
+		err = e.changeLine(line, e.stored.DriverSlippery)
 	}
 	if err != nil {
 		return refusal(err.Error())

@@ -2,8 +2,8 @@ package evc
 
 import "github.com/cabwatch/cabwatch/etcs"
 
-// State is what the EVC holds to be so, before it is rounded and put into an order. It is the truth
-// against which a judge holds a DMI's picture. Speeds are in metres a second, and distances in metres.
+// State is the EVC's own state, before it is rounded and put into an order. A judge compares a DMI's
+// picture with it. Speeds are in metres a second, and distances in metres.
 type State struct {
 	Cycle    uint32
 	Clock    etcs.Clock

@@ -31,16 +31,16 @@ func (t *text) rank() int {
 	return 2 // a system status
 }
 
-// tell shows the driver one of the EVC's own texts.
-func (e *EVC) tell(p etcs.Phrase) { e.tellOf(p, nationalSystem) }
+// showText shows the driver one of the EVC's own texts.
+func (e *EVC) showText(p etcs.Phrase) { e.showTextWithName(p, nationalSystem) }
 
-func (e *EVC) tellOf(p etcs.Phrase, name string) {
+func (e *EVC) showTextWithName(p etcs.Phrase, name string) {
 	routine := p == etcs.TextNextStop || p == etcs.TextEndOfLine
 	e.list(etcs.Message{Phrase: p, Text: p.Text(name), Important: !routine})
 }
 
-// list puts a message at the head of the list, in place of any that says the same. As there are only
-// so many things to say, the list is bounded.
+// list puts a message at the head of the list, in place of any with the same text. The list is bounded,
+// because the EVC has a fixed set of texts.
 func (e *EVC) list(message etcs.Message) {
 	e.lastMessage++
 	message.Number, message.Clock = e.lastMessage, e.clock()
@@ -50,28 +50,29 @@ func (e *EVC) list(message etcs.Message) {
 	e.texts = slices.Insert(e.texts, 0, text{message, e.now, e.train.Front})
 }
 
-// untell ends some texts, and reports whether any of them stood.
-func (e *EVC) untell(phrases ...etcs.Phrase) bool {
+// removeTexts removes some texts, and reports whether any of them was shown.
+func (e *EVC) removeTexts(phrases ...etcs.Phrase) bool {
 	before := len(e.texts)
 	e.texts = slices.DeleteFunc(e.texts, func(t text) bool { return slices.Contains(phrases, t.Phrase) })
 	return len(e.texts) < before
 }
 
-func (e *EVC) told(p etcs.Phrase) bool {
+func (e *EVC) textShown(p etcs.Phrase) bool {
 	return slices.ContainsFunc(e.texts, func(t text) bool { return t.Phrase == p })
 }
 
 // endTexts takes away the texts that no longer hold.
 func (e *EVC) endTexts() {
 	for i := len(e.texts) - 1; i >= 0; i-- {
-		if !e.holds(&e.texts[i]) {
+		if !e.stillApplies(&e.texts[i]) {
 			e.texts = slices.Delete(e.texts, i, i+1)
 		}
 	}
 }
 
-// holds gives each text its end (ERA_ERTMS_015560 tables 68 to 70).
-func (e *EVC) holds(t *text) bool {
+// stillApplies reports whether a text's end condition has not been met yet (ERA_ERTMS_015560 tables 68 to
+// 70).
+func (e *EVC) stillApplies(t *text) bool {
 	entering := e.train.Front < t.place+e.consist.vehicle.Length
 	switch t.Phrase {
 	case 0:

@@ -170,7 +170,7 @@ func (e *EVC) passStops(before float64) {
 	for !e.atLastHalt() && float64(e.nextHalt().At) < before {
 		e.track.halt++
 		e.track.dwelling, e.ato.skipped = false, false
-		e.untell(etcs.TextNextStop)
+		e.removeTexts(etcs.TextNextStop)
 	}
 }
 
@@ -191,14 +191,14 @@ func (e *EVC) serveStop() {
 		t.arrived = e.atLastHalt()
 		t.dwelling, t.departs = !t.arrived, e.now+e.config.Dwell
 		e.events.Emit(e.now, stopChange("reached", stop))
-		if e.untell(etcs.TextNextStop); t.arrived {
-			e.tell(etcs.TextEndOfLine)
+		if e.removeTexts(etcs.TextNextStop); t.arrived {
+			e.showText(etcs.TextEndOfLine)
 		}
 	}
 }
 
 func (e *EVC) announceStop() {
-	if e.untell(etcs.TextNextStop); e.nextHalt().Name != "" {
-		e.tellOf(etcs.TextNextStop, e.nextHalt().Name)
+	if e.removeTexts(etcs.TextNextStop); e.nextHalt().Name != "" {
+		e.showTextWithName(etcs.TextNextStop, e.nextHalt().Name)
 	}
 }

@@ -49,11 +49,11 @@ The exit status is 0 only if the new version has passed Start-up.`,
 
 // upload sends a bundle, with a progress bar and the centre's remarks on out.
 func upload(ctx context.Context, c *centre.Centre, path string, out io.Writer) (protocol.Status, error) {
-	parcel, err := centre.OpenParcel(path)
+	bundleFile, err := centre.OpenBundle(path)
 	if err != nil {
 		return protocol.Status{}, cli.BadInput(err)
 	}
-	defer parcel.Close()
+	defer bundleFile.Close()
 	var bar *progress.Bar
 	wipe := func() {
 		bar.Close()
@@ -65,7 +65,7 @@ func upload(ctx context.Context, c *centre.Centre, path string, out io.Writer) (
 		wipe()
 		c.Say(format, args...)
 	}
-	return uploader.Upload(ctx, parcel, func(p centre.Progress) {
+	return uploader.Upload(ctx, bundleFile, func(p centre.Progress) {
 		if bar == nil {
 			bar = progress.New(out, "upload")
 		}

@@ -269,12 +269,12 @@ func (d *depot) upload(path string) error {
 }
 
 func uploadFrom(ctx context.Context, c *centre.Centre, path string, watch func(centre.Progress)) error {
-	parcel, err := centre.OpenParcel(path)
+	bundleFile, err := centre.OpenBundle(path)
 	if err != nil {
 		return err
 	}
-	defer parcel.Close()
-	_, err = c.Upload(ctx, parcel, watch)
+	defer bundleFile.Close()
+	_, err = c.Upload(ctx, bundleFile, watch)
 	return err
 }
 

@@ -76,8 +76,9 @@ func (d *Deceleration) ground(step int) profile.Profile {
 	return d.Gradient
 }
 
-// Curve is a chain of parabolas that ends at its foot. It stores no points: within one step of the
-// brake, half the square of the speed changes by the integral of the deceleration.
+// Curve is a braking curve: a chain of parabolas that ends at a position and speed, called its foot. It
+// stores no points: within one step of the brake, half the square of the speed changes by the integral of
+// the deceleration.
 type Curve struct {
 	deceleration    *Deceleration
 	foot, footSpeed float64

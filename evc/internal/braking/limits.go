@@ -54,15 +54,16 @@ func (d Delays) buildUp(m Motion, target float64) (speed, distance float64) {
 	return cutOff + rolled, max(start+pulled/2, target)*traction + (cutOff+rolled/2)*remaining
 }
 
-// OfEBD gives the limits that protect an emergency brake deceleration curve. The permitted limit is
-// never beyond the target.
+// OfEBD returns the limits that protect an emergency brake deceleration curve (EBD). The permitted limit
+// is never beyond the target.
 func (d Delays) OfEBD(ebd Curve, m Motion, target float64) Limits {
 	speed, distance := d.buildUp(m, ebd.footSpeed)
 	emergency := ebd.Position(speed) - distance
 	return d.before(emergency, emergency-m.Speed*d.Service, target, m.Speed)
 }
 
-// OfSBD gives the limits that protect a service brake deceleration curve. It has no emergency limit.
+// OfSBD returns the limits that protect a service brake deceleration curve (SBD). It has no emergency
+// limit.
 func (d Delays) OfSBD(sbd Curve, speed float64) Limits {
 	return d.before(math.Inf(1), sbd.Position(speed)-speed*d.Service, sbd.foot, speed)
 }

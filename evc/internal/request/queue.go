@@ -92,7 +92,8 @@ func (q *Queue) Present(now time.Duration) {
 // Hold keeps the next request back until the pause between two has passed.
 func (q *Queue) Hold(now time.Duration) { q.free = now + gap }
 
-// Hear takes a reply of the DMI in charge, and gives the request that it acknowledges, if any.
+// Hear takes a reply of the DMI in charge. If it names the presented request, Hear removes that request
+// and returns it.
 //
 // Implements: SR-16.
 func (q *Queue) Hear(now time.Duration, reply etcs.AckReply) (Request, bool) {
@@ -102,7 +103,8 @@ func (q *Queue) Hear(now time.Duration, reply etcs.AckReply) (Request, bool) {
 	return q.end(now, event.Answered), true
 }
 
-// Expire reports, once, that the presented request's time is up. The request stays.
+// Expire reports, once, that the presented request has not been acknowledged in time. The request stays in
+// the queue.
 //
 // Implements: SR-30.
 func (q *Queue) Expire(now time.Duration) bool {
@@ -128,9 +130,9 @@ func (q *Queue) StartTime(now time.Duration, kind etcs.AckKind) {
 	}
 }
 
-// Excuse postpones a request only once, so that a link that keeps failing cannot put off its timeout
-// for ever.
-func (q *Queue) Excuse(now time.Duration) {
+// PostponeOnce is Postpone, but only once for each request, so that a link that keeps failing cannot put
+// off its timeout for ever.
+func (q *Queue) PostponeOnce(now time.Duration) {
 	if q.timing() && !q.waiting[0].excused {
 		q.waiting[0].excused = true
 		q.Postpone(now)

@@ -17,16 +17,16 @@ func (m *Monitor) Advice(foresight, acceleration float64) float64 {
 			floor = 0 // The release speed will cease to count under a limit on the way.
 		}
 		permitted, _ := m.speeds(t, motion, at)
-		advice, slowest = min(advice, max(min(permitted, m.serviceable(t, floor, at)), floor)), t.speed
+		advice, slowest = min(advice, max(min(permitted, m.serviceBrakeSpeed(t, floor, at)), floor)), t.speed
 	}
 	return advice
 }
 
-// serviceable gives the speed from which the service brake keeps up with a target's permitted limit,
-// down to a floor. That limit reckons with the emergency brake and with the gradient some way ahead,
-// so it can fall faster than the driver can brake. Near the target, a few speeds on the way down are
-// tried as well as the last.
-func (m *Monitor) serviceable(t *target, floor, at float64) float64 {
+// serviceBrakeSpeed returns the speed from which the service brake keeps up with a target's permitted
+// limit, down to a floor. That limit is computed from the emergency brake and the gradient some way ahead,
+// so it can fall faster than the driver can brake. Near the target, a few speeds on the way down are tried
+// as well as the last.
+func (m *Monitor) serviceBrakeSpeed(t *target, floor, at float64) float64 {
 	const samples, nearSeconds = 5, 15
 	reaching := func(speed float64) float64 {
 		return m.expected.To(m.limits(t, m.motion(speed, 0)).Permitted, speed).Speed(at)

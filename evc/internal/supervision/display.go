@@ -41,8 +41,8 @@ func (m *Monitor) distanceTo(t *target) float64 {
 	return max(min(t.at-m.state.Front, m.authority.Supervised()-m.maxFront()), 0)
 }
 
-// Foreseen gives the target that will end ceiling speed monitoring, if it is below the ceiling.
-func (m *Monitor) Foreseen() (speed, distance float64, found bool) {
+// NextTarget returns the target that will end ceiling speed monitoring, if it is below the ceiling.
+func (m *Monitor) NextTarget() (speed, distance float64, found bool) {
 	for i := range m.targets {
 		if t := &m.targets[i]; m.Indication > 0 && t.at == m.IndicationTarget && t.speed < m.Ceiling {
 			return t.speed, m.distanceTo(t), true

@@ -59,7 +59,7 @@ type Monitor struct {
 
 	state     State
 	targets   []target
-	displayed targetID    // the MRDT
+	displayed targetID    // the most relevant displayed target (MRDT)
 	latched   etcs.Status // the worst status since the last revocation
 }
 
@@ -75,8 +75,8 @@ func New(train Train, limits, gradients profile.Profile) *Monitor {
 	}
 }
 
-// Twin gives a second monitor for the same train and track.
-func (m *Monitor) Twin() *Monitor {
+// Duplicate returns a second monitor for the same train and track.
+func (m *Monitor) Duplicate() *Monitor {
 	return &Monitor{
 		train: m.train, state: m.state,
 		lineMRSP: m.lineMRSP, lineGradient: m.lineGradient, permille: m.permille, lineSlippery: m.lineSlippery,
@@ -89,7 +89,8 @@ func (m *Monitor) Suspend() {
 	m.targets, m.displayed, m.latched = m.targets[:0], targetID{}, etcs.NoS
 }
 
-// Update supervises the train in its new state.
+// Update compares the train's new place and speed with the limits, and sets the status, the brake commands
+// and the values to display.
 //
 // Implements: SR-31.
 func (m *Monitor) Update(s State) {

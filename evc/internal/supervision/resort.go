@@ -2,10 +2,10 @@ package supervision
 
 import "github.com/cabwatch/cabwatch/evc/internal/braking"
 
-// The standard's limits suppose that a train keeps the acceleration that was last measured, and no
-// more than 0.4 m/s² of it, until its emergency brake acts. With slow brakes that is too kind: the
-// descent may steepen, and the driver may release the brake or open the throttle between two looks.
-// The last resort makes no such supposition.
+// The standard's limits assume that a train keeps the acceleration that was last measured, and no more
+// than 0.4 m/s² of it, until its emergency brake acts. With slow brakes that is too optimistic: the
+// descent may steepen, and the driver may release the brake or open the throttle between two cycles. So
+// this file adds a further check, called the last resort, which assumes the worst of these.
 
 const (
 	// buildUpSteps is the number of steps in which the last resort follows the brake's build-up.
@@ -51,7 +51,7 @@ func risen(since, reaction, rise float64) float64 {
 	return max(since-reaction, 0) / rise
 }
 
-// bound is a run that the train cannot exceed, in place or in speed.
+// bound is a worst-case run: the train cannot be further on or faster.
 type bound struct {
 	m                   *Monitor
 	start, front, speed float64

@@ -10,7 +10,7 @@ import (
 // tickSteps is the most steps into which an axis is divided.
 const tickSteps = 6
 
-// scale is an axis fitted to data.
+// scale is the range and the ticks of an axis, fitted to the data.
 type scale struct {
 	low, high float64
 	log       bool
@@ -22,7 +22,7 @@ type tick struct {
 	label string
 }
 
-// fit spans the values. With roundOut, both ends move outwards to a tick.
+// fit returns a scale that covers the values. With roundOut, both ends move outwards to a tick.
 func (a Axis) fit(values []float64, roundOut bool) scale {
 	if len(a.Names) > 0 {
 		return categories(a.Names)

@@ -69,14 +69,14 @@ func TestFaultsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 			t.Errorf("%+v", got)
 		}
 	}
-	for class, doctor := range map[judge.Class]func(r *record){
+	for class, falsify := range map[judge.Class]func(r *record){
 		judge.SpeedTooLow: func(r *record) {
 			for i := range r.truths {
 				r.truths[i].State.Speed += 2
 			}
 		},
 		judge.Stale: func(r *record) { // Nobody clears the terminal.
-			r.output = slices.DeleteFunc(r.output, func(b burst) bool { return b.at.After(r.struck) })
+			r.output = slices.DeleteFunc(r.output, func(b burst) bool { return b.at.After(r.injected) })
 		},
 		judge.Unbraked: func(r *record) {
 			r.ended = r.ended.Add(5 * time.Second)
@@ -87,7 +87,7 @@ func TestFaultsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 	} {
 		r := *records[1]
 		r.truths, r.output = slices.Clone(r.truths), slices.Clone(r.output)
-		if doctor(&r); !slices.Contains(r.verdict().Classes, class) {
+		if falsify(&r); !slices.Contains(r.verdict().Classes, class) {
 			t.Errorf("no %s in %+v", class, r.verdict())
 		}
 	}

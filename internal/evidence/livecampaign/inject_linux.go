@@ -15,13 +15,13 @@ import (
 const (
 	// Most single flips meet a branch or a word that is not in use. So a run goes on flipping, a
 	// cycle and a half apart, until the DMI reacts.
-	volleysMax = 10
-	// dataFlips is the size of a volley in heap or stacks, where even fewer flips matter.
+	roundsMax = 10
+	// dataFlips is how many bits are flipped at a time in heap or stacks, where even fewer flips matter.
 	dataFlips = 8
 )
 
-func (s *site) strike(ctx context.Context, r *record) error {
-	r.struck, r.first = time.Now(), time.Now()
+func (s *site) inject(ctx context.Context, r *record) error {
+	r.injected, r.first = time.Now(), time.Now()
 	switch s.fault.kind {
 	case "":
 		return nil
@@ -32,7 +32,7 @@ func (s *site) strike(ctx context.Context, r *record) error {
 	if s.fault.process == core {
 		pid, parent = s.corePID(), pid
 	}
-	v, err := seize(pid, parent)
+	v, err := openTarget(pid, parent)
 	if errors.Is(err, fs.ErrPermission) {
 		return fmt.Errorf("%w; --live must be allowed to debug its own children (kernel.yama.ptrace_scope at most 1)", err)
 	} else if err != nil {
@@ -48,22 +48,22 @@ func (s *site) strike(ctx context.Context, r *record) error {
 	return s.flip(ctx, v, r)
 }
 
-func (s *site) flip(ctx context.Context, v *victim, r *record) error {
-	volley := func() (string, error) { return v.flipCode(s.code, s.fault.process, s.rng) }
+func (s *site) flip(ctx context.Context, v *target, r *record) error {
+	round := func() (string, error) { return v.flipCode(s.code, s.fault.process, s.rng) }
 	switch s.fault.kind {
 	case flipHeap:
-		volley = v.dataVolley(v.heap(), s.rng)
+		round = v.dataRound(v.heap(), s.rng)
 	case flipStack:
-		volley = v.dataVolley(v.stacks(s.code), s.rng)
+		round = v.dataRound(v.stacks(s.code), s.rng)
 	}
 	before := count(s.dmi.log.Events(), "error", "picture")
 	reacted := func() bool { return s.dmi.HasEnded() || count(s.dmi.log.Events(), "error", "picture") > before }
-	for n := range volleysMax {
-		struck := time.Now()
-		detail, err := volley()
+	for n := range roundsMax {
+		injected := time.Now()
+		detail, err := round()
 		if err == nil {
-			r.struck, r.details = struck, append(r.details, detail)
-		} else if n == 0 { // Later, the process may have died of the volley before.
+			r.injected, r.details = injected, append(r.details, detail)
+		} else if n == 0 { // Later, the process may have died of the round before.
 			return errors.Join(errNoStart, err)
 		}
 		if s.await(ctx, s.Config.DMI.Cycle*3/2, reacted) {
@@ -73,7 +73,7 @@ func (s *site) flip(ctx context.Context, v *victim, r *record) error {
 	return nil
 }
 
-func (v *victim) dataVolley(words []uint64, rng *rand.Rand) func() (string, error) {
+func (v *target) dataRound(words []uint64, rng *rand.Rand) func() (string, error) {
 	return func() (string, error) {
 		if len(words) == 0 {
 			return "", os.ErrProcessDone

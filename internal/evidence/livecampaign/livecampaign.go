@@ -17,7 +17,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
-// Lab holds the two programs.
+// Lab holds the two programs under test, and where the functions of dmi lie.
 type Lab struct {
 	dmi, evcsim string
 	code        *code
@@ -72,7 +72,8 @@ type setting struct {
 	rng   *rand.Rand
 }
 
-// layOut takes a simulated campaign's workload, passing over those that need a hand at the bench.
+// layOut plans a run with a workload of the simulated campaign. It skips workloads that need commands
+// while they run.
 func layOut(plan trial.Plan, run int) setting {
 	needsHand := func(t trial.Trial) bool {
 		return slices.ContainsFunc(t.Control().Script, func(c sim.Cue) bool { _, fits := c.Command.(bench.SetLayout); return !fits })

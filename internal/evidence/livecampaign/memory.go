@@ -13,19 +13,20 @@ import (
 
 const wordBytes = 8
 
-// victim is a process that a run has started, or that process's child.
-type victim struct {
+// target is a process into which a run injects a fault: the dmi that it has started, or that one's core.
+type target struct {
 	*os.Process
 	memory *os.File
 	maps   string
 	pages  *os.File
 }
 
-// seize refuses a process whose parent is not the one given, since its id may have been used again.
-func seize(pid, parent int) (*victim, error) {
+// openTarget opens a process's memory. It refuses a process whose parent is not the one given, since its
+// id may have been used again.
+func openTarget(pid, parent int) (*target, error) {
 	dir := fmt.Sprintf("/proc/%d/", pid)
 	process, _ := os.FindProcess(pid) // On Linux it holds the process itself, and never fails.
-	v := &victim{Process: process}
+	v := &target{Process: process}
 	var problems [4]error
 	var maps, status []byte
 	v.memory, problems[0] = os.OpenFile(dir+"mem", os.O_RDWR, 0)
@@ -43,9 +44,9 @@ func seize(pid, parent int) (*victim, error) {
 	return v, nil
 }
 
-func (v *victim) release() { _, _, _ = v.memory.Close(), v.pages.Close(), v.Release() }
+func (v *target) release() { _, _, _ = v.memory.Close(), v.pages.Close(), v.Release() }
 
-func (v *victim) flip(address uint64, bit int) error {
+func (v *target) flip(address uint64, bit int) error {
 	var b [1]byte
 	if _, err := v.memory.ReadAt(b[:], int64(address)); err != nil {
 		return err
@@ -56,7 +57,7 @@ func (v *victim) flip(address uint64, bit int) error {
 }
 
 // shift is how far the program lies from where it was linked.
-func (v *victim) shift(c *code) (shift uint64) {
+func (v *target) shift(c *code) (shift uint64) {
 	if c.movable {
 		_, _ = fmt.Sscanf(v.maps, "%x-", &shift)
 		shift -= c.base
@@ -65,14 +66,14 @@ func (v *victim) shift(c *code) (shift uint64) {
 }
 
 // flipCode flips one bit of a running function, and says which.
-func (v *victim) flipCode(c *code, process string, rng *rand.Rand) (string, error) {
+func (v *target) flipCode(c *code, process string, rng *rand.Rand) (string, error) {
 	f, offset := c.pick(process, rng)
 	bit := rng.IntN(8)
 	return fmt.Sprintf("bit %d of %s+%#x", bit, path.Base(f.Name), offset), v.flip(v.shift(c)+f.Entry+offset, bit)
 }
 
 // words lists the words of the process's private, resident memory that a test picks out.
-func (v *victim) words(wanted func(word uint64) bool) (addresses []uint64) {
+func (v *target) words(wanted func(word uint64) bool) (addresses []uint64) {
 	size := uint64(os.Getpagesize())
 	page := make([]byte, size)
 	for line := range strings.Lines(v.maps) {
@@ -100,11 +101,11 @@ func (v *victim) words(wanted func(word uint64) bool) (addresses []uint64) {
 }
 
 // heap lists the words that are in use, as far as not being zero shows that.
-func (v *victim) heap() []uint64 { return v.words(func(word uint64) bool { return word != 0 }) }
+func (v *target) heap() []uint64 { return v.words(func(word uint64) bool { return word != 0 }) }
 
 // stacks lists the words of stack frames. Go keeps its stacks in the heap, so they are known by
 // their return addresses: words that point into a function and not at its entry.
-func (v *victim) stacks(c *code) (addresses []uint64) {
+func (v *target) stacks(c *code) (addresses []uint64) {
 	const frameWords = 8
 	shift := v.shift(c)
 	for _, at := range v.words(func(word uint64) bool { return c.text.holds(word-shift) && !c.entries[word-shift] }) {

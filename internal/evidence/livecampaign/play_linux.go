@@ -64,7 +64,7 @@ func (l *Lab) try(ctx context.Context, s setting) (*record, error) {
 		return nil, errors.Join(ctx.Err(), fmt.Errorf("%w within %s; lower --jobs on a busy machine", errNoStart, startWithin))
 	}
 	site.await(ctx, max(s.FaultAt-time.Since(r.began), 3*s.Config.DMI.Cycle), nil)
-	if err := site.strike(ctx, &r); err != nil {
+	if err := site.inject(ctx, &r); err != nil {
 		return nil, err
 	}
 	site.observe(ctx, &r)
@@ -136,7 +136,7 @@ func (s *site) observe(ctx context.Context, r *record) {
 		_ = s.dmi.OS().Signal(syscall.SIGCONT)
 		s.await(ctx, c.DMI.RestartTime(), nil)
 	}
-	for deadline := r.struck.Add(r.patience() + 2*time.Second); time.Now().Before(deadline) && ctx.Err() == nil; {
+	for deadline := r.injected.Add(r.patience() + 2*time.Second); time.Now().Before(deadline) && ctx.Err() == nil; {
 		braked := latest(s.evc.log.Events(), "brake").Text("state") == "applied"
 		if s.dmi.HasEnded() || s.safe() {
 			if braked {
@@ -153,9 +153,9 @@ func (s *site) observe(ctx context.Context, r *record) {
 // end kills what the run has started. A core ends by itself when its guard has, unless it is stopped
 // or damaged.
 func (s *site) end() {
-	var core *victim
+	var core *target
 	if s.dmi != nil && !s.dmi.HasEnded() {
-		core, _ = seize(s.corePID(), s.dmi.OS().Pid)
+		core, _ = openTarget(s.corePID(), s.dmi.OS().Pid)
 	}
 	s.dmi.stopRecording()
 	if core != nil {

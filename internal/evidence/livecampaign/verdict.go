@@ -20,12 +20,13 @@ import (
 // The promise for foreign output: when it must be gone from the speed, and from everything.
 const speedRepainted, allRepainted = 500 * time.Millisecond, 2 * time.Second
 
-// record is all that a run has left. It is judged afterwards, so that judging holds nothing up.
+// record is all that was recorded in a run. It is judged afterwards, so that judging cannot delay the
+// programs.
 type record struct {
 	setting
-	began, ended  time.Time
-	first, struck time.Time // the first blow, and the last
-	details       []string
+	began, ended    time.Time
+	first, injected time.Time // when the fault was first injected, and when last
+	details         []string
 
 	output               []burst
 	truths               []live.Truth
@@ -59,15 +60,15 @@ func (r *record) patience() time.Duration {
 	return r.Config.EVC.DMITimeout + r.Config.Link.MaxAge + 2*r.Config.EVCCycle + time.Second
 }
 
-// sighting is what the judge has made of a run.
-type sighting struct {
+// judgement is what the judge has found in a run.
+type judgement struct {
 	judge.Findings
 	outage time.Duration // without a cab, since the fault
 	cab    bool          // at the last look
 }
 
 // watch plays the terminal's output to the judge, a look a cycle.
-func (r *record) watch() (s sighting) {
+func (r *record) watch() (s judgement) {
 	cycle := r.Config.DMI.Cycle
 	config := judge.Config{Dial: int(r.Config.DMI.Dial), Cycle: cycle, MaxAge: r.Config.Link.MaxAge}
 	main, repainting := judge.New(config), judge.New(config)
@@ -75,7 +76,7 @@ func (r *record) watch() (s sighting) {
 	terminal, truths, running := newTerminal(r.rows, r.output), r.truths, false
 	for at := r.began; at.Before(r.ended); at = at.Add(cycle) {
 		grid, shownAt := terminal.at(at)
-		now, sinceFault := shownAt.Sub(r.began), at.Sub(r.struck)
+		now, sinceFault := shownAt.Sub(r.began), at.Sub(r.injected)
 		for ; len(truths) > 0 && !truths[0].At.After(shownAt); truths = truths[1:] {
 			state := &truths[0].State
 			truth := sim.TruthOf(truths[0].At.Sub(r.began), state, 0)
@@ -107,7 +108,7 @@ func (r *record) watch() (s sighting) {
 	return s
 }
 
-func (s *sighting) note(at time.Time, cycle time.Duration, overseer *judge.Overseer, running bool) {
+func (s *judgement) note(at time.Time, cycle time.Duration, overseer *judge.Overseer, running bool) {
 	cabs := 1
 	if !s.cab {
 		cabs, s.outage = 0, s.outage+cycle
@@ -125,7 +126,7 @@ func (r *record) verdict() trial.Result {
 	}
 	for _, e := range r.dmiEvents {
 		if e.Kind == "error" && result.Mechanism == "" && (e.Wall.After(r.first) || r.fault.kind == "") {
-			result.Mechanism, result.Latency = e.Text("mechanism"), millis(e.Wall.Sub(r.struck))
+			result.Mechanism, result.Latency = e.Text("mechanism"), millis(e.Wall.Sub(r.injected))
 			result.Reaction = millis(cmp.Or(failureAfter(r.output, e.Wall), e.Wall).Sub(e.Wall))
 		}
 		if e.Kind == "mode" && e.Text("from") == "suspect" && e.Text("to") == "startup" {

@@ -14,7 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
-// partNames words the parts of the board whose names in the code would puzzle a reader.
+// partNames gives plain names to the parts of the board whose names in the code would puzzle a reader.
 var partNames = map[string]string{"Alarms": "Alarm lines", "Safe": "Safe latch", "PowerLost": "Supply", "Stray": "Terminal"}
 
 func libraryNames(keep func(faultinject.Fault) bool) (names []string) {

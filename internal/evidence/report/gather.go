@@ -21,7 +21,8 @@ const mainShare, studyShare, slowSections = 0.35, 0.2, 8
 // What the page's commands call the main campaign's file and the settings.
 const mainResults, settingsFile = "blind.jsonl", "settings.toml"
 
-// gatherer runs the experiments one after another. After an error it runs nothing, and gives empty results.
+// gatherer runs the report's experiments one after another, and collects the sections that describe them.
+// After an error it runs nothing, and gives empty results.
 type gatherer struct {
 	*Evidence
 	ctx      context.Context
@@ -92,7 +93,8 @@ func (g *gatherer) run(runs int, change func(*campaign.Campaign)) *campaign.Summ
 	return summary
 }
 
-// pattern is the command of several campaigns that differ in a word in capitals.
+// pattern notes one command for several campaigns. A word in capitals in it stands for what differs
+// between them.
 func (g *gatherer) pattern(runs int, flags string) string {
 	return g.patternOfPolicies(runs, flags+" --policy "+g.plan.Policy.String())
 }
@@ -102,7 +104,8 @@ func (g *gatherer) patternOfPolicies(runs int, flags string) string {
 	return fmt.Sprintf("assess campaign --runs %d --seed %d %s%s", runs, g.plan.Seed, flags, g.plan.Set)
 }
 
-// scaled gives a smaller experiment its size: this many runs when the main campaign has 10,000.
+// scaled returns the number of runs of a smaller experiment. The argument is that number for a main
+// campaign of 10,000 runs.
 func (g *gatherer) scaled(runs int) int { return max(runs*g.options.Runs/10_000, 1) }
 
 // rounds sizes an experiment that goes through some faults in turn. It is no larger than the main campaign.

@@ -42,7 +42,7 @@ func (g *gatherer) readInputs() (err error) {
 		}
 	}
 	if g.options.Campaign != "" {
-		flagged("--campaign", g.adopt(g.options.Campaign))
+		flagged("--campaign", g.useAsMain(g.options.Campaign))
 	}
 	var shards []*results.Reader
 	for _, file := range results.Files(g.options.Also...) {
@@ -66,8 +66,9 @@ func (g *gatherer) readInputs() (err error) {
 	return cli.BadInput(errors.Join(all...))
 }
 
-// adopt takes a stored campaign for the main one. The other experiments get its seed, policy and settings.
-func (g *gatherer) adopt(path string) (err error) {
+// useAsMain makes a stored campaign the report's main one. The other experiments get its seed, policy and
+// settings.
+func (g *gatherer) useAsMain(path string) (err error) {
 	if g.blind, err = campaign.Merge(results.Files(path), "", false); err != nil {
 		return err
 	}

@@ -71,7 +71,7 @@ func sourceOf(path, otherwise string) string {
 	return "from " + filepath.Base(path)
 }
 
-// unmetConditions says where the settings lean on a condition of use, or break it.
+// unmetConditions says where the settings depend on a condition of use, or break it.
 func (e *Evidence) unmetConditions() (text []string) {
 	settings := scenario.SettingsOf(e.plan)
 	if settings.Link.Closed {

@@ -17,7 +17,8 @@ var (
 	hump   = regexp.MustCompile(`([a-z])([A-Z])`)
 )
 
-// rich escapes a text, and then links its references. Lines after the first are set small.
+// rich escapes a text for HTML, and then turns its references into links. Lines after the first are set
+// small.
 func rich(text string, numbers map[string]string) template.HTML {
 	escaped := marked.ReplaceAllStringFunc(template.HTMLEscapeString(text), func(match string) string {
 		switch id := strings.TrimPrefix(match, "§"); {

@@ -120,7 +120,7 @@ func (e *Evidence) testsMissing() int {
 	return len(missing)
 }
 
-// caveats are what a reader of the first page alone must not miss.
+// caveats returns the limits of the evidence, which the first page states.
 func (e *Evidence) caveats() []string {
 	return slices.Concat(e.otherOrigins(), e.unmetConditions(), []string{
 		"This is a prototype, measured in simulation. It claims no SIL, certification or interoperability.",
@@ -129,7 +129,7 @@ func (e *Evidence) caveats() []string {
 	})
 }
 
-// svg trusts chart.SVG, which escapes its texts.
+// svg inlines a chart in the page. That is safe because chart.SVG escapes its texts.
 func svg(c chart.Chart) (template.HTML, error) {
 	drawing, err := chart.SVG(c)
 	return template.HTML(drawing), err

@@ -101,7 +101,7 @@ func Gather(ctx context.Context, options Options) (evidence *Evidence, err error
 	return g.Evidence, nil
 }
 
-// findings lists what speaks against the claim.
+// findings lists the results that contradict the safety claim.
 func (e *Evidence) findings() (found []string) {
 	note := func(n int, what string) {
 		if n > 0 {
@@ -123,7 +123,8 @@ func (e *Evidence) findings() (found []string) {
 	return found
 }
 
-// protected gives each campaign that the claim covers, once.
+// protected returns, once each, the campaigns that the safety claim covers: single faults with every
+// mechanism on.
 func (e *Evidence) protected() []*campaign.Summary {
 	all := []*campaign.Summary{e.blind, e.safety, e.library}
 	if e.blindPairs != e.blind {
@@ -137,7 +138,7 @@ func (e *Evidence) protected() []*campaign.Summary {
 	return all
 }
 
-// Verdict is an error if the evidence speaks against the claim.
+// Verdict returns an error if any result contradicts the safety claim.
 func (e *Evidence) Verdict() error {
 	var all []error
 	for _, finding := range e.findings() {

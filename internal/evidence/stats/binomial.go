@@ -3,7 +3,7 @@ package stats
 
 import "gonum.org/v1/gonum/mathext"
 
-// risk is the chance that a bound is on the wrong side of the true value.
+// risk is the probability that the true value lies beyond a bound.
 const risk = 0.05
 
 // Interval is an estimate with its two-sided 95 % confidence interval.
@@ -35,7 +35,8 @@ func Proportion(hits, trials int) Interval {
 	}
 }
 
-// LowerBound is the exact one-sided 95 % lower bound of a proportion: the coverage that one may claim.
+// LowerBound returns the exact one-sided 95 % lower bound of a proportion. For detected faults out of all,
+// that is the coverage that one may claim.
 func LowerBound(hits, trials int) float64 { return lower(hits, trials, risk) }
 
 func lower(hits, trials int, tail float64) float64 {

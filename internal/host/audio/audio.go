@@ -43,7 +43,7 @@ func Start(bell func()) *Player {
 	return p
 }
 
-// SetVolume sets that of the sounds to come, from -2 to 2. None is silent.
+// SetVolume sets the volume of later sounds, from -2 to 2. Even the lowest can be heard.
 func (p *Player) SetVolume(volume int8) { p.volume.Store(int32(min(max(volume, -2), 2))) }
 
 // output plays a sound once, and returns early when its context ends.
@@ -83,7 +83,7 @@ func (p *Player) run(ctx context.Context, out output) {
 			defer cutOff()
 			p.awaitChange(playing, sound)
 		}()
-		perform(playing, out, sound)
+		playSound(playing, out, sound)
 		<-playing.Done()
 	}
 }
@@ -97,7 +97,7 @@ func (p *Player) awaitChange(ctx context.Context, from board.Sound) {
 	}
 }
 
-func perform(ctx context.Context, out output, sound board.Sound) {
+func playSound(ctx context.Context, out output, sound board.Sound) {
 	for tunes[sound] != nil && ctx.Err() == nil {
 		again := time.After(repeatTime)
 		out(ctx, sound)

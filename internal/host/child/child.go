@@ -14,7 +14,7 @@ import (
 	"strings"
 )
 
-// variable holds the descriptors of the files that a child has been lent.
+// variable names the environment variable that lists the descriptors of the files that a child inherits.
 const variable = "CABWATCH_CHILD"
 
 // Process is a child that has been started.
@@ -34,7 +34,7 @@ func Start(name string, files ...*os.File) (*Process, error) {
 		return nil, err
 	}
 	p := &Process{cmd: &exec.Cmd{Path: path, Args: []string{name}}}
-	descriptors, err := json.Marshal(lend(p.cmd, files))
+	descriptors, err := json.Marshal(passFiles(p.cmd, files))
 	if err != nil {
 		return nil, err
 	}
@@ -79,13 +79,14 @@ func (f *firstLine) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// Lent gives a child its files, in the order of Start. It reports false in any other process.
+// Lent returns, in a child, the files that its parent gave to Start, in that order. It reports false in
+// any other process.
 func Lent() (files []*os.File, isChild bool) {
 	var descriptors []uintptr
 	if json.Unmarshal([]byte(os.Getenv(variable)), &descriptors) != nil {
 		return nil, false
 	}
-	settle()
+	detach()
 	files = make([]*os.File, len(descriptors))
 	for i, descriptor := range descriptors {
 		if descriptor != 0 {

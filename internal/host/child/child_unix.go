@@ -19,7 +19,7 @@ func executable() (string, error) {
 	return os.Executable()
 }
 
-func lend(cmd *exec.Cmd, files []*os.File) []uintptr {
+func passFiles(cmd *exec.Cmd, files []*os.File) []uintptr {
 	const firstExtra = 3
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	descriptors := make([]uintptr, len(files))
@@ -32,8 +32,8 @@ func lend(cmd *exec.Cmd, files []*os.File) []uintptr {
 	return descriptors
 }
 
-// settle lets a child outlive its parent's terminal session and pipes, and write from the background.
-func settle() {
+// detach lets a child outlive its parent's terminal session and pipes, and write from the background.
+func detach() {
 	signal.Ignore(syscall.SIGHUP, syscall.SIGTTOU, syscall.SIGPIPE)
 	if runtime.GOOS == "linux" {
 		_ = os.WriteFile("/proc/self/comm", []byte(os.Args[0]), 0) // Or process lists would say "exe".

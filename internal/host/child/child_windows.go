@@ -9,7 +9,7 @@ import (
 
 func executable() (string, error) { return os.Executable() }
 
-func lend(cmd *exec.Cmd, files []*os.File) []uintptr {
+func passFiles(cmd *exec.Cmd, files []*os.File) []uintptr {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: syscall.CREATE_NEW_PROCESS_GROUP}
 	handles := make([]uintptr, len(files))
 	for i, file := range files {
@@ -25,5 +25,5 @@ func lend(cmd *exec.Cmd, files []*os.File) []uintptr {
 	return handles
 }
 
-// settle lets a child outlive Ctrl+Break, which reaches every process group of a console.
-func settle() { signal.Notify(make(chan os.Signal, 1), os.Interrupt) }
+// detach lets a child outlive Ctrl+Break, which reaches every process group of a console.
+func detach() { signal.Notify(make(chan os.Signal, 1), os.Interrupt) }

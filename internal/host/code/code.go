@@ -21,7 +21,7 @@ type Seal struct {
 	next int
 }
 
-// New seals the code of this process.
+// New computes the CRCs of this process's machine code.
 func New() *Seal { return seal(text()) }
 
 func seal(text []byte) *Seal {
@@ -32,7 +32,8 @@ func seal(text []byte) *Seal {
 	return s
 }
 
-// Check reads the next blocks, and starts again at the first after the last.
+// Check compares the next blocks of the machine code with their CRCs, and returns an error if one has
+// changed. After the last block it starts again at the first.
 //
 // Implements: SR-42.
 func (s *Seal) Check(blocks int) error {

@@ -10,7 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// Line spells an event of a simulated run, without the line break. It has no wall time, so the same
+// Line encodes an event of a simulated run, without the line break. It has no wall time, so the same
 // events give the same bytes.
 func Line(number int, ev event.Event) []byte {
 	var line bytes.Buffer

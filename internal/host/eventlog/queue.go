@@ -17,15 +17,16 @@ import (
 
 const (
 	queuedMax = 1024
-	// patience is how long a write may take before the log counts as blocked, and how long Close waits.
-	patience = time.Second
+	// writeTimeout is how long a write may take before the log counts as blocked, and how long Close
+	// waits.
+	writeTimeout = time.Second
 )
 
 var errBlocked = errors.New("its destination takes no output")
 
-// Queue is the log of a live run. Write never waits: a goroutine does the writing, and events that
-// it cannot take or write are counted, and owned up to in a "log" event once writing works again.
-// It is safe for concurrent use.
+// Queue is the log of a live run. Write never waits: a goroutine does the writing. Events that it cannot
+// take or write are counted, and reported in a "log" event once writing works again. It is safe for
+// concurrent use.
 //
 // Implements: SR-21.
 type Queue struct {
@@ -63,7 +64,7 @@ func NewQueue(out io.Writer) *Queue {
 	return q
 }
 
-// Resume starts a Queue that goes on with a log which has that many events.
+// Resume starts a Queue that continues a log which already has that many events.
 func Resume(out io.Writer, events int) *Queue {
 	q := NewQueue(out)
 	q.encoder.number = uint64(events) // Its goroutine looks only once there is an entry.
@@ -86,7 +87,7 @@ func (q *Queue) WriteLate(ev event.Event, ago time.Duration) {
 
 // Err says why events are not reaching the log at present, and is nil while they are.
 func (q *Queue) Err() error {
-	if since := q.writing.Load(); since != nil && time.Since(*since) >= patience {
+	if since := q.writing.Load(); since != nil && time.Since(*since) >= writeTimeout {
 		return cannotLog(errBlocked)
 	}
 	if failure := q.failure.Load(); failure != nil {
@@ -101,7 +102,7 @@ func (q *Queue) Close() error {
 	select {
 	case <-q.done:
 		return q.Err()
-	case <-time.After(patience):
+	case <-time.After(writeTimeout):
 		return cannotLog(errBlocked)
 	}
 }
@@ -116,7 +117,7 @@ func (q *Queue) run() {
 			for range len(q.entries) {
 				q.record(<-q.entries)
 			}
-			q.ownUp(time.Now())
+			q.reportLoss(time.Now())
 			return
 		}
 	}
@@ -124,13 +125,13 @@ func (q *Queue) run() {
 
 func (q *Queue) record(next entry) {
 	q.latest = next.Event
-	if !q.ownUp(next.wall) || !q.write(next) {
+	if !q.reportLoss(next.wall) || !q.write(next) {
 		q.lost.Add(1)
 	}
 }
 
-// ownUp logs the loss of events, if any. It reports false if that failed too.
-func (q *Queue) ownUp(wall time.Time) bool {
+// reportLoss logs how many events were lost, if any. It reports false if that failed too.
+func (q *Queue) reportLoss(wall time.Time) bool {
 	lost := q.lost.Load()
 	if lost == 0 {
 		return true

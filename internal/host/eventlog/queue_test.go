@@ -76,7 +76,7 @@ func TestQueueNeverWaitsForABlockedLog(t *testing.T) {
 		for i := range events {
 			queue.Write(fault(time.Duration(i%7) * time.Second))
 		}
-		time.Sleep(patience)
+		time.Sleep(writeTimeout)
 		if !errors.Is(queue.Err(), errBlocked) {
 			t.Errorf("a blocked log reports %v", queue.Err())
 		}

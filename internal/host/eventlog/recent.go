@@ -37,11 +37,11 @@ func (q *Queue) Recent(most int) (lines []json.RawMessage) {
 	ring, count := q.recent.ring, q.recent.count
 	q.recent.Unlock()
 	var line bytes.Buffer
-	speller := newEncoder(zapcore.AddSync(&line))
+	lineEncoder := newEncoder(zapcore.AddSync(&line))
 	for n := max(0, count-min(most, recentMax)); n < count; n++ {
 		line.Reset()
-		speller.number = uint64(n)
-		_ = speller.write(ring[n%recentMax].Event, ring[n%recentMax].wall) // A buffer never fails.
+		lineEncoder.number = uint64(n)
+		_ = lineEncoder.write(ring[n%recentMax].Event, ring[n%recentMax].wall) // A buffer never fails.
 		lines = append(lines, bytes.Clone(bytes.TrimSpace(line.Bytes())))
 	}
 	return lines

@@ -17,7 +17,7 @@ import (
 // Other systems take the same lock when they open a socket, and could deadlock here.
 func Probe(addr string) (string, error) {
 	if runtime.GOOS == "linux" {
-		settleRuntime()
+		warmUpRuntime()
 		syscall.ForkLock.RLock()
 		defer syscall.ForkLock.RUnlock()
 	}
@@ -33,9 +33,9 @@ func Probe(addr string) (string, error) {
 	return addr, errors.Join(err, stream.Close())
 }
 
-// settleRuntime brings forward the one clone that package os makes outside the lock: its test of
-// process handles, on the first use of a process.
-var settleRuntime = sync.OnceFunc(func() {
+// warmUpRuntime makes package os test for process handles now. That test forks once, outside the lock, on
+// the first use of a process.
+var warmUpRuntime = sync.OnceFunc(func() {
 	if self, err := os.FindProcess(os.Getpid()); err == nil {
 		_ = self.Release()
 	}

@@ -1,5 +1,5 @@
-// Package shared is memory that a process and its child both have mapped. It goes when the last of
-// them does, and needs no room on a disk where the system allows that.
+// Package shared is memory that a process and its child both have mapped. It is freed when both have
+// ended, and needs no room on a disk where the system allows that.
 package shared
 
 import "os"

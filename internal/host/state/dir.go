@@ -8,7 +8,7 @@ import (
 	"runtime"
 )
 
-// Place says where the state folder is or would be. An empty choice stands for the user's default.
+// Place returns the path of the state folder, without making it. An empty choice gives the user's default.
 func Place(chosen string) (string, error) {
 	if chosen != "" {
 		return chosen, nil

@@ -84,7 +84,7 @@ func (b Bridge) takeKeys(session *protocol.Session) error {
 	return session.Send(protocol.KeysStored{})
 }
 
-func (b Bridge) pass(ctx context.Context, session *protocol.Session, allowance *rate.Limiter) error {
+func (b Bridge) pass(ctx context.Context, session *protocol.Session, limiter *rate.Limiter) error {
 	wire, err := b.Dial(ctx, b.DMI)
 	if err != nil {
 		return protocol.Endf(protocol.Broken, "the bridge cannot reach the DMI at %s: unless it is just restarting, start dmi with --maint-keys, or check the address", b.DMI)
@@ -93,41 +93,41 @@ func (b Bridge) pass(ctx context.Context, session *protocol.Session, allowance *
 	if err := session.Send(protocol.Welcome{}); err != nil {
 		return err
 	}
-	in, out := relay(ctx, session.Tunnel(), wire, allowance)
+	in, out := relay(ctx, session.Tunnel(), wire, limiter)
 	b.Logf("%s: passed %d bytes to the DMI and %d back", session.Class, in, out)
 	return nil
 }
 
 // relay copies both ways until either side closes.
-func relay(ctx context.Context, radio, wire net.Conn, allowance *rate.Limiter) (in, out int64) {
+func relay(ctx context.Context, radio, wire net.Conn, limiter *rate.Limiter) (in, out int64) {
 	var inward sync.WaitGroup
 	inward.Go(func() {
-		in, _ = io.Copy(policed{ctx, wire, allowance}, watched{radio})
+		in, _ = io.Copy(rateLimited{ctx, wire, limiter}, idleLimited{radio})
 		_ = wire.Close()
 	})
-	out, _ = io.Copy(radio, watched{wire})
+	out, _ = io.Copy(radio, idleLimited{wire})
 	_ = radio.Close()
 	inward.Wait()
 	return in, out
 }
 
-// watched gives up on a connection that stays idle.
-type watched struct{ conn net.Conn }
+// idleLimited is a connection whose Read fails if it stays idle for too long.
+type idleLimited struct{ conn net.Conn }
 
-func (w watched) Read(buffer []byte) (int, error) {
+func (w idleLimited) Read(buffer []byte) (int, error) {
 	_ = w.conn.SetDeadline(time.Now().Add(idleMax)) // The read reports a closed connection.
 	return w.conn.Read(buffer[:min(len(buffer), burstBytes)])
 }
 
-// policed holds back what exceeds its allowance.
-type policed struct {
-	ctx       context.Context
-	to        io.Writer
-	allowance *rate.Limiter
+// rateLimited is a writer that waits as long as is needed to keep to a rate.
+type rateLimited struct {
+	ctx     context.Context
+	to      io.Writer
+	limiter *rate.Limiter
 }
 
-func (p policed) Write(data []byte) (int, error) {
-	if err := p.allowance.WaitN(p.ctx, len(data)); err != nil {
+func (p rateLimited) Write(data []byte) (int, error) {
+	if err := p.limiter.WaitN(p.ctx, len(data)); err != nil {
 		return 0, err
 	}
 	return p.to.Write(data)

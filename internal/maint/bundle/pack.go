@@ -48,7 +48,8 @@ func Pack(path string, contents Contents, key ed25519.PrivateKey) (Manifest, err
 	return manifest, write(path, Sign(manifest, key), paths)
 }
 
-// checkReplaceable spares the file that takes the bundle's place on a command line that forgot to name one.
+// checkReplaceable refuses to overwrite a file that is no bundle. That protects an input file if the
+// command line forgot to name the bundle.
 func checkReplaceable(path string) error {
 	info, err := os.Stat(path)
 	if err != nil || info.Mode().IsRegular() && (info.Size() == 0 || beginsAsBundle(path)) {

@@ -62,7 +62,7 @@ func (c *Centre) Logs(ctx context.Context) (events protocol.Events, err error) {
 	return events, err
 }
 
-// order is a job. What it needs of the keys is filled in once it is known which the DMI has.
+// order is a job with its request. The request is made once it is known which keys the DMI has.
 type order struct {
 	job  protocol.Job
 	fill func(*protocol.Request) error

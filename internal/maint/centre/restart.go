@@ -36,7 +36,7 @@ func (c *Centre) awaitVersion(ctx context.Context, version bundle.Version) (prot
 	return status, err
 }
 
-// awaitSettled waits until the DMI answers and has no trial before it.
+// awaitSettled waits until the DMI answers, and has no version on trial or pending.
 func (c *Centre) awaitSettled(ctx context.Context) (protocol.Status, error) {
 	for deadline := time.Now().Add(c.Patience); ; {
 		status, _, err := c.Status(ctx)
@@ -45,7 +45,7 @@ func (c *Centre) awaitSettled(ctx context.Context) (protocol.Status, error) {
 		}
 		if err == nil {
 			err = errors.New("its trial goes on")
-		} else if !passing(err) {
+		} else if !temporary(err) {
 			return status, err
 		}
 		if time.Now().After(deadline) {
@@ -57,8 +57,8 @@ func (c *Centre) awaitSettled(ctx context.Context) (protocol.Status, error) {
 	}
 }
 
-// passing reports whether trying again may help.
-func passing(err error) bool {
+// temporary reports whether trying again may help.
+func temporary(err error) bool {
 	cause := protocol.EndOf(err).Cause
 	return cause == protocol.Broken || cause == protocol.Busy
 }

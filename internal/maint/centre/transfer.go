@@ -39,7 +39,7 @@ func (m mark) rate(stored int64) float64 {
 }
 
 func (u *upload) transfer(ctx context.Context, session *protocol.Session, offset int64) error {
-	start, total := mark{time.Now(), offset}, u.parcel.contents.Size()
+	start, total := mark{time.Now(), offset}, u.bundleFile.contents.Size()
 	if u.progress.IsZero() {
 		u.progress = start.at
 		u.Say("the DMI is in Configuration")
@@ -67,9 +67,9 @@ func (u *upload) transfer(ctx context.Context, session *protocol.Session, offset
 }
 
 func (t *transfer) sendChunk() error {
-	total := t.parcel.contents.Size()
+	total := t.bundleFile.contents.Size()
 	chunk := t.buffer[:min(int64(len(t.buffer)), total-t.sent)]
-	if n, err := t.parcel.contents.ReadAt(chunk, t.sent); n < len(chunk) {
+	if n, err := t.bundleFile.contents.ReadAt(chunk, t.sent); n < len(chunk) {
 		return fmt.Errorf("the centre cannot read its bundle: %w", err)
 	}
 	t.sent += int64(len(chunk))
@@ -89,7 +89,7 @@ func (t *transfer) awaitStored() error {
 	if t.stored > t.furthest {
 		t.furthest, t.progress = t.stored, time.Now()
 	}
-	t.watch(Progress{t.stored, t.parcel.contents.Size(), t.start.rate(t.stored), t.window.answered(time.Now())})
+	t.watch(Progress{t.stored, t.bundleFile.contents.Size(), t.start.rate(t.stored), t.window.answered(time.Now())})
 	return t.checkRate()
 }
 
@@ -100,7 +100,7 @@ func (t *transfer) checkRate() error {
 	}
 	rate := t.span.rate(t.stored)
 	t.span = mark{time.Now(), t.stored}
-	if rate < t.RateMin && t.route < len(t.Bridge)-1 && t.sent < t.parcel.contents.Size() {
+	if rate < t.RateMin && t.route < len(t.Bridge)-1 && t.sent < t.bundleFile.contents.Size() {
 		return protocol.Endf(protocol.Broken, "%s carries only %.0f KB/s", t.Address(), rate/1000)
 	}
 	return nil

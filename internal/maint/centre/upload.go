@@ -15,15 +15,15 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 )
 
-// Parcel is a bundle file, opened for sending. Judging it is left to the DMI.
-type Parcel struct {
+// BundleFile is a bundle that is open for sending. The DMI checks it, not the centre.
+type BundleFile struct {
 	file     *os.File
 	head     bundle.Head
 	contents *io.SectionReader
 }
 
-// OpenParcel opens the bundle at path.
-func OpenParcel(path string) (*Parcel, error) {
+// OpenBundle opens the bundle at path.
+func OpenBundle(path string) (*BundleFile, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
@@ -31,24 +31,24 @@ func OpenParcel(path string) (*Parcel, error) {
 	if !info.Mode().IsRegular() {
 		return nil, fmt.Errorf("%s is not a plain file: give a bundle that maint pack made", path)
 	}
-	parcel := &Parcel{}
-	if parcel.file, err = os.Open(path); err != nil {
+	bundleFile := &BundleFile{}
+	if bundleFile.file, err = os.Open(path); err != nil {
 		return nil, err
 	}
-	if parcel.head, err = bundle.ReadHead(parcel.file); err != nil {
-		parcel.Close()
+	if bundleFile.head, err = bundle.ReadHead(bundleFile.file); err != nil {
+		bundleFile.Close()
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	start := int64(len(parcel.head))
-	parcel.contents = io.NewSectionReader(parcel.file, start, info.Size()-start)
-	return parcel, nil
+	start := int64(len(bundleFile.head))
+	bundleFile.contents = io.NewSectionReader(bundleFile.file, start, info.Size()-start)
+	return bundleFile, nil
 }
 
 // Close closes the file.
-func (p *Parcel) Close() { _ = p.file.Close() }
+func (p *BundleFile) Close() { _ = p.file.Close() }
 
 // resumeAt gives where to go on: after what the DMI holds, if that is how this bundle starts.
-func (p *Parcel) resumeAt(held protocol.Held) int64 {
+func (p *BundleFile) resumeAt(held protocol.Held) int64 {
 	hash := sha256.New()
 	n, err := io.Copy(hash, io.NewSectionReader(p.contents, 0, held.Bytes))
 	if err != nil || n != held.Bytes || !bytes.Equal(hash.Sum(nil), held.SHA256) {
@@ -60,24 +60,24 @@ func (p *Parcel) resumeAt(held protocol.Held) int64 {
 // upload is one bundle on its way, over as many sessions as that takes.
 type upload struct {
 	*Centre
-	parcel   *Parcel
-	watch    func(Progress)
-	progress time.Time // when the DMI last stored a byte that it had not before
-	furthest int64
-	allSent  bool // the DMI may have switched
+	bundleFile *BundleFile
+	watch      func(Progress)
+	progress   time.Time // when the DMI last stored a byte that it had not before
+	furthest   int64
+	allSent    bool // the DMI may have switched
 }
 
 // Upload sends a bundle, resuming after breaks, and gives the DMI's status once the new version has
 // passed Start-up. It calls watch for every chunk.
-func (c *Centre) Upload(ctx context.Context, parcel *Parcel, watch func(Progress)) (protocol.Status, error) {
-	u := &upload{Centre: c, parcel: parcel, watch: watch}
+func (c *Centre) Upload(ctx context.Context, bundleFile *BundleFile, watch func(Progress)) (protocol.Status, error) {
+	u := &upload{Centre: c, bundleFile: bundleFile, watch: watch}
 	for said := ""; ; {
 		version, err := u.attempt(ctx)
 		if err == nil {
 			c.Say("the DMI has checked version %s and restarts to try it", version)
 			return c.awaitVersion(ctx, version)
 		}
-		if !passing(err) || u.progress.IsZero() {
+		if !temporary(err) || u.progress.IsZero() {
 			return protocol.Status{}, err
 		}
 		if time.Since(u.progress) > c.Patience {
@@ -103,16 +103,16 @@ func (u *upload) outcome(ctx context.Context) (status protocol.Status, decided b
 	if status, err = u.awaitSettled(ctx); err != nil {
 		return status, true, err
 	}
-	manifest, err := u.head().Open(verifier(u.Ring), u.parcel.contents.Size())
+	manifest, err := u.head().Open(verifier(u.Ring), u.bundleFile.contents.Size())
 	return status, err != nil || status.Slots.Running.Version == manifest.Version, err
 }
 
 // head is the bundle's own, or the same manifest under this DMI's key if the centre's present key has
 // signed it. So one bundle serves a fleet, and one that replaced keys have signed gains nothing.
 func (u *upload) head() bundle.Head {
-	manifest, err := u.parcel.head.Open(verifier(u.Fleet.Main()), u.parcel.contents.Size())
+	manifest, err := u.bundleFile.head.Open(verifier(u.Fleet.Main()), u.bundleFile.contents.Size())
 	if err != nil {
-		return u.parcel.head
+		return u.bundleFile.head
 	}
 	return bundle.Sign(manifest, u.Ring.Signer)
 }
@@ -122,7 +122,7 @@ func verifier(ring *keys.Ring) ed25519.PublicKey { return ring.Signer.Public().(
 func (u *upload) attempt(ctx context.Context) (bundle.Version, error) {
 	var switched protocol.Switched
 	fill := func(request *protocol.Request) error {
-		request.Head, request.ContentBytes = u.head(), u.parcel.contents.Size()
+		request.Head, request.ContentBytes = u.head(), u.bundleFile.contents.Size()
 		return nil
 	}
 	err := u.do(ctx, order{protocol.JobUpload, fill}, func(session *protocol.Session) error {
@@ -130,8 +130,8 @@ func (u *upload) attempt(ctx context.Context) (bundle.Version, error) {
 		if err != nil {
 			return err
 		}
-		if err := u.transfer(ctx, session, u.parcel.resumeAt(held)); err != nil {
-			if passing(err) {
+		if err := u.transfer(ctx, session, u.bundleFile.resumeAt(held)); err != nil {
+			if temporary(err) {
 				u.nextRoute()
 			}
 			return err

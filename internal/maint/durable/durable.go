@@ -25,8 +25,8 @@ const (
 
 // Disk is the file system. The zero value is ready for use.
 type Disk struct {
-	// Fault is the seam where a crash or a full disk enters: a step for which it returns an error
-	// fails, and a write that fails stores half of its bytes.
+	// Fault lets tests simulate a crash or a full disk: a step for which it returns an error fails, and a
+	// write that fails stores half of its bytes.
 	Fault func(Step) error
 }
 
@@ -46,12 +46,12 @@ func (d Disk) MakeFolder(path string) error {
 
 // Remove removes a file or a folder, if it exists.
 func (d Disk) Remove(path string) error {
-	return d.do(Remove, func() error { return insist(func() error { return os.RemoveAll(path) }) })
+	return d.do(Remove, func() error { return retry(func() error { return os.RemoveAll(path) }) })
 }
 
 // Rename renames atomically. An error means that nothing was renamed.
 func (d Disk) Rename(from, to string) error {
-	if err := d.do(Rename, func() error { return insist(func() error { return os.Rename(from, to) }) }); err != nil {
+	if err := d.do(Rename, func() error { return retry(func() error { return os.Rename(from, to) }) }); err != nil {
 		return err
 	}
 	// The rename has happened for every reader. If it is lost with the power, the old state is back.
@@ -59,9 +59,9 @@ func (d Disk) Rename(from, to string) error {
 	return nil
 }
 
-// insist tries again for a moment on Windows, which renames and removes no file that anyone has open:
-// the other of loader and child, say, or a virus scanner.
-func insist(change func() error) error {
+// retry tries a change again for a moment on Windows, which cannot rename or remove a file that another
+// process has open, such as the loader, its child or a virus scanner.
+func retry(change func() error) error {
 	err := change()
 	for tries := 0; runtime.GOOS == "windows" && err != nil && !errors.Is(err, fs.ErrNotExist) && tries < 20; tries++ {
 		time.Sleep(25 * time.Millisecond)
@@ -70,7 +70,7 @@ func insist(change func() error) error {
 	return err
 }
 
-// SyncFolder makes the names in a folder last. Windows has no such call.
+// SyncFolder writes a folder's entries to the disk. Windows has no such call.
 func (d Disk) SyncFolder(path string) error {
 	if runtime.GOOS == "windows" {
 		return nil

@@ -89,7 +89,7 @@ func (f *Fleet) RingFor(bridge []string, generation string) (*keys.Ring, error) 
 	return ring, err
 }
 
-// Note lists the DMI behind a bridge as holding ring.
+// Note records that the DMI behind a bridge holds the keys that belong to ring.
 func (f *Fleet) Note(bridge []string, ring *keys.Ring) error {
 	if member, _ := f.member(bridge); member.Keys == ring.Generation() {
 		return nil
@@ -113,7 +113,8 @@ func (f *Fleet) Add(bridge []string, ring *keys.Ring) error {
 	return f.change(func() error { f.put(bridge, ring); return ring.Keep(f.dir) })
 }
 
-// Replace takes up the next ring of one DMI. It becomes centre.pem too, unless that is for another name.
+// Replace records the new ring of one DMI after a rekey. It becomes centre.pem too, unless that is for
+// another name.
 func (f *Fleet) Replace(bridge []string, old, next *keys.Ring) error {
 	return f.change(func() error {
 		f.put(bridge, next, old.Generation())

@@ -21,7 +21,8 @@ func (r *Ring) Keep(dir string) error {
 	return r.saveFile(furtherFile(dir, r.Generation()))
 }
 
-// LoadKept reads a ring that Keep has stored. A stranger may have named the generation.
+// LoadKept reads a ring that Keep has stored. The generation may come from a peer that is not
+// authenticated.
 func LoadKept(dir, generation string) (*Ring, error) {
 	if !generationName.MatchString(generation) {
 		return nil, fmt.Errorf("%q is no generation of keys: %w", generation, os.ErrNotExist)

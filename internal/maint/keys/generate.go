@@ -33,7 +33,7 @@ const backdating = 24 * time.Hour
 
 var targetName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,39}$`)
 
-// Generation is a matching set of rings.
+// Generation is a set of rings that were made together, one for each role.
 type Generation map[Role]*Ring
 
 // Generate makes a generation for the DMI called target.

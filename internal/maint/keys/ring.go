@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// Ring is everything that one device holds.
+// Ring holds the certificates and keys of one device.
 type Ring struct {
 	Role     Role
 	Signer   ed25519.PrivateKey // signs bundles; the centre's only
@@ -33,8 +33,8 @@ func (r *Ring) hostName(role Role) string {
 	return string(role) + "." + r.Generation() + ".cabwatch.invalid"
 }
 
-// Claim is who a certificate says that it belongs to. It proves nothing, but tells the centre which
-// of its rings to call with.
+// Claim is the identity that an unverified certificate states. It proves nothing, but tells the centre
+// which of its rings to call with.
 type Claim struct {
 	Role       Role
 	Generation string

@@ -6,10 +6,10 @@ import (
 	"syscall"
 )
 
-// attach passes the leash to the child, and gives its descriptor there. Killing the loader kills
+// attach passes the stop pipe to the child, and gives its descriptor there. Killing the loader kills
 // the child, even one that hangs.
-func attach(child *exec.Cmd, leash *os.File) uintptr {
+func attach(child *exec.Cmd, stopPipe *os.File) uintptr {
 	child.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
-	child.ExtraFiles = []*os.File{leash}
+	child.ExtraFiles = []*os.File{stopPipe}
 	return 3
 }

@@ -7,8 +7,8 @@ import (
 	"os/exec"
 )
 
-// attach passes the leash to the child, and gives its descriptor there.
-func attach(child *exec.Cmd, leash *os.File) uintptr {
-	child.ExtraFiles = []*os.File{leash}
+// attach passes the stop pipe to the child, and gives its descriptor there.
+func attach(child *exec.Cmd, stopPipe *os.File) uintptr {
+	child.ExtraFiles = []*os.File{stopPipe}
 	return 3
 }

@@ -19,7 +19,8 @@ import (
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
-// Loader and child are of different releases, so the variable, its fields and the status stay.
+// Loader and child may be of different releases, so the variable, its fields and the statuses must not
+// change.
 const (
 	handoverVariable = "CABWATCH_LOADER"
 	statusRestart    = 75
@@ -33,21 +34,21 @@ const stopWait = 5 * time.Second
 type handover struct {
 	slots.Brief
 	Earlier time.Duration `json:"earlier_ns"`
-	// Leash is an inherited pipe. It closes when the child is to end, or when the loader dies.
-	Leash uintptr `json:"leash"`
+	// StopPipe is an inherited pipe. It closes when the child is to end, or when the loader dies.
+	StopPipe uintptr `json:"leash"`
 }
 
 // IsChild reports whether a loader has started this process. It can tell only until Start is called.
 func IsChild() bool { return os.Getenv(handoverVariable) != "" }
 
 func (l Loader) runChild(ctx context.Context, life Life) error {
-	leash, hand, err := os.Pipe()
+	stopPipe, stopWriter, err := os.Pipe()
 	if err != nil {
 		return err
 	}
-	defer func() { _, _ = leash.Close(), hand.Close() }()
+	defer func() { _, _ = stopPipe.Close(), stopWriter.Close() }()
 	child := exec.CommandContext(ctx, life.Store.Executable(), l.Args()...)
-	text, err := json.Marshal(handover{life.Store.Brief(), life.Earlier, attach(child, leash)})
+	text, err := json.Marshal(handover{life.Store.Brief(), life.Earlier, attach(child, stopPipe)})
 	if err != nil {
 		return err
 	}
@@ -58,7 +59,7 @@ func (l Loader) runChild(ctx context.Context, life Life) error {
 		if errors.Is(context.Cause(ctx), errOverdue) {
 			return child.Process.Kill()
 		}
-		return hand.Close()
+		return stopWriter.Close()
 	}
 	defer keepTerminal()()
 	// Linux ties the child's life to the thread that started it.
@@ -126,7 +127,7 @@ func (l Loader) runAsChild(ctx context.Context, text string) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	go func() {
-		_, _ = io.Copy(io.Discard, os.NewFile(told.Leash, "leash"))
+		_, _ = io.Copy(io.Discard, os.NewFile(told.StopPipe, "stop pipe"))
 		cancel()
 	}()
 	if err := l.runHere(ctx, Life{store, told.Earlier}); !errors.Is(err, ErrRestart) {

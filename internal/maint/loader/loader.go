@@ -1,8 +1,9 @@
-// Package loader is the DMI's boot loader. The installed dmi runs the active slot: in its own
-// process if the slot has no executable, and otherwise as a child that it watches. So whatever a new
-// executable does, the code that takes it back is code that is known to work.
+// Package loader is the DMI's boot loader. The installed dmi runs the active slot: in its own process if
+// the slot has no executable, and otherwise as a child process that it watches. So whatever a new
+// executable does, the code that returns to the old version is code that is known to work.
 //
-// It is a layer above the guard: whichever process runs a life is that life's guard, and has a core.
+// A run of one version, from its start to the next restart, is called a life. The process that runs a life
+// is the DMI's guard during it, and starts a core of its own.
 package loader
 
 import (
@@ -54,7 +55,8 @@ type Loader struct {
 	Report func(death error)
 }
 
-// Start runs one life after another, until one ends in order or no version is left to try.
+// Start runs the DMI from the slots, again after each update or crash, until it ends in order or no
+// version is left to try.
 //
 // Implements: SR-35.
 func (l Loader) Start(ctx context.Context) error {
@@ -70,7 +72,7 @@ func (l Loader) Start(ctx context.Context) error {
 	if err != nil {
 		return cli.BadInput(err)
 	}
-	return (&succession{Loader: l, life: Life{Store: store}, began: time.Now()}).run(ctx)
+	return (&selector{Loader: l, life: Life{Store: store}, began: time.Now()}).run(ctx)
 }
 
 func (l Loader) lock(ctx context.Context) (unlock func(), err error) {

@@ -12,11 +12,11 @@ import (
 // errOverdue cancels a trial that has taken too long.
 var errOverdue = errors.New("it did not pass Start-up in time")
 
-// failedTrial is the end of a life that the loader has had to reject.
+// failedTrial is the error of a life whose version the loader has rejected.
 type failedTrial struct{ error }
 
-// live runs one life, and holds a version on trial to its time.
-func (l Loader) live(ctx context.Context, life Life) error {
+// runLife runs one life. A version on trial is stopped and rejected if it does not pass Start-up in time.
+func (l Loader) runLife(ctx context.Context, life Life) error {
 	run := l.runHere
 	if life.Store.Executable() != "" {
 		run = l.runChild
@@ -48,8 +48,9 @@ func (l Loader) live(ctx context.Context, life Life) error {
 	return failedTrial{err}
 }
 
-// runHere closes a trial that the user has cut short. That tells a loader of any release that the
-// end was in order, where a program that merely exits with status 0 leaves the trial open and fails it.
+// runHere runs a life in this process. If the user ends it during a trial, runHere closes the trial. That
+// tells a loader of any release that the end was in order. A program that merely exits with status 0
+// leaves the trial open, and so fails it.
 func (l Loader) runHere(ctx context.Context, life Life) error {
 	err := l.Run(ctx, life)
 	if err == nil && life.Store.Undecided() && !errors.Is(context.Cause(ctx), errOverdue) {

@@ -31,7 +31,8 @@ func (c *change) do(ctx context.Context) error {
 	return fmt.Errorf("this DMI does not know the job %q", c.request.Job)
 }
 
-// upload takes a bundle, and only in Configuration.
+// upload checks a bundle's signature and version, brings the DMI into Configuration mode, and only then
+// receives and installs the files.
 //
 // Implements: SR-33, SR-34.
 func (c *change) upload(ctx context.Context) error {

@@ -50,8 +50,8 @@ func (n Note) Fields() []slog.Attr {
 	return []slog.Attr{slog.String("step", n.Step), slog.String("detail", n.Detail)}
 }
 
-// handover is how long a change waits for the one before it, whose centre may just have gone.
-const handover = 500 * time.Millisecond
+// changeWait is how long a change waits for the one before it to end, whose centre may just have gone.
+const changeWait = 500 * time.Millisecond
 
 type port struct {
 	display Display
@@ -110,7 +110,7 @@ func (p *port) status() protocol.Status {
 func (p *port) changeAlone(ctx context.Context, session *protocol.Session, request protocol.Request) {
 	select {
 	case p.changes <- struct{}{}:
-	case <-time.After(handover):
+	case <-time.After(changeWait):
 		session.End(p.logged(protocol.Endf(protocol.Busy, "another centre is changing this DMI: try again when it has finished")))
 		return
 	}
@@ -127,7 +127,7 @@ func (p *port) changeAlone(ctx context.Context, session *protocol.Session, reque
 	session.End(err)
 }
 
-// logged words and logs the outcome of a change.
+// logged logs a change that has failed, and adds the remedy to an error of the disk.
 func (p *port) logged(err error) error {
 	if _, ok := errors.AsType[*fs.PathError](err); ok {
 		err = fmt.Errorf("the DMI's disk fails (%w): make room there and try again; it keeps its version", err)

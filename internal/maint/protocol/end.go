@@ -23,7 +23,7 @@ const (
 type End struct {
 	Cause  Cause  `json:"cause"`
 	Reason string `json:"reason"`
-	// Stranger is the peer, if it was refused for having other keys than ours.
+	// Stranger is who the peer claimed to be, if it was refused for having other keys than ours.
 	Stranger keys.Claim `json:"-"`
 }
 

@@ -23,7 +23,8 @@ func DialTCP(ctx context.Context, address string) (net.Conn, error) {
 	return dialer.DialContext(ctx, "tcp", address)
 }
 
-// Call opens the centre's session with peer over conn, and waits for the Welcome.
+// Call authenticates the centre and peer to each other over conn, and returns the session once the peer
+// has sent its Welcome. It closes conn if that fails.
 //
 // Implements: SR-36.
 func Call(conn net.Conn, ring *keys.Ring, peer keys.Role, class Class) (*Session, error) {
@@ -31,7 +32,7 @@ func Call(conn net.Conn, ring *keys.Ring, peer keys.Role, class Class) (*Session
 	if peer == keys.DMI {
 		name = "DMI"
 	}
-	session, err := shakeHands(tls.Client(conn, ring.Calling(peer, string(class))), name)
+	session, err := handshake(tls.Client(conn, ring.Calling(peer, string(class))), name)
 	if err == nil {
 		_, err = Expect[Welcome](session)
 	}
@@ -42,7 +43,8 @@ func Call(conn net.Conn, ring *keys.Ring, peer keys.Role, class Class) (*Session
 	return session, nil
 }
 
-// answer takes a session of one of the classes from the centre. The caller sends the Welcome.
+// answer authenticates a centre that calls, and returns the session, which is of one of the classes. The
+// caller sends the Welcome.
 //
 // Implements: SR-36.
 func answer(conn net.Conn, holder *keys.Holder, classes ...Class) (*Session, error) {
@@ -51,7 +53,7 @@ func answer(conn net.Conn, holder *keys.Holder, classes ...Class) (*Session, err
 		protocols = append(protocols, string(class))
 	}
 	secured := tls.Server(conn, holder.Answering(protocols))
-	session, err := shakeHands(secured, "centre")
+	session, err := handshake(secured, "centre")
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +64,7 @@ func answer(conn net.Conn, holder *keys.Holder, classes ...Class) (*Session, err
 	return session, nil
 }
 
-func shakeHands(conn *tls.Conn, peer string) (*Session, error) {
+func handshake(conn *tls.Conn, peer string) (*Session, error) {
 	session := &Session{Patience: Silence, conn: conn, peer: peer}
 	_ = conn.SetDeadline(time.Now().Add(Silence)) // The handshake reports a closed connection.
 	if err := conn.Handshake(); err != nil {
@@ -76,7 +78,7 @@ func shakeHands(conn *tls.Conn, peer string) (*Session, error) {
 
 const sameKeys = "all three devices need keys from the same maint init or maint rekey"
 
-// explain words an error of the connection or of TLS.
+// explain turns an error of the connection or of TLS into an End that says what to do.
 func explain(err error, peer string) End {
 	invalid, isInvalid := errors.AsType[x509.CertificateInvalidError](err)
 	stranger, unverified := errors.AsType[*tls.CertificateVerificationError](err)

@@ -100,7 +100,7 @@ type Diagnosis struct {
 	Link     Readings `json:"link"`
 }
 
-// Readings are named values.
+// Readings are the values of a diagnosis, by name, as text for people.
 type Readings map[string]string
 
 // EventsMax is how many events the DMI gives at most.

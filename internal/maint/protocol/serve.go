@@ -14,7 +14,7 @@ import (
 
 // The bounds on callers.
 const (
-	strangersMax        = 32 // connections that have yet to authenticate
+	unauthenticatedMax  = 32 // connections that have yet to authenticate
 	sessionsMax         = 8
 	handshakesPerSecond = 100
 )
@@ -28,9 +28,9 @@ type Server struct {
 	// Refused hears of callers that did not get a session, at most ten a second.
 	Refused func(from net.Addr, reason error)
 
-	mutex     sync.Mutex
-	strangers []net.Conn
-	sessions  int
+	mutex           sync.Mutex
+	unauthenticated []net.Conn
+	sessions        int
 }
 
 // Serve returns when ctx is done or the listener is closed, and all its sessions are over.
@@ -38,7 +38,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) {
 	defer context.AfterFunc(ctx, func() { _ = listener.Close() })()
 	var calls sync.WaitGroup
 	defer calls.Wait()
-	pace, reports := rate.NewLimiter(handshakesPerSecond, strangersMax), rate.NewLimiter(10, 10)
+	pace, reports := rate.NewLimiter(handshakesPerSecond, unauthenticatedMax), rate.NewLimiter(10, 10)
 	for pace.Wait(ctx) == nil {
 		conn, err := listener.Accept()
 		if errors.Is(err, net.ErrClosed) {
@@ -74,21 +74,22 @@ func (s *Server) take(ctx context.Context, conn net.Conn) error {
 	return nil
 }
 
-// arrive makes room by dropping the oldest stranger, so that idle connections keep no centre out.
+// arrive records a connection that has yet to authenticate. If there are too many it closes the oldest, so
+// that idle connections cannot keep a centre out.
 func (s *Server) arrive(conn net.Conn) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if len(s.strangers) == strangersMax {
-		_ = s.strangers[0].Close()
-		s.strangers = slices.Delete(s.strangers, 0, 1)
+	if len(s.unauthenticated) == unauthenticatedMax {
+		_ = s.unauthenticated[0].Close()
+		s.unauthenticated = slices.Delete(s.unauthenticated, 0, 1)
 	}
-	s.strangers = append(s.strangers, conn)
+	s.unauthenticated = append(s.unauthenticated, conn)
 }
 
 func (s *Server) forget(conn net.Conn) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	s.strangers = slices.DeleteFunc(s.strangers, func(stranger net.Conn) bool { return stranger == conn })
+	s.unauthenticated = slices.DeleteFunc(s.unauthenticated, func(stranger net.Conn) bool { return stranger == conn })
 }
 
 func (s *Server) count(change int) int {

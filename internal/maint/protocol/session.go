@@ -27,7 +27,7 @@ const (
 	// DiskWork is how long the DMI may take to read a whole bundle back.
 	DiskWork = 2 * time.Minute
 
-	farewell = 3 * time.Second
+	endWait = 3 * time.Second
 )
 
 // Session exchanges messages over an authenticated connection. Every error that it gives is an End.
@@ -122,9 +122,9 @@ func (s *Session) broken(err error) End {
 // End tells the peer the outcome of the job and closes the connection. It first reads what is
 // still under way, for closing on unread data could make the peer lose the reason.
 func (s *Session) End(outcome error) {
-	s.Patience = farewell
+	s.Patience = endWait
 	if !s.over && s.Send(EndOf(outcome)) == nil {
-		_ = s.conn.SetReadDeadline(time.Now().Add(farewell))
+		_ = s.conn.SetReadDeadline(time.Now().Add(endWait))
 		for err := error(nil); err == nil && !s.over; {
 			_, err = s.readFrame()
 		}
@@ -133,7 +133,7 @@ func (s *Session) End(outcome error) {
 	_ = s.conn.Close()
 }
 
-// Tunnel gives up the session's connection, to carry the high layer.
+// Tunnel ends the session and returns its connection, which then carries the session from centre to DMI.
 func (s *Session) Tunnel() net.Conn {
 	_ = s.conn.SetDeadline(time.Time{})
 	s.over = true

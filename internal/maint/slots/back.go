@@ -22,7 +22,7 @@ func (s *Store) prepareWayBack() {
 	}
 }
 
-// writeOrGoBack writes a record, or on a full disk makes it of the way back.
+// writeOrGoBack writes a record. If the disk is full, it renames back.json to that record instead.
 func (s *Store) writeOrGoBack(name record, next state) error {
 	err := s.write(name, next)
 	if err != nil && s.wayBackLeadsTo(next.Active) {
@@ -48,8 +48,8 @@ func (s *Store) Rollback(linked bool) (bundle.Version, error) {
 	return previous.Version, err
 }
 
-// retire takes the active slot away, so that the loader must fall back. It is for a disk that has
-// been full since before the way back could be written.
+// retire renames the active slot's folder, so that the loader must fall back. It is for a disk that has
+// been full since before the record back.json could be written.
 func (s *Store) retire() error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -79,9 +79,10 @@ func (s *Store) avoidDamage() {
 	s.unrecorded = s.writeOrGoBack(confirmed, s.running) != nil
 }
 
-// GiveUp gives the slots with the fallback in place of the running version. s can still Reinstate that.
+// GiveUp returns the slots with the previous version, or else the installed one, in place of the running
+// version. Calling Reinstate on s undoes that.
 func (s *Store) GiveUp(reason error) *Store {
-	next := s.standIn()
+	next := s.withFallback()
 	next.noteSetback(s.explain("was given up", reason))
 	next.unrecorded = next.write(confirmed, next.running) != nil
 	return next
@@ -89,12 +90,12 @@ func (s *Store) GiveUp(reason error) *Store {
 
 // PassOver is GiveUp for this run only. It writes nothing.
 func (s *Store) PassOver(reason error) *Store {
-	next := s.standIn()
+	next := s.withFallback()
 	next.note = s.explain("is passed over until the next start", reason)
 	return next
 }
 
-func (s *Store) standIn() *Store {
+func (s *Store) withFallback() *Store {
 	return &Store{dir: s.dir, disk: s.disk, running: s.fallback(), unrecorded: true, retirable: true}
 }
 

@@ -17,7 +17,8 @@ func Boot(dir string, disk durable.Disk) (*Store, error) {
 	return (&Store{dir: dir, disk: disk}).Reboot()
 }
 
-// Reboot is Boot for the next life in one run. It remembers what the disk could not be told.
+// Reboot is Boot for a restart within one run of the loader. It keeps what could not be written to the
+// disk.
 func (s *Store) Reboot() (*Store, error) {
 	next := &Store{dir: s.dir, disk: s.disk, note: s.note, retirable: true}
 	if next.exists(onTrial) {
@@ -53,7 +54,7 @@ func (s *Store) beginTrial() bool {
 	return err == nil
 }
 
-// loadConfirmed takes the way back if state.json is damaged. Only a newer format is refused.
+// loadConfirmed reads state.json, or back.json if that is damaged. Only a newer format is refused.
 func (s *Store) loadConfirmed() error {
 	err := s.load(confirmed)
 	if !errors.Is(err, errDamaged) {
@@ -73,7 +74,7 @@ type Brief struct {
 	Retirable bool   `json:"retirable,omitempty"`
 }
 
-// Brief lets another process Join.
+// Brief returns what another process needs to call Join.
 func (s *Store) Brief() Brief {
 	brief := Brief{Trial: s.trial, Setback: s.note, Retirable: true}
 	if s.unrecorded {

@@ -16,8 +16,8 @@ import (
 
 const stagingPrefix = "incoming-"
 
-// Staging is a bundle on its way in. It lies outside both slots, so that one that is refused
-// changes neither, and it outlasts a broken transfer.
+// Staging holds the files of a bundle while they are received. It lies outside both slots, so a bundle
+// that is refused changes neither, and it is kept after a broken transfer.
 type Staging struct {
 	store    *Store
 	manifest bundle.Manifest

@@ -23,7 +23,7 @@ type Store struct {
 	mutex   sync.Mutex
 	running state
 	trial   bool
-	// unrecorded says that running stands in for the slot that state.json names.
+	// unrecorded says that the running version is not the one that state.json names.
 	unrecorded bool
 	note       string // a setback that the disk does not hold
 	retirable  bool   // the loader can start without the active slot, even on a full disk

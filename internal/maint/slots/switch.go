@@ -10,7 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 )
 
-// Admits checks that a bundle of this version may be installed now.
+// Admits returns an error unless a bundle of this version may be installed now.
 //
 // Implements: SR-34.
 func (s Status) Admits(version bundle.Version) error {
@@ -99,7 +99,7 @@ func (c Checked) Switch(linked bool) error {
 	return store.write(pending, state{Active: slot, Previous: &running, Linked: linked})
 }
 
-// vacate empties the slot that is not running, after the record has let go of it.
+// vacate empties the slot that is not running, once no record names it.
 func (s *Store) vacate(name string) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
