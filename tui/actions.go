@@ -31,17 +31,23 @@ func (m *model) replace() { m.bench.Do(bench.Replace{Unit: m.dmi().Unit}) }
 func (m *model) restart() { m.bench.Do(bench.Restart{Unit: m.dmi().Unit}) }
 
 func (m *model) nextPolicy() {
-	all, d := modes.Policies(), &m.dmi().Diagnostics
-	chosen := d.Policy.Policy
+	all, chosen := modes.Policies(), m.dmi().Diagnostics.Policy.Policy
 	for _, e := range m.snapshot.Events { // A paused DMI has not adopted the latest choice yet.
 		if change, is := e.Body.(unit.PolicyChange); is {
 			chosen = change.To
 		}
 	}
-	change := unit.ChangePolicy(d.Mode, d.Policy, all[(slices.Index(all, chosen)+1)%len(all)])
-	m.bench.Do(bench.SetPolicy{Policy: change.To})
-	if m.say("Restart policy: " + change.To.String()); change.ScoreLost > 0 {
-		m.say(fmt.Sprintf("Score of %.3g wiped; the policy is now %s", change.ScoreLost, change.To))
+	m.setPolicy(all[(slices.Index(all, chosen)+1)%len(all)])
+}
+
+func (m *model) setPolicy(policy modes.Policy) {
+	d := &m.dmi().Diagnostics
+	change := unit.ChangePolicy(d.Mode, d.Policy, policy)
+	m.bench.Do(bench.SetPolicy{Policy: policy})
+	if change.ScoreLost > 0 {
+		m.say(fmt.Sprintf("The policy is now %s. The score of %.3g is wiped.", policy, change.ScoreLost))
+	} else {
+		m.say(fmt.Sprintf("The restart policy is now %s.", policy))
 	}
 }
 
@@ -49,7 +55,7 @@ func (m *model) toggleDriver() {
 	auto := m.scene().AutoDriver()
 	m.bench.Do(bench.SetDriver{Auto: !auto})
 	if auto {
-		m.say("The simulated driver has let go: it is up to you.")
+		m.say("The simulated driver has stopped. You drive now.")
 	} else {
 		m.say("The simulated driver has taken over.")
 	}

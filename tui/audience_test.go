@@ -84,7 +84,7 @@ func TestALiveDMIShowsNoSpeedThatTheGuardHasNotRead(t *testing.T) {
 func TestTheInspectorShowsWhatEachMechanismWentBy(t *testing.T) {
 	for fault, want := range map[string][]string{
 		"3": {"channel 1", "channel 2", "' against '", "Start-up → Normal"},
-		"4": {"signature graph of sound", "missed command"},
+		"4": {"signature graph of sound", "routine \"sound\" did not run its steps", "command was left out"},
 		"#": {"guard read", "EVC sent", "▲  speed"},
 		"8": {"on the display", "in place of the pattern", "Suspect → Safe"},
 		"2": {"faulty word 0x", "frame 2"},

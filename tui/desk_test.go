@@ -77,7 +77,7 @@ func (d *desk) wait(time time.Duration) {
 
 var keyCodes = map[string]rune{
 	"enter": tea.KeyEnter, "esc": tea.KeyEscape, "tab": tea.KeyTab, "down": tea.KeyDown, "end": tea.KeyEnd, "space": tea.KeySpace,
-	"up": tea.KeyUp, "left": tea.KeyLeft, "right": tea.KeyRight, "delete": tea.KeyDelete,
+	"up": tea.KeyUp, "left": tea.KeyLeft, "right": tea.KeyRight, "delete": tea.KeyDelete, "backspace": tea.KeyBackspace,
 }
 
 // hit presses keys, with no time between them.
@@ -90,6 +90,13 @@ func (d *desk) hit(names ...string) {
 		} else {
 			d.Update(tea.KeyPressMsg{Code: []rune(name)[0], Text: name})
 		}
+	}
+}
+
+// typeText presses the keys of a text.
+func (d *desk) typeText(text string) {
+	for _, character := range text {
+		d.hit(strings.Replace(string(character), " ", "space", 1))
 	}
 }
 

@@ -34,7 +34,7 @@ func (g keyGroup) hints() []paint.Line {
 // keyBar is the last row: the keys of most use now, as many as fit, then the player, help and quit.
 func (m *model) keyBar() paint.Line {
 	right := m.scene().Status()
-	if m.typing() {
+	if m.typing() || m.searching() {
 		right = right.With(hint("ctrl+c", "quit")...)
 	} else {
 		right = right.With(hint("?", "help")...).With(paint.Gap(2)).With(hint("q", "quit")...)
@@ -61,29 +61,44 @@ func (m *model) wrappedKeyBar() paint.Block {
 	return paint.Block{m.keyBar()}
 }
 
+// answer is the answer to the latest key, while it lasts.
+func (m *model) answer() string {
+	if m.clock().Before(m.remark.until) {
+		return m.remark.text
+	}
+	return ""
+}
+
 // note is what the key bar says in place of its hints, if anything.
 func (m *model) note() string {
 	switch p := m.snapshot.Playback; {
 	case m.keyboard.forBench:
-		return "The next key goes to the bench."
-	case m.clock().Before(m.remark.until):
-		return m.remark.text
+		return "The next key does not go to the cab."
+	case m.answer() != "":
+		return m.answer()
+	case m.searching():
+		return "Type a name to find it. Esc closes the list."
 	case m.typing():
-		return "All keys go to the cab; " + benchKey + " frees one."
+		return "All keys go to the cab. To inject a fault, press Ctrl+T first."
 	case m.windowOpen():
-		return "A cab window is open: bench keys need " + benchKey + " first."
+		return "A cab window is open. To inject a fault, press Ctrl+T first."
 	case p != nil && p.Undone > 0:
 		return "Rewound: . repeats your keys, space drops them."
 	}
 	return ""
 }
 
+// searching is true while an open list takes the keys that have a character.
+func (m *model) searching() bool { return m.sheet.sheet != nil && m.sheet.searchable }
+
 // currentHints are the few keys that matter now, the most useful first. The rest are behind the question mark.
 func (m *model) currentHints() []paint.Line {
 	var hints []paint.Line
+	offered := map[string]bool{}
 	add := func(wanted bool, keys ...string) {
 		for _, key := range keys {
-			if b, works := m.binding(key); works && wanted {
+			if b, works := m.binding(key); works && wanted && !offered[key] {
+				offered[key] = true
 				hints = append(hints, hint(key, b.label))
 			}
 		}
@@ -96,6 +111,7 @@ func (m *model) currentHints() []paint.Line {
 		hints = append(hints, m.historiesHint())
 	}
 	add(len(s.DMIs) > 1 || m.hasBothUnits() && m.width < asideWidth || m.onEVC, "tab")
+	add(onDMI && s.Playback == nil, "f", "p", "=")
 	add(onDMI && len(m.past.Of(m.dmi().Unit).Detections) > 0, "/", "<")
 	if s.Playback != nil && s.Playback.Paused {
 		hints = append(hints, hint("space", "go on"))
@@ -105,6 +121,7 @@ func (m *model) currentHints() []paint.Line {
 	add(!onDMI, "c", "a")
 	add(true, "f", "=")
 	add(s.Playback != nil && !s.Playback.Paused, "space")
+	add(onDMI, "p", memoryKey)
 	add(len(s.DMIs) == 0, "w", "s", "k")
 	return hints
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/text/story"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -20,11 +21,20 @@ const usualGap = 15 * time.Second
 
 // nextHistory is what the keys for a fault history would begin. The zero value is ready.
 type nextHistory struct {
-	fault string // the latest that was injected from this screen
+	fault string        // the latest that was injected from this screen
+	at    time.Duration // when, or zero if it has not been injected
 	gap   time.Duration
 }
 
 func (h nextHistory) every() time.Duration { return cmp.Or(h.gap, usualGap) }
+
+// delay is what remains of one gap since the latest injection, so that this counts as the first of the series.
+func (h nextHistory) delay(now time.Duration) time.Duration {
+	if h.at == 0 || now < h.at {
+		return 0
+	}
+	return max(h.at+h.every()-now, 0).Round(time.Millisecond)
+}
 
 func (m *model) targetOf(fault faultinject.Fault) event.Unit {
 	if fault.OnWire {
@@ -34,12 +44,12 @@ func (m *model) targetOf(fault faultinject.Fault) event.Unit {
 }
 
 func (m *model) inject(fault faultinject.Fault) {
-	m.next.fault = fault.Name
+	m.next.fault, m.next.at = fault.Name, m.snapshot.Now
 	m.bench.Do(bench.Inject{Unit: m.targetOf(fault), Fault: fault.Name})
 	m.say(fmt.Sprintf("%s: %s", fault.Name, fault.Does))
 }
 
-// recurs makes the action that brings back the latest fault, or else a transient one.
+// recurs makes the action that repeats the latest fault, or else a transient one.
 func recurs(random bool) func(*model) {
 	return func(m *model) {
 		transient := "draw-error"
@@ -48,18 +58,23 @@ func recurs(random bool) func(*model) {
 		}
 		fault, _ := faultinject.Lookup(cmp.Or(m.next.fault, transient)) // Both are the library's.
 		rhythm := faultinject.Rhythm{Every: m.next.every(), Random: random}
-		m.bench.Do(bench.Recur{Unit: m.targetOf(fault), Fault: fault.Name, Rhythm: rhythm})
-		if random {
-			m.say(fmt.Sprintf("%s now, and at random, %v apart on average", fault.Name, rhythm.Every))
-		} else {
-			m.say(fmt.Sprintf("%s now, and every %v", fault.Name, rhythm.Every))
+		delay, first, rest := m.next.delay(m.snapshot.Now), "now", fmt.Sprintf("every %v", rhythm.Every)
+		m.bench.Do(bench.Recur{Unit: m.targetOf(fault), Fault: fault.Name, Rhythm: rhythm, Delay: delay})
+		if delay > 0 {
+			first = "in " + story.Span(delay)
 		}
+		if random {
+			rest = fmt.Sprintf("at random, %v apart on average", rhythm.Every)
+		}
+		m.say(fmt.Sprintf("%s comes %s, and then %s.", fault.Name, first, rest))
 	}
 }
 
 func (m *model) calm() {
-	if m.say("No fault returns any more."); len(m.snapshot.Repeating) == 0 {
-		m.say("No fault is set to return.")
+	if len(m.snapshot.Repeating) == 0 {
+		m.say("No fault is repeating.")
+	} else {
+		m.say("No fault repeats any more.")
 	}
 	m.bench.Do(bench.Calm{})
 }
@@ -70,10 +85,11 @@ func (m *model) historiesHint() paint.Line {
 	for _, history := range m.snapshot.Repeating {
 		names = append(names, history.Name+"/"+history.Rhythm.String())
 	}
-	if slices.Sort(names); len(names) > 1 && !m.wide() || len(names) > 2 {
-		names = []string{fmt.Sprintf("%d histories", len(names))}
+	slices.Sort(names)
+	if len(names) > 1 && !m.wide() || len(names) > 2 {
+		names = []string{fmt.Sprintf("%d repeats", len(names))}
 	}
-	return paint.Line{(paint.Special | paint.Solid).Text(" | end " + strings.Join(names, ", ") + " ")}.Clickable("|")
+	return paint.Line{(paint.Special | paint.Solid).Text(" | stop " + strings.Join(names, ", ") + " ")}.Clickable("|")
 }
 
 // pressOnFaults makes a history of the chosen fault, or chooses its gap.
@@ -85,8 +101,10 @@ func (m *model) pressOnFaults(name string) bool {
 	case "right":
 		m.next.gap = gaps[min(at+1, len(gaps)-1)]
 	case "*", "~":
-		m.next.fault, m.sheet = m.sheet.entries[m.sheet.chosen].key, openSheet{}
-		recurs(name == "~")(m)
+		if found := search(m.sheet.query, m.faultItems()); m.sheet.chosen < len(found) {
+			m.next.fault, m.next.at, m.sheet = found[m.sheet.chosen].name, 0, openSheet{}
+			recurs(name == "~")(m)
+		}
 	default:
 		return false
 	}

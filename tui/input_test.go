@@ -90,9 +90,9 @@ func TestBenchKeysNeedAStepOfTheirOwnWhileAMenuIsOpen(t *testing.T) {
 	d.shows("A cab window is open")
 	for _, group := range d.keys[dmiFaultKeys:demoKeys] {
 		for _, b := range group.bindings {
-			if b.key != "/" {
+			if d.worksUnits(b.key) {
 				d.hit(b.key)
-				d.shows(benchKey + " " + b.key + " does it")
+				d.shows("Ctrl+T and then " + b.key)
 			}
 		}
 	}
@@ -109,7 +109,7 @@ func TestBenchKeysNeedAStepOfTheirOwnWhileAMenuIsOpen(t *testing.T) {
 
 func TestAKeyThatMissesItsMarkIsAnswered(t *testing.T) {
 	d := newDesk(t, 80, 24, asDemo)
-	for key, want := range map[string]string{"F": "Caps Lock? f is all faults", "é": "For a digit, hold Shift", "ж": "does nothing here"} {
+	for key, want := range map[string]string{"F": "For all faults, press a small f", "é": "For a digit, hold Shift", "ж": "does nothing here"} {
 		d.hit(key)
 		d.shows(want)
 	}
@@ -123,7 +123,7 @@ func TestANewPolicySaysWhatScoreItWipes(t *testing.T) {
 	d.hit("3")
 	d.wait(time.Second)
 	d.hit("p")
-	d.shows("Score of 1 wiped", "the score of 1 under count")
+	d.shows("The score of 1 is wiped", "the score of 1 under count")
 	d.hit("p") // No cycle has run since.
 	d.sent(bench.Inject{Unit: event.DMI, Fault: "draw-error"}, bench.SetPolicy{Policy: modes.AlphaCount}, bench.SetPolicy{Policy: modes.PenaltyReward})
 }
@@ -134,7 +134,7 @@ func TestKeysBeginAndEndFaultHistories(t *testing.T) {
 	d.sent(
 		bench.Recur{Unit: event.DMI, Fault: "draw-error", Rhythm: faultinject.Rhythm{Every: 15 * time.Second}},
 		bench.Inject{Unit: event.EVC, Fault: "corrupt"},
-		bench.Recur{Unit: event.EVC, Fault: "corrupt", Rhythm: faultinject.Rhythm{Every: 15 * time.Second, Random: true}},
+		bench.Recur{Unit: event.EVC, Fault: "corrupt", Rhythm: faultinject.Rhythm{Every: 15 * time.Second, Random: true}, Delay: 15 * time.Second},
 		bench.Recur{Unit: event.DMI, Fault: "ram-flip", Rhythm: faultinject.Rhythm{Every: 10 * time.Second}},
 		bench.Calm{})
 }

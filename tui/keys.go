@@ -49,8 +49,11 @@ const (
 	screenKeys
 )
 
-// keyTable holds every key. The driver has the capitals and the keys without a letter; the bench
-// has the small letters and the digits.
+// memoryKey opens the list of the DMI's variables.
+const memoryKey = "ctrl+f"
+
+// keyTable holds every key. Capital letters, Enter, Esc and the arrows work the cab, as a driver would.
+// Digits and small letters inject faults and control the run.
 func keyTable() []keyGroup {
 	return []keyGroup{
 		driverKeys: {"driver", aDMI, []binding{
@@ -68,9 +71,10 @@ func keyTable() []keyGroup {
 			injects("@", "crash"), injects("#", "common-mode"), injects("$", "stray-output"), injects("%", "rom-flip"),
 		}},
 		dmiKeys: {"DMI", aDMI, []binding{
-			{"n", "new unit", "Replaces the DMI with a sound one: the only way out of Safe", (*model).replace},
+			{"n", "new unit", "Replaces the DMI with one that has no fault. That is the only way out of Safe", (*model).replace},
 			{"ctrl+r", "restart", "Restarts the DMI by hand", (*model).restart},
 			{"p", "policy", "Chooses the next restart policy, which wipes the score", (*model).nextPolicy},
+			{memoryKey, "pick a bit", "Lists the DMI's variables by name, to flip one bit or make it stick", opens(memorySheet)},
 			{"/", "inspect", "Shows what the DMI and the guard held at the latest detection, and the modes", opens(inspectorSheet)},
 		}},
 		linkFaultKeys: {"link faults", anEVC, []binding{
@@ -78,10 +82,10 @@ func keyTable() []keyGroup {
 			injects("c", "corrupt"), injects("l", "delay"), injects("m", "masquerade"), injects("a", "cut-a"), injects("b", "cut-b"),
 			injects(";", "one-way"), injects(":", "lossy"), injects("\\", "slow"),
 		}},
-		historyKeys: {"histories", anyProgram, []binding{
-			{"*", "repeat", "Injects the latest fault again, and then every 15 s. In the list of faults it takes the chosen one, and `←` `→` set the gap", recurs(false)},
-			{"~", "at random", "The same at random, that far apart on average", recurs(true)},
-			{"|", "end them", "Ends every fault history", (*model).calm},
+		historyKeys: {"repeats", anyProgram, []binding{
+			{"*", "repeat fault", "Repeats the latest fault every 15 s, counted from its injection. In the list of faults it takes the chosen one, and `←` `→` set the gap", recurs(false)},
+			{"~", "at random", "Repeats the latest fault at random, 15 s apart on average", recurs(true)},
+			{"|", "stop repeats", "Stops every fault that repeats", (*model).calm},
 		}},
 		trainKeys: {"train", anEVC, []binding{
 			{"w", "throttle", "Moves the controller a notch towards full power, and takes over the driving", drives(evc.MoreThrottle)},
@@ -108,11 +112,11 @@ func keyTable() []keyGroup {
 		screenKeys: {"screen", anyProgram, []binding{
 			{"f", "all faults", "Lists every fault, what it does and what should catch it; Enter injects one", opens(faultSheet)},
 			{"g", "auto driver", "Hands over to the simulated driver, or takes over from it", (*model).toggleDriver},
-			{"h", "history", "Shows the whole story, and a scenario's expectations", opens(historySheet)},
+			{"h", "history", "Shows all that has happened, with the outages, the process numbers and a scenario's expectations", opens(historySheet)},
 			{"t", "link table", "Shows the link's layers and its node table", opens(linkSheet)},
 			{"tab", "next unit", "Shows the next unit", (*model).nextUnit},
-			{benchKey, "bench", "Gives the next key to the bench while a window of the cab is open", nil},
-			{"?", "help", "Lists the keys", opens(helpSheet)},
+			{benchKey, "past cab", "Keeps the next key from an open window of the cab, so that it can inject a fault", nil},
+			{"?", "help", "Lists the keys. Type a name there to find any action, and press Enter to do it", opens(helpSheet)},
 			{"q", "quit", "Quits; so does Ctrl+C", (*model).quit},
 		}},
 	}
@@ -120,9 +124,19 @@ func keyTable() []keyGroup {
 
 // worksUnits is true of the keys that do something to the DMI, the link or the train.
 func (m *model) worksUnits(key string) bool {
-	return key == "g" || key != "/" && slices.ContainsFunc(m.keys[dmiFaultKeys:demoKeys], func(g keyGroup) bool {
+	return key == "g" || key != "/" && key != memoryKey && slices.ContainsFunc(m.keys[dmiFaultKeys:demoKeys], func(g keyGroup) bool {
 		return slices.ContainsFunc(g.bindings, func(b binding) bool { return b.key == key })
 	})
+}
+
+// ownerOf names the program in which a key works, if it does not work in this one.
+func (m *model) ownerOf(key string) string {
+	for _, group := range m.keys {
+		if slices.ContainsFunc(group.bindings, func(b binding) bool { return b.key == key && b.act != nil }) {
+			return [...]string{aDMI: "dmi", anEVC: "evcsim", theDemo: "dmi demo"}[group.needs]
+		}
+	}
+	return ""
 }
 
 // binding finds a key among those that work in this program.

@@ -69,8 +69,11 @@ func (m *model) compose() page {
 	if m.inCab() {
 		room -= len(s.LatestFault(m.width, m.dmi()))
 	}
+	if m.sheetTakesKeyBar() {
+		return page{lines: m.body(m.height)}
+	}
 	if m.sheet.sheet != nil && m.inCab() && m.width < asideWidth {
-		bottom = nil // The sheet needs the few rows under the cab.
+		room -= leastSheetRows
 	}
 	bottom = bottom.Fit(m.width, min(len(bottom), room-len(top)))
 	// The key bar gives way to the policies' timelines, if they lack only its row.
@@ -78,6 +81,14 @@ func (m *model) compose() page {
 		bottom = append(bottom, m.keyBar())
 	}
 	return page{slices.Concat(top, m.body(m.height-len(top)-len(bottom)), bottom), len(top)}
+}
+
+// leastSheetRows is what a sheet under the cab keeps for itself, before banners and the key bar get rows.
+const leastSheetRows = 10
+
+// sheetTakesKeyBar is true if the open sheet needs every row under the cab.
+func (m *model) sheetTakesKeyBar() bool {
+	return m.sheet.sheet != nil && m.inCab() && m.width < asideWidth && m.height-m.cabLayout().Rows() <= leastSheetRows+2
 }
 
 // composeEVC lays out the screen of evcsim. Banners give way to the headlines.
@@ -123,6 +134,9 @@ func (m *model) sheetWithCab(height int) paint.Block {
 	const roomyRows = 14
 	if m.width >= asideWidth && height-len(cab) < roomyRows {
 		return paint.Beside(cab.Fit(board.Columns, height), gutter(height), m.drawSheet(m.width-board.Columns-1, height))
+	}
+	if height-len(cab) > leastSheetRows {
+		cab = m.cabAndFault(height)
 	}
 	return append(cab.Fit(m.width, len(cab)), m.drawSheet(m.width, height-len(cab))...)
 }

@@ -59,14 +59,14 @@ func (d *desk) fillsTerminal() {
 
 // Verifies: SR-01, SR-19.
 func TestEveryPageFillsTheTerminalExactly(t *testing.T) {
-	sizes := [][2]int{{1, 1}, {79, 24}, {80, 23}, {80, 24}, {80, 40}, {119, 39}, {120, 24}, {120, 36}, {159, 44}, {160, 24}, {160, 36}, {200, 50},
+	sizes := [][2]int{{1, 1}, {39, 20}, {39, 24}, {49, 35}, {85, 50}, {120, 66}, {79, 24}, {80, 23}, {80, 24}, {80, 40}, {119, 39}, {120, 24}, {120, 36}, {159, 44}, {160, 24}, {160, 36}, {200, 50},
 		{130, 35}, {236, 52}, {240, 67}}
 	for _, program := range []func(*bench.Snapshot){crowded, asDMI, asEVC} {
 		d := newDesk(t, 80, 24, program, withSpare)
 		d.hit("3", "c", "x", "1", "esc")
 		for _, size := range sizes {
 			d.resizeTo(size[0], size[1])
-			for _, key := range []string{"f", "h", "=", "=", "tab", "tab"} {
+			for _, key := range []string{"f", "esc", "?", "e", "esc", memoryKey, "esc", "t", "h", "=", "=", "tab", "tab"} {
 				d.hit(key)
 				d.fillsTerminal()
 			}

@@ -1,19 +1,19 @@
 package tui
 
 import (
-	"math"
 	"slices"
 
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
-	"github.com/cabwatch/cabwatch/tui/internal/panel"
 )
 
 // sheet is a page that a key lays over the screen: beside the cab if there is room, else over it.
 type sheet struct {
 	title string
 	// verb says what Enter does to the chosen entry. A sheet without one only scrolls.
-	verb    string
-	entries func(m *model, width int) []entry
+	verb string
+	// searchable says that typing narrows the entries down, so the keys with a character do nothing else.
+	searchable bool
+	entries    func(m *model, width int) []entry
 	// These may be nil.
 	opened func(*model)
 	press  func(m *model, name string) (taken bool) // goes before the keys that every sheet has
@@ -35,7 +35,13 @@ type openSheet struct {
 	parameter   int     // which parameter of the chosen entry
 	rows        int     // the room for the entries
 	entries     []entry // as last drawn
+	overview    bool    // those entries cannot be chosen, although the sheet has a verb
+	query       string  // what has been typed
+	bitChoice
 }
+
+// chooses reports whether one of the entries is the chosen one.
+func (o *openSheet) chooses() bool { return o.verb != "" && !o.overview }
 
 // opens makes the action that opens a sheet, or closes it again.
 func opens(build func() *sheet) func(*model) {
@@ -43,7 +49,10 @@ func opens(build func() *sheet) func(*model) {
 	return func(m *model) {
 		if m.sheet.sheet == s {
 			m.sheet = openSheet{}
-		} else if m.sheet = (openSheet{sheet: s}); s.opened != nil {
+			return
+		}
+		m.sheet = openSheet{sheet: s}
+		if s.opened != nil {
 			s.opened(m)
 		}
 	}
@@ -68,6 +77,7 @@ func (m *model) pressOnSheet(name string) bool {
 	case o.press != nil && len(o.entries) > 0 && o.press(m, name):
 	case name == "esc":
 		m.sheet = openSheet{}
+	case o.searchable && o.typeIntoList(name):
 	case moves[name] != 0 && o.verb == "":
 		o.first += moves[name]
 	case moves[name] != 0:
@@ -75,7 +85,7 @@ func (m *model) pressOnSheet(name string) bool {
 	case keyed >= 0:
 		o.chosen = keyed
 		o.entries[keyed].choose()
-	case name == "enter" && o.verb != "" && o.chosen < len(o.entries):
+	case name == "enter" && o.chooses() && o.chosen < len(o.entries) && o.entries[o.chosen].choose != nil:
 		o.entries[o.chosen].choose()
 	default:
 		return false
@@ -86,23 +96,23 @@ func (m *model) pressOnSheet(name string) bool {
 func (m *model) drawSheet(width, height int) paint.Block {
 	const marginWidth = 2
 	o := &m.sheet
-	o.rows = height - 2
+	o.rows, o.overview = height-2, false
 	o.entries = o.sheet.entries(m, width-marginWidth)
 	o.scroll(height - 2)
 	var body paint.Block
 	for i := o.first; i <= o.last; i++ {
 		margin := paint.Line{paint.Gap(marginWidth)}
-		if o.verb != "" && i == o.chosen {
+		if o.chooses() && i == o.chosen {
 			margin = paint.Line{(paint.Accent | paint.Solid).Text("▶"), paint.Gap(1)}
 		}
 		for _, line := range o.entries[i].lines {
-			if o.verb != "" {
+			if o.chooses() {
 				line = line.Clickable(o.entries[i].key)
 			}
 			body, margin = append(body, margin.With(line...)), paint.Line{paint.Gap(marginWidth)}
 		}
 	}
-	block := append(paint.Block{panel.Heading(width, o.title)}, body.Fit(width, height-2)...)
+	block := append(paint.Block{o.heading(width)}, body.Fit(width, height-2)...)
 	return append(block, m.sheetFooter(width)).Fit(width, height)
 }
 
@@ -117,7 +127,7 @@ func (o *openSheet) scroll(rows int) {
 	}
 	end := len(o.entries) - 1
 	o.first = max(min(o.first, end), 0)
-	if o.verb != "" {
+	if o.chooses() {
 		o.first = min(o.first, o.chosen)
 		for o.first < o.chosen && !fits(o.first, o.chosen) {
 			o.first++
@@ -132,16 +142,31 @@ func (o *openSheet) scroll(rows int) {
 	}
 }
 
+// heading has the title, the query and, if not all entries are in view, which of them are.
+func (o *openSheet) heading(width int) paint.Line {
+	title := paint.Line{paint.Accent.Text(o.title)}
+	switch {
+	case o.query != "":
+		title = title.With(paint.Dim.Text(" · "), (paint.Accent | paint.Solid).Text(o.query+"_"))
+	case o.searchable:
+		title = title.With(paint.Dim.Text(" · type to search"))
+	}
+	if o.first > 0 || o.last < len(o.entries)-1 {
+		title = title.With(paint.Note.Textf("  %d-%d/%d ↑↓ for more", o.first+1, o.last+1, len(o.entries)))
+	}
+	return paint.Rule(width, title...)
+}
+
+// sheetFooter has the sheet's keys. Where the key bar has given way to the sheet, it has its notes too.
 func (m *model) sheetFooter(width int) paint.Line {
 	o, hints := &m.sheet, []paint.Line{hint("esc", "close")}
-	if o.hints != nil {
+	switch {
+	case m.sheetTakesKeyBar() && m.answer() != "":
+		return paint.Line{paint.Note.Text(" " + m.answer())}
+	case o.hints != nil:
 		hints = append(hints, o.hints(m)...)
-	} else if o.verb != "" {
+	case o.chooses():
 		hints = append(hints, hint("↑↓", "choose"), hint("enter", o.verb))
 	}
-	line := paint.Flow(math.MaxInt, nil, hints...)[0]
-	if o.first > 0 || o.last < len(o.entries)-1 {
-		line = line.With(paint.Note.Textf("  %d-%d/%d ↑↓ for more", o.first+1, o.last+1, len(o.entries)))
-	}
-	return paint.Rule(width, line...)
+	return paint.Rule(width, paint.Flow(width-3, nil, hints...)[0]...)
 }

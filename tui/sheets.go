@@ -4,37 +4,9 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
-
-func helpSheet() *sheet {
-	const titleWidth, itemWidth, gridHeight = 12, 14, 28
-	return &sheet{title: "keys", entries: func(m *model, width int) []entry {
-		var block paint.Block
-		add := func(title string, items []paint.Line) {
-			for i, item := range items {
-				if m.height >= gridHeight { // A long item takes two places of the grid.
-					items[i] = item.Pad((item.Width()+1)/(itemWidth+2)*(itemWidth+2) + itemWidth)
-				}
-			}
-			block = append(block, paint.Flow(width, paint.Line{paint.Dim.Text(title)}.Pad(titleWidth), items...)...)
-			if m.height >= fullHeightAside {
-				block = append(block, nil)
-			}
-		}
-		for _, group := range m.keys {
-			if group.needs.metBy(&m.snapshot) {
-				add(group.title, group.hints())
-			}
-		}
-		if aDMI.metBy(&m.snapshot) {
-			add("timeline", m.scene().TimelineLegend())
-		}
-		return lineEntries(block)
-	}}
-}
 
 func historySheet() *sheet {
 	return &sheet{title: "what happened, the newest first", entries: func(m *model, width int) []entry {
@@ -57,39 +29,10 @@ func linkSheet() *sheet {
 }
 
 func faultSheet() *sheet {
-	return &sheet{title: "faults", verb: "inject", press: (*model).pressOnFaults, hints: (*model).faultSheetHints, entries: func(m *model, width int) []entry {
-		var entries []entry
-		for _, fault := range faultinject.Library() {
-			if fault.OnWire && anEVC.metBy(&m.snapshot) || !fault.OnWire && aDMI.metBy(&m.snapshot) {
-				entries = append(entries, m.faultEntry(width, fault))
-			}
-		}
-		return entries
-	}}
-}
-
-func (m *model) faultEntry(width int, fault faultinject.Fault) entry {
-	const nameWidth = 18
-	key, nature := " ", ""
-	for _, b := range slices.Concat(m.keys[dmiFaultKeys].bindings, m.keys[linkFaultKeys].bindings) {
-		if b.label == fault.Name {
-			key = b.key
-		}
+	return &sheet{
+		title: "faults", verb: "inject", searchable: true, press: (*model).pressOnFaults, hints: (*model).faultSheetHints,
+		entries: func(m *model, width int) []entry { return m.listEntries(width, search(m.sheet.query, m.faultItems())) },
 	}
-	expects := "to be caught by "
-	if fault.OnWire {
-		expects = "expect: "
-	}
-	if fault.Lasting {
-		nature = "  lasting"
-	}
-	lines := append(
-		paint.Wrap(width, paint.Line{paint.Accent.Text(key), paint.Special.Text(" " + fault.Name)}.Pad(nameWidth), paint.Plain.Text(fault.Does)),
-		paint.Wrap(width, paint.Line{paint.Dim.Text(nature)}.Pad(nameWidth), paint.Dim.Text(expects+fault.CaughtBy))...)
-	return entry{lines: lines, key: fault.Name, choose: func() {
-		m.sheet = openSheet{}
-		m.inject(fault)
-	}}
 }
 
 func mechanismSheet() *sheet {

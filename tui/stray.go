@@ -9,7 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab"
 )
 
-// benchKey gives the next key to the bench, while a window of the cab would take it or hold it off.
+// benchKey keeps the next key from the cab, whose open window would otherwise take it or block it.
 const benchKey = "ctrl+t"
 
 // unshiftedDigits are what the row of digits gives on French, Belgian, Czech, Slovak and Lithuanian keyboards.
@@ -27,23 +27,34 @@ func (m *model) driverAtWork() bool {
 // noteCabKey follows the keys that go to the cab, and answers one that Caps Lock may have sent there.
 func (m *model) noteCabKey(name string, key board.Key) {
 	capital := 'A' <= key && key <= 'Z'
+	meant := m.driverAtWork() || showsKey(&m.dmi().Picture.Cells, rune(key))
 	switch {
 	case key == board.Escape || key == board.Enter:
 		m.keyboard.typed = m.clock().Add(-repeatGap)
 	case capital || m.typing():
 		m.keyboard.typed = m.clock()
 	}
-	if small, bound := m.binding(strings.ToLower(name)); capital && bound && !m.typing() {
-		m.say(name + " went to the cab. Caps Lock? " + small.key + " is " + small.label + ".")
+	if small, bound := m.binding(strings.ToLower(name)); capital && bound && !meant {
+		m.say(name + " went to the cab. For " + small.label + ", press a small " + small.key + ". Is Caps Lock on?")
 	}
 }
 
-// holdOff keeps a key of the bench from a unit.
+// showsKey reports whether the picture offers a capital as the key of a button: the letter stands alone.
+func showsKey(frame *board.Frame, capital rune) bool {
+	for i := 1; i+1 < len(frame); i++ {
+		if frame[i].Glyph() == capital && !unicode.IsLetter(frame[i-1].Glyph()) && !unicode.IsLetter(frame[i+1].Glyph()) {
+			return true
+		}
+	}
+	return false
+}
+
+// holdOff refuses a key that would inject a fault or work a unit while the driver is typing.
 func (m *model) holdOff(b binding) {
 	if m.keyboard.typed = m.clock(); m.windowOpen() {
-		m.say("Not with a cab window open: " + benchKey + " " + b.key + " does it.")
+		m.say("A cab window is open. For " + b.label + ", press Ctrl+T and then " + b.key + ".")
 	} else {
-		m.say("Taken for the driver's typing: " + benchKey + " " + b.key + " does it.")
+		m.say("The driver was typing. For " + b.label + ", press Ctrl+T and then " + b.key + ".")
 	}
 }
 
@@ -52,6 +63,10 @@ func (m *model) answerStray(name string) {
 	character, size := utf8.DecodeRuneInString(name)
 	_, small := m.binding(strings.ToLower(name))
 	switch {
+	case m.ownerOf(name) != "":
+		m.say(name + " is a key of " + m.ownerOf(name) + ".")
+	case name == "enter" && len(m.snapshot.DMIs) == 0:
+		m.say("Enter acknowledges only in the terminal of dmi.")
 	case size != len(name):
 	case strings.ContainsRune(unshiftedDigits, unicode.ToLower(character)):
 		m.say(name + " does nothing. For a digit, hold Shift.")

@@ -71,7 +71,7 @@ func (r *Run) do(command bench.Command, by author) {
 			schedule.Calm()
 		}
 	case bench.Recur:
-		r.historiesOf(c.Unit).Add(faultinject.Timed{Name: c.Fault, At: r.now, Rhythm: c.Rhythm})
+		r.historiesOf(c.Unit).Add(faultinject.Timed{Name: c.Fault, At: r.now + c.Delay, Rhythm: c.Rhythm})
 		r.recur()
 	}
 	r.advanceReplicas()

@@ -17,6 +17,7 @@ func readInjection(in *tomlfile.Table, on event.Unit) (bench.Command, bool) {
 	if !tomlfile.Read(in, "every", &history.Rhythm, asRhythm) {
 		return bench.Inject{Unit: on, Fault: history.Fault}, given
 	}
+	tomlfile.Read(in, "delay", &history.Delay, asMoment)
 	if _, present := in.LookUp("inject"); !present {
 		in.Refuse("every", `nothing is there to repeat; add a line such as inject = "hang"`)
 	}
@@ -28,7 +29,11 @@ func spellInjection(command bench.Command) (value string, mine bool) {
 	case bench.Inject:
 		return tomlfile.SpellText(c.Fault), true
 	case bench.Recur:
-		return tomlfile.SpellText(c.Fault) + "\nevery = " + tomlfile.SpellText(c.Rhythm.String()), true
+		value = tomlfile.SpellText(c.Fault) + "\nevery = " + tomlfile.SpellText(c.Rhythm.String())
+		if c.Delay > 0 {
+			value += "\ndelay = " + tomlfile.SpellDuration(c.Delay)
+		}
+		return value, true
 	}
 	return "", false
 }

@@ -4,6 +4,8 @@
 package bench
 
 import (
+	"time"
+
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/dmi/modes"
@@ -32,12 +34,13 @@ type (
 		Unit  event.Unit
 		Fault string
 	}
-	// Recur injects a fault now, and again in a rhythm. The program's schedule obeys it, and the
+	// Recur injects a fault after Delay, and again in a rhythm. The program's schedule obeys it, and the
 	// units get each Inject.
 	Recur struct {
 		Unit   event.Unit
 		Fault  string
 		Rhythm faultinject.Rhythm
+		Delay  time.Duration
 	}
 	// Calm ends every fault that recurs.
 	Calm struct{}

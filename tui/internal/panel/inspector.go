@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/cabwatch/cabwatch/dmi"
@@ -18,7 +19,7 @@ func (s Scene) Inspector(width, rows int, d *bench.DMIView) paint.Block {
 		return append(paint.Wrap(width, nil, paint.Dim.Text("This unit has detected nothing so far.")), modes...)
 	}
 	block := paint.Wrap(width, item(paint.Dim, "%.2f s ", found.At.Seconds()).With((paint.Note|paint.Solid).Textf(" %s ", found.Mechanism), paint.Gap(1)),
-		paint.Plain.Text(found.Detail))
+		paint.Plain.Text(detailOf(found)))
 	rows -= len(block) + len(modes)
 	var memory paint.Block
 	if found.Finding != nil && found.Mechanism != event.March {
@@ -28,6 +29,14 @@ func (s Scene) Inspector(width, rows int, d *bench.DMIView) paint.Block {
 		rows = spare
 	}
 	return slices.Concat(block, s.evidence(width, rows, found), modes, memory)
+}
+
+// detailOf is the detection in words. The log's words for a wrong order of steps are only the steps' names.
+func detailOf(found *bench.Detection) string {
+	if f := found.Finding; f != nil && f.Kind == dmi.InOperation && found.Mechanism == event.Flow && f.Routine != "" {
+		return fmt.Sprintf("The program's routine %q did not run its steps in the allowed order.", f.Routine)
+	}
+	return found.Detail
 }
 
 // evidence is what the mechanism went by, where that is more than its words say.

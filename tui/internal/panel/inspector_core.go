@@ -75,7 +75,7 @@ func signatureGraph(width int, f *dmi.Finding) paint.Block {
 			items[i] = items[i].Pad(width - 1)
 		}
 	}
-	return slices.Concat(paint.Block{Heading(width, "signature graph of "+f.Routine, "● left  ○ missed  ▲ entered")},
+	return slices.Concat(paint.Block{Heading(width, "signature graph of "+f.Routine, "● done  ○ missed  ▲ out of turn")},
 		paint.Flow(width, paint.Line{paint.Gap(1)}, items...), paint.Wrap(width, paint.Line{paint.Gap(1)}, paint.Plain.Text(wrongStep(f, due, missed))))
 }
 
@@ -95,7 +95,7 @@ func wrongStep(f *dmi.Finding, due, missed []flow.Block) string {
 	case f.From == f.To:
 		return fmt.Sprintf("The step %s was entered twice.", to)
 	case len(missed) > 0:
-		return fmt.Sprintf("It went from %s to %s, and missed %s.", from, to, names(f, missed, " or "))
+		return fmt.Sprintf("The step %s was left out: %s came directly after %s.", names(f, missed, " or "), to, from)
 	}
-	return fmt.Sprintf("After %s comes %s, but %s was entered.", from, names(f, due, " or "), to)
+	return fmt.Sprintf("After the step %s comes %s, but %s ran instead.", from, names(f, due, " or "), to)
 }

@@ -57,9 +57,42 @@ func (s Scene) sideBySide(width, rows int, first, second namedFrame) paint.Block
 	view := windowAround(centre, width/2-2, max(rows-frameRows, leastRows))
 	heading := paint.Block{Heading(width, "the two pictures", difference(differing, first.frame, second.frame))}
 	if !s.showsOldPictures() {
-		return heading
+		return append(heading, differenceMap(width, rows-1, first, second, differing)...)
 	}
 	return append(heading, paint.Beside(s.marked(first, view, differing), s.marked(second, view, differing))...)
+}
+
+// differenceMap lists the cells that differ, and marks them in an empty outline of the picture. A live DMI
+// shows this in place of the pictures, because nothing in it can be taken for a speed.
+func differenceMap(width, rows int, first, second namedFrame, differing []int) paint.Block {
+	const listedMax, mapColumns, mapRows = 4, board.Columns / 2, board.Rows / 4
+	table := [][]paint.Span{headings("cell", first.name, second.name)}
+	for _, at := range differing[:min(len(differing), listedMax)] {
+		place := paint.Plain.Textf("row %d, column %d", at/board.Columns+1, at%board.Columns+1)
+		table = append(table, []paint.Span{place, cellCode(first.frame[at]), cellCode(second.frame[at])})
+	}
+	block := paint.Indent(paint.Table(width-1, 0, table...)...)
+	if rows-len(block) <= mapRows || width <= mapColumns {
+		return block
+	}
+	var marked [mapRows + 1][mapColumns]bool
+	for _, at := range differing {
+		marked[at/board.Columns/4][at%board.Columns/2] = true
+	}
+	block = append(block, item(paint.Dim, " Where they lie in the picture:"))
+	for _, row := range marked {
+		block = append(block, paint.Line{paint.Gap(1)}.With(paint.Strip(mapColumns, func(column int) (rune, paint.Ink) {
+			if row[column] {
+				return '█', paint.Special
+			}
+			return '·', paint.Faint
+		})...))
+	}
+	return block
+}
+
+func cellCode(cell board.Cell) paint.Span {
+	return paint.Note.Textf("%q, in memory %#08x", cell.Glyph(), uint32(cell))
 }
 
 func difference(differing []int, first, second *board.Frame) string {
