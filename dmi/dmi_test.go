@@ -42,7 +42,6 @@ func TestALostLinkIsNoFaultOfTheDMI(t *testing.T) {
 	}
 }
 
-// Verifies: SR-02.
 func TestAPictureGoesWhenItsMessageExpiresThoughNoCycleRuns(t *testing.T) {
 	r := inNormal()
 	r.in.Message.Expires = r.in.Now + cycle + time.Millisecond
@@ -57,7 +56,6 @@ func TestAPictureGoesWhenItsMessageExpiresThoughNoCycleRuns(t *testing.T) {
 	}
 }
 
-// Verifies: SR-20.
 func TestAfterAStopTheFailurePictureComesFirst(t *testing.T) {
 	r := inNormal()
 	r.in.Now += time.Minute

@@ -24,7 +24,8 @@ type Picture struct {
 // failure picture in the layout given. Any goroutine may call it. A picture past its time is the
 // failure picture even if neither the executive nor the watchdog has run since.
 //
-// Implements: SR-01, SR-02, SR-20.
+// Picture is for a program that runs a DMI without a guard. The programs of cabwatch do not call it:
+// they show only what their guard has passed of each Output.Offer.
 func (d *DMI) Picture(now time.Duration, layout cab.Layout, p *Picture) {
 	s := &d.screen
 	s.mu.Lock()

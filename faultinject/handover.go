@@ -3,10 +3,22 @@ package faultinject
 import (
 	"slices"
 	"time"
+
+	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/event"
 )
 
 // A live DMI's executive runs in a process that does not outlast a restart. So the injector of the
 // parent keeps the faults, lends them to the child's for each cycle, and is told which have landed.
+
+// Attach moves the injector, with the faults that wait, to another executive of the same unit. It is
+// for a host that restarts the DMI within one process. The events of later faults go to the sink given.
+func (i *Injector) Attach(d *dmi.DMI, events event.Sink) {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	i.board, i.safetyBits, i.events = d.Board(), d.SafetyBits, events
+	i.board.Processor.Probe = i.reach
+}
 
 // Armed lists the faults that wait, each with the time before which it does not land.
 func (i *Injector) Armed() (armed []Timed) {

@@ -54,9 +54,8 @@ type hit struct {
 
 // NewInjector attaches an injector to a DMI that has not run yet. The seed decides where faults strike.
 func NewInjector(d *dmi.DMI, seed uint64, events event.Sink) *Injector {
-	i := &Injector{board: d.Board(), marks: d.Landmarks(), events: events, rng: rand.New(rand.NewPCG(seed, 0))}
-	i.safetyBits = d.SafetyBits
-	i.board.Processor.Probe = i.reach
+	i := &Injector{marks: d.Landmarks(), rng: rand.New(rand.NewPCG(seed, 0))}
+	i.Attach(d, events)
 	return i
 }
 

@@ -31,6 +31,10 @@ type Stray struct {
 // New makes an undamaged board, whose RAM and ROM are still to be laid out with Reserve.
 func New() *Board {
 	b := &Board{}
+	// Room for the DMI's layout saves Reserve from copying. A simulation makes a board at each restart.
+	const ramWords, romWords = 7 << 10, 17 << 10
+	b.RAM.expect(ramWords)
+	b.ROM.expect(romWords)
 	b.Display.Reserve(Rows * Columns)
 	b.Processor.reset = make(chan struct{}, 1)
 	return b

@@ -33,6 +33,11 @@ func (m *Memory) Reserve(words int) Region {
 	return region
 }
 
+// expect makes room in an empty memory for words that will be reserved.
+func (m *Memory) expect(words int) {
+	m.words, m.touched = make([]Word, 0, words), make([]bool, 0, words)
+}
+
 // All is the whole memory.
 func (m *Memory) All() Region { return Region{Words: len(m.words)} }
 

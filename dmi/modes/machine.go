@@ -28,24 +28,26 @@ const (
 // Implements: SR-15, SR-33.
 type Machine struct{ table *fsm.FSM }
 
-// NewMachine makes the machine of figure 1 in "Design and Evaluation of a Safe Driver Machine
-// Interface", with one more edge: from Normal to Start-up, on the way to Configuration.
-func NewMachine() Machine {
-	edge := func(trigger Trigger, to etcs.DMIMode, from ...etcs.DMIMode) fsm.EventDesc {
-		description := fsm.EventDesc{Name: string(trigger), Dst: to.String()}
-		for _, mode := range from {
-			description.Src = append(description.Src, mode.String())
-		}
-		return description
-	}
-	return Machine{fsm.NewFSM("", fsm.Events{
-		edge(Operate, etcs.DMINormal, etcs.DMIStartup),
-		edge(Configure, etcs.DMIConfiguration, etcs.DMIStartup),
-		edge(Detect, etcs.DMISuspect, etcs.DMIStartup, etcs.DMINormal, etcs.DMIConfiguration),
-		edge(Restart, etcs.DMIStartup, etcs.DMISuspect, etcs.DMINormal, etcs.DMIConfiguration),
-		edge(GiveUp, etcs.DMISafe, etcs.DMISuspect),
-	}, nil)}
+// transitions are those of figure 1 in "Design and Evaluation of a Safe Driver Machine Interface",
+// with one more: from Normal to Start-up, on the way to Configuration.
+var transitions = fsm.Events{
+	transition(Operate, etcs.DMINormal, etcs.DMIStartup),
+	transition(Configure, etcs.DMIConfiguration, etcs.DMIStartup),
+	transition(Detect, etcs.DMISuspect, etcs.DMIStartup, etcs.DMINormal, etcs.DMIConfiguration),
+	transition(Restart, etcs.DMIStartup, etcs.DMISuspect, etcs.DMINormal, etcs.DMIConfiguration),
+	transition(GiveUp, etcs.DMISafe, etcs.DMISuspect),
 }
+
+func transition(on Trigger, to etcs.DMIMode, from ...etcs.DMIMode) fsm.EventDesc {
+	description := fsm.EventDesc{Name: string(on), Dst: to.String()}
+	for _, mode := range from {
+		description.Src = append(description.Src, mode.String())
+	}
+	return description
+}
+
+// NewMachine makes the machine of the five modes.
+func NewMachine() Machine { return Machine{fsm.NewFSM("", transitions, nil)} }
 
 // Next gives the mode that a trigger leads to, or Safe and an error if there is no such edge.
 func (m Machine) Next(from etcs.DMIMode, trigger Trigger) (etcs.DMIMode, error) {

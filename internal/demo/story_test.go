@@ -82,6 +82,22 @@ func (w *witness) checkRecovery(t *testing.T, line story.Line, took string) {
 	}
 }
 
+// landedOf leaves out the faults that had not landed by a time. They caused nothing, but in a run
+// without the true cause they could land and take its place.
+func (w *witness) landedOf(cues []sim.Cue, by time.Duration) []sim.Cue {
+	landings := map[string]int{}
+	for _, e := range w.events {
+		if landed, ok := e.Body.(event.Fault); ok && e.At <= by {
+			landings[landed.Name]++
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(cues), func(c sim.Cue) bool {
+		injected, isFault := c.Command.(bench.Inject)
+		landings[injected.Fault]--
+		return isFault && landings[injected.Fault] < 0
+	})
+}
+
 // A fault is a cause only if, without it, the same thing would not have happened at the same time.
 func checkCause(t *testing.T, seed uint64, cues []sim.Cue, e event.Event, fault string) {
 	t.Helper()
@@ -107,7 +123,7 @@ func TestEveryStatementOfTheStoryHoldsOverRandomHistories(t *testing.T) {
 				w.checkRecovery(t, line, took[1])
 			} else if fault := blamed.FindStringSubmatch(line.Text); fault != nil {
 				causes++
-				checkCause(t, seed, cues, e, fault[1])
+				checkCause(t, seed, w.landedOf(cues, e.At), e, fault[1])
 			}
 		}
 		if t.Failed() {

@@ -126,7 +126,7 @@ func TestTrespassesAreFound(t *testing.T) {
 
 var (
 	// core is the deterministic part: the three state machines and all of ours that they may import.
-	core = []string{"dmi", "evc", "link", "etcs", "event", "flow", "internal/guard"}
+	core = []string{"dmi", "evc", "link", "etcs", "event", "flow", "internal/guard", "internal/run/gate", "internal/run/lifecycle"}
 
 	impureImports = regexp.MustCompile(`^(os|net|net/(http|rpc)|syscall|runtime|log|crypto/rand|math/rand|golang.org/x/(sys|net))(/|$)`)
 	impureCalls   = regexp.MustCompile(`^(time\.(Now|Since|Until|Sleep|After|AfterFunc|Tick|NewTicker|NewTimer)|context\.With(Timeout|Deadline)|rand\.[A-Z]\w*)$`)

@@ -19,7 +19,8 @@ var targets = map[string][]string{
 		module + "internal/run/live", "hash/crc32",
 	},
 	guard: {
-		module + "internal/guard/...", module + "internal/run/unit", module + "internal/run/live",
+		module + "internal/guard/...", module + "internal/run/gate", module + "internal/run/lifecycle",
+		module + "internal/run/unit", module + "internal/run/live",
 		module + "tui", module + "tui/internal/terminal", module + "tui/internal/cells", module + "tui/internal/paint",
 		module + "link/sfda", module + "link/internal/sl", module + "link/internal/sai",
 	},

@@ -4,11 +4,11 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
-	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/guard"
+	"github.com/cabwatch/cabwatch/internal/run/gate"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -48,16 +48,8 @@ type DMIView struct {
 	AutoDriver  bool
 }
 
-// Detection is the latest error, with what the DMI and the guard held at that moment. It never changes.
-type Detection struct {
-	At time.Duration
-	event.Error
-	// Finding is nil unless the executive found the error in the course of a cycle.
-	*dmi.Finding
-	// Refused is the picture that the guard objected to, if it did, and Reading what it read there.
-	Refused *board.Frame
-	Reading []guard.Objection
-}
+// Detection is the latest error, with what the DMI and the guard held at that moment.
+type Detection = gate.Detection
 
 // EVCView is the EVC.
 type EVCView struct {

@@ -3,6 +3,7 @@ package live
 import (
 	"bufio"
 	"encoding/gob"
+	"errors"
 	"fmt"
 	"os"
 	"sync"
@@ -27,8 +28,8 @@ type core struct {
 	behind        time.Duration // the guard's clock
 	signals       *signals
 	terminal, log *os.File // either may be nil
-	will          atomic.Pointer[tty.Fallback]
-	lastWords     atomic.Pointer[string] // of a guard that crashed
+	fallback      atomic.Pointer[tty.Fallback]
+	crashReport   atomic.Pointer[string] // the first line that a guard wrote as it crashed
 
 	dmi      *dmi.DMI
 	injector *faultinject.Injector
@@ -63,16 +64,16 @@ func (c *core) serve(requests *gob.Decoder, memoryFile, crashes *os.File) error 
 		return err
 	}
 	c.behind = time.Since(c.Began) - c.clock.Now()
-	c.will.Store(c.Will)
+	c.fallback.Store(c.Fallback)
 	cycles := make(chan request, 1)
 	if memory, err := shared.Join(c.MemoryBytes, c.MemoryKey, memoryFile); err == nil {
 		c.signals = signalsIn(memory)
 		go c.execute(boardIn(memory), cycles)
 	} else {
-		// The memory has gone if the guard died meanwhile. Then its will is still to be read.
+		// The memory has gone if the guard died meanwhile. Its fallback picture must still be written.
 		c.signals = new(signals)
 		c.signals.logged.Store(c.Logged)
-		time.AfterFunc(2*lastWordsWait, func() { quit(err) })
+		time.AfterFunc(2*finalWriteWait, func() { quit(err) })
 	}
 	if c.terminal != nil {
 		go c.watchGuard()
@@ -84,13 +85,13 @@ func (c *core) serve(requests *gob.Decoder, memoryFile, crashes *os.File) error 
 		var r request
 		switch err := requests.Decode(&r); {
 		case endOfPipe(err):
-			c.survive()
+			c.cleanUpAfterGuard()
 			return nil
 		case err != nil: // The guard may be the one that is damaged.
 			c.coverAtOnce()
 			return err
-		case r.Will != nil:
-			c.will.Store(r.Will)
+		case r.Fallback != nil:
+			c.fallback.Store(r.Fallback)
 		default:
 			offer(cycles, r)
 		}
@@ -109,7 +110,7 @@ func (c *core) execute(memory []board.Word, cycles <-chan request) {
 	c.send(report{Ready: true})
 	var kickedAt time.Duration
 	for r := range cycles {
-		if err := seal.Check(1); err != nil { // A block a cycle is enough, since the guard reads each picture.
+		if err := checkSelf(seal, r.Input); err != nil {
 			c.emit(r.Input.Now, event.Error{Mechanism: event.Integrity, Detail: "the core's " + err.Error()})
 			c.send(report{Damaged: true})
 			return
@@ -119,7 +120,8 @@ func (c *core) execute(memory []board.Word, cycles <-chan request) {
 		}
 		c.injector.Arm(r.Armed)
 		out := c.step(r.Input, kickedAt+c.Config.Watchdog)
-		if kickedAt = r.Input.Now; b.Processor.Dead() {
+		kickedAt = r.Input.Now
+		if b.Processor.Dead() {
 			crash()
 		}
 		if out.Answer != nil {
@@ -129,14 +131,25 @@ func (c *core) execute(memory []board.Word, cycles <-chan request) {
 	}
 }
 
+// checkSelf looks for damage to the core that the executive could not find. One block of the code in
+// each cycle is enough, since the guard reads each picture.
+//
+// Implements: SR-40, SR-42.
+func checkSelf(seal *code.Seal, in *dmi.Input) error {
+	if in.Without != 0 {
+		return errors.New("input switches mechanisms off, which a live DMI never does")
+	}
+	return seal.Check(1)
+}
+
 // step runs a cycle under the watchdog's timer.
 //
 // Implements: SR-10.
 func (c *core) step(in *dmi.Input, deadline time.Duration) dmi.Output {
-	if deadline > in.Now { // Otherwise the cycle itself begins with the bite.
+	if deadline > in.Now { // Otherwise the cycle itself begins by finding the timeout.
 		defer time.AfterFunc(deadline-in.Now, func() {
 			if c.dmi.Watch(deadline) {
-				c.send(report{Bitten: true})
+				c.send(report{TimedOut: true})
 			}
 		}).Stop()
 	}
@@ -163,14 +176,11 @@ func (c *core) deliver(stray *board.Stray) {
 }
 
 func (c *core) emit(at time.Duration, body event.Body) {
-	switch e := body.(type) {
-	case event.Error:
-		c.send(report{At: at, Error: &e})
-	case event.ModeChange:
-		c.send(report{At: at, Mode: &e})
-	case event.Fault:
-		c.send(report{At: at, Fault: &e, Wear: c.dmi.Board().Wear()})
+	r := report{At: at, Event: sendable(body)}
+	if _, landed := body.(event.Fault); landed {
+		r.Wear = c.dmi.Board().Wear()
 	}
+	c.send(r)
 }
 
 func (c *core) send(r report) {

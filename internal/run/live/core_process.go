@@ -26,36 +26,36 @@ type coreProcess struct {
 	reports chan report
 	end     string
 
-	cycles   chan request
-	wills    chan struct{}
-	dismiss  chan struct{}
-	carriers sync.WaitGroup
+	cycles    chan request
+	fallbacks chan struct{}
+	stopped   chan struct{}
+	pipes     sync.WaitGroup
 }
 
-func startCore(s setup, files [lentFiles]*os.File, will func() *tty.Fallback) (*coreProcess, error) {
+func startCore(s setup, files [lentFiles]*os.File, fallback func() *tty.Fallback) (*coreProcess, error) {
 	process, err := child.Start(coreName, files[:]...)
 	if err != nil {
 		return nil, err
 	}
 	c := &coreProcess{
-		Process: process, reports: make(chan report), cycles: make(chan request, 1), wills: make(chan struct{}, 1), dismiss: make(chan struct{}),
+		Process: process, reports: make(chan report), cycles: make(chan request, 1), fallbacks: make(chan struct{}, 1), stopped: make(chan struct{}),
 	}
-	c.carriers.Go(func() { c.write(s, will) })
-	c.carriers.Go(c.read)
+	c.pipes.Go(func() { c.write(s, fallback) })
+	c.pipes.Go(c.read)
 	return c, nil
 }
 
-func (c *coreProcess) write(s setup, will func() *tty.Fallback) {
+func (c *coreProcess) write(s setup, fallback func() *tty.Fallback) {
 	requests := gob.NewEncoder(c.In)
 	for err := requests.Encode(&s); err == nil; {
 		select {
-		case <-c.dismiss:
+		case <-c.stopped:
 			return
 		case r := <-c.cycles:
 			err = requests.Encode(&r)
-		case <-c.wills:
-			if latest := will(); latest != nil {
-				err = requests.Encode(&request{Will: latest})
+		case <-c.fallbacks:
+			if latest := fallback(); latest != nil {
+				err = requests.Encode(&request{Fallback: latest})
 			}
 		}
 	}
@@ -71,7 +71,7 @@ func (c *coreProcess) read() {
 		if err == nil {
 			select {
 			case c.reports <- r:
-			case <-c.dismiss:
+			case <-c.stopped:
 			}
 			continue
 		}
@@ -84,12 +84,12 @@ func (c *coreProcess) read() {
 	}
 }
 
-// retire kills the core, and returns when it can no longer touch the board.
-func (c *coreProcess) retire() {
+// stop kills the core, and returns when it can no longer touch the board.
+func (c *coreProcess) stop() {
 	c.Kill()
-	close(c.dismiss)
+	close(c.stopped)
 	done := make(chan struct{})
-	go func() { c.carriers.Wait(); close(done) }()
+	go func() { c.pipes.Wait(); close(done) }()
 	select {
 	case <-done:
 	case <-time.After(killWait):

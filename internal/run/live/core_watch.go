@@ -20,8 +20,8 @@ const (
 	// lookEvery is how often the core looks for the guard's sign of life. Twice this is what it adds
 	// to the watchdog's time.
 	lookEvery = 35 * time.Millisecond
-	// lastWordsWait is how long a core without a guard waits for a terminal or a log that is blocked.
-	lastWordsWait = time.Second
+	// finalWriteWait is how long a core without a guard waits for a terminal or a log that is blocked.
+	finalWriteWait = time.Second
 )
 
 func endOfPipe(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) }
@@ -30,17 +30,17 @@ func endOfPipe(err error) bool { return errors.Is(err, io.EOF) || errors.Is(err,
 //
 // Implements: SR-38.
 func (c *core) watchGuard() {
-	var vouched uint32
+	var heartbeat uint32
 	var since time.Duration
 	covered := false
 	for range time.Tick(lookEvery) {
-		switch latest, will := c.signals.vouched.Load(), c.will.Load(); {
-		case latest != vouched:
-			vouched, since, covered = latest, c.clock.Now(), false
-		case vouched != 0 && !covered && will != nil && c.clock.Now()-since >= c.Config.Watchdog:
-			picture := will.Cover
+		switch latest, fallback := c.signals.heartbeat.Load(), c.fallback.Load(); {
+		case latest != heartbeat:
+			heartbeat, since, covered = latest, c.clock.Now(), false
+		case heartbeat != 0 && !covered && fallback != nil && c.clock.Now()-since >= c.Config.Watchdog:
+			picture := fallback.Cover
 			if tty.InBackground(c.terminal, c.Guard) {
-				picture = will.ExitScreen // The shell has taken the terminal from a stopped job.
+				picture = fallback.ExitScreen // The shell has taken the terminal from a stopped job.
 			}
 			c.cover(picture)
 			covered = true
@@ -59,13 +59,13 @@ func (c *core) hearCrash(crashes *os.File) {
 	}
 	c.coverAtOnce()
 	line, _, _ := lines.ReadLine()
-	c.lastWords.Store(new(cli.Printable(string(line))))
+	c.crashReport.Store(new(cli.Printable(string(line))))
 	_, _ = io.Copy(io.Discard, lines)
 }
 
 func (c *core) coverAtOnce() {
-	if will := c.will.Load(); will != nil && c.terminal != nil {
-		c.cover(will.Cover)
+	if fallback := c.fallback.Load(); fallback != nil && c.terminal != nil {
+		c.cover(fallback.Cover)
 	}
 }
 
@@ -80,38 +80,38 @@ func (c *core) cover(picture []byte) {
 
 // cause says why the guard has gone.
 func (c *core) cause() string {
-	if words := c.lastWords.Load(); words != nil {
+	if words := c.crashReport.Load(); words != nil {
 		return "it has crashed: " + *words
 	}
 	return "it has died"
 }
 
-// survive does what a guard that has died no longer can.
+// cleanUpAfterGuard does what a guard that has died no longer can.
 //
 // Implements: SR-38.
-func (c *core) survive() {
-	var duties sync.WaitGroup
-	if will := c.will.Load(); will != nil && c.terminal != nil {
-		duties.Go(func() {
+func (c *core) cleanUpAfterGuard() {
+	var tasks sync.WaitGroup
+	if fallback := c.fallback.Load(); fallback != nil && c.terminal != nil {
+		tasks.Go(func() {
 			c.writing.Lock() // It is kept, so that nothing follows.
-			_, _ = fmt.Fprintf(c.terminal, "%sThe DMI's guard has gone: %s\r\n", will.ExitScreen, c.cause())
+			_, _ = fmt.Fprintf(c.terminal, "%sThe DMI's guard has gone: %s\r\n", fallback.ExitScreen, c.cause())
 		})
 		if keyboard, err := tty.Keyboard(c.terminal); err == nil {
-			duties.Go(func() { will.Modes.Restore(keyboard) })
+			tasks.Go(func() { fallback.Modes.Restore(keyboard) })
 		}
 	}
 	if c.log != nil {
-		duties.Go(c.logLastWords)
+		tasks.Go(c.logGuardsEnd)
 	}
 	done := make(chan struct{})
-	go func() { duties.Wait(); close(done) }()
+	go func() { tasks.Wait(); close(done) }()
 	select {
 	case <-done:
-	case <-time.After(lastWordsWait):
+	case <-time.After(finalWriteWait):
 	}
 }
 
-func (c *core) logLastWords() {
+func (c *core) logGuardsEnd() {
 	log := eventlog.Resume(c.log, int(c.signals.logged.Load()))
 	for _, body := range []event.Body{
 		event.Process{Role: event.GuardRole, State: event.Ended, PID: c.Guard, Reason: c.cause()},

@@ -31,37 +31,35 @@ type setup struct {
 	Config      dmi.Config
 	Seed        uint64
 	Wear        board.Wear
-	Will        *tty.Fallback
+	Fallback    *tty.Fallback
 	MemoryBytes int
 	MemoryKey   int
 	Guard       int    // its process id
 	Logged      uint32 // events, the core's own start included
 }
 
-// request is what follows: a cycle, or a new will.
+// request is what follows: a cycle, or a new fallback.
 type request struct {
-	Input *dmi.Input
-	Armed []faultinject.Timed
-	Will  *tty.Fallback
+	Input    *dmi.Input
+	Armed    []faultinject.Timed
+	Fallback *tty.Fallback
 }
 
 // report is what a core sends. Only one thing is in each, but Wear goes with a Fault.
 type report struct {
-	At      time.Duration
-	Ready   bool
-	Bitten  bool // its watchdog has given the cycle up
-	Damaged bool // its code has changed, and it runs no further cycle
-	Error   *event.Error
-	Mode    *event.ModeChange
-	Fault   *event.Fault
-	Wear    board.Wear
-	Output  *dmi.Output
+	At       time.Duration
+	Ready    bool
+	TimedOut bool       // its watchdog has given the cycle up
+	Damaged  bool       // it has found itself damaged, and runs no further cycle
+	Event    event.Body // as sendable gives it
+	Wear     board.Wear
+	Output   *dmi.Output
 }
 
 // signals lie in the shared memory, so that they pass even when nothing else does.
 type signals struct {
-	// vouched changes with each live picture that goes to the terminal, and is zero while none stands.
-	vouched atomic.Uint32
+	// heartbeat changes with each live picture that goes to the terminal, and is zero while none stands.
+	heartbeat atomic.Uint32
 	// covered counts the failure pictures that a core has written.
 	covered atomic.Uint32
 	// coveredAt is when it wrote the latest, in Unix nanoseconds, until the guard has seen that.

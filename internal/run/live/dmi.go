@@ -11,7 +11,6 @@ import (
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/host/code"
 	"github.com/cabwatch/cabwatch/internal/host/shared"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
@@ -23,29 +22,29 @@ import (
 // methods are safe from any goroutine.
 type DMI struct {
 	*host
-	unit       atomic.Pointer[unit.DMI]
-	memory     *shared.Memory // holds the board, and serves each replacement too
-	retainedAt board.Region
-	replace    chan struct{}
-	concluded  atomic.Int64 // when the latest whole cycle began
-	code       *code.Seal   // only the pump uses it
+	unit        atomic.Pointer[unit.DMI]
+	cores       *cores
+	memory      *shared.Memory // holds the board, and serves each replacement too
+	replace     chan struct{}
+	latestCycle atomic.Int64 // when the latest whole cycle began
 
-	// What passes between the screen and the pump.
-	changes, newWill chan struct{}
-	objections       chan string
-	will             atomic.Pointer[tty.Fallback]
-	sight            atomic.Uint32
-	excusedUntil     atomic.Int64
-	vouches, covered atomic.Uint32
-	failed           atomic.Bool
+	// What passes between the screen and the guard's loop.
+	changes, newFallback chan struct{}
+	objections           chan string
+	fallback             atomic.Pointer[tty.Fallback]
+	sight                atomic.Uint32
+	suspendedUntil       atomic.Int64
+	heartbeats, covered  atomic.Uint32
+	failed               atomic.Bool
 }
 
 // NewDMI powers on the main DMI or the spare. It shows the failure picture until it runs.
 func NewDMI(name event.Unit, options Options) (*DMI, error) {
 	d := &DMI{
-		host: newHost(name, options), replace: make(chan struct{}, 1), code: code.New(),
-		changes: make(chan struct{}, 1), newWill: make(chan struct{}, 1), objections: make(chan string, 1),
+		host: newHost(name, options), replace: make(chan struct{}, 1),
+		changes: make(chan struct{}, 1), newFallback: make(chan struct{}, 1), objections: make(chan string, 1),
 	}
+	d.cores = newCores(d)
 	if err := d.powerOn(); err != nil {
 		return nil, err
 	}
@@ -54,17 +53,18 @@ func NewDMI(name event.Unit, options Options) (*DMI, error) {
 }
 
 func (d *DMI) powerOn() error {
-	fresh, err := unit.NewDMI(d.name, d.options.Config, d.forUnit())
+	host := unit.DMIHost{Host: d.forUnit(), Cores: d.cores, HasTerminal: d.options.Terminal != nil}
+	fresh, err := unit.NewDMI(d.name, d.options.Config, host)
 	if err != nil {
 		return err
 	}
-	b := fresh.Core().Board()
+	b := fresh.Runner.Board()
 	if d.memory == nil {
 		if d.memory, err = shared.New(memoryBytes(b)); err != nil {
 			return fmt.Errorf("cannot make the memory that guard and core share: %w", err)
 		}
 		runtime.AddCleanup(d.host, (*shared.Memory).Close, d.memory) // The screen may outlast Run.
-		d.logged, d.retainedAt = &signalsIn(d.memory).logged, fresh.Core().Landmarks().Retained
+		d.logged = &signalsIn(d.memory).logged
 	}
 	b.Share(boardIn(d.memory), true)
 	if old := d.Unit(); old != nil {
@@ -82,34 +82,18 @@ func (d *DMI) Unit() *unit.DMI { return d.unit.Load() }
 func (d *DMI) SetMaintenance(wish dmi.Maintenance) { d.Unit().SetMaintenance(wish) }
 
 // LatestCycle is when the latest cycle that came to an end began.
-func (d *DMI) LatestCycle() time.Duration { return time.Duration(d.concluded.Load()) }
+func (d *DMI) LatestCycle() time.Duration { return time.Duration(d.latestCycle.Load()) }
 
 // Run works the DMI until ctx ends. Once a cycle it asks terminalBlocked, which must not wait,
 // whether the terminal has stopped taking output.
 func (d *DMI) Run(ctx context.Context, terminalBlocked func() bool) error {
-	crew := newCrew(ctx)
-	crew.start(func() { d.inject(crew.ctx, d.do) })
-	crew.start(func() {
-		if err := d.serveEach(crew.ctx, terminalBlocked); err != nil {
-			crew.fail(err)
-		}
-	})
-	err := crew.wait()
+	err := runAll(ctx,
+		func(ctx context.Context) error { return d.inject(ctx, d.do) },
+		func(ctx context.Context) error { return d.serveEach(ctx, terminalBlocked) },
+	)
 	d.Emit(event.Process{Role: event.GuardRole, State: event.Ended, PID: os.Getpid()})
 	d.Emit(d.Unit().Summary())
 	return err
-}
-
-// serveEach works the first unit, and then each that replaces it.
-func (d *DMI) serveEach(ctx context.Context, terminalBlocked func() bool) error {
-	for {
-		if replace, err := d.serve(ctx, terminalBlocked); !replace {
-			return err
-		}
-		if err := d.powerOn(); err != nil {
-			return err
-		}
-	}
 }
 
 // Snapshot judges the picture at the moment of the call. So the first one after the process was

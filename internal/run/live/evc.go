@@ -31,16 +31,16 @@ func NewEVC(line *evc.Line, options Options) (e *EVC, err error) {
 // Run works the EVC until ctx ends. The EVC's screen is only the presenter's, so it does not matter
 // whether the terminal is blocked.
 func (e *EVC) Run(ctx context.Context, _ func() bool) error {
-	crew := newCrew(ctx)
-	crew.start(func() { e.inject(crew.ctx, e.unit.Do) })
-	crew.start(func() {
-		defer func() { e.unit.Close(e.clock.Now()) }()
-		e.cycle()
-		every(crew.ctx, e.options.Config.EVCCycle, e.cycle)
-	})
-	err := crew.wait()
+	err := runAll(ctx, func(ctx context.Context) error { return e.inject(ctx, e.unit.Do) }, e.serve)
 	e.Emit(e.unit.Summary())
 	return err
+}
+
+func (e *EVC) serve(ctx context.Context) error {
+	defer func() { e.unit.Close(e.clock.Now()) }()
+	e.cycle()
+	every(ctx, e.options.Config.EVCCycle, e.cycle)
+	return nil
 }
 
 // Truth is the EVC's state after a cycle that began at a time, for a judge in another program.

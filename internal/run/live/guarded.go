@@ -17,22 +17,22 @@ func (d *DMI) Changes() <-chan struct{} { return d.changes }
 func (d *DMI) SetSight(sight bench.Sight) {
 	before := bench.Sight(d.sight.Swap(uint32(sight)))
 	if sight == bench.Stopped {
-		d.excusedUntil.Store(math.MaxInt64)
+		d.suspendedUntil.Store(math.MaxInt64)
 	} else if before == bench.Stopped {
-		d.excusedUntil.Store(int64(d.clock.Now() + 2*d.options.Config.DMI.Cycle))
+		d.suspendedUntil.Store(int64(d.clock.Now() + 2*d.options.Config.DMI.Cycle))
 	}
 }
 
-// excused reports whether job control has stopped the program, or has only just let it go on.
-func (d *DMI) excused(now time.Duration) bool { return int64(now) < d.excusedUntil.Load() }
+// suspended reports whether job control has stopped the program, or has only just let it go on.
+func (d *DMI) suspended(now time.Duration) bool { return int64(now) < d.suspendedUntil.Load() }
 
 // Heartbeat implements bench.GuardedBench.
 func (d *DMI) Heartbeat(live bool) (overwritten bool) {
 	s := signalsIn(d.memory)
 	if live {
-		s.vouched.Store(d.vouches.Add(2) | 1)
+		s.heartbeat.Store(d.heartbeats.Add(2) | 1)
 	} else {
-		s.vouched.Store(0)
+		s.heartbeat.Store(0)
 	}
 	covered := s.covered.Load()
 	return d.covered.Swap(covered) != covered
@@ -41,13 +41,13 @@ func (d *DMI) Heartbeat(live bool) (overwritten bool) {
 // pictureStands reports whether the screen has put up a live picture that nobody has covered since.
 func (d *DMI) pictureStands() bool {
 	s := signalsIn(d.memory)
-	return s.vouched.Load() != 0 && s.covered.Load() == d.covered.Load()
+	return s.heartbeat.Load() != 0 && s.covered.Load() == d.covered.Load()
 }
 
 // SetFallback implements bench.GuardedBench.
-func (d *DMI) SetFallback(will tty.Fallback) {
-	d.will.Store(&will)
-	offer(d.newWill, struct{}{})
+func (d *DMI) SetFallback(fallback tty.Fallback) {
+	d.fallback.Store(&fallback)
+	offer(d.newFallback, struct{}{})
 }
 
 // Object implements bench.GuardedBench.

@@ -45,15 +45,15 @@ type Options struct {
 
 // host is what a live DMI and a live EVC have in common.
 type host struct {
-	options  Options
-	name     event.Unit
-	clock    clock.Clock
-	journal  bench.Journal
-	hotkeys  chan string
-	schedule *faultinject.Schedule
-	logged   *atomic.Uint32                // counts the events
-	linked   atomic.Bool                   // a connection has stood at some time
-	ousted   atomic.Pointer[time.Duration] // when another DMI last took this one's connection
+	options   Options
+	name      event.Unit
+	clock     clock.Clock
+	journal   bench.Journal
+	hotkeys   chan string
+	schedule  *faultinject.Schedule
+	logged    *atomic.Uint32                // counts the events
+	linked    atomic.Bool                   // a connection has stood at some time
+	displaced atomic.Pointer[time.Duration] // when another DMI last took this one's connection
 }
 
 func newHost(name event.Unit, options Options) *host {
@@ -68,7 +68,7 @@ func newHost(name event.Unit, options Options) *host {
 func (h *host) forUnit() unit.Host {
 	return unit.Host{
 		Key: h.options.Key[:], Entropy: rand.Reader, Seed: mathrand.Uint64(),
-		Transmit: h.options.Port.Send, Events: h.record, RealTime: true,
+		Transmit: h.options.Port.Send, Events: h.record,
 	}
 }
 
@@ -111,10 +111,21 @@ func (h *host) receive(take link.Carrier) time.Duration {
 }
 
 // inject is the injector goroutine.
-func (h *host) inject(ctx context.Context, do func(time.Duration, bench.Command)) {
+func (h *host) inject(ctx context.Context, do func(time.Duration, bench.Command)) error {
 	h.schedule.Run(ctx, h.clock.Now, h.hotkeys, func(name string) {
 		do(h.clock.Now(), bench.Inject{Unit: h.name, Fault: name})
 	})
+	return nil
+}
+
+// arrange begins or ends the faults that recur. It passes over other commands.
+func (h *host) arrange(command bench.Command) {
+	switch c := command.(type) {
+	case bench.Recur:
+		h.schedule.Add(faultinject.Timed{Name: c.Fault, At: h.clock.Now(), Rhythm: c.Rhythm})
+	case bench.Calm:
+		h.schedule.Calm()
+	}
 }
 
 func (h *host) snapshot(now time.Duration, status link.Status) bench.Snapshot {

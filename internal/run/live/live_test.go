@@ -35,33 +35,44 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// pair makes both units on loopback ports. They do not run yet.
+func testLine() *evc.Line {
+	return must(evc.NewLine("test", []evc.Section{{To: 5000, Limit: 80}}, nil))
+}
+
+// pair is newPair with the default settings, for a parallel test.
 func pair(t *testing.T) (*DMI, *EVC) {
 	t.Parallel()
+	return newPair(t, unit.DefaultConfig())
+}
+
+// newPair makes both units on loopback ports. They do not run yet.
+func newPair(t *testing.T, config unit.Config) (*DMI, *EVC) {
 	options := func(port *transport.Port) Options {
 		log := eventlog.NewQueue(io.Discard)
 		t.Cleanup(func() { port.Close(); _ = log.Close() })
-		return Options{Config: unit.DefaultConfig(), Port: port, Transport: transport.UDP, Log: log}
+		return Options{Config: config, Port: port, Transport: transport.UDP, Log: log}
 	}
 	listening := must(transport.Listen(transport.Config{Kind: transport.UDP, Addrs: []string{"127.0.0.1:0", "127.0.0.1:0"}}))
 	calling := must(transport.Dial(transport.Config{Kind: transport.UDP, Addrs: listening.Addrs()}))
-	line := must(evc.NewLine("test", []evc.Section{{To: 5000, Limit: 80}}, nil))
-	return must(NewDMI(event.DMI, options(calling))), must(NewEVC(line, options(listening)))
+	return must(NewDMI(event.DMI, options(calling))), must(NewEVC(testLine(), options(listening)))
 }
 
-// run works units until the test ends.
+// run works units until the test ends, or until stop is called.
 func run(t *testing.T, units ...interface {
 	Run(context.Context, func() bool) error
-}) {
+}) (stop func()) {
 	var running sync.WaitGroup
-	t.Cleanup(running.Wait)
+	ctx, cancel := context.WithCancel(t.Context())
+	stop = func() { cancel(); running.Wait() }
+	t.Cleanup(stop)
 	for _, u := range units {
 		running.Go(func() {
-			if err := u.Run(t.Context(), func() bool { return false }); err != nil {
+			if err := u.Run(ctx, func() bool { return false }); err != nil {
 				t.Error(err)
 			}
 		})
 	}
+	return stop
 }
 
 func await(t *testing.T, program bench.Bench, what string, holds func(bench.Snapshot) bool) {

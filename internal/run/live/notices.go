@@ -11,20 +11,18 @@ import (
 )
 
 const (
-	// lonelyAfter is how long a program waits for its first connection before it says what to check.
-	lonelyAfter = 3 * time.Second
-	// oustedFor is how long a DMI warns after another has taken its connection.
-	oustedFor = 5 * time.Second
-	// oustedReason is the link's wording for that.
-	oustedReason = "closed by the other end: the same node called again"
+	// silenceNoticeAfter is how long a program waits for its first connection before it says what to check.
+	silenceNoticeAfter = 3 * time.Second
+	// displacedFor is how long a DMI warns after another has taken its connection.
+	displacedFor = 5 * time.Second
 )
 
 func (h *host) noteLink(at time.Duration, change event.Link) {
 	if change.State == event.Up {
 		h.linked.Store(true)
 	}
-	if change.Reason == oustedReason {
-		h.ousted.Store(new(at))
+	if change.Reason == event.PeerReplaced {
+		h.displaced.Store(new(at))
 	}
 }
 
@@ -33,12 +31,12 @@ func (h *host) notices(now time.Duration, status link.Status) (notices []string)
 	if err := h.options.Log.Err(); err != nil {
 		notices = append(notices, err.Error()+"; the run goes on")
 	}
-	switch ousted := h.ousted.Load(); {
-	case ousted != nil && now-*ousted < oustedFor:
+	switch displaced := h.displaced.Load(); {
+	case displaced != nil && now-*displaced < displacedFor:
 		notices = append(notices, "another DMI calls the EVC in this one's place; stop one of them, or give just one --spare")
 	case status.Hint != "":
 		notices = append(notices, h.explain(status))
-	case now >= lonelyAfter && !h.linked.Load() && !slices.ContainsFunc(status.Peers, heard):
+	case now >= silenceNoticeAfter && !h.linked.Load() && !slices.ContainsFunc(status.Peers, heard):
 		notices = append(notices, h.explainSilence())
 	}
 	return notices

@@ -5,6 +5,7 @@ import (
 	"sort"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
@@ -58,10 +59,7 @@ func (s *Sim) happen() {
 	for _, c := range s.cabs {
 		if c.next == s.now {
 			c.next += s.config.DMI.Cycle
-			in := c.unit.Begin(s.now)
-			c.unit.Finish(s.now, c.unit.Execute(in))
-			c.unit.Picture(s.now, in.Layout, &c.witness.shown)
-			c.witness.observe(&in, c.unit.Core().Board().Sounder.Playing())
+			s.stepDMI(c)
 		}
 	}
 }
@@ -72,6 +70,17 @@ func (s *Sim) deliver(f flight) {
 	} else if f.to >= 0 && int(f.to) < len(s.cabs) {
 		s.cabs[f.to].unit.Receive(s.now, f.packet)
 	}
+}
+
+// stepDMI lets a cycle's time pass for one DMI, and has the result judged.
+func (s *Sim) stepDMI(c *cabin) {
+	c.cores.tick()
+	in := c.unit.Runner.Input()
+	if in.Now != s.now { // The core hangs, so it has taken no new message and no key.
+		in.Now, in.Stroke = s.now, board.Stroke{}
+	}
+	c.unit.Runner.Gate().Look(s.now, in.Layout, &c.witness.shown)
+	c.witness.observe(&in, c.cores.board().Sounder.Playing())
 }
 
 func (s *Sim) stepEVC() {

@@ -26,13 +26,13 @@ func TestAGuardThatHasDiedIsFoundWithinASweepAndEndsInSafe(t *testing.T) {
 	t.Parallel()
 	b := newRig(t)
 	b.Advance(2 * second)
-	b.board().Alarms.Break(event.Guard)
+	b.cabs[0].unit.Runner.Board().Alarms.Break(event.Guard)
 	b.Advance(b.Now() + b.config.DMI.Sweep)
 	if found := all[event.Error](b); len(found) == 0 || found[0].Mechanism != event.Guard {
 		t.Fatalf("errors %v", found)
 	}
-	if b.Advance(b.Now() + 3*second); b.cabs[0].unit.Mode() != etcs.DMISafe {
-		t.Errorf("mode %s", b.cabs[0].unit.Mode())
+	if b.Advance(b.Now() + 3*second); b.cabs[0].unit.Diagnostics().Mode != etcs.DMISafe {
+		t.Errorf("mode %s", b.cabs[0].unit.Diagnostics().Mode)
 	}
 }
 
@@ -59,10 +59,10 @@ func TestThePolicyDecidesOnACoreThatKeepsDying(t *testing.T) {
 	for at := 2 * second; at <= 5*second; at += second {
 		b.Schedule(Cue{At: at, Command: bench.Inject{Unit: event.DMI, Fault: "crash"}})
 	}
-	if b.Advance(5 * second); b.cabs[0].unit.Mode() != etcs.DMINormal || b.Totals().EmergencyBrakes > 0 {
-		t.Fatalf("after three: %s, %+v", b.cabs[0].unit.Mode(), b.Totals())
+	if b.Advance(5 * second); b.cabs[0].unit.Diagnostics().Mode != etcs.DMINormal || b.Totals().EmergencyBrakes > 0 {
+		t.Fatalf("after three: %s, %+v", b.cabs[0].unit.Diagnostics().Mode, b.Totals())
 	}
-	if b.Advance(6 * second); b.cabs[0].unit.Mode() != etcs.DMISafe || b.Findings().Hazards > 0 {
-		t.Errorf("after four: %s, %+v", b.cabs[0].unit.Mode(), b.Findings())
+	if b.Advance(6 * second); b.cabs[0].unit.Diagnostics().Mode != etcs.DMISafe || b.Findings().Hazards > 0 {
+		t.Errorf("after four: %s, %+v", b.cabs[0].unit.Diagnostics().Mode, b.Findings())
 	}
 }

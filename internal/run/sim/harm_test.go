@@ -28,7 +28,7 @@ func injecting(fault string) func(*rig) {
 // stickBothSpeeds holds the same bit of the speed in both channels, one a sweep after the other. The
 // train stands meanwhile, so each stuck bit is right when it strikes, and only a march can see it.
 func stickBothSpeeds(b *rig) {
-	marks := b.cabs[0].unit.Core().Landmarks()
+	marks := b.cabs[0].unit.Runner.Executive().Landmarks()
 	for channel := range 2 {
 		bit := board.Bit{Addr: marks.Speed.Addr + board.Addr(channel*marks.Channels.Words/2), Index: marks.Speed.Index + 6}
 		b.Advance(second + time.Duration(channel)*b.config.DMI.Sweep)
@@ -39,7 +39,7 @@ func stickBothSpeeds(b *rig) {
 
 // corruptBothTables is a bad load of the ROM: the same wrong words in both channels' tables.
 func corruptBothTables(b *rig) {
-	tables := b.cabs[0].unit.Core().Landmarks().Tables
+	tables := b.cabs[0].unit.Runner.Executive().Landmarks().Tables
 	for offset, word := range slices.Clone(b.board().ROM.View(tables)) {
 		if word.Glyph() == ' ' && word.Background() == board.DarkBlue && offset%97 == 0 {
 			for channel := range 2 {

@@ -44,7 +44,7 @@ func (b *rig) inject(at time.Duration, fault string) {
 	b.Schedule(Cue{At: at, Command: bench.Inject{Unit: event.DMI, Fault: fault}})
 }
 
-func (b *rig) board() *board.Board { return b.cabs[0].unit.Core().Board() }
+func (b *rig) board() *board.Board { return b.Board() }
 
 func (b *rig) view() bench.DMIView { return b.Snapshot().DMIs[0] }
 

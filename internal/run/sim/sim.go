@@ -11,10 +11,12 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
+	"github.com/cabwatch/cabwatch/internal/run/lifecycle"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/link"
 )
@@ -56,6 +58,7 @@ type Sim struct {
 type cabin struct {
 	name    event.Unit
 	unit    *unit.DMI
+	cores   *cores
 	next    time.Duration
 	witness witness
 }
@@ -95,22 +98,23 @@ func (s *Sim) phase(cycle time.Duration) time.Duration {
 	return time.Duration(s.entropy.Uint64() % uint64(cycle)).Truncate(time.Millisecond)
 }
 
-// fit puts a sound DMI in a place.
+// fit puts a DMI without faults in a place.
 func (s *Sim) fit(place station) error {
 	c := s.cabs[place]
 	toEVC := func(now time.Duration, packet link.Packet) {
 		packet.Addr = place.address()
 		s.network.send(now, evcStation, packet)
 	}
-	fitted, err := unit.NewDMI(c.name, s.config.Config, s.host(c.name, toEVC))
+	host := &cores{sim: s}
+	fitted, err := unit.NewDMI(c.name, s.config.Config, unit.DMIHost{Host: s.host(c.name, toEVC), Cores: host, MaySwitchOff: true})
 	if err != nil {
 		return err
 	}
 	if c.unit != nil {
-		c.unit.Close(s.now)
+		c.unit.Runner.Handle(lifecycle.Input{Kind: lifecycle.Shutdown})
 		fitted.Inherit(s.now, c.unit)
 	}
-	c.unit = fitted
+	c.unit, c.cores, host.unit = fitted, host, fitted
 	return nil
 }
 
@@ -150,8 +154,12 @@ func (s *Sim) Seen() judge.Picture { return s.cabs[evc.Main].witness.judge.Pictu
 // Totals gives the EVC's totals.
 func (s *Sim) Totals() evc.Summary { return s.evc.Totals() }
 
-// Board gives the main DMI's hardware, for an experimenter.
-func (s *Sim) Board() *board.Board { return s.cabs[evc.Main].unit.Core().Board() }
+// Standing is the state of the main DMI's restart policy. Unlike a Snapshot it costs next to nothing.
+func (s *Sim) Standing() modes.Standing { return s.cabs[evc.Main].unit.Diagnostics().Policy }
+
+// Board gives the main DMI's hardware, for an experimenter. After a restart it is another Board, with
+// the same memories.
+func (s *Sim) Board() *board.Board { return s.cabs[evc.Main].cores.board() }
 
 // DamageRead reports whether the main DMI has read a value from RAM, ROM or display that a fault
 // had changed.

@@ -93,6 +93,4 @@ type Host struct {
 	Transmit link.Carrier
 	// Events must not call the unit. On a real clock it is called from several goroutines.
 	Events event.Sink
-	// RealTime says that the executive runs in a process of its own.
-	RealTime bool
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
-	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
@@ -19,12 +18,10 @@ func (u *DMI) Do(now time.Duration, command bench.Command) {
 	defer u.mu.Unlock()
 	switch c := command.(type) {
 	case bench.Press:
-		if len(u.strokes) < strokesMax {
-			u.strokes = append(u.strokes, board.Stroke{Key: c.Key, At: now})
-		}
+		u.keyboard.press(now, c.Key)
 	case bench.Inject:
-		if !u.port.inject(now, c.Fault) {
-			u.injector.Inject(c.Fault)
+		if !u.link.inject(now, c.Fault) {
+			u.Injector.Inject(c.Fault)
 		}
 	case bench.Restart:
 		u.next.Restart = true
@@ -32,15 +29,15 @@ func (u *DMI) Do(now time.Duration, command bench.Command) {
 		u.next.Layout.Compact, u.next.Layout.Words = c.Layout.Compact, c.Layout.Words
 	case bench.SetPolicy:
 		u.next.Policy = c.Policy
-		u.port.events.Emit(now, ChangePolicy(u.mode(), u.diagnostics.Policy, c.Policy))
+		u.link.events.Emit(now, ChangePolicy(u.mode(), u.diagnostics.Policy, c.Policy))
 	case bench.SetWithout:
 		u.without = [2]event.MechanismSet{c.Mechanisms, c.Mechanisms}
 	case bench.SetDriver:
-		u.autoDriver = c.Auto
+		u.keyboard.autoDriver = c.Auto
 	}
 }
 
-// Replaced is the event of a DMI being exchanged for a sound one.
+// Replaced is the event of a DMI being exchanged for one without faults.
 type Replaced struct{}
 
 // Kind implements event.Body.
@@ -52,29 +49,15 @@ func (Replaced) Fields() []slog.Attr { return nil }
 // Inherit takes over the bench's settings from the unit that this one replaces, and logs the exchange.
 func (u *DMI) Inherit(now time.Duration, old *DMI) {
 	old.mu.Lock()
-	next, without, autoDriver, mode := old.next, old.without, old.autoDriver, old.mode()
+	next, without, autoDriver, mode := old.next, old.without, old.keyboard.autoDriver, old.mode()
 	old.mu.Unlock()
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	u.next, u.without, u.autoDriver = next, without, autoDriver
-	u.port.events.Emit(now, Replaced{})
+	u.next, u.without, u.keyboard.autoDriver = next, without, autoDriver
+	u.link.events.Emit(now, Replaced{})
 	if mode != etcs.DMIStartup {
-		u.port.events.Emit(now, event.ModeChange{From: event.Mode(mode.String()), To: event.Startup, Reason: "the unit was replaced"})
+		u.link.events.Emit(now, event.ModeChange{From: event.Mode(mode.String()), To: event.Startup, Reason: "the unit was replaced"})
 	}
-}
-
-// SetTerminalBlocked says whether the terminal has stopped taking output.
-func (u *DMI) SetTerminalBlocked(blocked bool) {
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	u.next.TerminalBlocked = blocked
-}
-
-// SetUnseen says whether the driver has lost sight of the cab.
-func (u *DMI) SetUnseen(unseen bool) {
-	u.mu.Lock()
-	defer u.mu.Unlock()
-	u.next.Unseen = unseen
 }
 
 // SetMaintenance passes on the wish of the maintenance port. Diagnostics.Moving tells why
@@ -85,11 +68,13 @@ func (u *DMI) SetMaintenance(wish dmi.Maintenance) {
 	u.next.Maintenance = wish
 }
 
-// Layout is the layout that the unit has been told to draw.
-func (u *DMI) Layout() cab.Layout {
+// Diagnostics are those of the latest cycle that came to an end.
+func (u *DMI) Diagnostics() dmi.Diagnostics {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return u.next.Layout
+	diagnostics := u.diagnostics
+	diagnostics.Mode = u.mode()
+	return diagnostics
 }
 
 // View describes the unit for a screen.
@@ -97,20 +82,22 @@ func (u *DMI) View(now time.Duration) bench.DMIView {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	view := bench.DMIView{
-		Unit: u.name, Diagnostics: u.diagnostics, Link: u.port.endpoint.Status(now), Without: u.without[0] & u.without[1], Detection: u.detection.Load(),
-		Faults: append(u.injector.Lasting(), u.port.cuts()...), Maintenance: u.next.Maintenance, AutoDriver: u.autoDriver,
+		Unit: u.name, Diagnostics: u.diagnostics, Link: u.link.endpoint.Status(now), Without: u.without[0] & u.without[1],
+		Faults: append(u.Injector.Lasting(), u.link.cuts()...), Maintenance: u.next.Maintenance,
+		AutoDriver: u.keyboard.autoDriver,
 	}
+	_, view.Detection = u.Runner.Gate().Errors()
 	view.Diagnostics.Mode = u.mode()
-	view.Pass = u.shutter.look(now, u.next.Layout, &view.Picture)
+	view.Pass = u.Runner.Gate().Look(now, u.next.Layout, &view.Picture)
 	if !view.Picture.Live {
 		view.Diagnostics.Sound = board.Silence
 	}
 	return view
 }
 
-// mode is the latest that the executive reported, unless the watchdog has since given it up.
+// mode is the latest that the executive reported, unless the unit has gone to Safe since.
 func (u *DMI) mode() etcs.DMIMode {
-	if u.core.Board().Safe.Pulled() {
+	if u.Runner.Board().Safe.Pulled() {
 		return etcs.DMISafe
 	}
 	return u.diagnostics.Mode

@@ -114,3 +114,10 @@ func (u *EVC) Close(now time.Duration) {
 	defer u.mu.Unlock()
 	u.port.endpoint.Disconnect(now)
 }
+
+// State gives the EVC's own state after its last Step, for a judge.
+func (u *EVC) State() evc.State {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return u.core.State()
+}

@@ -2,7 +2,6 @@ package unit
 
 import (
 	"math/rand/v2"
-	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/etcs"
@@ -79,10 +78,7 @@ func (p *port) inject(now time.Duration, name string) bool {
 	}
 	fault := event.Fault{Name: name}
 	if len(p.cuts()) < wasCut {
-		fault.Detail = "the weather has cleared"
-		if strings.HasPrefix(name, "cut-") {
-			fault.Detail = "the network is joined again"
-		}
+		fault.Detail = faultinject.Describe(name).Ends
 	}
 	p.events.Emit(now, fault)
 	return true

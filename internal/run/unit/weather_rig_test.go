@@ -9,9 +9,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/lifecycle"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -52,6 +54,7 @@ type rig struct {
 	config Config
 	dmi    *DMI
 	evc    *EVC
+	cores  oneExecutive
 	// carry decides each packet's fate, and posts it as often and as late as it likes.
 	carry func(flight)
 
@@ -64,6 +67,30 @@ type rig struct {
 	dark           time.Duration // without a picture
 	brakes, tooOld int
 	lateness       time.Duration // the most by which a message was held to be fresh for too long
+}
+
+// oneExecutive lets the guard's own executive stand for the core, since nothing here restarts the DMI.
+type oneExecutive struct {
+	lifecycle.Host
+	now time.Duration
+	in  dmi.Input
+}
+
+func (o *oneExecutive) Now() time.Duration                  { return o.now }
+func (o *oneExecutive) StartCore(bool) error                { return nil }
+func (o *oneExecutive) RunCycle(in *dmi.Input)              { o.in = *in }
+func (o *oneExecutive) CycleEnded(time.Duration, dmi.Offer) {}
+func (o *oneExecutive) CheckCode() error                    { return nil }
+
+func (o *oneExecutive) tick(now time.Duration, runner *lifecycle.Runner) {
+	o.now = now
+	runner.Tick(now, lifecycle.Terminal{})
+	runner.Gate().Expire(now)
+	if runner.State() == lifecycle.Starting {
+		runner.Handle(lifecycle.Input{Kind: lifecycle.CoreReady})
+	} else {
+		runner.CoreOutput(new(runner.Executive().Step(o.in)))
+	}
 }
 
 // newRig runs until the picture is live.
@@ -79,12 +106,12 @@ func newRig(t *testing.T, seed uint64, changes ...func(*Config)) *rig {
 		r.evc, err = NewEVC(r.config, line, r.host(seed, down))
 	}
 	if err == nil {
-		r.dmi, err = NewDMI(event.DMI, r.config, r.host(seed, up))
+		r.dmi, err = NewDMI(event.DMI, r.config, DMIHost{Host: r.host(seed, up), Cores: &r.cores, MaySwitchOff: true})
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.dmi.Do(0, bench.SetWithout{event.EveryMechanism}) // They have no bearing on the link, and take most of the time.
+	r.dmi.Do(0, bench.SetWithout{Mechanisms: event.EveryMechanism}) // They have no bearing on the link, and take most of the time.
 	r.run(3 * time.Second)
 	if r.dark = 0; !r.live {
 		t.Fatal("no picture in fair weather")
@@ -145,8 +172,8 @@ func (r *rig) run(span time.Duration) {
 			continue
 		}
 		r.now, r.wakes[down] = r.wakes[down], r.wakes[down]+r.config.DMI.Cycle
-		r.deliver(down, r.dmi.Receive, &r.dmi.port, event.EVC)
-		r.dmi.Finish(r.now, r.dmi.Execute(r.dmi.Begin(r.now)))
+		r.deliver(down, r.dmi.Receive, &r.dmi.link.port, event.EVC)
+		r.cores.tick(r.now, r.dmi.Runner)
 		if !r.live {
 			r.dark += r.config.DMI.Cycle
 		}

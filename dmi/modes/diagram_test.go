@@ -1,0 +1,12 @@
+package modes
+
+import (
+	"testing"
+
+	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/dev/golden"
+)
+
+func TestTheManualDrawsTheDeclaredModes(t *testing.T) {
+	golden.CheckDiagram(t, "../../docs/architecture.md", "modes", etcs.DMIStartup.String(), transitions)
+}
