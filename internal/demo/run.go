@@ -98,6 +98,7 @@ func Start(script Script, log io.Writer) (r *Run, err error) {
 }
 
 func (s *Script) simulation(settings config.Settings) sim.Config {
+	settings.MeasureTimeLost = true
 	return sim.Config{Config: settings.Config, Line: s.Track, Seed: s.Seed, Spare: s.Spare, Without: s.Without, Version: s.Version}
 }
 

@@ -22,6 +22,7 @@ type EVC struct {
 
 // NewEVC puts a train on a line.
 func NewEVC(line *evc.Line, options Options) (e *EVC, err error) {
+	options.Config.MeasureTimeLost = true
 	e = &EVC{host: newHost(event.EVC, options)}
 	e.Emit(event.Start{Version: options.Version})
 	e.unit, err = unit.NewEVC(e.options.Config, line, e.forUnit())

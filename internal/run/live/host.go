@@ -122,7 +122,7 @@ func (h *host) inject(ctx context.Context, do func(time.Duration, bench.Command)
 func (h *host) arrange(command bench.Command) {
 	switch c := command.(type) {
 	case bench.Recur:
-		h.schedule.Add(faultinject.Timed{Name: c.Fault, At: h.clock.Now(), Rhythm: c.Rhythm})
+		h.schedule.Add(faultinject.Timed{Name: c.Fault, At: h.clock.Now() + c.Delay, Rhythm: c.Rhythm})
 	case bench.Calm:
 		h.schedule.Calm()
 	}

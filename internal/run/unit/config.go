@@ -26,6 +26,8 @@ type Config struct {
 	Link     LinkConfig
 	// AutoDriver lets the simulated driver press the DMI's keys and work the train's controls.
 	AutoDriver bool
+	// MeasureTimeLost runs a second train without faults beside the real one. Campaigns do without it.
+	MeasureTimeLost bool
 	// Language is the cab's, until the driver chooses another.
 	Language cab.Language
 }

@@ -1,6 +1,7 @@
 package unit
 
 import (
+	"log/slog"
 	"sync"
 	"time"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/timelost"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -15,6 +17,7 @@ import (
 type EVC struct {
 	mu      sync.Mutex
 	core    *evc.EVC
+	lost    *timelost.Meter // nil unless the time lost is measured
 	port    port
 	answers [len(DMIs)]etcs.Answer
 	encoded [etcs.MaxOrderBytesV2]byte
@@ -29,9 +32,24 @@ func NewEVC(config Config, line *evc.Line, host Host) (*EVC, error) {
 	if err != nil {
 		return nil, err
 	}
-	core.SetVersion(evc.Spare, etcs.Newest) // Until a spare connects, nothing needs condensing for it.
 	u := &EVC{core: core}
+	if config.MeasureTimeLost {
+		if u.lost, err = timelost.New(config.EVC, line, host.Seed); err != nil {
+			return nil, err
+		}
+	}
+	u.setVersion(evc.Spare, etcs.Newest) // Until a spare connects, nothing needs condensing for it.
 	return u, u.port.open(event.EVC, config.EVCCycle, config.Link, host)
+}
+
+func (u *EVC) setVersion(place int, version etcs.Version) {
+	u.core.SetVersion(place, version)
+	u.lost.SetVersion(place, version)
+}
+
+func (u *EVC) drive(now time.Duration, command evc.Command) {
+	u.core.Do(now, command)
+	u.lost.Do(command)
 }
 
 // Receive takes a packet from the networks.
@@ -50,7 +68,7 @@ func (u *EVC) Step(now time.Duration) (evc.Inputs, evc.Outputs) {
 	for place, name := range DMIs {
 		if version := u.port.version(name); version != 0 {
 			heard[place].Connected = true
-			u.core.SetVersion(place, version)
+			u.setVersion(place, version)
 		}
 		message, fresh := u.port.newest(now, name)
 		if fresh && len(message.Payload) > 0 && u.answers[place].Decode(message.Payload) == nil {
@@ -58,6 +76,7 @@ func (u *EVC) Step(now time.Duration) (evc.Inputs, evc.Outputs) {
 		}
 	}
 	said := u.core.Step(now, heard)
+	u.lost.Step(now, heard, said, u.core.Summary())
 	for place, name := range DMIs {
 		if heard[place].Connected && said[place] != nil {
 			u.port.send(now, name, said[place].AppendAs(u.encoded[:0], u.port.version(name)))
@@ -74,12 +93,12 @@ func (u *EVC) Do(now time.Duration, command bench.Command) {
 	case bench.Inject:
 		u.port.inject(now, c.Fault)
 	case bench.Drive:
-		u.core.Do(now, c.Command)
+		u.drive(now, c.Command)
 	case bench.SetDriver:
 		if c.Auto {
-			u.core.Do(now, evc.DriveCarefully)
+			u.drive(now, evc.DriveCarefully)
 		} else {
-			u.core.Do(now, evc.DriveManually)
+			u.drive(now, evc.DriveManually)
 		}
 	}
 }
@@ -88,7 +107,9 @@ func (u *EVC) Do(now time.Duration, command bench.Command) {
 func (u *EVC) View(now time.Duration) *bench.EVCView {
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	return &bench.EVCView{View: u.core.View(), Link: u.port.endpoint.Status(now), Faults: u.port.cuts()}
+	view := &bench.EVCView{View: u.core.View(), Link: u.port.endpoint.Status(now), Faults: u.port.cuts()}
+	view.TimeLost.Time, view.TimeLost.Known = u.lost.Lost()
+	return view
 }
 
 // Finished reports whether the train has arrived, or will go no further unless a person steps in.
@@ -106,7 +127,15 @@ func (u *EVC) Totals() evc.Summary {
 }
 
 // Summary gives the unit's last event.
-func (u *EVC) Summary() event.Summary { return u.Totals().Fields() }
+func (u *EVC) Summary() event.Summary {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	fields := u.core.Summary().Fields()
+	if lost, known := u.lost.Lost(); known {
+		fields = append(fields, slog.Float64("seconds_lost", float64(lost.Milliseconds())/1000))
+	}
+	return fields
+}
 
 // Close leaves the link.
 func (u *EVC) Close(now time.Duration) {

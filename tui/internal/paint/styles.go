@@ -24,7 +24,7 @@ const (
 	inkCount
 )
 
-// Solid, added to an ink, gives bold dark text on a background of the ink's colour.
+// Solid is added to an ink to get bold dark text on a background of the ink's colour.
 const Solid Ink = 16
 
 // foreign marks a span that already carries its own colours.

@@ -7,8 +7,11 @@ import (
 )
 
 // The columns that large text takes at scale 1, with a gap: three digits, a signed number of three
-// digits, the longest state of a DMI, and the longest verdict of the judge.
-const speedColumns, lostColumns, StateColumns, verdictColumns = 16, 20, 39, 44
+// digits, and the longest verdict of the judge.
+const speedColumns, lostColumns, verdictColumns = 16, 20, 44
+
+// StateColumns is the width that the longest state of a DMI needs at scale 1.
+const StateColumns = 39
 
 // headline is a word or a figure in large letters, under a heading that says what it is.
 type headline struct {

@@ -85,9 +85,9 @@ func (s Scene) verdict() headline {
 	case v.Hazards == 1:
 		h.text = "1 HAZARD"
 	}
-	switch off := min(s.Past.HazardsWithChecksOff, v.Hazards); {
-	case off == 0:
-	case off == v.Hazards:
+	switch off := min(s.Past.HazardsWithChecksOff, v.Hazards); off {
+	case 0:
+	case v.Hazards:
 		h.detail = (paint.Note | paint.Solid).Text(" only with checks switched off ")
 	default:
 		h.detail = (paint.Note | paint.Solid).Textf(" %d with checks switched off ", off)

@@ -41,6 +41,7 @@ func (s *State) Draw(c *paint.Sheet, order *etcs.Order, a Area, moment Moment) {
 	case s.Window.confirms():
 		h.echo(0, s.form.first, s.form.values[:s.form.count])
 		c.Say(h.top.Add(1, int(s.form.count)+a.either(1, 0)), words.AreTheyRight, paint.Plain(board.Grey))
+	case s.Window == Level && info.Stored.National == etcs.NationalName{'N', 'T', 'C'}: // The button says that already.
 	case s.Window == Level:
 		c.Letters(a.slot(int(etcs.LevelNTC)-1).Add(12, a.either(1, 0)), info.Stored.National[:],
 			paint.Plain(board.Grey))
