@@ -9,6 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/internal/text/axis"
 )
 
 const (
@@ -46,14 +47,14 @@ func (p picture) slices(d lineDescription) []slice {
 func (p picture) draw(d lineDescription) string {
 	all := p.slices(d)
 	rows := []string{"Speed limit, km/h"}
-	step := roundStep(float64(d.MaxLimit) / speedRows)
+	step := axis.Step(float64(d.MaxLimit) / speedRows)
 	rows = append(rows, p.bars(all, func(s slice) float64 { return s.slowest }, step, float64(d.MaxLimit))...)
 	rows = append(rows, p.zero(), "Gradient, ‰, uphill above the line")
 	rise, fall := max(float64(d.MaxGradient), 0), max(-float64(d.MinGradient), 0)
 	if rise+fall == 0 {
 		rows[len(rows)-1] = "Gradient: level"
 	} else {
-		step = roundStep(max(rise+fall, 0.1) / gradientRows)
+		step = axis.Step(max(rise+fall, 0.1) / gradientRows)
 		rows = append(rows, p.bars(all, func(s slice) float64 { return s.rise }, step, rise)...)
 		rows = append(rows, p.zero())
 		rows = append(rows, p.hanging(all, step, rowsFor(fall, step))...)
@@ -120,22 +121,11 @@ func (p picture) hanging(all []slice, step float64, height int) (rows []string) 
 	return rows
 }
 
-// roundStep gives the least of 1, 2 and 5 times a power of ten that is not below x.
-func roundStep(x float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(x)))
-	for _, factor := range []float64{1, 2, 5} {
-		if factor*power >= x {
-			return factor * power
-		}
-	}
-	return 10 * power
-}
-
 func (p picture) axis(length evc.Metres) []string {
 	ticks, labels := []rune(strings.Repeat("─", p.columns())), fmt.Sprintf("%*s", margin-2, "km")
-	step := roundStep(float64(length) * 8 / float64(p.columns()))
-	for i := 0.0; i*step <= float64(length); i++ {
-		column, label := p.column(evc.Metres(i*step), length), fmt.Sprintf("%.6g", i*step/1000)
+	step := axis.Step(float64(length) * 8 / float64(p.columns()))
+	for _, at := range axis.Within(0, float64(length), step) {
+		column, label := p.column(evc.Metres(at), length), fmt.Sprintf("%.6g", at/1000)
 		ticks[column] = '┬'
 		labels = fmt.Sprintf("%-*s%s", min(margin+column-len(label)/2, p.width-len(label)), labels, label)
 	}

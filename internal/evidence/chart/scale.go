@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cabwatch/cabwatch/internal/text/axis"
 )
 
 // tickSteps is the most steps into which an axis is divided.
@@ -56,47 +58,38 @@ func linear(low, high float64, roundOut bool) scale {
 		}
 		low, high = low-margin, high+margin
 	}
-	step := roundStep((high - low) / tickSteps)
-	first, last := multiples(low, high, step, roundOut)
-	s := scale{low: min(low, first*step), high: max(high, last*step)}
-	for i := first; i <= last; i++ {
-		s.ticks = append(s.ticks, tick{i * step, label(i*step, step)})
+	step := axis.Step((high - low) / tickSteps)
+	s := scale{low: low, high: high}
+	for _, value := range multiples(low, high, step, roundOut) {
+		s.add(tick{value, label(value, step)})
 	}
 	return s
 }
 
 func logarithmic(low, high float64, roundOut bool) scale {
 	step := max(1, math.Ceil((math.Log10(high)-math.Log10(low))/tickSteps))
-	first, last := multiples(math.Log10(low), math.Log10(high), step, roundOut)
-	if roundOut && first == last {
-		last++
+	exponents := multiples(math.Log10(low), math.Log10(high), step, roundOut)
+	if roundOut && len(exponents) == 1 {
+		exponents = append(exponents, exponents[0]+step)
 	}
-	s := scale{low: min(low, math.Pow(10, first*step)), high: max(high, math.Pow(10, last*step)), log: true}
-	for i := first; i <= last; i++ {
-		value := math.Pow(10, i*step)
-		s.ticks = append(s.ticks, tick{value, label(value, value)})
+	s := scale{low: low, high: high, log: true}
+	for _, exponent := range exponents {
+		value := math.Pow(10, exponent)
+		s.add(tick{value, label(value, value)})
 	}
 	return s
 }
 
-// multiples gives the first and last multiple of step within the span, or just around it.
-func multiples(low, high, step float64, around bool) (first, last float64) {
-	const slack = 1e-6
-	if around {
-		return math.Floor(low/step + slack), math.Ceil(high/step - slack)
-	}
-	return math.Ceil(low/step - slack), math.Floor(high/step + slack)
+// add appends a tick, and widens the scale to reach it.
+func (s *scale) add(t tick) {
+	s.low, s.high, s.ticks = min(s.low, t.value), max(s.high, t.value), append(s.ticks, t)
 }
 
-// roundStep is the least of 1, 2 or 5 times a power of ten that reaches least.
-func roundStep(least float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(least)))
-	for _, factor := range []float64{1, 2, 5} {
-		if factor*power >= least {
-			return factor * power
-		}
+func multiples(low, high, step float64, roundOut bool) []float64 {
+	if roundOut {
+		return axis.Around(low, high, step)
 	}
-	return 10 * power
+	return axis.Within(low, high, step)
 }
 
 // label writes a tick with as many digits as tell it from its neighbours.

@@ -5,9 +5,10 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
 // Quote makes a user's text short and harmless, for a message.
@@ -40,16 +41,7 @@ func Shorten(text string, characters int) string {
 //
 // Implements: SR-19.
 func Tidy(name string) string {
-	return printable(norm.NFC.String(strings.Join(strings.Fields(Shorten(name, 80)), " ")))
-}
-
-func printable(text string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsPrint(c) {
-			return c
-		}
-		return '?'
-	}, text)
+	return cli.PrintableLine(norm.NFC.String(strings.Join(strings.Fields(Shorten(name, 80)), " ")))
 }
 
 var shellWord = regexp.MustCompile(`^[\w./:@=,+-]+$`)
@@ -59,7 +51,7 @@ func Argument(text string) string {
 	if shellWord.MatchString(text) {
 		return text
 	}
-	return "'" + strings.ReplaceAll(printable(text), "'", `'\''`) + "'"
+	return "'" + strings.ReplaceAll(cli.PrintableLine(text), "'", `'\''`) + "'"
 }
 
 // Plain spells a number without an exponent, unless it is absurd.

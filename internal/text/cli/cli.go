@@ -131,10 +131,18 @@ func addCompletion(root *cobra.Command) {
 //
 // Implements: SR-19.
 func Printable(message string) string {
+	return replaceUnprintable(message, "\n\t", unicode.ReplacementChar)
+}
+
+// PrintableLine is Printable for a name that must stay on one line. It puts a question mark for each
+// character that it replaces.
+func PrintableLine(name string) string { return replaceUnprintable(name, "", '?') }
+
+func replaceUnprintable(text, kept string, replacement rune) string {
 	return strings.Map(func(r rune) rune {
-		if r == '\n' || r == '\t' || unicode.IsGraphic(r) {
+		if unicode.IsGraphic(r) || strings.ContainsRune(kept, r) {
 			return r
 		}
-		return unicode.ReplacementChar
-	}, message)
+		return replacement
+	}, text)
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
+	axes "github.com/cabwatch/cabwatch/internal/text/axis"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
@@ -107,12 +108,9 @@ func (c chart) drawCurves() {
 
 func (c chart) withSpeedAxis() paint.Block {
 	block := c.Block()
-	step := speedStep
-	for step/c.peak*float64(len(block)) < 2 {
-		step *= 2
-	}
+	step := axes.Step(max(speedStep, 2*c.peak/float64(len(block)))) // at least two rows apart
 	labels := map[int]paint.Span{}
-	for speed := 0.0; speed <= c.peak; speed += step {
+	for _, speed := range axes.Within(0, c.peak, step) {
 		_, row := c.Cell(paint.Point{Y: speed / c.peak})
 		labels[row] = paint.Dim.Textf("%4.0f┤", speed)
 	}
