@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -174,6 +175,23 @@ func TestMovingTrainIsRefused(t *testing.T) {
 }
 
 // Verifies: SR-33.
+func TestStatusSaysWhichNetworkIsDown(t *testing.T) {
+	t.Parallel()
+	s := newSite(t)
+	a, errA := rig.FreeAddress()
+	b, errB := rig.FreeAddress()
+	must(t, errors.Join(errA, errB))
+	s.EVCAddress = a + "," + b
+	start(t, built(t, "evcsim"), "--state-dir", s.StateDir(), "--listen", s.EVCAddress, "--inject", "cut-a@1500ms")
+	s.startDMI()
+	s.startBridge()
+	await(t, s.DMI, `"name":"a","state":"down"`)
+	link := s.status().Link
+	if !strings.HasPrefix(link["network a"], "down, ") || !strings.HasPrefix(link["network b"], "up, last seen 0.") {
+		t.Errorf("the link is %v", link)
+	}
+}
+
 func TestStandingTrainTakesAnUpdate(t *testing.T) {
 	t.Parallel()
 	s := withEVC(t, nil, "manual", "--cold")

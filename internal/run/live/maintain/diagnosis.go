@@ -20,7 +20,7 @@ func (s *servedDMI) Diagnose() protocol.Diagnosis {
 	return protocol.Diagnosis{
 		Mode: view.Diagnostics.Mode.String(), Program: s.Options().Version, Settings: s.Settings,
 		Tests: testReadings(view.Diagnostics, snapshot.Events),
-		Link:  linkReadings(view.Link, view.Diagnostics.Moving),
+		Link:  linkReadings(view.Link, snapshot.Now, view.Diagnostics.Moving),
 		Policy: protocol.Readings{
 			"policy":   standing.Policy.String(),
 			"score":    fmt.Sprintf("%.3g of %.3g", standing.Score, standing.Threshold),
@@ -48,15 +48,15 @@ func testReadings(now dmi.Diagnostics, recent []event.Event) protocol.Readings {
 	return readings
 }
 
-func linkReadings(status link.Status, moving bool) protocol.Readings {
+func linkReadings(status link.Status, now time.Duration, moving bool) protocol.Readings {
 	readings := protocol.Readings{"train": "not reported as moving"}
 	if moving {
 		readings["train"] = "moving"
 	}
 	for _, peer := range status.Peers {
 		readings["connection"] = fmt.Sprintf("%s, %d made so far", peer.State, peer.Connections)
-		for network := range status.Networks {
-			readings["network "+link.Network(network).String()] = fmt.Sprintf("%d frames", peer.Paths[network].Frames)
+		for network, up := range status.Networks {
+			readings["network "+link.Network(network).String()] = networkReading(up, peer.Paths[network], now)
 		}
 	}
 	for _, layer := range status.Layers {
@@ -67,6 +67,23 @@ func linkReadings(status link.Status, moving bool) protocol.Readings {
 		readings["layer "+string(layer.Layer)] = reading
 	}
 	return readings
+}
+
+// networkReading gives a network's state, and when it last brought a good frame. A network whose frames
+// come much later than those of the other one counts as down, so the lag is given too.
+func networkReading(up bool, path link.PathStatus, now time.Duration) string {
+	state := event.Down
+	if up {
+		state = event.Up
+	}
+	if path.Frames == 0 {
+		return string(state) + ", never seen"
+	}
+	reading := fmt.Sprintf("%s, last seen %.1f s ago, %d frames", state, max(now-path.LastSeen, 0).Seconds(), path.Frames)
+	if lag := path.Lag.Round(time.Millisecond); !up && lag > 0 {
+		reading += fmt.Sprintf("; the last came %v after its copy on the other network", lag)
+	}
+	return reading
 }
 
 // Events gives the latest lines of the log.
