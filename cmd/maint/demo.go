@@ -8,13 +8,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 	"github.com/cabwatch/cabwatch/internal/maint/centre"
 	"github.com/cabwatch/cabwatch/internal/maint/fleet"
+	"github.com/cabwatch/cabwatch/internal/maint/protocol"
 	"github.com/cabwatch/cabwatch/internal/maint/rig"
 )
 
@@ -145,11 +145,11 @@ func (d *demo) tamper(ctx context.Context) error {
 	if _, err = upload(ctx, d.centre, path, d.out); err == nil {
 		return errors.New("the DMI took the tampered bundle")
 	}
-	if !strings.Contains(err.Error(), "is altered") {
+	if !protocol.EndOf(err).Altered {
 		return err
 	}
 	d.say("refused: %v", err)
-	if _, err := d.DMI.Await(ctx, `(?s)is altered.*"to":"normal"`); err != nil {
+	if _, err := d.DMI.Await(ctx, `(?s)"step":"refused".*"to":"normal"`); err != nil {
 		return err
 	}
 	return d.expect(ctx, bundle.Version{1}, true)

@@ -25,8 +25,11 @@ type Build struct {
 var built sync.Map
 
 // Path builds dmi, evcsim, maint or assess in the ordinary way, and returns the program's path.
+// It always builds dmi and evcsim too, since the other programs start the ones that lie beside them.
 func Path(t testing.TB, name string) string {
 	t.Helper()
+	Build{}.Path(t, "dmi")
+	Build{}.Path(t, "evcsim")
 	return Build{}.Path(t, name)
 }
 

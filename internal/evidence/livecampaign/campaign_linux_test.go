@@ -19,7 +19,6 @@ import (
 )
 
 func openLab(t *testing.T) *Lab {
-	programs.Path(t, "evcsim")
 	return openLabIn(t, filepath.Dir(programs.Path(t, "dmi")))
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/live"
@@ -19,6 +20,9 @@ import (
 
 // The promise for foreign output: when it must be gone from the speed, and from everything.
 const speedRepainted, allRepainted = 500 * time.Millisecond, 2 * time.Second
+
+// dmiCauses are the causes for which the EVC brakes a train whose DMI has failed.
+var dmiCauses = []event.BrakeCause{event.DMITimeout, event.DMISafe}
 
 // record is all that was recorded in a run. It is judged afterwards, so that judging cannot delay the
 // programs.
@@ -134,7 +138,7 @@ func (r *record) verdict() trial.Result {
 		}
 	}
 	result.Braked = slices.ContainsFunc(r.evcEvents, func(e eventlog.Record) bool {
-		return e.Kind == "brake" && strings.HasPrefix(e.Text("cause"), "dmi-")
+		return e.Kind == "brake" && slices.Contains(dmiCauses, event.BrakeCause(e.Text("cause")))
 	})
 	switch {
 	case s.Hazards > 0:

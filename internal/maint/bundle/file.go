@@ -3,12 +3,16 @@ package bundle
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"os"
 	"path/filepath"
 )
+
+// ErrAltered is in the error for contents that differ from what was signed.
+var ErrAltered = errors.New("is altered")
 
 // File describes one file.
 type File struct {
@@ -25,11 +29,11 @@ func (f File) Verify(dir string) error {
 	case err != nil:
 		return err
 	case found.Size != f.Size:
-		return fmt.Errorf("%s is altered: it has %d bytes, not %d", f.Name, found.Size, f.Size)
+		return fmt.Errorf("%s %w: it has %d bytes, not %d", f.Name, ErrAltered, found.Size, f.Size)
 	case found.CRC32C != f.CRC32C:
-		return fmt.Errorf("%s is altered: its CRC-32C is %08x, not %08x", f.Name, found.CRC32C, f.CRC32C)
+		return fmt.Errorf("%s %w: its CRC-32C is %08x, not %08x", f.Name, ErrAltered, found.CRC32C, f.CRC32C)
 	case found.SHA256 != f.SHA256:
-		return fmt.Errorf("%s is altered: its SHA-256 is not the signed one", f.Name)
+		return fmt.Errorf("%s %w: its SHA-256 is not the signed one", f.Name, ErrAltered)
 	}
 	return nil
 }

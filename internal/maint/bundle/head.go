@@ -85,7 +85,7 @@ func checkLength(found, signed int64) error {
 		return fmt.Errorf("the bundle is truncated: it holds %d of %d bytes; pack or copy it again", found, signed)
 	}
 	if found > signed {
-		return fmt.Errorf("the bundle is altered: %d bytes follow its last file", found-signed)
+		return fmt.Errorf("the bundle %w: %d bytes follow its last file", ErrAltered, found-signed)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 	"github.com/cabwatch/cabwatch/internal/maint/keys"
 )
 
@@ -23,6 +24,9 @@ const (
 type End struct {
 	Cause  Cause  `json:"cause"`
 	Reason string `json:"reason"`
+	// Altered says that a bundle was refused because it differs from what was signed. A DMI of the
+	// first two releases does not set it.
+	Altered bool `json:"altered,omitempty"`
 	// Stranger is who the peer claimed to be, if it was refused for having other keys than ours.
 	Stranger keys.Claim `json:"-"`
 }
@@ -43,6 +47,6 @@ func EndOf(outcome error) End {
 	}
 	end := End{Cause: Refused}
 	errors.As(outcome, &end)
-	end.Reason = outcome.Error()
+	end.Reason, end.Altered = outcome.Error(), end.Altered || errors.Is(outcome, bundle.ErrAltered)
 	return end
 }
