@@ -13,6 +13,8 @@ const (
 
 // The reasons of a Link that programs act on. Like every reason below, they are words of the log format.
 const (
+	// LinkReleased says that this end closed the connection in good order.
+	LinkReleased = "released"
 	// PeerReleased says that the other end closed the connection in good order.
 	PeerReleased = "closed by the other end: released"
 	// PeerReplaced says that another program has called the other end in this one's name.

@@ -23,7 +23,7 @@ const (
 )
 
 var causeTexts = [...]string{
-	released:       "released",
+	released:       event.LinkReleased,
 	noFreshMessage: "no fresh message",
 	noAnswer:       "no answer",
 	replaced:       "the same node called again",

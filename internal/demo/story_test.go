@@ -115,9 +115,9 @@ func TestEveryStatementOfTheStoryHoldsOverRandomHistories(t *testing.T) {
 	for seed := range uint64(cmp.Or(longHistories, 40)) {
 		cues := randomHistory(rand.New(rand.NewPCG(seed, 1)))
 		w := witnessOf(seed, cues, historyLength, true)
-		var teller story.Teller
+		var narrator story.Narrator
 		for _, e := range w.events {
-			line, _ := teller.Tell(story.FactOf(e))
+			line, _ := narrator.Tell(story.FactOf(e))
 			if took := restarted.FindStringSubmatch(line.Text); took != nil {
 				recoveries++
 				w.checkRecovery(t, line, took[1])

@@ -1,6 +1,10 @@
 package trial
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/cabwatch/cabwatch/faultinject"
+)
 
 // Situations gives a run without faults for each workload: the first of the plan that has it. Its
 // FaultAt is moved on to the next cycle, so that Start stops just before one.
@@ -20,7 +24,7 @@ func (p Plan) Situations() (trials []Trial) {
 // Damaged says that an experimenter will damage a bit of memory at the trial's time, without the injector.
 func (r *Run) Damaged() {
 	o := &r.observer
-	o.expected, o.landed, o.landedAt = []string{"blind-bit"}, []string{"blind-bit"}, r.trial.FaultAt
+	o.expected, o.landed, o.landedAt = []string{faultinject.Blind}, []string{"blind-bit"}, r.trial.FaultAt
 }
 
 // DetectionCycle counts the cycles from the trial's time to the first detection, if there has been one.

@@ -1,151 +1,167 @@
 package story
 
 import (
+	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 )
 
-// No event says which fault it is due to, since no detector knows. So a fault is named only if it is
-// the one suspect: no other could still be at work, and it is known to have such an effect.
+// No event says which fault it is due to, since no detector knows. So the narrator keeps the candidates:
+// the faults that may still be at work. It puts an event down to one of them only if no other candidate
+// can have such an effect. This file has the rules for the faults of a DMI, and cause_link.go those for the link.
 
 const (
-	// faultReach is how long a fault that does not last may take to be found: twice a default sweep.
-	faultReach = 10 * time.Second
-	// threatReach is how long after an attack on the link its effects may still be reported.
-	threatReach = 5 * time.Second
-	// dataChecks may find damage to memory, which lands anywhere, before those that the library names.
-	dataChecks = " duplicate integrity plausibility flow readback guard panic"
+	// sameCycle is more than the time between two events that one cycle of a live program logs.
+	sameCycle = 50 * time.Millisecond
+	// hazardReach is how long after a fault that does not last the judge may report what it did.
+	hazardReach = 10 * time.Second
+	// candidatesMax bounds the memory of a narrator whose run has faults without end.
+	candidatesMax = 256
 )
 
-// suspect is a fault that has landed.
-type suspect struct {
-	mark
-	caughtBy string // as the library says; empty for a blind fault, which anything may catch
-	lasting  bool
-	named    bool // as the cause of something, so the time to its first effect has been told
-}
+// timing holds the settings that decide how long a fault may take to show. A zero stands for a log that does not say.
+type timing struct{ cycle, watchdog, maxAge time.Duration }
 
-func newSuspect(f Fact) suspect {
-	s := suspect{mark: mark{f.At, f.Field("name")}}
-	fault, err := faultinject.Lookup(s.name)
-	s.caughtBy = strings.ToLower(fault.CaughtBy)
-	if s.caughtBy != "" && (strings.HasPrefix(s.name, "ram-") || strings.HasPrefix(s.name, "rom-")) {
-		s.caughtBy += dataChecks
+// useReach is how long a wrong value lies in the DMI before a cycle has read or overwritten it.
+func (t timing) useReach() time.Duration {
+	const withSlowestCycle = 2500 * time.Millisecond
+	if t.cycle == 0 {
+		return withSlowestCycle
 	}
-	// An intermittent fault logs each of its strikes, and damage to ROM outlasts a restart that misses it.
-	s.lasting = fault.Lasting && s.name != "intermittent" || strings.Contains(s.name, "rom-") || isCut(s.name) ||
-		err != nil && !strings.HasSuffix(s.name, "-transient")
-	return s
+	return t.watchdog + 2*t.cycle
 }
 
-func isCut(name string) bool { return strings.HasPrefix(name, "cut-") }
+func (t timing) oldestMessage() time.Duration { return cmp.Or(t.maxAge, time.Second) }
 
-func (s *suspect) mayBeFoundBy(detector string) bool {
-	return s.caughtBy == "" || strings.Contains(s.caughtBy, detector)
+// candidates are the faults that may still be at work in one DMI, or on the link.
+type candidates []*Episode
+
+func (all *candidates) add(e *Episode) {
+	if len(*all) == candidatesMax { // Nothing more will be learnt about the oldest.
+		(*all)[0].doubt(e.At)
+		*all = slices.Delete(*all, 0, 1)
+	}
+	*all = append(*all, e)
 }
 
-// suspects are the faults that may still be at work in one place.
-type suspects []suspect
+// remove takes out the faults that are over.
+func (all *candidates) remove(now time.Duration, over func(*Episode) bool) {
+	for _, e := range all.where(over) {
+		e.Over = cmp.Or(e.Over, now)
+	}
+	*all = slices.DeleteFunc(*all, over)
+}
 
-func (all *suspects) add(s suspect) {
-	if !s.lasting || !all.has(s.name) {
-		// Two of a name are as many as any more: enough to leave the time in doubt.
-		if first := slices.IndexFunc(*all, s.namesake); first >= 0 && slices.ContainsFunc((*all)[first+1:], s.namesake) {
-			*all = slices.Delete(*all, first, first+1)
+func (all candidates) where(keep func(*Episode) bool) (kept candidates) {
+	for _, e := range all {
+		if keep(e) {
+			kept = append(kept, e)
 		}
-		*all = append(*all, s)
 	}
+	return kept
 }
 
-func (s suspect) namesake(other suspect) bool { return other.name == s.name }
-
-func (all suspects) has(name string) bool {
-	return slices.ContainsFunc(all, func(s suspect) bool { return s.name == name })
+func (all candidates) withTarget(target faultinject.Target) candidates {
+	return all.where(func(e *Episode) bool { return e.Fault.Target == target })
 }
 
-func (all *suspects) acquit(innocent func(suspect) bool) { *all = slices.DeleteFunc(*all, innocent) }
+// transient reports whether a restart wipes the fault out. One that returns by itself logs each return.
+func (e *Episode) transient() bool { return !e.Fault.Lasting || e.Fault.Period > 0 }
 
-// sole is the latest suspect if all have its name, or else nil.
-func (all suspects) sole() *suspect {
-	if len(all) == 0 || slices.ContainsFunc(all, func(s suspect) bool { return s.name != all[0].name }) {
-		return nil
+// weakened reports whether a mechanism of a DMI is switched off or may be broken. A fault that it
+// would have caught then runs on, and any other may catch it later.
+func (n *Narrator) weakened(d *display) bool {
+	return n.without != 0 || len(d.faults.withTarget(faultinject.Detector)) > 0
+}
+
+// mayRaise reports whether a fault can be behind an error that a mechanism finds now.
+func (n *Narrator) mayRaise(d *display, e *Episode, found event.Mechanism, now time.Duration) bool {
+	f, readsData := &e.Fault, found.Info().ReadsData
+	switch {
+	case f.Target == faultinject.Terminal || f.Target == faultinject.Power:
+		return false
+	case f.Target == faultinject.Detector:
+		return f.Mechanisms.Has(found) && (found == event.Duplicate || !e.overtaken)
+	case f.Target == faultinject.Process: // It stops the cycle, so the very next error is its own.
+		return !e.overtaken && (f.Mechanisms.Has(found) || found == event.Guard || found == event.Watchdog)
+	case n.weakened(d):
+		return f.Mechanisms.Has(found) || readsData || found == event.Watchdog
+	case e.transient() && !f.Latent && e.overtaken:
+		return false // The cycle that it had spoilt has been given up.
+	case e.transient() && f.Target != faultinject.ROM && now-e.At > n.timing.useReach():
+		// Only the signature of a routine that seldom runs lies unread for longer.
+		return f.Target == faultinject.RAM && f.Latent && found == event.Flow
 	}
-	return &all[len(all)-1]
+	return f.Mechanisms.Has(found) || f.Target.IsMemory() && readsData
 }
 
-// blame words the sole suspect as a cause. The time is left out if it has struck more than once.
-func (all suspects) blame(now time.Duration) string {
-	if len(all) > 1 {
-		return "after " + all[0].name
+// causesOfError gives the faults behind an error of a DMI.
+func (n *Narrator) causesOfError(d *display, found event.Mechanism, now time.Duration) causes {
+	all := d.faults.where(func(e *Episode) bool { return n.mayRaise(d, e, found, now) })
+	if found == event.Plausibility {
+		all = append(all, n.forgers(now)...)
 	}
-	return all[0].after(now)
-}
-
-// wireTroubles are the faults of the link that may be at work now. One cut alone harms no message.
-func (t *Teller) wireTroubles(now time.Duration) suspects {
-	t.threats.acquit(func(s suspect) bool { return !s.lasting && now-s.at > threatReach })
-	troubles := slices.Clone(t.threats)
-	if !troubles.has("cut-a") || !troubles.has("cut-b") {
-		troubles.acquit(func(s suspect) bool { return isCut(s.name) })
+	// A fault that acts at once, and was the last to land, accounts for the error that its own mechanism
+	// then finds. The faults that have lain there unnoticed are not needed to explain it.
+	fresh := all.where(func(e *Episode) bool { return !e.overtaken && !e.Fault.Latent || now-e.At <= sameCycle })
+	if len(fresh) == 1 && !n.weakened(d) {
+		if e := fresh[0]; e.transient() && !e.Fault.Latent && e.Fault.Mechanisms.Has(found) {
+			return oneOf(fresh)
+		}
 	}
-	return troubles
+	return oneOf(all)
 }
 
-// behind gives the faults that may be behind an error. Damaged data can trip most mechanisms, but with
-// all of them on it never holds a cycle up, nor fails a march.
-func (t *Teller) behind(f Fact) suspects {
-	all, mechanism := slices.Clone(t.display(f.Unit).faults), event.Mechanism(f.Field("mechanism"))
-	if t.without == "" && (mechanism == event.Watchdog || mechanism == event.March) {
-		all.acquit(func(s suspect) bool { return !s.mayBeFoundBy(string(mechanism)) })
+// causesOfHazard gives the faults behind a hazard that the judge has seen at a DMI.
+func (n *Narrator) causesOfHazard(d *display, now time.Duration) causes {
+	all := d.faults.where(func(e *Episode) bool {
+		return !e.transient() || e.Fault.Latent || e.Fault.Target == faultinject.Process || now-e.At <= hazardReach
+	})
+	stray, forgers := all.withTarget(faultinject.Terminal), n.forgers(now)
+	switch last := len(stray) - 1; {
+	case n.weakened(d) || len(stray)+len(forgers) == 0:
+		return oneOf(append(all, forgers...))
+	case last >= 0 && len(forgers) == 0 && now-stray[last].At < sameCycle:
+		// The judge allows for a short disturbance, so earlier ones may have used up its patience.
+		return causes{certain: stray[last:], possible: stray[:last]}
+	}
+	// With every mechanism at work, the causes to consider are those that pass them all by design.
+	return oneOf(append(stray, forgers...))
+}
+
+// restarted follows a Start-up that has passed. It has wiped out the transient faults before it, but a
+// flipped bit of ROM only if the ROM was checked.
+func (n *Narrator) restarted(d *display, now time.Duration) {
+	d.faults.remove(now, func(e *Episode) bool {
+		survives := e.Fault.Target == faultinject.ROM && n.without.Has(event.Integrity) && !e.overtaken
+		return e.transient() && e.At < d.startedAt && !survives
+	})
+}
+
+// causesOfBrake gives the faults behind a brake that the EVC has applied for the lack of a display.
+func (n *Narrator) causesOfBrake(cause event.BrakeCause, now time.Duration) (all causes) {
+	if cause == event.Overspeed || cause == event.Trip {
+		return all
+	}
+	unexplained := false
+	for _, d := range n.displays {
+		switch {
+		case cause == event.DMISafe && d.safe:
+			all.add(d.safeCauses)
+			unexplained = unexplained || d.safeCauses.none()
+		case cause != event.DMISafe && d.outage != nil:
+			all.add(d.outage.causes)
+			unexplained = unexplained || d.outage.Shared()
+		}
+	}
+	if cause != event.DMISafe { // The DMI's answers may have been lost, whatever it showed.
+		all.add(n.causesOfLoss(now).doubted())
+	}
+	if unexplained || cause != event.DMISafe && cause != event.DMITimeout || len(all.certain) > 1 {
+		return all.doubted()
 	}
 	return all
-}
-
-// Suspects names the faults that may be behind an error that has just been told.
-func (t *Teller) Suspects(f Fact) (names []string) {
-	for _, s := range t.behind(f) {
-		if !slices.Contains(names, s.name) {
-			names = append(names, s.name)
-		}
-	}
-	return names
-}
-
-// causeOfError names the fault that a mechanism has found, the first time that it does.
-func (t *Teller) causeOfError(d *display, f Fact) string {
-	mechanism, behind := f.Field("mechanism"), t.behind(f)
-	s := behind.sole()
-	forged := t.wireTroubles(f.At).has("masquerade") && event.Mechanism(mechanism) == event.Plausibility
-	if s == nil || forged || !s.mayBeFoundBy(mechanism) || !s.lasting && f.At-s.at > faultReach {
-		return ""
-	}
-	if d.outage.cause = s.name; s.named {
-		return ""
-	}
-	d.faults[slices.Index(d.faults, *s)].named = true
-	return behind.blame(f.At)
-}
-
-// causeOfBrake names the fault that has put a DMI in Safe, or has silenced it.
-func (t *Teller) causeOfBrake(cause event.BrakeCause, now time.Duration) string {
-	var troubled []*display
-	for _, d := range t.displays {
-		if len(d.faults) > 0 || d.safe {
-			troubled = append(troubled, d)
-		}
-	}
-	if len(troubled) != 1 {
-		return ""
-	}
-	switch d, s := troubled[0], troubled[0].faults.sole(); {
-	case s == nil || now-s.at > brakeReach:
-	case cause == event.DMISafe && d.safe && d.outage.cause == s.name,
-		cause == event.DMITimeout && s.name == "power-off" && len(t.wireTroubles(now)) == 0 && d.linkedAtFault:
-		return d.faults.blame(now)
-	}
-	return ""
 }

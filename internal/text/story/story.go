@@ -4,10 +4,13 @@ package story
 
 import (
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
 )
 
 // Tone is what a line means for the reader.
@@ -55,19 +58,48 @@ func FactOf(e event.Event) Fact {
 	}}
 }
 
-// Joins reports whether a fault event ends a fault of the link, such as a cut. Only then has one a detail.
-func (f Fact) Joins() bool { return onWire(f.Field("name")) && f.Field("detail") != "" }
+// Number gives a numeric field, or false if the event has none of that name.
+func (f Fact) Number(name string) (float64, bool) {
+	value, err := strconv.ParseFloat(f.Field(name), 64)
+	return value, err == nil
+}
 
-// Teller remembers enough of a run to relate each event to its cause. The zero value is ready.
-type Teller struct {
+// Seconds gives a field that holds a time in seconds, or zero.
+func (f Fact) Seconds(name string) time.Duration {
+	seconds, _ := f.Number(name)
+	return time.Duration(seconds * float64(time.Second))
+}
+
+// Narrator remembers enough of a run to relate each event to its cause. The zero value is ready.
+type Narrator struct {
 	displays map[event.Unit]*display
-	threats  suspects                 // the faults of the link
+	link     candidates
+	latest   *Episode
+	timing   timing
+	without  event.MechanismSet // the mechanisms that are off
+	released bool               // the EVC has closed the link in good order
+
 	requests map[string]time.Duration // when each that is open was made, by its id
 	brakes   []string                 // the kinds that are applied
-	without  string                   // the mechanisms that are off, in words
 	told     map[string]time.Duration // when each trouble of the link was last told
 	seesEVC  bool                     // without the EVC's events, nothing can be said about the brakes
 }
+
+// Teller is the former name of Narrator.
+type Teller = Narrator
+
+// Suspects names the faults that may be behind an error that has just been told.
+func (n *Narrator) Suspects(f Fact) (names []string) {
+	for _, e := range n.display(f.Unit).errorCauses.doubted().possible {
+		if !slices.Contains(names, e.Fault.Name) {
+			names = append(names, e.Fault.Name)
+		}
+	}
+	return names
+}
+
+// Latest is the episode of the latest fault, or nil. Later events update it in place.
+func (n *Narrator) Latest() *Episode { return n.latest }
 
 // mark is a named moment. The zero value is none.
 type mark struct {
@@ -84,52 +116,55 @@ func (m mark) after(now time.Duration) string {
 }
 
 // Tell gives the line for the next event of the run, or false if it adds nothing to the story.
-func (t *Teller) Tell(f Fact) (Line, bool) {
-	t.seesEVC = t.seesEVC || f.Unit == event.EVC
-	tell, known := tellers[f.Kind]
+func (n *Narrator) Tell(f Fact) (Line, bool) {
+	n.seesEVC = n.seesEVC || f.Unit == event.EVC
+	n.pass(f.At)
+	tell, known := wordings[f.Kind]
 	if !known {
-		tell = (*Teller).other
+		tell = (*Narrator).other
 	}
-	line := tell(t, f)
+	line := tell(n, f)
 	line.At, line.Unit = f.At, f.Unit
 	return line, line.Label != ""
 }
 
-var tellers = map[string]func(*Teller, Fact) Line{
-	"start":   (*Teller).silence,
-	"summary": (*Teller).silence,
-	"fault":   (*Teller).fault,
-	"error":   (*Teller).detection,
-	"mode":    (*Teller).mode,
-	"picture": (*Teller).picture,
-	"link":    (*Teller).link,
-	"network": (*Teller).network,
-	"refused": (*Teller).refusal,
-	"ack":     (*Teller).ack,
-	"brake":   (*Teller).brake,
-	"hazard":  (*Teller).hazard,
-	"log":     (*Teller).loss,
+var wordings = map[string]func(*Narrator, Fact) Line{
+	"start":   (*Narrator).start,
+	"setup":   (*Narrator).setup,
+	"score":   (*Narrator).nothing,
+	"summary": (*Narrator).nothing,
+	"fault":   (*Narrator).fault,
+	"error":   (*Narrator).detection,
+	"mode":    (*Narrator).mode,
+	"picture": (*Narrator).picture,
+	"link":    (*Narrator).connection,
+	"network": (*Narrator).network,
+	"refused": (*Narrator).refusal,
+	"ack":     (*Narrator).ack,
+	"brake":   (*Narrator).brake,
+	"hazard":  (*Narrator).hazard,
+	"log":     (*Narrator).loss,
 
-	"policy":      (*Teller).policy,
-	"process":     (*Teller).process,
-	"without":     (*Teller).mechanisms,
-	"replaced":    (*Teller).replacement,
-	"maintenance": (*Teller).maintenance,
-	"etcs-mode":   (*Teller).trainMode,
-	"etcs-level":  (*Teller).trainLevel,
-	"condition":   (*Teller).condition,
-	"supervision": (*Teller).supervision,
-	"authority":   (*Teller).authority,
-	"stop":        (*Teller).stop,
-	"switchover":  (*Teller).switchOver,
-	"entry":       (*Teller).input,
-	"command":     (*Teller).input,
+	"policy":      (*Narrator).policy,
+	"process":     (*Narrator).process,
+	"without":     (*Narrator).mechanisms,
+	"replaced":    (*Narrator).replacement,
+	"maintenance": (*Narrator).maintenance,
+	"etcs-mode":   (*Narrator).trainMode,
+	"etcs-level":  (*Narrator).trainLevel,
+	"condition":   (*Narrator).condition,
+	"supervision": (*Narrator).supervision,
+	"authority":   (*Narrator).authority,
+	"stop":        (*Narrator).stop,
+	"switchover":  (*Narrator).switchOver,
+	"entry":       (*Narrator).input,
+	"command":     (*Narrator).input,
 }
 
-func (*Teller) silence(Fact) Line { return Line{} }
+func (*Narrator) nothing(Fact) Line { return Line{} }
 
 // other tells a kind of event that has no words of its own by its customary fields.
-func (*Teller) other(f Fact) Line {
+func (*Narrator) other(f Fact) Line {
 	var parts []string
 	for _, name := range []string{"name", "policy", "mechanisms", "state", "mode", "text", "reason", "detail"} {
 		parts = append(parts, f.Field(name))
@@ -137,7 +172,21 @@ func (*Teller) other(f Fact) Line {
 	return say(Notable, f.Kind, parts...)
 }
 
-func (*Teller) loss(f Fact) Line {
+// loss follows a gap in the log. A fault may have been detected in it, and another may have been injected.
+func (n *Narrator) loss(f Fact) Line {
+	unseen := &Episode{Fault: faultinject.Describe(""), At: f.At}
+	atWork := slices.Clone(n.link)
+	if f.Unit != event.EVC {
+		d := n.display(f.Unit)
+		atWork = append(atWork, d.faults...)
+		d.faults.add(unseen)
+		d.involve(causes{})
+	}
+	for _, e := range atWork {
+		e.doubt(f.At)
+		e.MaybeOutage = true
+	}
+	n.link.add(unseen)
 	return say(Degraded, "log", f.Field("lost")+" events could not be written")
 }
 

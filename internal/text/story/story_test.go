@@ -100,13 +100,13 @@ BRAKE emergency brake 3.0 s after ram-stuck: the DMI is in Safe mode`},
 			at(500, event.EVC, event.Fault{Name: "delay"}),
 			at(1000, event.DMI, event.Refused{Layer: event.APL, Reason: "bad MAC", Count: 3}),
 			at(1500, event.DMI, event.Network{Name: "b", State: event.Down}),
-			at(2000, event.DMI, event.Refused{Layer: event.SAI, Reason: "too old", Count: 1}),
+			at(2000, event.DMI, event.Refused{Layer: event.SAI, Reason: event.MessageTooOld, Count: 1}),
 		}, `refused by APL: bad MAC
 injected cut-a
 injected delay
 refused by APL: bad MAC · 3 frames
-network B is down
-refused by SAI 1.5 s after delay: too old`},
+network B is down 1.0 s after delay
+refused by SAI: message too old`},
 		"a cut that has ended is blamed for nothing": {[]event.Event{
 			at(0, event.EVC, event.Fault{Name: "cut-a"}),
 			at(300, event.EVC, event.Fault{Name: "cut-a", Detail: "joined"}),
@@ -169,10 +169,10 @@ BRAKE emergency brake: the DMI is in Safe mode`},
 func check(t *testing.T, all stories) {
 	t.Helper()
 	for name, test := range all {
-		var teller Teller
+		var narrator Narrator
 		var told []string
 		for _, e := range test.events {
-			if line, ok := teller.Tell(FactOf(e)); ok {
+			if line, ok := narrator.Tell(FactOf(e)); ok {
 				told = append(told, line.Label+" "+line.Text)
 			}
 		}

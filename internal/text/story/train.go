@@ -9,25 +9,22 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// brakeReach is how long after a fault a brake is still timed from it.
-const brakeReach = 15 * time.Second
-
-func (t *Teller) ack(f Fact) Line {
+func (n *Narrator) ack(f Fact) Line {
 	id := "#" + f.Field("id")
 	var request mark
-	if at, open := t.requests[id]; open {
+	if at, open := n.requests[id]; open {
 		request = mark{at, "the request"}
 	}
 	state := event.AckState(f.Field("state"))
 	if state != event.TimedOut { // It may still be answered then.
-		delete(t.requests, id)
+		delete(n.requests, id)
 	}
 	switch state {
 	case event.Requested:
-		if t.requests == nil {
-			t.requests = map[string]time.Duration{}
+		if n.requests == nil {
+			n.requests = map[string]time.Duration{}
 		}
-		t.requests[id] = f.At
+		n.requests[id] = f.At
 		return say(Routine, "request", join(" ", id, f.Field("text")))
 	case event.Answered:
 		return say(Routine, "answered", join(" ", id, request.after(f.At)))
@@ -55,24 +52,29 @@ func BrakeCause(cause event.BrakeCause) string {
 	return string(cause)
 }
 
-func (t *Teller) brake(f Fact) Line {
+func (n *Narrator) brake(f Fact) Line {
 	brake, cause := f.Field("kind")+" brake", event.BrakeCause(f.Field("cause"))
-	t.brakes = slices.DeleteFunc(t.brakes, func(applied string) bool { return applied == brake })
+	n.brakes = slices.DeleteFunc(n.brakes, func(applied string) bool { return applied == brake })
 	if event.BrakeState(f.Field("state")) == event.Released {
 		return say(Recovered, "released", brake)
 	}
-	for _, d := range t.displays {
-		d.outage.braked = true
+	for _, d := range n.displays {
+		d.restart.braked = true
 	}
-	t.brakes = append(t.brakes, brake)
-	return say(Grave, "BRAKE", join(": ", join(" ", brake, t.causeOfBrake(cause, f.At)), BrakeCause(cause)))
+	n.brakes = append(n.brakes, brake)
+	c, after := n.causesOfBrake(cause, f.At), ""
+	c.answer(func(e *Episode) *Answer { return &e.Braked })
+	if e := c.sole(); e != nil {
+		after = mark{e.At, e.Fault.Name}.after(f.At)
+	}
+	return say(Grave, "BRAKE", join(": ", join(" ", brake, after), BrakeCause(cause)))
 }
 
-func (*Teller) trainMode(f Fact) Line {
+func (*Narrator) trainMode(f Fact) Line {
 	return say(Notable, "mode", join(": ", f.Field("to"), f.Field("reason")))
 }
 
-func (*Teller) supervision(f Fact) Line {
+func (*Narrator) supervision(f Fact) Line {
 	switch status := f.Field("status"); status {
 	case "OvS":
 		return say(Degraded, "speed", "above the permitted speed")
@@ -83,11 +85,11 @@ func (*Teller) supervision(f Fact) Line {
 	}
 }
 
-func (*Teller) authority(f Fact) Line {
+func (*Narrator) authority(f Fact) Line {
 	return say(Routine, "signal", "authority to "+kilometre(f.Field("end_m")))
 }
 
-func (*Teller) stop(f Fact) Line {
+func (*Narrator) stop(f Fact) Line {
 	return say(Notable, "train", join(" ", f.Field("state"), f.Field("name"), "at", kilometre(f.Field("position_m"))))
 }
 
@@ -99,12 +101,12 @@ func kilometre(metres string) string {
 	return fmt.Sprintf("km %.2f", m/1000)
 }
 
-func (*Teller) switchOver(f Fact) Line {
+func (*Narrator) switchOver(f Fact) Line {
 	return say(Degraded, "switch", "over to "+displayName(event.Unit(f.Field("to")))+": "+f.Field("state"))
 }
 
 // input tells of a driver's entry or a presenter's command. Moving the controller is routine.
-func (*Teller) input(f Fact) Line {
+func (*Narrator) input(f Fact) Line {
 	switch name := f.Field("name"); {
 	case f.Field("reason") != "":
 		return say(Degraded, f.Kind, name+" is refused: "+f.Field("reason"))

@@ -1,102 +1,96 @@
 package timeline
 
 import (
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
 
-// Episode is a fault and what followed. A time that never came is nil.
-type Episode struct {
-	At        float64    `json:"t"`
-	Unit      event.Unit `json:"unit"`
-	Fault     string     `json:"fault"`
-	Mechanism string     `json:"mechanism"`
-	Latency   *float64   `json:"latency_ms"`  // from the fault to its detection
-	Reaction  *float64   `json:"reaction_ms"` // from the detection to Suspect, which follows the failure picture
-	Outage    *float64   `json:"outage_ms"`   // from the failure picture to the live one
-	Result    string     `json:"result"`
-
-	at, detectedAt, failedAt time.Duration
-	onWire, failed, over     bool
-}
-
-// Episodes follows each fault. A log cannot say which fault a detection is due to. An error goes to a
-// fault only if no other may be at work in the unit; a refusal goes to the latest attack without one.
-func (t Timeline) Episodes() []*Episode {
-	const reach = 10 * time.Second
-	episodes, open := []*Episode{}, 0
-	var teller story.Teller
+// Episodes follows each fault of the run, with the reasoning of the story on screen.
+func (t Timeline) Episodes() []*story.Episode {
+	var (
+		narrator story.Narrator
+		episodes []*story.Episode
+	)
 	for _, fact := range t {
-		teller.Tell(fact)
-		if fact.Kind == "fault" && !fact.Joins() {
-			fault, _ := faultinject.Lookup(fact.Field("name"))
-			episodes = append(episodes, &Episode{
-				At: fact.At.Seconds(), Unit: fact.Unit, Fault: fact.Field("name"), Result: "not detected", at: fact.At, onWire: fault.OnWire,
-			})
-		}
-		for open < len(episodes) && fact.At-episodes[open].at > 2*reach {
-			open++
-		}
-		suspects := teller.Suspects(fact)
-		claimed := fact.Kind == "error" && len(suspects) > 1
-		for i := len(episodes) - 1; i >= open; i-- {
-			e := episodes[i]
-			if claimed && fact.Kind == "error" && e.Unit == fact.Unit && e.Mechanism == "" && !e.over && slices.Contains(suspects, e.Fault) {
-				e.Result = "unknown: one of several faults was detected"
-			}
-			claimed = claimed || fact.At-e.at <= reach && (fact.Kind != "error" || slices.Contains(suspects, e.Fault)) && e.detect(fact)
-			e.follow(fact)
+		before := narrator.Latest()
+		narrator.Tell(fact)
+		if narrator.Latest() != before {
+			episodes = append(episodes, narrator.Latest())
 		}
 	}
 	return episodes
 }
 
-func (e *Episode) cuts() bool { return strings.HasPrefix(e.Fault, "cut-") }
-
-func since(from, to time.Duration) *float64 { return new(float64((to - from).Microseconds()) / 1000) }
-
-// detect reports whether the fact is this fault's first detection.
-func (e *Episode) detect(f story.Fact) bool {
-	if e.Mechanism != "" {
-		return false
+// Has reports whether the logs hold any event of a unit.
+func (t Timeline) Has(unit event.Unit) bool {
+	for _, fact := range t {
+		if fact.Unit == unit {
+			return true
+		}
 	}
-	switch down := f.Field("state") == string(event.Down); {
-	case f.Kind == "error" && f.Unit == e.Unit && !e.onWire:
-		e.Mechanism = f.Field("mechanism")
-	case f.Kind == "refused" && e.onWire && !e.cuts():
-		e.Mechanism = "link-" + f.Field("layer")
-	case f.Kind == "link" && down && (e.Fault == "delay" || e.Fault == "power-off" && f.Unit == event.EVC):
-		e.Mechanism = "link-sai"
-	case f.Kind == "network" && down && (e.Fault == "cut-"+f.Field("name") || slices.Contains([]string{"delay", "power-off", "one-way", "slow"}, e.Fault)):
-		e.Mechanism = "link-ale"
+	return false
+}
+
+// OneEnd reports whether the logs lack one end of the link. A fault that the other end reports may then
+// have been detected without a trace here.
+func (t Timeline) OneEnd() bool { return !t.Has(event.EVC) || !t.Has(event.DMI) && !t.Has(event.Spare) }
+
+// UnknownOtherEnd is the result of a fault that only a missing log could show to have been detected.
+const UnknownOtherEnd story.Result = "unknown: the log of the other end is missing"
+
+// Row is a fault and what followed. A time that never came, or that the log cannot tell, is nil.
+type Row struct {
+	At        float64      `json:"t"`
+	Unit      event.Unit   `json:"unit"`
+	Fault     string       `json:"fault"`
+	Mechanism string       `json:"mechanism"`
+	Latency   *float64     `json:"latency_ms"`  // from the fault to its detection
+	Reaction  *float64     `json:"reaction_ms"` // from the detection to Suspect, which follows the failure picture
+	Outage    *float64     `json:"outage_ms"`   // from the failure picture to the live one
+	Result    story.Result `json:"result"`
+
+	// Where the log cannot give a time, it may still give a bound.
+	LatencyMax   *float64 `json:"latency_max_ms,omitempty"`   // an earlier detection may have been this fault's too
+	SharedOutage *float64 `json:"shared_outage_ms,omitempty"` // other causes had, or may have had, a part in it
+	OpenOutage   *float64 `json:"open_outage_ms,omitempty"`   // the log ends before the picture is back
+}
+
+// Rows gives a row for each fault.
+func (t Timeline) Rows() []Row {
+	rows, oneEnd := []Row{}, t.OneEnd()
+	for _, e := range t.Episodes() {
+		rows = append(rows, RowOf(e, oneEnd))
+	}
+	return rows
+}
+
+// RowOf sums an episode up. OneEnd is that of its timeline.
+func RowOf(e *story.Episode, oneEnd bool) Row {
+	row := Row{At: e.At.Seconds(), Unit: e.Unit, Fault: e.Fault.Name, Result: e.Result()}
+	if row.Result == story.NotDetected && oneEnd && e.Fault.Symptoms != 0 {
+		row.Result = UnknownOtherEnd
+	}
+	if d := e.Detection; d != nil {
+		row.Mechanism, row.Latency = d.By, millis(e.Latency())
+		if !d.Exact {
+			row.Latency, row.LatencyMax = nil, row.Latency
+		}
+		if d.Reaction != nil {
+			row.Reaction = millis(*d.Reaction)
+		}
+	}
+	switch down, cost := e.Downtime(); {
+	case !cost:
+	case down.Open:
+		row.OpenOutage = millis(down.Length)
+	case down.Shared:
+		row.SharedOutage = millis(down.Length)
 	default:
-		return false
+		row.Outage = millis(down.Length)
 	}
-	e.Latency, e.detectedAt, e.Result = since(e.at, f.At), f.At, "detected"
-	return true
+	return row
 }
 
-func (e *Episode) follow(f story.Fact) {
-	if e.over || f.Unit != e.Unit && !e.onWire {
-		return
-	}
-	switch to, state := event.Mode(f.Field("to")), event.PictureState(f.Field("state")); {
-	case f.Kind == "hazard":
-		e.Result, e.over = "HAZARD", true
-	case e.Mechanism == "":
-	case f.Kind == "mode" && to == event.Suspect && e.Reaction == nil && !e.onWire:
-		e.Reaction = since(e.detectedAt, f.At)
-	case f.Kind == "mode" && to == event.Safe && !e.onWire:
-		e.Result, e.over = "Safe", true
-	case f.Kind != "picture" || e.onWire && !e.failed && f.At-e.detectedAt > time.Second:
-	case state == event.Failure:
-		e.failed, e.failedAt = true, f.At
-	case e.failed:
-		e.Outage, e.Result, e.over = since(e.failedAt, f.At), "recovered", true
-	}
-}
+func millis(d time.Duration) *float64 { return new(float64(d.Microseconds()) / 1000) }

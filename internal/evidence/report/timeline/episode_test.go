@@ -17,8 +17,8 @@ func TestAnErrorGoesToNeitherOfTwoFaultsInAUnit(t *testing.T) {
 	} {
 		log = append(log, story.FactOf(event.Event{At: time.Duration(i) * time.Second, Unit: event.DMI, Body: body}))
 	}
-	for _, e := range log.Episodes() {
-		if e.Latency != nil || !strings.HasPrefix(e.Result, "unknown") {
+	for _, e := range log.Rows() {
+		if e.Latency != nil || !strings.HasPrefix(string(e.Result), "unknown") {
 			t.Errorf("%+v", e)
 		}
 	}
@@ -36,7 +36,7 @@ func TestAFaultThatWasNoticedIsNeverListedAsNotDetected(t *testing.T) {
 		for _, e := range events {
 			log = append(log, story.FactOf(e))
 		}
-		for _, e := range log.Episodes() {
+		for _, e := range log.Rows() {
 			if e.Result == "not detected" {
 				t.Errorf("%+v", e)
 			}

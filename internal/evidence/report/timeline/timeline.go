@@ -84,21 +84,21 @@ func (t Timeline) WriteText(out io.Writer) error {
 		}
 		fmt.Fprintln(w, strings.Join(cells, "\t"))
 	}
-	var teller story.Teller
+	var narrator story.Narrator
 	for _, fact := range t {
-		if line, told := teller.Tell(fact); told && line.Tone != story.Routine {
+		if line, told := narrator.Tell(fact); told && line.Tone != story.Routine {
 			row(seconds(line.At), string(line.Unit), line.Label, line.Text)
 		}
 	}
 	fmt.Fprintln(w)
-	episodes := t.Episodes()
-	if len(episodes) == 0 {
+	rows := t.Rows()
+	if len(rows) == 0 {
 		row("The logs hold no injected fault.")
 	} else {
 		row("at, s", "fault", "detected by", "latency, ms", "reaction, ms", "outage, ms", "result")
 	}
-	for _, e := range episodes {
-		row(seconds(e.at), e.Fault, cmp.Or(e.Mechanism, "-"), cell(e.Latency), cell(e.Reaction), cell(e.Outage), e.Result)
+	for _, r := range rows {
+		row(r.cells()...)
 	}
 	if err := w.Flush(); err != nil {
 		return err
@@ -109,11 +109,21 @@ func (t Timeline) WriteText(out io.Writer) error {
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3f", d.Seconds()) }
 
-func cell(ms *float64) string {
-	if ms == nil {
-		return "-"
+// cells gives a row as the table prints it.
+func (r Row) cells() []string {
+	return []string{
+		fmt.Sprintf("%.3f", r.At), r.Fault, cmp.Or(r.Mechanism, "-"),
+		cmp.Or(cell("", r.Latency), cell("<=", r.LatencyMax), "-"), cmp.Or(cell("", r.Reaction), "-"),
+		cmp.Or(cell("", r.Outage), cell("shared:", r.SharedOutage), cell(">", r.OpenOutage), "-"), string(r.Result),
 	}
-	return fmt.Sprintf("%.1f", *ms)
+}
+
+// cell words a time after a prefix, or gives nothing if there is no time.
+func cell(prefix string, ms *float64) string {
+	if ms == nil {
+		return ""
+	}
+	return fmt.Sprintf("%s%.1f", prefix, *ms)
 }
 
 // format is the version of what WriteJSON prints.
@@ -124,7 +134,7 @@ func (t Timeline) WriteJSON(out io.Writer) error {
 	encoder := json.NewEncoder(out)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(struct {
-		Format int        `json:"format"`
-		Faults []*Episode `json:"faults"`
-	}{format, t.Episodes()})
+		Format int   `json:"format"`
+		Faults []Row `json:"faults"`
+	}{format, t.Rows()})
 }

@@ -58,7 +58,7 @@ func TestTwoLiveLogsTellOneStory(t *testing.T) {
 		"12.000 ram-flip - - - - not detected\n",
 		"14.000 hang watchdog 400.0 2.0 400.0 recovered\n",
 		"30.000 corrupt link-apl 250.0 - - detected\n",
-		"35.000 ram-stuck march 1000.0 0.0 - Safe\n",
+		"35.000 ram-stuck march 1000.0 0.0 >1000.0 Safe\n",
 		"14.400 dmi caught by watchdog",
 	} {
 		if !strings.Contains(text, want) || strings.Contains(text, "\x1b") {

@@ -1,0 +1,5 @@
+//go:build long
+
+package timeline
+
+func init() { longMixes = 1200 }
