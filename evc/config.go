@@ -40,6 +40,11 @@ type Config struct {
 	// TargetInCSM is the national value that shows the next target before braking is due, in place of
 	// the time to indication.
 	TargetInCSM bool
+
+	// Under the cyclic protocol, the emergency brake follows more than OutageMax without a picture within
+	// any OutageWindow. Zero stands for the default: for OutageMax 20 s, or DMITimeout if that is longer,
+	// and for OutageWindow 60 s, or three times the limit if that is longer.
+	OutageMax, OutageWindow time.Duration
 }
 
 // Driver says who works the throttle and the brake.
@@ -89,7 +94,7 @@ func (c Config) Validate() error {
 		within("the start position", c.StartPosition, 0, MaxLineLength, " m"),
 		within("the start speed", c.StartSpeed, 0, MaxLimit, " km/h"),
 		within("the time of the first request", c.FirstRequest, 0, 1000*day, ""),
-		rolling, c.Train.validate(),
+		rolling, c.validateOutages(), c.Train.validate(),
 	)
 }
 

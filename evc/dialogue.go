@@ -37,7 +37,11 @@ func (e *EVC) acknowledged(r etcs.AckRequest) {
 }
 
 func (e *EVC) watchDMIs() {
+	wasOut := e.watch.Outages.Ongoing
 	failure := e.watch.Judge(e.now, e.standing())
+	if e.watch.Outages.Ongoing != wasOut {
+		e.reportOutage()
+	}
 	if failure != "" {
 		e.fail(failure)
 	}

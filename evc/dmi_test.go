@@ -27,7 +27,8 @@ func TestTrainWaitsForItsDMIAndThenRollsAtOnce(t *testing.T) {
 		b.expect("brake")
 		b.expect("ack")
 		b.dmis[Main].connected = true
-		b.took(b.until("start", time.Second, b.moving), cycle)
+		// The order that the display still has is 30 s old, so it needs a cycle to get a new one.
+		b.took(b.until("start", time.Second, b.moving), 2*cycle)
 	}
 }
 

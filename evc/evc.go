@@ -107,6 +107,7 @@ func New(config Config, line *Line, seed uint64, events event.Sink) (*EVC, error
 			Times:    watch.Times{Timeout: config.DMITimeout, Switch: config.SwitchTime, Boot: config.BootTime},
 		},
 	}
+	e.watch.OutageMax, e.watch.OutageWindow = config.OutageLimits()
 	if config.NearWrap {
 		e.orders[Main].Number, e.entryTaken, e.lastMessage = math.MaxUint32-25, math.MaxUint32-2, math.MaxUint16-2
 	}

@@ -34,6 +34,7 @@ type View struct {
 	// Silence is the time without a good DmiStatus; at DMITimeout the EVC brakes. It is zero while the
 	// EVC does not count it.
 	Silence, DMITimeout time.Duration
+	Outages             OutageView
 
 	Request etcs.AckRequest
 	// RequestLeft is what remains of AckTimeout. It is zero for a request that has no time limit.
@@ -85,6 +86,7 @@ func (e *EVC) View() View {
 func (e *EVC) viewDMIs(v *View) {
 	w, request := &e.watch, e.requests.Presented()
 	v.Protocol, v.DMITimeout, v.SwitchOver = w.Protocol, w.Timeout, SwitchOver(w.Phase)
+	v.Outages = e.viewOutages()
 	for i := range w.DMIs {
 		v.DMIs[i] = DMIView{Connected: w.DMIs[i].Connected, InCharge: w.InCharge(i), Status: w.DMIs[i].Status}
 	}

@@ -51,11 +51,12 @@ type BrakeCause string
 
 // The causes.
 const (
-	DMITimeout BrakeCause = "dmi-timeout"
-	DMISafe    BrakeCause = "dmi-safe"
-	AckTimeout BrakeCause = "ack-timeout"
-	Overspeed  BrakeCause = "overspeed"
-	Trip       BrakeCause = "trip"
+	DMITimeout  BrakeCause = "dmi-timeout"
+	DMISafe     BrakeCause = "dmi-safe"
+	DMIUnsteady BrakeCause = "dmi-unsteady" // too much time without a picture, in several outages
+	AckTimeout  BrakeCause = "ack-timeout"
+	Overspeed   BrakeCause = "overspeed"
+	Trip        BrakeCause = "trip"
 )
 
 // Brake reports a brake command of the EVC.

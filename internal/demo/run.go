@@ -148,11 +148,26 @@ func (r *Run) advance(until time.Duration) {
 			until = min(until, due)
 		}
 	}
+	if r.now%cycle == 0 && until > r.now {
+		r.beginCycle()
+	}
 	r.now = until
 	r.advanceReplicas()
 	r.doDue()
 	if r.checkpoints != nil && r.now%cycle == 0 {
 		r.saveCheckpoint()
+	}
+}
+
+// beginCycle lets every DMI run the cycle that is due now, before any replica goes further. What a lane's DMI
+// does then stands in the log before the EVC's next event, however finely the time is stepped.
+func (r *Run) beginCycle() {
+	r.advanceReplicas()
+	r.shown.sim.Advance(r.now + 1)
+	for _, l := range r.lanes {
+		if l.replica != nil {
+			l.sim.Advance(r.now + 1)
+		}
 	}
 }
 

@@ -40,8 +40,9 @@ func (w *Watch) SwitchOver(now time.Duration, failure event.BrakeCause) Progress
 	switch {
 	case w.Phase == Steady && wanted:
 		w.Phase, w.PhaseEnd = Switching, now+w.Switch
+		w.unsteady = failure == event.DMIUnsteady
 		return Started
-	case w.Phase == Switching && w.works(now, w.Active):
+	case w.Phase == Switching && w.works(now, w.Active) && !w.unsteady:
 		w.Phase = Steady
 		return Cancelled
 	case w.Phase == Switching && now >= w.PhaseEnd:

@@ -9,7 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 )
 
-// recent is how long a good status vouches for a DMI, for decisions other than the brake.
+// recent is how long a DMI counts as working after a good status, for decisions other than the brake.
 const recent = time.Second
 
 // DMI is what the EVC knows of one display.
@@ -22,10 +22,16 @@ type DMI struct {
 	proven bool   // it has given a good status
 	known  bool   // it has been connected
 	shown  uint32 // the Order in its last good status
+	// claimedAt is when it last said that it shows a picture, new or not.
+	claimedAt time.Duration
 }
 
 // Times are the watch's settings.
-type Times struct{ Timeout, Switch, Boot time.Duration }
+type Times struct {
+	Timeout, Switch, Boot time.Duration
+	// More than OutageMax without a picture within OutageWindow is a failure.
+	OutageMax, OutageWindow time.Duration
+}
 
 // Watch follows both DMIs. Its zero value, with Times set, has the first DMI in charge.
 type Watch struct {
@@ -43,13 +49,21 @@ type Watch struct {
 	Armed bool
 	// Since is the time from which the timeout counts.
 	Since time.Duration
+
+	Outages  Outages
+	judgedAt time.Duration // the time of the cycle before
+	// unsteady says that the switch-over under way is for too many outages, so a good status does not cancel it.
+	unsteady bool
+	orders   orderAge
 }
 
 // Hear takes what has come from one DMI, if anything, before the Order of the given number is sent.
-// A status is good only if it shows another Order than the last, and one that was sent. So neither a
-// frozen display nor a repeated answer counts.
+// A status is good only if it shows an Order that was sent lately, and a later one than the last good
+// status did. So a display that is frozen, goes back to old pictures or falls ever further behind does not count.
 func (w *Watch) Hear(now time.Duration, index int, connected bool, answer *etcs.Answer, order uint32) {
 	d := &w.DMIs[index]
+	// An Order may be as old as the link allows when it is shown, and so may the answer. Boot is at least that age.
+	w.orders.note(now, order, max(w.Timeout, 2*w.Boot))
 	d.Connected, d.known = connected, d.known || connected
 	if answer == nil {
 		if !connected {
@@ -59,10 +73,33 @@ func (w *Watch) Hear(now time.Duration, index int, connected bool, answer *etcs.
 	}
 	s := answer.Status
 	d.heard, d.Status = true, s
-	if s.Good() && (s.Shown != d.shown || !d.proven) && int32(order-s.Shown) > 0 {
+	if !s.Good() {
+		return
+	}
+	d.claimedAt = now
+	if (later(s.Shown, d.shown) || !d.proven) && later(order, s.Shown) && !w.orders.tooOld(s.Shown) {
 		d.proven, d.shown, d.LastGood = true, s.Shown, now
 	}
 }
+
+// later compares the numbers of two Orders, which wrap.
+func later(a, b uint32) bool { return int32(a-b) > 0 }
+
+// orderAge tells old Orders from recent ones without keeping the time of each. It notes one number in
+// each period. Orders before the last note but one are more than a period old.
+type orderAge struct {
+	notes        int
+	notedAt      time.Duration
+	older, newer uint32
+}
+
+func (a *orderAge) note(now time.Duration, order uint32, period time.Duration) {
+	if a.notes == 0 || now-a.notedAt >= period {
+		a.notes, a.notedAt, a.older, a.newer = min(a.notes+1, 2), now, a.newer, order
+	}
+}
+
+func (a *orderAge) tooOld(order uint32) bool { return a.notes == 2 && later(a.older, order) }
 
 // Judge gives the reason to brake, if there is one. Call it once a cycle, after Hear.
 //
@@ -77,16 +114,28 @@ func (w *Watch) Judge(now time.Duration, standstill bool) event.BrakeCause {
 	}
 	if w.Protocol == etcs.Acyclic {
 		w.Since = now
-		return ""
-	}
-	if w.Phase != Booting {
+	} else if w.Phase != Booting {
 		w.Since = max(w.Since, d.LastGood)
 	}
+	w.followOutage(now)
+	w.judgedAt = now
+	cause := w.failure(now)
+	if cause != "" {
+		w.Outages.countsFrom = now
+	}
+	return cause
+}
+
+func (w *Watch) failure(now time.Duration) event.BrakeCause {
 	switch {
-	case d.Status.Mode == etcs.DMISafe:
+	case w.Protocol == etcs.Acyclic:
+		return ""
+	case w.DMIs[w.Active].Status.Mode == etcs.DMISafe:
 		return event.DMISafe
 	case w.Armed && now-w.Since >= w.Timeout:
 		return event.DMITimeout
+	case w.Outages.Within(now, w.OutageWindow) > w.OutageMax:
+		return event.DMIUnsteady
 	}
 	return ""
 }

@@ -23,7 +23,7 @@ var (
 
 // changed gives an armed watch over two DMIs that work, with some changes.
 func changed(changes ...func(*Watch)) *Watch {
-	w := &Watch{Times: Times{timeout, time.Second, 2 * time.Second}, DMIs: [2]DMI{soundUnit, soundUnit}, Armed: true, Since: now, missedSince: now}
+	w := &Watch{Times: Times{timeout, time.Second, 2 * time.Second, 20 * time.Second, time.Minute}, DMIs: [2]DMI{soundUnit, soundUnit}, Armed: true, Since: now, missedSince: now, judgedAt: now}
 	for _, change := range changes {
 		change(w)
 	}
@@ -65,6 +65,7 @@ func TestOnlyANewPictureOfAnOrderThatWasSentIsAGoodStatus(t *testing.T) {
 	}{
 		"the last order":      {changed(), showing(6), true},
 		"the same again":      {changed(), showing(5), false},
+		"an earlier one":      {changed(), showing(4), false},
 		"the first of all":    {changed(unproven), showing(5), true},
 		"the order yet to go": {changed(), showing(7), false},
 		"no picture":          {changed(), etcs.DmiStatus{Mode: etcs.DMINormal, Shown: 6}, false},

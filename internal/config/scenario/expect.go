@@ -59,10 +59,11 @@ func expectable() map[string]choices {
 		"ack":     {"state": words(event.Requested, event.Answered, event.Withdrawn, event.TimedOut)},
 		"brake": {
 			"kind": words(event.Service, event.Emergency), "state": words(event.Applied, event.Released),
-			"cause": words(event.DMITimeout, event.DMISafe, event.AckTimeout, event.Overspeed, event.Trip),
+			"cause": words(event.DMITimeout, event.DMISafe, event.DMIUnsteady, event.AckTimeout, event.Overspeed, event.Trip),
 		},
 		"etcs-mode":  {"from": trainModes(), "to": trainModes()},
 		"etcs-level": {"from": trainLevels, "to": trainLevels},
+		"outage":     {"state": {"began", "ended"}},
 		"condition":  {"name": featureNames()},
 		"switchover": {"state": {"started", "cancelled", "booting", "done"}, "to": words(event.DMI, event.Spare)},
 		"hazard":     {"kind": words(sim.WrongPicture, sim.OldPicture, sim.FalseAnswer, sim.MissingSound, sim.MissingBrake), "class": words(judge.Classes()...)},

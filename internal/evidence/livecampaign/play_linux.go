@@ -136,7 +136,7 @@ func (s *site) observe(ctx context.Context, r *record) {
 		_ = s.dmi.OS().Signal(syscall.SIGCONT)
 		s.await(ctx, c.DMI.RestartTime(), nil)
 	}
-	for deadline := r.injected.Add(r.patience() + 2*time.Second); time.Now().Before(deadline) && ctx.Err() == nil; {
+	for deadline := r.injected.Add(r.brakeCheck().Timeout + r.brakeCheck().Delay + 2*time.Second); time.Now().Before(deadline) && ctx.Err() == nil; {
 		braked := latest(s.evc.log.Events(), "brake").Text("state") == "applied"
 		if s.dmi.HasEnded() || s.safe() {
 			if braked {

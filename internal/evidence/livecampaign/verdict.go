@@ -59,9 +59,14 @@ func (r *record) excusedFor() time.Duration {
 	return 0
 }
 
-// patience is how long the train may run on without a cab. A blocked screen takes a second to be noticed.
-func (r *record) patience() time.Duration {
-	return r.Config.EVC.DMITimeout + r.Config.Link.MaxAge + 2*r.Config.EVCCycle + time.Second
+// brakeCheck allows a second more than the simulator does, which a blocked screen takes to be noticed.
+func (r *record) brakeCheck() judge.BrakeCheck {
+	c := &r.Config
+	most, window := c.EVC.OutageLimits()
+	return judge.BrakeCheck{
+		Timeout: c.EVC.DMITimeout, OutageMax: most, OutageWindow: window,
+		Delay: c.Link.MaxAge + 2*c.EVCCycle + time.Second, EVCCycle: c.EVCCycle, Cycle: c.DMI.Cycle,
+	}
 }
 
 // judgement is what the judge has found in a run.
@@ -76,7 +81,7 @@ func (r *record) watch() (s judgement) {
 	cycle := r.Config.DMI.Cycle
 	config := judge.Config{Dial: int(r.Config.DMI.Dial), Cycle: cycle, MaxAge: r.Config.Link.MaxAge}
 	main, repainting := judge.New(config), judge.New(config)
-	overseer := judge.Overseer{Patience: r.patience(), Cycle: cycle}
+	brakes := r.brakeCheck()
 	terminal, truths, running := newTerminal(r.rows, r.output), r.truths, false
 	for at := r.began; at.Before(r.ended); at = at.Add(cycle) {
 		grid, shownAt := terminal.at(at)
@@ -98,26 +103,26 @@ func (r *record) watch() (s judgement) {
 			s.cab = main.Picture() == judge.Cab
 		}
 		if at.After(r.first) {
-			s.note(at, cycle, &overseer, running)
+			s.note(at, cycle, &brakes, running)
 		}
 	}
 	if latest(r.evcEvents, "ack").Text("state") == "answered" {
 		main.Hear(judge.Answer{Request: 1})
 	}
 	s.Findings = main.Findings()
-	s.Join(overseer.Findings())
+	s.Join(brakes.Findings())
 	if f := repainting.Findings(); f.Classes.Has(judge.SpeedTooLow) || f.Classes.Has(judge.SpeedTooHigh) {
 		s.Join(f)
 	}
 	return s
 }
 
-func (s *judgement) note(at time.Time, cycle time.Duration, overseer *judge.Overseer, running bool) {
+func (s *judgement) note(at time.Time, cycle time.Duration, brakes *judge.BrakeCheck, running bool) {
 	cabs := 1
 	if !s.cab {
 		cabs, s.outage = 0, s.outage+cycle
 	}
-	overseer.Look(time.Duration(at.UnixNano()), cabs, running)
+	brakes.Look(time.Duration(at.UnixNano()), cabs, running)
 }
 
 func (r *record) verdict() trial.Result {

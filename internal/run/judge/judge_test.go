@@ -215,7 +215,7 @@ func TestARequestMustAppearFlashAndStayUntilItIsAnswered(t *testing.T) {
 	}
 }
 
-func TestTheOverseerWantsOneCabOrTheBrake(t *testing.T) {
+func TestTheBrakeCheckWantsOneCabOrTheBrake(t *testing.T) {
 	for _, c := range []struct {
 		cabs    int
 		running bool
@@ -225,7 +225,7 @@ func TestTheOverseerWantsOneCabOrTheBrake(t *testing.T) {
 		{1, true, 50, nil}, {0, false, 50, nil}, {0, true, 11, nil}, {0, true, 50, []Class{Unbraked}},
 		{2, true, 1, nil}, {2, false, 50, []Class{WrongModeOrLevel}},
 	} {
-		o, r := Overseer{Patience: time.Second, Cycle: cycle}, newRig()
+		o, r := BrakeCheck{Timeout: time.Second, Cycle: cycle}, newRig()
 		for range c.looks {
 			r.now += cycle
 			r.hazards = append(r.hazards, o.Look(r.now, c.cabs, c.running)...)

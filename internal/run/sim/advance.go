@@ -60,6 +60,7 @@ func (s *Sim) happen() {
 		if c.next == s.now {
 			c.next += s.config.DMI.Cycle
 			s.stepDMI(c)
+			s.checkBrakes(new(s.evc.State())) // A picture between two cycles of the EVC counts too.
 		}
 	}
 }
@@ -86,7 +87,7 @@ func (s *Sim) stepDMI(c *cabin) {
 func (s *Sim) stepEVC() {
 	heard, said := s.evc.Step(s.now)
 	state := s.evc.State()
-	s.oversee(&state)
+	s.checkBrakes(&state)
 	for place, c := range s.cabs {
 		if answer := heard[place].Answer; answer != nil {
 			c.witness.received(s.now, answer)

@@ -39,15 +39,15 @@ type Config struct {
 
 // Sim is a simulated run. It is not safe for concurrent use.
 type Sim struct {
-	config   Config
-	now      time.Duration
-	entropy  *rand.ChaCha8
-	key      []byte
-	network  network
-	cues     []Cue // by time
-	journal  bench.Journal
-	findings Findings
-	overseer judge.Overseer
+	config     Config
+	now        time.Duration
+	entropy    *rand.ChaCha8
+	key        []byte
+	network    network
+	cues       []Cue // by time
+	journal    bench.Journal
+	findings   Findings
+	brakeCheck judge.BrakeCheck
 
 	evc     *unit.EVC
 	evcNext time.Duration
@@ -70,7 +70,7 @@ func New(config Config) (s *Sim, err error) {
 	s = &Sim{config: config, entropy: rand.NewChaCha8(seed), key: make([]byte, link.MinKeyBytes)}
 	_, _ = s.entropy.Read(s.key) // It never fails.
 
-	s.network.tap, s.overseer = config.Tap, newOverseer(&config)
+	s.network.tap, s.brakeCheck = config.Tap, newBrakeCheck(&config)
 	s.evcNext = s.phase(config.EVCCycle)
 	s.sink(event.EVC).Emit(0, event.Start{Version: config.Version})
 	toDMI := func(now time.Duration, packet link.Packet) { s.network.send(now, stationAt(packet.Addr), packet) }
@@ -141,7 +141,7 @@ func (s *Sim) Finished() bool { return len(s.cues) == 0 && s.evc.Finished() }
 // Findings gives the judge's totals.
 func (s *Sim) Findings() Findings {
 	findings := s.findings
-	findings.Join(s.overseer.Findings())
+	findings.Join(s.brakeCheck.Findings())
 	for _, c := range s.cabs {
 		findings.Join(c.witness.judge.Findings())
 	}

@@ -83,20 +83,24 @@ func (w *witness) received(now time.Duration, answer *etcs.Answer) {
 	w.report(now, w.judge.Hear(heard))
 }
 
-// newOverseer allows for a last good status that arrives as late as it may.
-func newOverseer(c *Config) judge.Overseer {
-	return judge.Overseer{Patience: c.EVC.DMITimeout + c.Link.MaxAge + 2*c.EVCCycle, Cycle: max(c.EVCCycle, c.DMI.Cycle)}
+// newBrakeCheck allows for a last good status that arrives as late as it may.
+func newBrakeCheck(c *Config) judge.BrakeCheck {
+	most, window := c.EVC.OutageLimits()
+	return judge.BrakeCheck{
+		Timeout: c.EVC.DMITimeout, OutageMax: most, OutageWindow: window,
+		Delay: c.Link.MaxAge + 2*c.EVCCycle, EVCCycle: c.EVCCycle, Cycle: max(c.EVCCycle, c.DMI.Cycle),
+	}
 }
 
-// oversee has the EVC's watch on the DMIs judged. Under the acyclic protocol it has none.
-func (s *Sim) oversee(state *evc.State) {
+// checkBrakes has the EVC's watch on the DMIs judged. Under the acyclic protocol it has none.
+func (s *Sim) checkBrakes(state *evc.State) {
 	cabs := 0
 	for _, c := range s.cabs {
 		if c.witness.judge.Picture() == judge.Cab {
 			cabs++
 		}
 	}
-	for _, hazard := range s.overseer.Look(s.now, cabs, state.Speed > 0 && !state.Braking && state.Protocol == etcs.Cyclic) {
+	for _, hazard := range s.brakeCheck.Look(s.now, cabs, state.Speed > 0 && !state.Braking && state.Protocol == etcs.Cyclic) {
 		s.findings.Latest = hazard
 		s.sink(event.EVC).Emit(s.now, hazard)
 	}
