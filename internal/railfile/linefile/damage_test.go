@@ -15,13 +15,13 @@ var damages = flag.Int("damages", 5, "how many times each sample is damaged")
 func TestDamagedFilesGiveALineOrAHarmlessError(t *testing.T) {
 	random, words := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`(?s)[\pL_]+|[\d.]+|.`)
 	odd := []string{"", "", "0", "-1", "1e14", "0.0001", "\n", "\n\n", ",", ";", `"`, "-", "+", "end", "null", "km", "1 in ", "%", "\x1b", "#", "to"}
-	sheet := trial{name: "sheet", text: "From km,To,km/h,Gradient\n0,1~6,80,0.01~1\n1,2000~3,,100~4" + `<mergeCells><mergeCell ref="C2:C3"/></mergeCells>`}
+	sheet := fileCase{name: "sheet", text: "From km,To,km/h,Gradient\n0,1~6,80,0.01~1\n1,2000~3,,100~4" + `<mergeCells><mergeCell ref="C2:C3"/></mergeCells>`}
 	for _, c := range append(slices.Concat(tables, networks), sheet, sheet, sheet) {
-		sound := words.FindAllString(c.text, -1)
+		original := words.FindAllString(c.text, -1)
 		for range *damages {
-			pieces := slices.Clone(sound)
+			pieces := slices.Clone(original)
 			for range 1 + random.IntN(3) {
-				from := [][]string{sound, odd}[random.IntN(2)]
+				from := [][]string{original, odd}[random.IntN(2)]
 				pieces[random.IntN(len(pieces))] = from[random.IntN(len(from))]
 			}
 			text := strings.Join(pieces, "")

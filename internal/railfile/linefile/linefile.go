@@ -64,7 +64,7 @@ func Parse(file string, data []byte, choices Choices) (Reading, error) {
 	return parse(file, "", data, choices)
 }
 
-// Split parts FILE#PART, unless a file has that very name.
+// Split separates FILE#PART, unless a file has that very name.
 func Split(path string) (file, part string) { return tree.Split(path) }
 
 // CheckColumn reports what is wrong with a HEADING=MEANING, whatever the file.
@@ -89,7 +89,7 @@ func parse(file, part string, data []byte, c Choices) (_ Reading, err error) {
 		return Reading{}, fmt.Errorf("%s: %w", file, err)
 	}
 	if !r.Refused() {
-		r.refuseIdleChoices()
+		r.refuseUnusedChoices()
 	}
 	r.result.Line, err = r.Build()
 	r.result.Columns, r.result.Notes, r.result.Warnings = r.Columns, r.Notes, r.Warnings()
@@ -152,8 +152,8 @@ func (r *reader) follow(n *network.Network) {
 	}
 }
 
-// refuseIdleChoices keeps a user from believing in a choice that had no effect.
-func (r *reader) refuseIdleChoices() {
+// refuseUnusedChoices keeps a user from believing in a choice that had no effect.
+func (r *reader) refuseUnusedChoices() {
 	c := r.choices
 	if c.Part != "" && !r.PartUsed {
 		r.Refuse(0, "it has no running path, sheet or speed profile %s; leave out the # and what follows", remarks.Quote(c.Part))

@@ -103,7 +103,7 @@ func switchJSON(kind string, ports ...string) string {
 
 var crossingJSON = railJSON("w e n s", switchJSON("crossing", "A1 w END", "B1 e BEGIN", "A2 n END", "B2 s BEGIN"), "]")
 
-var networks = []trial{
+var networks = []fileCase{
 	{name: "2: two ends meet", text: railML2(track2("p", 1000, "", "q1", "up 0 60", "slope 0 2"), track2("q", 2000, "", "p1", "down 2000 100", "down 500 50", "up 0 30", "slope 0 4", "slope 1500 -6")),
 		want: "0:60/2 1000:100/6 1500:100/-4 2500:50/-4 3000"},
 	{name: "2: out of order", text: railML2(track2("q", 500, "p1", "", "up 0 40"), track2("p", 1000, "", "q0", "up 0 60")), want: "0:60/0 1000:40/0 1500"},
@@ -178,8 +178,8 @@ var networks = []trial{
 
 func TestNetworks(t *testing.T) {
 	checkAll(t, append(networks,
-		trial{name: "deep", text: "<railml>" + strings.Repeat("<a>", 1e5), refusal: "nested deeper than the limit of 32"},
-		trial{name: "a long tag", text: "<railml" + strings.Repeat(` a=""`, 3e5) + "/>", refusal: "longer than the limit of 1 MiB"}))
+		fileCase{name: "deep", text: "<railml>" + strings.Repeat("<a>", 1e5), refusal: "nested deeper than the limit of 32"},
+		fileCase{name: "a long tag", text: "<railml" + strings.Repeat(` a=""`, 3e5) + "/>", refusal: "longer than the limit of 1 MiB"}))
 }
 
 // Verifies: SR-19.

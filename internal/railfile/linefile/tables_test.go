@@ -12,7 +12,7 @@ const (
 	downs = "0:48.28/0 1609.34:96.56/10 4023.36:64.37/-5 6437.38"
 )
 
-var tables = []trial{
+var tables = []fileCase{
 	// Headings and units.
 	{name: "English", text: "Chainage (m),Permissible line speed (kph),Ruling grade (%)\n0,80,0\n1200,120,0.5\n3800,40,-1\n6000,,\n", want: hill},
 	{name: "joined words", text: "startKm,endKm,maxSpeedKmh,slopePerMille\n0,1.2,80,0\n1.2,3.8,120,5\n3.8,6,40,-10\n", want: hill},

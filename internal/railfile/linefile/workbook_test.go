@@ -67,7 +67,7 @@ func archive(parts map[string]string) string {
 
 func TestWorkbooks(t *testing.T) {
 	const limits, slopes = "km,km/h\n0,80\n1.2,120\n3.8,40\n6", "km,Gradient (%)\n0,0\n1.2,0.005~1\n3.8,-0.01~1"
-	checkAll(t, []trial{
+	checkAll(t, []fileCase{
 		{name: "units in the formats", text: book("a", "Position,Speed,Gradient\n0~6,30~2,0~4\n1.609344~6,60~2,100~4\n4.02336~6,40~2,-200~4\n6.437376~6"), want: downs},
 		{name: "posts in the format", text: book("a", "\n,Title\n\n,PK,Vitesse,Pente\n,900~3,80,0~5\n,2100~3,120,5~5\n,4700~3,40,-10~5\n,6900~3"), want: hill},
 		{name: "three decimals", text: book("a", "position_m,speed_kmh\n0,80\n150.125"), want: "0:80/0 150.125"},

@@ -20,19 +20,19 @@ const (
 // namespaces change with every version of a format.
 type Scanner struct {
 	decoder *xml.Decoder
-	source  *meter
+	source  *limitedReader
 	open    []string
 }
 
-// meter keeps the decoder, which gathers a token whole, from gathering an endless one.
-type meter struct {
+// limitedReader bounds the size of one token, because the decoder holds a whole token in memory.
+type limitedReader struct {
 	*bufio.Reader
 	left int
 }
 
 var errLongToken = fmt.Errorf("a tag or a text is longer than the limit of %d MiB", maxTokenBytes>>20)
 
-func (m *meter) ReadByte() (byte, error) {
+func (m *limitedReader) ReadByte() (byte, error) {
 	if m.left--; m.left < 0 {
 		return 0, errLongToken
 	}
@@ -41,7 +41,7 @@ func (m *meter) ReadByte() (byte, error) {
 
 // NewScanner reads UTF-8, whatever the document declares.
 func NewScanner(text io.Reader) *Scanner {
-	source := &meter{Reader: bufio.NewReader(text)}
+	source := &limitedReader{Reader: bufio.NewReader(text)}
 	s := &Scanner{decoder: xml.NewDecoder(source), source: source}
 	s.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	return s

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// vertex is a cut of a track with a direction of travel.
+// vertex is a cut with a direction of travel. A cut is a position on a track where a route can begin,
+// end, join or branch off.
 type vertex int32
 
 const nowhere vertex = -1
@@ -47,7 +48,7 @@ func (n *Network) newGraph(more []port) *graph {
 	}
 	seen := map[[2]vertex]bool{}
 	for _, link := range n.links {
-		if edge := [2]vertex{g.vertex(link[0]), g.vertex(link[1].turned())}; edge[0] != edge[1] && !seen[edge] {
+		if edge := [2]vertex{g.vertex(link[0]), g.vertex(link[1].reversed())}; edge[0] != edge[1] && !seen[edge] {
 			seen[edge] = true
 			g.add(edge[0], edge[1])
 		}
@@ -61,13 +62,13 @@ func (g *graph) add(from, to vertex) {
 
 func (g *graph) vertex(p port) vertex {
 	cut, _ := slices.BinarySearch(p.track.cuts, p.at)
-	return vertex(p.track.first + 2*cut + int(p.way-up))
+	return vertex(p.track.first + 2*cut + int(p.direction-up))
 }
 
 // along reports whether an edge runs along a track, and is no link.
 func (g *graph) along(from, to vertex) bool {
 	a, b := g.ports[from], g.ports[to]
-	return a.track == b.track && (a.way == up && to == from+2 || a.way == down && to == from-2)
+	return a.track == b.track && (a.direction == up && to == from+2 || a.direction == down && to == from-2)
 }
 
 func (g *graph) cost(from, to vertex) float64 {
@@ -75,9 +76,9 @@ func (g *graph) cost(from, to vertex) float64 {
 		return 0
 	}
 	p := g.ports[from]
-	key := port{track: p.track, way: p.way}
+	key := port{track: p.track, direction: p.direction}
 	if g.seconds[key] == nil {
-		g.seconds[key] = p.track.runningTimes(p.way)
+		g.seconds[key] = p.track.runningTimes(p.direction)
 	}
 	return g.seconds[key][(int(min(from, to))-p.track.first)/2]
 }
@@ -91,14 +92,14 @@ type visit struct {
 	other vertex
 }
 
-type frontier []*visit
+type visitQueue []*visit
 
-func (f frontier) Len() int           { return len(f) }
-func (f frontier) Less(i, j int) bool { return f[i].seconds < f[j].seconds }
-func (f frontier) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
-func (f *frontier) Push(v any)        { *f = append(*f, v.(*visit)) }
+func (f visitQueue) Len() int           { return len(f) }
+func (f visitQueue) Less(i, j int) bool { return f[i].seconds < f[j].seconds }
+func (f visitQueue) Swap(i, j int)      { f[i], f[j] = f[j], f[i] }
+func (f *visitQueue) Push(v any)        { *f = append(*f, v.(*visit)) }
 
-func (f *frontier) Pop() any {
+func (f *visitQueue) Pop() any {
 	last := (*f)[len(*f)-1]
 	*f = (*f)[:len(*f)-1]
 	return last
@@ -107,7 +108,7 @@ func (f *frontier) Pop() any {
 // search gives the quickest way to each goal that can be reached without passing another, the
 // quickest first.
 func (g *graph) search(starts []*visit, goal func(vertex) bool) (reached []*visit) {
-	done, open := map[vertex]*visit{}, frontier(slices.Clone(starts))
+	done, open := map[vertex]*visit{}, visitQueue(slices.Clone(starts))
 	heap.Init(&open)
 	for len(open) > 0 {
 		v := heap.Pop(&open).(*visit)
@@ -130,15 +131,15 @@ func (g *graph) search(starts []*visit, goal func(vertex) bool) (reached []*visi
 
 // leg is a run along one track.
 type leg struct {
-	track    *track
-	from, to float64
-	way      way
-	start    float64 // on the line
+	track     *track
+	from, to  float64
+	direction direction
+	start     float64 // on the line
 }
 
 // at gives the place on the line for a position of the track, or for the nearest that the leg has.
 func (l leg) at(position float64) float64 {
-	if l.way == up {
+	if l.direction == up {
 		return l.start + min(max(position, l.from), l.to) - l.from
 	}
 	return l.start + l.from - max(min(position, l.from), l.to)
@@ -163,16 +164,16 @@ func (g *graph) legs(last *visit) (legs []leg) {
 			legs[len(legs)-1].to = p.at
 			start = legs[len(legs)-1].end()
 		} else {
-			legs = append(legs, leg{p.track, p.at, p.at, p.way, start})
+			legs = append(legs, leg{p.track, p.at, p.at, p.direction, start})
 		}
 	}
 	return legs
 }
 
-// behind gives legs of no length over the tracks that lead to a route, as far back as there is no choice.
-func (g *graph) behind(first leg) (legs []leg) {
+// approach gives legs of no length over the tracks that lead to a route, as far back as there is no choice.
+func (g *graph) approach(first leg) (legs []leg) {
 	seen := map[*track]bool{first.track: true}
-	for v := g.vertex(port{first.track, first.from, first.way}); ; {
+	for v := g.vertex(port{first.track, first.from, first.direction}); ; {
 		prior := g.prior[v]
 		if len(prior) > 0 && g.along(prior[0], v) {
 			v = prior[0]
@@ -184,6 +185,6 @@ func (g *graph) behind(first leg) (legs []leg) {
 		}
 		v = prior[0]
 		p := g.ports[v]
-		seen[p.track], legs = true, append(legs, leg{p.track, p.at, p.at, p.way, 0})
+		seen[p.track], legs = true, append(legs, leg{p.track, p.at, p.at, p.direction, 0})
 	}
 }

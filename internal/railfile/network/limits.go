@@ -14,32 +14,32 @@ func limitsAlong(legs []leg) (limits []limit) {
 			limits = append(limits, l)
 		}
 	}
-	holding, before := map[string]limit{}, map[string]limit{} // by class
+	current, before := map[string]limit{}, map[string]limit{} // by class
 	for _, leg := range legs {
 		for _, l := range leg.track.limits {
-			if l.way&leg.way != 0 {
+			if l.direction&leg.direction != 0 {
 				add(l, leg.at(l.from), leg.at(l.to))
 			}
 		}
 		for _, c := range leg.changes() {
-			old, held := holding[c.class]
+			old, held := current[c.class]
 			if held {
 				add(old, old.from, leg.at(c.from))
 			}
 			next := c.limit
-			if earlier, known := before[c.class]; c.lifts && known && c.class == "" {
+			if earlier, known := before[c.class]; c.endsRestriction && known && c.class == "" {
 				next = earlier
-			} else if c.lifts {
+			} else if c.endsRestriction {
 				next.value = math.NaN()
 			} else if held && old.value != next.value {
 				before[c.class] = old
 			}
 			next.from = leg.at(c.from)
-			holding[c.class] = next
+			current[c.class] = next
 		}
 	}
-	for _, class := range slices.Sorted(maps.Keys(holding)) {
-		add(holding[class], holding[class].from, legs[len(legs)-1].end())
+	for _, class := range slices.Sorted(maps.Keys(current)) {
+		add(current[class], current[class].from, legs[len(legs)-1].end())
 	}
 	return limits
 }
@@ -47,11 +47,11 @@ func limitsAlong(legs []leg) (limits []limit) {
 // changes gives those that a train meets up to the leg's end, as if it had run the whole track.
 func (l leg) changes() (met []change) {
 	for _, c := range l.track.changes {
-		if c.way == l.way && (l.way == up && c.from <= l.to || l.way == down && c.from >= l.to) {
+		if c.direction == l.direction && (l.direction == up && c.from <= l.to || l.direction == down && c.from >= l.to) {
 			met = append(met, c)
 		}
 	}
-	if l.way == down {
+	if l.direction == down {
 		slices.SortStableFunc(met, func(a, b change) int { return cmp.Compare(b.from, a.from) })
 	}
 	return met
@@ -66,27 +66,28 @@ func lowest(limits []limit, length float64) (profile []stretch, gap *stretch) {
 	}
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
-	// The limits paint the pieces between the cuts, lowest first. bare leads past what is painted.
-	painted, bare := make([]*limit, len(cuts)), make([]int, len(cuts))
-	for i := range bare {
-		bare[i] = i
+	// Each piece between two cuts gets the first limit that covers it, and the lowest limit comes first.
+	// From any piece, free leads to the next piece that has no limit yet.
+	assigned, free := make([]*limit, len(cuts)), make([]int, len(cuts))
+	for i := range free {
+		free[i] = i
 	}
-	nextBare := func(i int) int {
-		for ; bare[i] != i; i = bare[i] {
-			bare[i] = bare[bare[i]]
+	nextFree := func(i int) int {
+		for ; free[i] != i; i = free[i] {
+			free[i] = free[free[i]]
 		}
 		return i
 	}
 	slices.SortStableFunc(limits, func(a, b limit) int { return cmp.Compare(a.value, b.value) })
 	for n := range limits {
 		first, _ := slices.BinarySearch(cuts, limits[n].from)
-		for i := nextBare(first); cuts[i] < limits[n].to; i = nextBare(i) {
-			painted[i], bare[i] = &limits[n], i+1
+		for i := nextFree(first); cuts[i] < limits[n].to; i = nextFree(i) {
+			assigned[i], free[i] = &limits[n], i+1
 		}
 	}
-	for i, l := range painted[:len(cuts)-1] {
-		if l == nil && cuts[i+1]-cuts[i] < slack {
-			l = cmp.Or(painted[max(i-1, 0)], painted[i+1])
+	for i, l := range assigned[:len(cuts)-1] {
+		if l == nil && cuts[i+1]-cuts[i] < tolerance {
+			l = cmp.Or(assigned[max(i-1, 0)], assigned[i+1])
 		}
 		if l != nil {
 			profile = append(profile, stretch{cuts[i], cuts[i+1], l.value, l.line})
@@ -98,10 +99,10 @@ func lowest(limits []limit, length float64) (profile []stretch, gap *stretch) {
 }
 
 // runningTimes gives a measure of the time from each cut to the next, by which routes are compared.
-func (t *track) runningTimes(w way) []float64 {
-	whole := leg{track: t, to: t.length, way: up}
+func (t *track) runningTimes(w direction) []float64 {
+	whole := leg{track: t, to: t.length, direction: up}
 	if w == down {
-		whole = leg{track: t, from: t.length, way: down}
+		whole = leg{track: t, from: t.length, direction: down}
 	}
 	all := limitsAlong([]leg{whole})
 	general := slices.DeleteFunc(slices.Clone(all), func(l limit) bool { return l.class != "" })
@@ -110,7 +111,7 @@ func (t *track) runningTimes(w way) []float64 {
 	}
 	// Where changes carry over from other tracks, a track without any is likely a fast one.
 	unknown := 1.0
-	if t.carries {
+	if t.inheritsLimits {
 		unknown = 160
 	}
 	profile, _ := lowest(all, t.length)

@@ -14,24 +14,24 @@ import (
 )
 
 // build lays a route's limits, gradients, stops and features end to end.
-func (j *journey) build(legs []leg) {
+func (j *router) build(legs []leg) {
 	last := legs[len(legs)-1]
 	j.listing.Route = trackIDs(legs)
 	j.line.Notes = append(j.line.Notes, fmt.Sprintf("The line runs from %s to %s; --from and --to choose another route, or the other direction.",
 		port{legs[0].track, legs[0].from, up}, port{last.track, last.to, up}))
 	j.addLimits(legs)
 	j.addGradients(legs)
-	called := map[*place]bool{}
+	visited := map[*place]bool{}
 	for _, l := range legs {
 		slices.SortStableFunc(l.track.spots, func(a, b spot) int { return cmp.Compare(l.at(a.at), l.at(b.at)) })
 		for _, s := range l.track.spots {
-			if s.place.stop && !called[s.place] && l.passes(s.at) {
-				called[s.place] = true
+			if s.place.stop && !visited[s.place] && l.passes(s.at) {
+				visited[s.place] = true
 				j.line.Stops = append(j.line.Stops, evc.Stop{At: draft.Metres(l.at(s.at)), Name: s.place.name})
 			}
 		}
 		for _, f := range l.track.features {
-			if a, b := l.at(f.from), l.at(f.to); f.way&l.way != 0 && (a != b || f.from == f.to && l.passes(f.from)) {
+			if a, b := l.at(f.from), l.at(f.to); f.direction&l.direction != 0 && (a != b || f.from == f.to && l.passes(f.from)) {
 				j.line.AddFeature(evc.Feature{Kind: f.kind}, draft.Metres(a), draft.Metres(b))
 			}
 		}
@@ -39,8 +39,8 @@ func (j *journey) build(legs []leg) {
 	j.line.SetLength(0, draft.Metres(last.end()))
 }
 
-// where names the tracks under a stretch of the line.
-func where(legs []leg, s stretch) string {
+// describeStretch names the tracks under a stretch of the line.
+func describeStretch(legs []leg, s stretch) string {
 	var pieces []string
 	for _, l := range legs {
 		if l.start < s.to && l.end() > s.from && len(pieces) < 8 {
@@ -54,8 +54,8 @@ func where(legs []leg, s stretch) string {
 	return strings.Join(pieces, ", and ")
 }
 
-func (j *journey) addLimits(legs []leg) {
-	limits, left := j.forTheTrain(limitsAlong(slices.Concat(j.behind(legs[0]), legs)))
+func (j *router) addLimits(legs []leg) {
+	limits, left := j.forTheTrain(limitsAlong(slices.Concat(j.approach(legs[0]), legs)))
 	profile, gap := lowest(limits, legs[len(legs)-1].end())
 	if len(left) > 0 {
 		j.line.Warn(0, "the limits that are only for %s are not used", remarks.QuoteSome(left))
@@ -65,7 +65,7 @@ func (j *journey) addLimits(legs []leg) {
 		if len(left) > 0 && !j.generalOnly {
 			advice += ", or add one of the speed profiles " + remarks.QuoteSome(left) + " as FILE#PROFILE"
 		}
-		j.line.Refuse(0, "there is no speed limit in this direction on %s; %s: %s", where(legs, *gap), advice, j.listing.offer())
+		j.line.Refuse(0, "there is no speed limit in this direction on %s; %s: %s", describeStretch(legs, *gap), advice, j.listing.offer())
 	}
 	for _, s := range profile {
 		if draft.Metres(s.to) > draft.Metres(s.from) {
@@ -73,7 +73,7 @@ func (j *journey) addLimits(legs []leg) {
 		}
 	}
 	for _, l := range legs {
-		if l.track.carries && l.from != l.to && gap == nil && len(l.changes())+len(l.track.limits) == 0 {
+		if l.track.inheritsLimits && l.from != l.to && gap == nil && len(l.changes())+len(l.track.limits) == 0 {
 			j.line.Warn(l.track.line, "the track %s has no limit of its own in this direction, and keeps the one before", remarks.Quote(l.track.id))
 		}
 	}
@@ -81,7 +81,7 @@ func (j *journey) addLimits(legs []leg) {
 
 // forTheTrain keeps the limits for all trains and those of the chosen class. Without either, it
 // keeps the classes if they never differ.
-func (j *journey) forTheTrain(all []limit) (kept []limit, left []string) {
+func (j *router) forTheTrain(all []limit) (kept []limit, left []string) {
 	classes, general := map[string]bool{}, false
 	for _, l := range all {
 		if general = general || l.class == ""; l.class != "" && !j.restrictions[l.class] {
@@ -118,7 +118,7 @@ func differ(limits []limit, classes map[string]bool) bool {
 		if !classes[l.class] {
 			continue
 		}
-		if l.from < farthest.to-slack && l.class != farthest.class && l.value != farthest.value {
+		if l.from < farthest.to-tolerance && l.class != farthest.class && l.value != farthest.value {
 			return true
 		}
 		if l.to > farthest.to {
@@ -129,10 +129,10 @@ func differ(limits []limit, classes map[string]bool) bool {
 }
 
 // addGradients takes a stretch without a gradient for level.
-func (j *journey) addGradients(legs []leg) {
+func (j *router) addGradients(legs []leg) {
 	var all []stretch
 	for _, l := range legs {
-		if g := l.track.gradients; l.track.borrows && l.at(g[0].from) != l.at(g[0].to) {
+		if g := l.track.gradients; l.track.inheritsGradient && l.at(g[0].from) != l.at(g[0].to) {
 			j.line.Warn(l.track.line, "the track %s begins without a gradient of its own, and keeps the one before", remarks.Quote(l.track.id))
 		}
 		for _, g := range l.track.gradients {
@@ -148,9 +148,9 @@ func (j *journey) addGradients(legs []leg) {
 	var before stretch
 	for _, g := range append(all, stretch{from: length, to: length}) {
 		switch overlap := min(before.to, g.to) - g.from; {
-		case overlap >= slack && g.value != before.value:
-			j.line.Refuse(g.line, "there are two gradients on %s; remove one", where(legs, stretch{from: g.from, to: g.from + overlap}))
-		case g.from-before.to >= slack:
+		case overlap >= tolerance && g.value != before.value:
+			j.line.Refuse(g.line, "there are two gradients on %s; remove one", describeStretch(legs, stretch{from: g.from, to: g.from + overlap}))
+		case g.from-before.to >= tolerance:
 			j.line.AddGradient(0, draft.Metres(before.to), 0)
 			bare += g.from - before.to
 		default:

@@ -15,25 +15,27 @@ const (
 	maxVias        = 20
 )
 
-// way is a set of directions along a track.
-type way uint8
+// direction is a set of directions along a track.
+type direction uint8
 
 const (
-	up way = 1 + iota // towards rising positions
+	up direction = 1 + iota // towards rising positions
 	down
-	both = up | down
+	bothWays = up | down
 )
 
-func (w way) turned() way { return [...]way{up: down, down: up, both: both}[w] }
+func (w direction) reversed() direction {
+	return [...]direction{up: down, down: up, bothWays: bothWays}[w]
+}
 
 // track is a track, with its positions in metres from its beginning.
 type track struct {
-	id, name string
-	line     int // in the file
-	length   float64
-	siding   bool
-	carries  bool // its format lets a limit carry over from the track before
-	borrows  bool // its first gradient is that of the track before
+	id, name         string
+	line             int // in the file
+	length           float64
+	siding           bool
+	inheritsLimits   bool // its format lets a limit carry over from the track before
+	inheritsGradient bool // its first gradient is that of the track before
 
 	limits    []limit
 	changes   []change // in the order of their positions
@@ -41,7 +43,7 @@ type track struct {
 	features  []feature
 	spots     []spot
 
-	cuts  []float64 // where routes can begin, end, join or part, in order
+	cuts  []float64 // describeStretch routes can begin, end, join or part, in order
 	first int       // the vertex of the first cut
 }
 
@@ -54,21 +56,21 @@ type stretch struct {
 // limit is a speed limit in km/h.
 type limit struct {
 	stretch
-	way way
+	direction direction
 	// class is the trains that it is for, or empty for all.
 	class string
 }
 
 // change is a speed limit that holds onwards in its direction, over the ends of tracks too.
 type change struct {
-	limit      // at from
-	lifts bool // it ends a restriction, and has no value
+	limit                // at from
+	endsRestriction bool // it ends a restriction, and has no value
 }
 
 type feature struct {
 	stretch
-	way  way
-	kind evc.FeatureKind
+	direction direction
+	kind      evc.FeatureKind
 }
 
 // place is a station, or another point that has a name.
@@ -88,15 +90,15 @@ type spot struct {
 
 // port is where a train can leave a track, and the direction in which it then runs.
 type port struct {
-	track *track
-	at    float64
-	way   way
+	track     *track
+	at        float64
+	direction direction
 }
 
 func (t *track) begin() port { return port{t, 0, down} }
 func (t *track) end() port   { return port{t, t.length, up} }
 
-func (p port) turned() port { return port{p.track, p.at, p.way.turned()} }
+func (p port) reversed() port { return port{p.track, p.at, p.direction.reversed()} }
 
 // Network is the tracks of a file, and how they are joined.
 type Network struct {
@@ -139,12 +141,12 @@ func (n *Network) track(line int, id string) *track {
 	return t
 }
 
-// slack is how far a position may miss a track or its neighbour, in metres: lengths are often rounded.
-const slack = 1.0
+// tolerance is how far a position may miss a track or its neighbour, in metres: lengths are often rounded.
+const tolerance = 1.0
 
 // on keeps a position on its track.
 func (n *Network) on(t *track, line int, at float64) float64 {
-	if !(at >= -slack && at <= t.length+slack) {
+	if !(at >= -tolerance && at <= t.length+tolerance) {
 		n.problems.Refuse(line, "position %s m is not on the track %s, which is %s m long", remarks.Plain(at), remarks.Quote(t.id), remarks.Plain(t.length))
 		return 0
 	}

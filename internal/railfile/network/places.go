@@ -77,7 +77,7 @@ func (p port) String() string {
 	}
 }
 
-func eitherWay(t *track, at float64) []port { return []port{{t, at, up}, {t, at, down}} }
+func bothDirections(t *track, at float64) []port { return []port{{t, at, up}, {t, at, down}} }
 
 // find gives the ports that a user's name stands for: a place, a track, or TRACK@POSITION. A track
 // is run in whole, so it is entered at its ends for --from, and left there for --to.
@@ -92,23 +92,23 @@ func (n *Network) find(flag, name string, offer string) (ports []port) {
 		return nil
 	case len(named) == 1 && (t == nil || named[0].name == name):
 		for _, s := range named[0].spots {
-			ports = append(ports, eitherWay(s.track, s.at)...)
+			ports = append(ports, bothDirections(s.track, s.at)...)
 		}
 		return ports
 	}
 	switch t = n.trackNamed(name); {
 	case t != nil && flag == "--from":
-		return []port{t.begin().turned(), t.end().turned()}
+		return []port{t.begin().reversed(), t.end().reversed()}
 	case t != nil && flag == "--to":
 		return []port{t.begin(), t.end()}
 	case t != nil:
-		return eitherWay(t, t.length/2)
+		return bothDirections(t, t.length/2)
 	}
 	if i := strings.LastIndex(name, "@"); i > 0 {
 		if t = n.trackNamed(name[:i]); t != nil {
 			at, ok := tree.ParseDecimal(strings.NewReplacer("begin", "0", "end", remarks.Plain(t.length)).Replace(name[i+1:]))
 			if ok {
-				return eitherWay(t, n.on(t, 0, at))
+				return bothDirections(t, n.on(t, 0, at))
 			}
 		}
 	}

@@ -51,7 +51,7 @@ func ReadRailJSON(file *tree.Reader, top *tree.Node) *Network {
 		if section.Get("lower_pantograph").Word() == "true" {
 			kind = evc.LowerPantograph
 		}
-		r.eachRange(section, "direction", func(t *track, s stretch, w way) { t.features = append(t.features, feature{s, w, kind}) })
+		r.eachRange(section, "direction", func(t *track, s stretch, w direction) { t.features = append(t.features, feature{s, w, kind}) })
 	}
 	return r.Network
 }
@@ -135,12 +135,12 @@ func (r railJSON) readSwitches(top *tree.Node) {
 	}
 }
 
-func (r railJSON) eachRange(section *tree.Node, direction string, take func(*track, stretch, way)) {
+func (r railJSON) eachRange(section *tree.Node, key string, take func(*track, stretch, direction)) {
 	for _, n := range r.Items(r.Need(section, "track_ranges"), `"track_ranges"`, 0) {
-		word := r.Need(n, direction).Word()
-		w := map[string]way{"START_TO_STOP": up, "STOP_TO_START": down, "BOTH": both}[strings.ToUpper(word)]
-		if w == 0 && n.Get(direction) != nil {
-			r.Refuse(n.Line, "%s is %s; it must be START_TO_STOP, STOP_TO_START or BOTH", direction, remarks.Quote(word))
+		word := r.Need(n, key).Word()
+		w := map[string]direction{"START_TO_STOP": up, "STOP_TO_START": down, "BOTH": bothWays}[strings.ToUpper(word)]
+		if w == 0 && n.Get(key) != nil {
+			r.Refuse(n.Line, "%s is %s; it must be START_TO_STOP, STOP_TO_START or BOTH", key, remarks.Quote(word))
 		}
 		if t := r.track(n.Line, n.Get("track").Word()); t != nil {
 			take(t, r.stretch(t, n), w)
@@ -167,7 +167,7 @@ func (r railJSON) readSpeeds(section *tree.Node) {
 	if tags := section.Get("speed_limit_by_tag").Keys(); len(tags) > 0 {
 		limits = append(limits, limit{class: cmp.Or(tags[0], "a tag"), stretch: stretch{value: float64(evc.MaxLimit)}})
 	}
-	r.eachRange(section, "applicable_directions", func(t *track, s stretch, w way) {
+	r.eachRange(section, "applicable_directions", func(t *track, s stretch, w direction) {
 		for _, l := range limits {
 			s.value = l.value
 			t.limits = append(t.limits, limit{s, w, l.class})

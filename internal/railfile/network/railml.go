@@ -53,8 +53,8 @@ func (r railML) number(e *markup.Element, attribute string) float64 {
 	return value
 }
 
-// way reads a direction, in the words of either version.
-func (r railML) way(e *markup.Element, attribute string) way {
+// direction reads a direction, in the words of either version.
+func (r railML) direction(e *markup.Element, attribute string) direction {
 	switch word := e.Get(attribute); word {
 	case "up", "normal":
 		return up
@@ -64,7 +64,7 @@ func (r railML) way(e *markup.Element, attribute string) way {
 	default:
 		r.problems.Refuse(e.Line, "%s is %s, which is no direction of railML", attribute, remarks.Quote(word))
 	}
-	return both
+	return bothWays
 }
 
 // isStop goes by the type of an operational point. One without a type is taken for a station.

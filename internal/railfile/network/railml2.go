@@ -59,7 +59,7 @@ func (r *railML2) readTopology(e *markup.Element) bool {
 	r.origin = r.number(begin, "pos")
 	r.t = &track{
 		id: e.Get("id"), name: e.Get("name"), line: e.Line, length: r.number(end, "pos") - r.origin,
-		siding: e.Get("type") != "" && e.Get("type") != "mainTrack", carries: true,
+		siding: e.Get("type") != "" && e.Get("type") != "mainTrack", inheritsLimits: true,
 	}
 	r.addTrack(r.t)
 	r.readEnd(begin, r.t.begin())
@@ -107,7 +107,7 @@ func (r *railML2) readSwitch(e *markup.Element) {
 		r.across[connections[0].Get("id")], r.across[connections[1].Get("id")] = connections[1], connections[0]
 	}
 	for _, c := range connections {
-		w := map[string]way{"outgoing": up, "incoming": down}[c.Get("orientation")]
+		w := map[string]direction{"outgoing": up, "incoming": down}[c.Get("orientation")]
 		switch {
 		case e.Name == "crossing" && !strings.Contains(e.Get("type"), "Switch"):
 		case w == 0:
@@ -144,9 +144,9 @@ func (r *railML2) connect() {
 func (r *railML2) readSpeeds(elements []*markup.Element) {
 	var changes []change
 	for _, e := range elements {
-		c := change{lifts: e.Get("vMax") == "end" || e.Get("vMax") == "999.9" || e.Get("vMax") == "999"}
-		c.from, c.line, c.way = r.pos(e), e.Line, r.way(e, "dir")
-		if c.class = cmp.Or(e.Get("profileRef"), e.Get("trainCategory"), e.Get("etcsTrainCategory")); !c.lifts {
+		c := change{endsRestriction: e.Get("vMax") == "end" || e.Get("vMax") == "999.9" || e.Get("vMax") == "999"}
+		c.from, c.line, c.direction = r.pos(e), e.Line, r.direction(e, "dir")
+		if c.class = cmp.Or(e.Get("profileRef"), e.Get("trainCategory"), e.Get("etcsTrainCategory")); !c.endsRestriction {
 			c.value = r.number(e, "vMax")
 		}
 		changes = append(changes, c)
@@ -154,14 +154,14 @@ func (r *railML2) readSpeeds(elements []*markup.Element) {
 	slices.SortStableFunc(changes, func(a, b change) int { return cmp.Compare(a.from, b.from) })
 	var undirected []change
 	for _, c := range changes {
-		if c.way == both {
-			c.way = up
+		if c.direction == bothWays {
+			c.direction = up
 			undirected = append(undirected, c)
 		}
 		r.t.changes = append(r.t.changes, c)
 	}
-	for _, l := range limitsAlong([]leg{{track: &track{changes: undirected}, to: r.t.length, way: up}}) {
-		l.way = down
+	for _, l := range limitsAlong([]leg{{track: &track{changes: undirected}, to: r.t.length, direction: up}}) {
+		l.direction = down
 		r.t.limits = append(r.t.limits, l)
 	}
 }
@@ -171,7 +171,7 @@ func (r *railML2) settleClasses() {
 	classes := map[string]bool{}
 	for _, t := range r.tracks {
 		for _, c := range t.changes {
-			classes[c.class] = classes[c.class] || c.lifts
+			classes[c.class] = classes[c.class] || c.endsRestriction
 		}
 	}
 	if len(classes) > 1 {
@@ -208,21 +208,21 @@ func (r *railML2) readElements(elements *markup.Element) {
 	r.t.gradients = up
 	for _, e := range elements.All("trackConditions/trackCondition") {
 		if kind := conditionKind(e.Get("type")); kind != 0 && e.Get("length") != "" {
-			r.addCondition(e, feature{stretch{from: r.pos(e)}, r.way(e, "dir"), kind})
+			r.addCondition(e, feature{stretch{from: r.pos(e)}, r.direction(e, "dir"), kind})
 		}
 	}
 }
 
 func (r *railML2) addCondition(e *markup.Element, f feature) {
 	length := math.Abs(r.number(e, "length"))
-	if f.to = min(f.from+length, r.t.length); f.way == down {
+	if f.to = min(f.from+length, r.t.length); f.direction == down {
 		f.from, f.to = max(f.from-length, 0), f.from
 	}
 	r.t.features = append(r.t.features, f)
 }
 
 // carryGradients lets a gradient hold up to the next change, even if that is on a track that begins
-// where this one ends.
+// describeStretch this one ends.
 func (r *railML2) carryGradients() {
 	next := map[*track][]*track{}
 	var known []*track
@@ -244,7 +244,7 @@ func (r *railML2) carryGradients() {
 			} else if last.to = t.gradients[0].from; last.to == 0 {
 				continue
 			}
-			t.gradients, t.borrows = slices.Insert(t.gradients, 0, last), last.value != 0
+			t.gradients, t.inheritsGradient = slices.Insert(t.gradients, 0, last), last.value != 0
 		}
 	}
 }

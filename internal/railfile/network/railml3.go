@@ -18,13 +18,13 @@ const elements3 = "topology netElements netElement name associatedPositioningSys
 type railML3 struct {
 	railML
 	elements      map[string]*markup.Element // of every level
-	ties          map[*track]map[string][]tie
+	mileages      map[*track]map[string][]mileagePoint
 	parts         map[string][]*track // of the elements of coarser levels
 	limits, steps int                 // so far: limits that were made, and parts that were looked at
 }
 
 func (m railML) read3(infrastructure *markup.Element) {
-	r := &railML3{railML: m, elements: map[string]*markup.Element{}, ties: map[*track]map[string][]tie{}, parts: map[string][]*track{}}
+	r := &railML3{railML: m, elements: map[string]*markup.Element{}, mileages: map[*track]map[string][]mileagePoint{}, parts: map[string][]*track{}}
 	r.readTracks(infrastructure.First("topology"))
 	if r.problems.Refused() {
 		return
@@ -47,7 +47,7 @@ func (m railML) read3(infrastructure *markup.Element) {
 	for _, area := range infrastructure.All("functionalInfrastructure/restrictionAreas/restrictionArea") {
 		if kind := conditionKind(area.Get("type")); kind != 0 {
 			for _, x := range r.extents(area) {
-				x.track.features = append(x.track.features, feature{x.stretch, x.way, kind})
+				x.track.features = append(x.track.features, feature{x.stretch, x.direction, kind})
 			}
 		}
 	}
@@ -77,10 +77,10 @@ func (r *railML3) readTracks(topology *markup.Element) {
 			continue
 		}
 		t := &track{id: e.Get("id"), name: e.First("name").Get("name"), line: e.Line}
-		r.ties[t] = r.readTies(e)
+		r.mileages[t] = r.readMileages(e)
 		if e.Get("length") != "" {
 			t.length = r.number(e, "length")
-		} else if t.length = lengthByMileage(r.ties[t]); t.length == 0 {
+		} else if t.length = lengthByMileage(r.mileages[t]); t.length == 0 {
 			r.problems.Refuse(e.Line, "the net element %s has no length, nor a mileage at both ends; add one", remarks.Quote(t.id))
 			continue
 		} else {
@@ -137,7 +137,7 @@ func (r *railML3) readSpeed(section *markup.Element) {
 	for _, x := range r.needExtents(section) {
 		for _, class := range classes {
 			x.value = kmh
-			x.track.limits = append(x.track.limits, limit{x.stretch, x.way, class})
+			x.track.limits = append(x.track.limits, limit{x.stretch, x.direction, class})
 		}
 		if r.limits += len(classes); r.limits > maxLinks {
 			r.problems.Refuse(0, "the file has more than the limit of %d speed limits; export a part of it", maxLinks)
@@ -171,7 +171,7 @@ func (r *railML3) readGradients(curves []*markup.Element) {
 			if x.value = begin + change/2; x.runs == down {
 				x.value = -x.value
 			}
-			if x.runs == both && x.value != 0 {
+			if x.runs == bothWays && x.value != 0 {
 				r.problems.Refuse(x.line, "the gradient %s runs against its net element by its positions, and with it by keepsOrientation, "+
 					"so its sign is in doubt; correct one of them", remarks.Quote(curve.Get("id")))
 			}

@@ -10,33 +10,33 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-// tie is the mileage at a share of an element's length.
-type tie struct{ share, measure float64 }
+// mileagePoint is the mileage at a share of an element's length.
+type mileagePoint struct{ share, measure float64 }
 
-// maxTies bounds the mileages of one element in one positioning system.
-const maxTies = 1000
+// maxMileagePoints bounds the mileages of one element in one positioning system.
+const maxMileagePoints = 1000
 
-// readTies gives an element's ties by positioning system.
-func (r *railML3) readTies(element *markup.Element) map[string][]tie {
-	ties := map[string][]tie{}
+// readMileages gives an element's mileage points by positioning system.
+func (r *railML3) readMileages(element *markup.Element) map[string][]mileagePoint {
+	mileages := map[string][]mileagePoint{}
 	for _, e := range element.All("associatedPositioningSystem/intrinsicCoordinate") {
 		for _, c := range e.All("linearCoordinate") {
 			system := c.Get("positioningSystemRef")
-			if ties[system] = append(ties[system], tie{r.number(e, "intrinsicCoord"), r.number(c, "measure")}); len(ties[system]) == maxTies+1 {
-				r.problems.Refuse(element.Line, "the net element has more than the limit of %d mileages", maxTies)
+			if mileages[system] = append(mileages[system], mileagePoint{r.number(e, "intrinsicCoord"), r.number(c, "measure")}); len(mileages[system]) == maxMileagePoints+1 {
+				r.problems.Refuse(element.Line, "the net element has more than the limit of %d mileages", maxMileagePoints)
 			}
 		}
 	}
-	for _, list := range ties {
-		slices.SortStableFunc(list, func(a, b tie) int { return cmp.Compare(a.share, b.share) })
+	for _, list := range mileages {
+		slices.SortStableFunc(list, func(a, b mileagePoint) int { return cmp.Compare(a.share, b.share) })
 	}
-	return ties
+	return mileages
 }
 
-// lengthByMileage leaves out a jump in the mileage, which is two ties at one share.
-func lengthByMileage(ties map[string][]tie) (length float64) {
-	for _, system := range slices.Sorted(maps.Keys(ties)) {
-		if list := ties[system]; length == 0 && list[0].share == 0 && list[len(list)-1].share == 1 {
+// lengthByMileage leaves out a jump in the mileage, which is two points at one place.
+func lengthByMileage(mileages map[string][]mileagePoint) (length float64) {
+	for _, system := range slices.Sorted(maps.Keys(mileages)) {
+		if list := mileages[system]; length == 0 && list[0].share == 0 && list[len(list)-1].share == 1 {
 			for i := 1; i < len(list); i++ {
 				if list[i].share != list[i-1].share {
 					length += math.Abs(list[i].measure - list[i-1].measure)
@@ -49,13 +49,13 @@ func lengthByMileage(ties map[string][]tie) (length float64) {
 
 // byMileage gives the position of a linear coordinate, which may lie beyond the track's ends.
 func (r *railML3) byMileage(t *track, coordinate *markup.Element) (at float64, ok bool) {
-	ties, miss := r.ties[t][coordinate.Get("positioningSystemRef")], math.Inf(1)
-	if coordinate == nil || len(ties) < 2 {
+	mileages, miss := r.mileages[t][coordinate.Get("positioningSystemRef")], math.Inf(1)
+	if coordinate == nil || len(mileages) < 2 {
 		return 0, false
 	}
 	measure := r.number(coordinate, "measure")
-	for i, b := range ties[1:] {
-		a := ties[i]
+	for i, b := range mileages[1:] {
+		a := mileages[i]
 		if a.share == b.share || a.measure == b.measure {
 			continue
 		}
@@ -106,9 +106,9 @@ func (r *railML3) tracksOf(id string, depth int) []*track {
 // extent is the part of a track that something covers.
 type extent struct {
 	stretch
-	track *track
-	way   way // of the trains that it applies to
-	runs  way // from its beginning to its end; both if the file says either
+	track     *track
+	direction direction // of the trains that it applies to
+	runs      direction // from its beginning to its end; both if the file says either
 }
 
 func (x extent) entry() float64 {
@@ -131,13 +131,13 @@ func (r *railML3) needExtents(e *markup.Element) []extent {
 func (r *railML3) extents(e *markup.Element) []extent {
 	var fine, coarse []extent
 	for _, location := range append(e.All("linearLocation"), e.All("areaLocation")...) {
-		elements, applies := location.All("associatedNetElement"), r.way(location, "applicationDirection")
+		elements, applies := location.All("associatedNetElement"), r.direction(location, "applicationDirection")
 		// The direction is that of the net elements. If some are turned round, it can only be the location's.
 		mixed := slices.ContainsFunc(elements, func(a *markup.Element) bool { return isTurned(a) != isTurned(elements[0]) })
 		for _, a := range elements {
 			id, w := a.Get("netElementRef"), applies
 			if mixed && isTurned(a) {
-				w = w.turned()
+				w = w.reversed()
 			}
 			if r.elements[id] != nil && r.byID[id] == nil {
 				coarse = append(coarse, r.coarseExtents(a, w)...)
@@ -156,7 +156,7 @@ func isTurned(a *markup.Element) bool {
 	return a.Get("keepsOrientation") == "false" || a.Get("keepsOrientation") == "0"
 }
 
-func (r *railML3) extent(t *track, a *markup.Element, applies way) extent {
+func (r *railML3) extent(t *track, a *markup.Element, applies direction) extent {
 	from, hasFrom := r.position(t, a, "posBegin", "intrinsicCoordBegin", "linearCoordinateBegin")
 	to, hasTo := r.position(t, a, "posEnd", "intrinsicCoordEnd", "linearCoordinateEnd")
 	if hasFrom != hasTo && isTurned(a) {
@@ -170,29 +170,29 @@ func (r *railML3) extent(t *track, a *markup.Element, applies way) extent {
 	case isTurned(a) || from > to && a.Get("keepsOrientation") == "":
 		x.runs = down
 	case from > to:
-		x.runs = both
+		x.runs = bothWays
 	}
 	return x
 }
 
 // coarseExtents can follow a mileage, or cover the whole element in both directions.
-func (r *railML3) coarseExtents(a *markup.Element, applies way) (extents []extent) {
+func (r *railML3) coarseExtents(a *markup.Element, applies direction) (extents []extent) {
 	begin, end := a.First("linearCoordinateBegin"), a.First("linearCoordinateEnd")
-	whole := begin == nil && a.Get("posBegin")+a.Get("posEnd") == "" && applies == both &&
+	whole := begin == nil && a.Get("posBegin")+a.Get("posEnd") == "" && applies == bothWays &&
 		r.shareOr(a, "intrinsicCoordBegin", 0) == 0 && r.shareOr(a, "intrinsicCoordEnd", 1) == 1
 	for _, t := range r.tracksOf(a.Get("netElementRef"), 0) {
 		from, hasFrom := r.byMileage(t, begin)
 		to, hasTo := r.byMileage(t, end)
 		x := extent{stretch{from: max(min(from, to), 0), to: min(max(from, to), t.length), line: a.Line}, t, applies, up}
 		if from > to != isTurned(a) {
-			x.way = applies.turned()
+			x.direction = applies.reversed()
 		}
 		if from > to {
 			x.runs = down
 		}
 		switch {
 		case whole:
-			extents = append(extents, extent{stretch{to: t.length, line: a.Line}, t, both, both})
+			extents = append(extents, extent{stretch{to: t.length, line: a.Line}, t, bothWays, bothWays})
 		case !hasFrom || !hasTo:
 			return nil
 		case x.from < x.to:

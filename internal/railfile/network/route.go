@@ -13,8 +13,8 @@ import (
 // maxEntries is from how many ends of a network a route is sought, if --from is not given.
 const maxEntries = 50
 
-// journey finds the route that a user means.
-type journey struct {
+// router finds the route that a user means.
+type router struct {
 	*graph
 	line    *draft.Line
 	choices draft.Choices
@@ -23,7 +23,7 @@ type journey struct {
 
 // Follow makes a line of the route that is chosen, or of the only one.
 func (n *Network) Follow(line *draft.Line, choices draft.Choices) *Listing {
-	j := &journey{line: line, choices: choices, listing: n.listing()}
+	j := &router{line: line, choices: choices, listing: n.listing()}
 	if len(n.tracks) == 0 || len(choices.Via) > maxVias {
 		line.Refuse(0, "a route needs a track, and takes at most %d --via; the file has %d tracks", maxVias, len(n.tracks))
 		return j.listing
@@ -66,7 +66,7 @@ func (g *graph) entries() (entries []*visit) {
 func (g *graph) deadEnd(v vertex) bool { return len(g.next[v]) == 0 }
 
 // onlyRoute runs over all the tracks, if they form one chain.
-func (j *journey) onlyRoute() *visit {
+func (j *router) onlyRoute() *visit {
 	if v := slices.IndexFunc(j.next, func(next []vertex) bool { return len(next) > 1 }); v >= 0 {
 		a, b := j.ports[j.next[v][0]].track, j.ports[j.next[v][1]].track
 		return j.askForRoute(fmt.Sprintf("the network has a choice of routes, between the tracks %s and %s", remarks.Quote(a.id), remarks.Quote(b.id)))
@@ -75,25 +75,25 @@ func (j *journey) onlyRoute() *visit {
 	if len(whole) == 0 {
 		return j.askForRoute("the tracks do not join up into one line with two ends")
 	}
-	return slices.MaxFunc(whole, func(a, b *visit) int { return j.merit(j.legs(a)) - j.merit(j.legs(b)) })
+	return slices.MaxFunc(whole, func(a, b *visit) int { return j.directionScore(j.legs(a)) - j.directionScore(j.legs(b)) })
 }
 
-// merit chooses a direction, which no file gives: one that has limits, then one that starts at a
+// directionScore rates a direction of travel, which no file gives. The best has limits, then starts at a
 // track's beginning and finishes at a track's end, then that of the file's first track.
-func (j *journey) merit(legs []leg) (merit int) {
+func (j *router) directionScore(legs []leg) (directionScore int) {
 	if _, gap := lowest(limitsAlong(legs), legs[len(legs)-1].end()); gap == nil {
-		merit += 4
+		directionScore += 4
 	}
-	if legs[0].way == up && legs[len(legs)-1].way == up {
-		merit += 2
+	if legs[0].direction == up && legs[len(legs)-1].direction == up {
+		directionScore += 2
 	}
-	if slices.ContainsFunc(legs, func(l leg) bool { return l.track == j.tracks[0] && l.way == up }) {
-		merit++
+	if slices.ContainsFunc(legs, func(l leg) bool { return l.track == j.tracks[0] && l.direction == up }) {
+		directionScore++
 	}
-	return merit
+	return directionScore
 }
 
-func (j *journey) askForRoute(cause string) *visit {
+func (j *router) askForRoute(cause string) *visit {
 	from := j.entries()
 	if len(from) == 0 {
 		from = []*visit{start(0)}
@@ -103,7 +103,7 @@ func (j *journey) askForRoute(cause string) *visit {
 }
 
 // examples gives the commands for some routes.
-func (j *journey) examples(routes []*visit) string {
+func (j *router) examples(routes []*visit) string {
 	var text strings.Builder
 	for _, last := range routes[:min(len(routes), 4)] {
 		legs, choices := j.legs(last), j.choices
@@ -125,7 +125,7 @@ func trackIDs(legs []leg) (ids []string) {
 
 // chosenRoute passes the stages in order. An end that is not chosen is that of the tracks, if they
 // have only one there.
-func (j *journey) chosenRoute(stages [][]port) *visit {
+func (j *router) chosenRoute(stages [][]port) *visit {
 	starts := j.entries()
 	if stages[0] != nil {
 		starts = nil
@@ -145,7 +145,7 @@ func (j *journey) chosenRoute(stages [][]port) *visit {
 	if j.choices.From == "" || j.choices.To == "" {
 		routes = j.longest(routes)
 	}
-	if len(routes) == 2 && j.choices.From == j.choices.To && j.merit(j.legs(routes[1])) > j.merit(j.legs(routes[0])) {
+	if len(routes) == 2 && j.choices.From == j.choices.To && j.directionScore(j.legs(routes[1])) > j.directionScore(j.legs(routes[0])) {
 		routes = routes[1:]
 	}
 	switch {
@@ -161,7 +161,7 @@ func (j *journey) chosenRoute(stages [][]port) *visit {
 }
 
 // longest drops a route over just the one track that was named, if there is a route that goes on.
-func (j *journey) longest(routes []*visit) []*visit {
+func (j *router) longest(routes []*visit) []*visit {
 	if len(routes) != 2 || j.byID[j.choices.From+j.choices.To] == nil {
 		return routes
 	}
@@ -171,7 +171,7 @@ func (j *journey) longest(routes []*visit) []*visit {
 	return routes
 }
 
-func (j *journey) through(reached []*visit, stages [][]port) []*visit {
+func (j *router) through(reached []*visit, stages [][]port) []*visit {
 	for _, stage := range stages {
 		goals := map[vertex]bool{}
 		for _, p := range stage {
@@ -182,7 +182,7 @@ func (j *journey) through(reached []*visit, stages [][]port) []*visit {
 	return reached
 }
 
-func (j *journey) wanted() string {
+func (j *router) wanted() string {
 	var parts []string
 	for _, part := range [][2]string{{"from", j.choices.From}, {"via", strings.Join(j.choices.Via, ", ")}, {"to", j.choices.To}} {
 		if part[1] != "" {
@@ -192,7 +192,7 @@ func (j *journey) wanted() string {
 	return strings.Join(parts, " ")
 }
 
-func (j *journey) warnOfOthers(routes []*visit) {
+func (j *router) warnOfOthers(routes []*visit) {
 	var others []string
 	for v := routes[0]; v != nil; v = v.before {
 		if v.other != nowhere {

@@ -1,4 +1,4 @@
-// Package remarks gathers what a reader has to say about a user's file.
+// Package remarks collects the problems and the warnings that a reader finds in a user's file.
 package remarks
 
 import (
@@ -77,7 +77,7 @@ func (l List) Warnings() []string { return l.warnings }
 // Refused reports whether there is a problem.
 func (l List) Refused() bool { return len(l.problems) > 0 }
 
-// GivenUp reports whether further problems would go unheard.
+// GivenUp reports whether the list is full, so that reading on is useless.
 func (l List) GivenUp() bool { return len(l.problems) >= Max }
 
 // Err gives the problems in the order of the file, or nil.

@@ -41,7 +41,7 @@ func (r *reader) blocksOf(sheet *Sheet, problems remarks.List) (blocks []*block)
 	rows := sheet.Rows
 	var last *block
 	for i := 0; i < len(rows) && len(blocks) <= maxTables && (last != nil || rows[i].Number <= MaxTitleRows); i++ {
-		b := r.headerAt(rows, i, last == nil || !last.located())
+		b := r.headerAt(rows, i, last == nil || !last.hasPositions())
 		if b == nil {
 			if last != nil && !rows[i].isComment() {
 				last.rows = append(last.rows, rows[i])
@@ -65,7 +65,7 @@ func (r *reader) blocksOf(sheet *Sheet, problems remarks.List) (blocks []*block)
 }
 
 // headerAt gives the block that begins at a row, if one does. Inside a table it takes more to be a
-// header, since a caption or a spoilt row that passed for one would cut the table short.
+// header, since a caption or a mistyped row that was taken for one would cut the table short.
 func (r *reader) headerAt(rows []Row, i int, first bool) *block {
 	row := rows[i]
 	sure := row.Number <= MaxTitleRows && (first || !row.isComment()) && row.hasCanonical(position) && row.hasCanonical(speed)
@@ -87,7 +87,7 @@ func (r *reader) headerAt(rows []Row, i int, first bool) *block {
 		b.height = 1 + slices.IndexFunc(rows[i:], func(other Row) bool { return other.Number == below[0].Number })
 		below = below[1:]
 	}
-	if sure || len(below) > 0 && b.heads(below[0], first) {
+	if sure || len(below) > 0 && b.fitsRow(below[0], first) {
 		return b
 	}
 	return nil
@@ -108,7 +108,7 @@ func (b *block) isContinuedBy(row Row, sure bool) bool {
 	// Unknown headings have only units below them. A title with a word that is known has a whole header.
 	known, named := 0, 0
 	for _, c := range b.columns {
-		if c.rank >= loose && (c.rank > loose || len(c.heading.units) > 0) {
+		if c.rank >= partlyKnown && (c.rank > partlyKnown || len(c.heading.units) > 0) {
 			known++
 		}
 		if readHeading(row.Cell(c.index).Text).words&wRole != 0 {
@@ -120,30 +120,30 @@ func (b *block) isContinuedBy(row Row, sure bool) bool {
 	})
 }
 
-// heads reports whether the header fits the first row under it.
-func (b *block) heads(row Row, first bool) bool {
-	placed, headed, bare := false, 0, false
+// fitsRow reports whether the header fits the first row under it.
+func (b *block) fitsRow(row Row, first bool) bool {
+	numeric, headed, bare := false, 0, false
 	for _, c := range b.columns {
 		if looksNumeric(row.Cell(c.index).Text) {
-			placed = placed || roles[c.role].of != noDimension && (c.rank >= weak || first && c.rank == loose)
+			numeric = numeric || roles[c.role].of != noDimension && (c.rank >= weak || first && c.rank == partlyKnown)
 			if bare = bare || c.title == ""; c.title != "" {
 				headed++
 			}
 		}
 	}
 	if first {
-		return placed || headed > 1
+		return numeric || headed > 1
 	}
-	return placed && !bare
+	return numeric && !bare
 }
 
-// located reports whether the header has a column of positions, and so is more than a title's details.
-func (b *block) located() bool {
-	return slices.ContainsFunc(b.columns, func(c *column) bool { return roles[c.role].of == distances && c.rank >= loose })
+// hasPositions reports whether the header has a column of positions, and so is more than a title's details.
+func (b *block) hasPositions() bool {
+	return slices.ContainsFunc(b.columns, func(c *column) bool { return roles[c.role].of == distances && c.rank >= partlyKnown })
 }
 
-// sense scores a header, to find the separator.
-func (b *block) sense() (score int) {
+// score says how well a header is understood. The separator of a CSV file is the one with the best score.
+func (b *block) score() (score int) {
 	for _, c := range b.columns {
 		if !strings.ContainsAny(c.title, ";|") {
 			score += 1 + 2*int(c.rank)
@@ -163,7 +163,7 @@ func (b *block) dropTitles() {
 	}
 }
 
-// dropFootnotes takes from the end a total, and remarks that no spoilt last row could pass for.
+// dropFootnotes takes from the end a total, and remarks that cannot be a mistyped last row.
 func (b *block) dropFootnotes() {
 	for n := len(b.rows); n > 0; n-- {
 		row := b.rows[n-1]

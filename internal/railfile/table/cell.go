@@ -10,22 +10,22 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-// quantity is a cell, taken apart.
+// quantity is a cell that is split into its number, its unit and its sign.
 type quantity struct {
 	number string
 	unit   unit
 	sign   float64 // that a word gives, or 0
 }
 
-// slopeSense is a word for the direction of a gradient. One that is not sure could also be a
+// slopeWord is a word for the direction of a gradient. One that is not sure could also be a
 // direction of travel, or the hand of a curve.
-type slopeSense struct {
+type slopeWord struct {
 	sign float64
 	sure bool
 	list string
 }
 
-var slopeSenses = []slopeSense{
+var slopeWords = []slopeWord{
 	{1, true, "r rise rising rises uphill ascending steigung steigend rampe montee ascesa salita ↗"},
 	{-1, true, "f fall falling falls downhill descending gefalle gefaelle fallend pente descente discesa ↘"},
 	{0, true, "l level flat horizontal eben waagerecht palier orizzontale piano ∞"},
@@ -34,10 +34,10 @@ var slopeSenses = []slopeSense{
 	{0, false, "h"},
 }
 
-func senseOf(text string) (slopeSense, bool) {
+func slopeWordOf(text string) (slopeWord, bool) {
 	word := " " + fold(remarks.Shorten(text, 20)) + " "
-	i := slices.IndexFunc(slopeSenses, func(s slopeSense) bool { return strings.Contains(" "+s.list+" ", word) })
-	return slopeSenses[max(i, 0)], i >= 0
+	i := slices.IndexFunc(slopeWords, func(s slopeWord) bool { return strings.Contains(" "+s.list+" ", word) })
+	return slopeWords[max(i, 0)], i >= 0
 }
 
 // splitCell parts the number from the words before and after it, each of which must be a unit or a sense.
@@ -48,7 +48,7 @@ func splitCell(text string) (q quantity, ok bool) {
 	text = strings.Join(strings.Fields(spelling.Replace(strings.ToLower(remarks.Shorten(text, 80)))), " ")
 	first, last := strings.IndexAny(text, digits), strings.LastIndexAny(strings.TrimSuffix(text, "0/00"), digits)
 	if last < first || first < 0 {
-		s, known := senseOf(text)
+		s, known := slopeWordOf(text)
 		return quantity{number: "0"}, known && s.sign == 0 && s.sure
 	}
 	before, after := text[:first], text[last+1:]
@@ -73,7 +73,7 @@ var commonUnits = map[string]unit{"m": metres, "km": kilometres, "km/h": kmh, "m
 func (q *quantity) take(word string) bool {
 	u := commonUnits[word]
 	if u == noUnit {
-		if s, ok := senseOf(word); ok {
+		if s, ok := slopeWordOf(word); ok {
 			q.sign = s.sign
 			return s.sign != 0
 		}
@@ -183,10 +183,10 @@ func (t *table) number(c *column, cell Cell, q quantity, u unit) (value float64,
 	switch {
 	case cell.Exact:
 		value, ok = parseWith(".", q.number)
-	case eitherWay(q.number) && u == noUnit:
+	case isAmbiguous(q.number) && u == noUnit:
 		return 1, "" // The unit is asked for first.
-	case eitherWay(q.number):
-		mark, own := t.markFor(c, q, u), markOf(q.number)
+	case isAmbiguous(q.number):
+		mark, own := t.decimalMarkFor(c, q, u), markOf(q.number)
 		if mark == "" {
 			whole, _, _ := strings.Cut(q.number, own)
 			return 0, ", which could be " + strings.Replace(q.number, own, "", 1) + " or a little over " + whole +

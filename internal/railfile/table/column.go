@@ -24,18 +24,18 @@ type column struct {
 	// minor holds the metres, chains or yards that are added to this column's kilometres or miles.
 	minor *column
 	mark  string // the decimal mark that its own numbers prove
-	census
+	cellCounts
 }
 
-// census counts a column's cells.
-type census struct {
-	filled, numbers, digits, senses int
-	negative, fractional, posts     bool
-	counts                          bool // a number is neither 0 nor 1
-	large                           bool // a number has four digits or more
+// cellCounts counts a column's cells.
+type cellCounts struct {
+	filled, numbers, digits, slopeWords int
+	negative, fractional, posts         bool
+	counts                              bool // a number is neither 0 nor 1
+	large                               bool // a number has four digits or more
 }
 
-func (c census) numeric() bool { return c.numbers > 0 && 2*c.numbers >= c.filled }
+func (c cellCounts) numeric() bool { return c.numbers > 0 && 2*c.numbers >= c.filled }
 
 func (c *column) count(text string) {
 	if isEmpty(text) {
@@ -44,8 +44,8 @@ func (c *column) count(text string) {
 	if c.filled++; strings.ContainsAny(text, digits) {
 		c.digits++
 	} else if roles[c.role].of == slopes {
-		if _, ok := senseOf(text); ok {
-			c.senses++
+		if _, ok := slopeWordOf(text); ok {
+			c.slopeWords++
 		}
 	}
 	if looksNumeric(text) {
@@ -89,8 +89,8 @@ func (r *reader) applyChoice(c *column) {
 	}
 }
 
-// survey completes the columns, counts their cells, and corrects the roles by what it finds.
-func (r *reader) survey(b *block) {
+// inspectColumns completes the columns, counts their cells, and corrects the roles by what it finds.
+func (r *reader) inspectColumns(b *block) {
 	for _, row := range b.rows {
 		for len(b.columns) < len(row.Cells) && (b.sheet.separator == 0 || b.height == 0 && row.Number == b.rows[0].Number) {
 			b.columns = append(b.columns, &column{index: len(b.columns)})
@@ -106,7 +106,7 @@ func (r *reader) survey(b *block) {
 			choice.matched = choice.matched || choice.names(c)
 		}
 		if c.rank < canonical {
-			c.reconsider()
+			c.checkRoleAgainstCells()
 		}
 	}
 	b.pairMinorUnits()
@@ -123,16 +123,16 @@ func (c *column) isPente() bool {
 	return c.role == gradient && c.rank != chosen && c.heading.words&wSlope == wPente
 }
 
-// reconsider drops a role that the cells do not bear out: "From" may hold the names of stations.
-func (c *column) reconsider() {
+// checkRoleAgainstCells drops a role that the cells contradict: "From" may hold the names of stations.
+func (c *column) checkRoleAgainstCells() {
 	switch of := roles[c.role].of; {
 	case (c.role == stop || c.role == unused && c.heading.words&wOther == 0) && c.numeric() && c.posts:
-		c.role, c.rank = position, loose
+		c.role, c.rank = position, partlyKnown
 	case c.role == stop && c.numeric() && (c.rank < plain || c.counts),
 		of == distances && !c.numeric(),
 		c.role == end && !c.counts && len(c.heading.units) == 0,
 		of == speeds && !c.numeric() && (c.rank < plain || c.digits == 0),
-		of == slopes && c.digits == 0 && (c.rank < plain || c.senses == c.filled):
+		of == slopes && c.digits == 0 && (c.rank < plain || c.slopeWords == c.filled):
 		c.role, c.rank = unused, noRank
 	}
 }
@@ -141,7 +141,7 @@ func (c *column) reconsider() {
 func (b *block) pairMinorUnits() {
 	for i := 1; i < len(b.columns); i++ {
 		major, minor := b.columns[i-1], b.columns[i]
-		if roles[major.role].of != distances || major.rank < loose || major.fractional || major.posts || minor.large && !minor.heading.in(yards) ||
+		if roles[major.role].of != distances || major.rank < partlyKnown || major.fractional || major.posts || minor.large && !minor.heading.in(yards) ||
 			minor.rank >= canonical || minor.role != major.role && (minor.role != position || minor.heading.words&wRole != 0) {
 			continue
 		}

@@ -48,7 +48,7 @@ var kindsByName = sync.OnceValue(func() map[string]evc.FeatureKind {
 	return kinds
 })
 
-// kindOfHeading knows a column of ticks, such as "Neutral section". One that lists a line's tunnels
+// kindOfHeading recognises a column of ticks, such as "Neutral section". One that lists a line's tunnels
 // or crossings does not say that trains should stop in them, or that they are unprotected.
 func kindOfHeading(text string) evc.FeatureKind {
 	kind := kindsByName()[phrase(text)]
@@ -61,7 +61,7 @@ func kindOfHeading(text string) evc.FeatureKind {
 // findConditions takes a column of conditions only if it has one, since "Condition" may be the rails'.
 func (t *table) findConditions() {
 	for _, c := range t.own {
-		if c.role != condition || c.rank < loose || c.large || c.fractional && c.numeric() || len(t.conditions) == len(kindNames) {
+		if c.role != condition || c.rank < partlyKnown || c.large || c.fractional && c.numeric() || len(t.conditions) == len(kindNames) {
 			continue
 		}
 		c.used = c.rank == chosen || slices.ContainsFunc(t.rows, func(row Row) bool {

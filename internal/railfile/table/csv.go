@@ -48,7 +48,7 @@ func (r *reader) separatorOf(text string) rune {
 		for i, row := range rows {
 			score := row.numbers()
 			if b := r.headerAt(rows, i, true); b != nil {
-				if score = 1000 * b.sense(); i+1 < len(rows) && len(rows[i+1].Cells) < 2 {
+				if score = 1000 * b.score(); i+1 < len(rows) && len(rows[i+1].Cells) < 2 {
 					score /= 10
 				}
 			} else if i > 0 && len(row.Cells) != len(rows[i-1].Cells) {

@@ -13,13 +13,13 @@ import (
 type rank uint8
 
 const (
-	noRank   rank = iota
-	doubtful      // never used unless chosen
-	loose         // among words that are not known
-	weak
-	plain
-	canonical
-	chosen
+	noRank      rank = iota
+	doubtful         // The heading may mean something else. The column is used only if the user chooses it.
+	partlyKnown      // The heading has a known word among unknown ones.
+	weak             // The heading is known, but vague, such as "Distance".
+	plain            // Every word of the heading is known.
+	canonical        // The heading is one of the four of docs/lines.md.
+	chosen           // The user gave the role with --column.
 )
 
 // heading is what a cell of a header says.
@@ -105,7 +105,7 @@ func (h heading) meaning() (role, rank) {
 	case h.words&wDoubt != 0:
 		return r, doubtful
 	case h.words&wUnknown != 0 || h.words&(wUp|wDown) != 0 && r == speed:
-		return r, min(sure, loose)
+		return r, min(sure, partlyKnown)
 	}
 	return r, sure
 }
@@ -115,7 +115,7 @@ func (h heading) role() (role, rank) {
 	switch {
 	case valued && h.words&wPlace != 0 && h.has(distances) && !h.has(speeds) && !h.has(slopes):
 		r, _ := h.placeRole()
-		return r, loose
+		return r, partlyKnown
 	case h.words&wSpeed != 0 && h.words&wSlope == 0 || h.has(speeds):
 		return speed, plain
 	case h.words&wSlope != 0 || h.has(slopes):

@@ -9,12 +9,14 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-// span is the line among the positions of the file.
-type span struct{ first, last, way float64 }
+// span says where the line begins and ends among the positions of the file, and whether they rise (1) or fall (-1).
+type span struct{ first, last, direction float64 }
 
-func (s span) at(position float64) evc.Metres { return draft.Metres(s.way * (position - s.first)) }
+func (s span) at(position float64) evc.Metres {
+	return draft.Metres(s.direction * (position - s.first))
+}
 
-func (s span) holds(position float64) bool {
+func (s span) contains(position float64) bool {
 	return s.at(position) >= 0 && s.at(position) <= s.at(s.last)
 }
 
@@ -23,7 +25,7 @@ func (t *table) series(role role) series {
 	if role == gradient {
 		c = cmp.Or(c, t.of[fall])
 	}
-	if t.ranged() {
+	if t.hasEnds() {
 		return t.fromRanges(role, c)
 	}
 	return t.fromStarts(role, c)
@@ -32,17 +34,17 @@ func (t *table) series(role role) series {
 // join makes the line. The speed limits say where it begins and ends.
 func (r *reader) join() {
 	t := r.tablesWith(hasSpeed)[0]
-	for _, t := range r.tablesWith(func(t *table) bool { return hasSpeed(t) || t.sloped() }) {
+	for _, t := range r.tablesWith(func(t *table) bool { return hasSpeed(t) || t.hasGradients() }) {
 		if len(t.entries) == 0 {
 			t.Refuse(t.header, "a line needs at least two rows under the header: its start and its end")
 			return
 		}
-		if !t.ranged() {
+		if !t.hasEnds() {
 			t.checkOrder()
 		}
 	}
 	limits := t.series(speed)
-	line := span{limits.first, limits.last, t.way()}
+	line := span{limits.first, limits.last, t.direction()}
 	for _, other := range r.tablesWith((*table).useful) {
 		for i := 0; limits.open && other != t && i < len(other.entries); i++ {
 			e := other.entries[i]
@@ -59,11 +61,11 @@ func (r *reader) join() {
 		return
 	}
 	r.addLimits(limits, line)
-	for _, other := range r.tablesWith((*table).sloped) {
+	for _, other := range r.tablesWith((*table).hasGradients) {
 		r.addGradients(other.series(gradient), line, other == t)
 	}
 	for _, other := range r.tablesWith((*table).useful) {
-		r.addMarks(other, line)
+		r.addStopsAndFeatures(other, line)
 	}
 	r.setLength(limits, line)
 }
@@ -85,12 +87,12 @@ func (r *reader) addGradients(s series, line span, withLimits bool) {
 	switch {
 	case r.line.Refused() && !withLimits || len(s.changes) == 0:
 		return
-	case s.way() != line.way && len(s.entries) > 1:
+	case s.direction() != line.direction && len(s.entries) > 1:
 		s.Refuse(s.header, "the gradients run the other way than the speed limits, so their sign is in doubt; list both in the direction of travel")
 		return
 	case line.at(s.first) != 0:
 		s.Refuse(s.changes[0].row, "the gradients begin at %s and the speed limits at %s; make them begin together", s.label(s.first), s.label(line.first))
-	case !line.holds(s.last) || !s.open && line.at(s.last) != line.at(line.last):
+	case !line.contains(s.last) || !s.open && line.at(s.last) != line.at(line.last):
 		s.Refuse(s.lastRow, "the gradients end at %s and the speed limits at %s; make them end together", s.label(s.last), s.label(line.last))
 	}
 	for _, c := range s.changes {
@@ -98,7 +100,7 @@ func (r *reader) addGradients(s series, line span, withLimits bool) {
 			r.line.AddGradient(c.row, line.at(c.at), c.value)
 		}
 	}
-	if line.way < 0 {
+	if line.direction < 0 {
 		s.Warn(s.header, "the positions fall, and each gradient is taken as the train meets it; "+
 			"if the signs are for rising positions, turn them with --column %s", remarks.Argument(r.turned(s.table)))
 	}
@@ -112,15 +114,15 @@ func (r *reader) turned(t *table) string {
 	return r.nameOf(t.of[fall]) + "=" + spell(gradient, t.of[fall].unit)
 }
 
-func (r *reader) addMarks(t *table, line span) {
+func (r *reader) addStopsAndFeatures(t *table, line span) {
 	for i, e := range t.entries {
 		to := e.from
 		if e.to.given {
 			to = e.to.value
-		} else if i+1 < len(t.entries) && (hasSpeed(t) || t.sloped()) {
+		} else if i+1 < len(t.entries) && (hasSpeed(t) || t.hasGradients()) {
 			to = t.entries[i+1].from
 		}
-		if e.marks() && !(line.holds(e.from) && line.holds(to)) && !r.line.Refused() {
+		if e.hasStopOrFeature() && !(line.contains(e.from) && line.contains(to)) && !r.line.Refused() {
 			t.Refuse(e.row, "the row lies outside the speed limits, which run from %s to %s; remove it, or add limits", t.label(line.first), t.label(line.last))
 		}
 		if e.stops {
@@ -140,8 +142,8 @@ func (r *reader) addMarks(t *table, line span) {
 func (r *reader) setLength(limits series, line span) {
 	r.line.List = limits.List
 	r.line.SetLength(limits.lastRow, line.at(line.last))
-	r.line.FirstPost, r.line.PostsFall = draft.Metres(line.first), line.way < 0
-	if line.first != 0 || line.way < 0 {
+	r.line.FirstPost, r.line.PostsFall = draft.Metres(line.first), line.direction < 0
+	if line.first != 0 || line.direction < 0 {
 		r.line.Notes = append(r.line.Notes, fmt.Sprintf("The line runs from %s to %s of the file.", limits.label(line.first), limits.label(line.last)))
 	}
 }
@@ -155,7 +157,7 @@ func (r *reader) describe() {
 			}
 			about := draft.Column{Table: t.String(), Heading: cmp.Or(c.title, letter(c.index)), Meaning: spell(unused, noUnit), Said: "not used"}
 			if c.used && t.useful() {
-				about.Meaning, about.Said = spell(c.role, c.unit), c.said()
+				about.Meaning, about.Said = spell(c.role, c.unit), c.description()
 			} else if c.rank != chosen && (c.numeric() || c.numbers > 1 && c.counts || c.digits > 0 && roles[c.role].of != noDimension) {
 				about.Said = "not used, though it has numbers"
 				t.Warn(t.header, "the column %s has numbers, and is not used; if it should be, say what it holds with --column", c)
@@ -165,7 +167,7 @@ func (r *reader) describe() {
 	}
 }
 
-func (c *column) said() string {
+func (c *column) description() string {
 	switch {
 	case roles[c.role].of == noDimension:
 		return c.role.String()

@@ -49,8 +49,8 @@ func looksNumeric(text string) bool {
 	return isPlain(text) || patterns().numeric.MatchString(text) && !patterns().unitAlone.MatchString(text)
 }
 
-// eitherWay reports a number such as 1.234, whose mark may be decimal or may group thousands.
-func eitherWay(text string) bool {
+// isAmbiguous reports a number such as 1.234, whose mark may be decimal or may group thousands.
+func isAmbiguous(text string) bool {
 	if text != "" && (text[0] == '-' || text[0] == '+') {
 		text = text[1:]
 	}
@@ -58,7 +58,7 @@ func eitherWay(text string) bool {
 	return mark >= 1 && mark <= 3 && len(text) == mark+4 && text[0] != '0' && strings.Trim(text[:mark]+text[mark+1:], digits) == ""
 }
 
-func markOf(eitherWay string) string { return eitherWay[len(eitherWay)-4 : len(eitherWay)-3] }
+func markOf(isAmbiguous string) string { return isAmbiguous[len(isAmbiguous)-4 : len(isAmbiguous)-3] }
 
 func parseWith(mark, text string) (float64, bool) {
 	if strings.ContainsAny(text, " "+otherMark[mark]) {
@@ -72,7 +72,7 @@ func parseWith(mark, text string) (float64, bool) {
 
 // parseAlone reads a number that has only one meaning, and gives the decimal mark that it proves, if any.
 func parseAlone(text string) (value float64, proves string, ok bool) {
-	if eitherWay(text) {
+	if isAmbiguous(text) {
 		return 0, "", false
 	}
 	for _, mark := range [...]string{".", ","} {
@@ -97,14 +97,14 @@ func DecimalMark(text string) string {
 // mark decides only for a number such as 1.234, which is not read if mark is empty.
 func ParseNumber(text, mark string) (value float64, ok bool) {
 	text = spelling.Replace(text)
-	if eitherWay(text) && mark != "" {
+	if isAmbiguous(text) && mark != "" {
 		return parseWith(mark, text)
 	}
 	value, _, ok = parseAlone(text)
 	return value, ok
 }
 
-// marks gathers the decimal marks that numbers prove.
+// marks records which decimal marks the numbers of a column or a table have without doubt.
 type marks struct{ point, comma bool }
 
 func (m *marks) add(mark string) { m.point, m.comma = m.point || mark == ".", m.comma || mark == "," }
@@ -119,9 +119,9 @@ func (m marks) proven() string {
 	return ","
 }
 
-// findMarks settles the decimal mark of each column and of the table. Without proof, commas between
+// findDecimalMarks settles the decimal mark of each column and of the table. Without proof, commas between
 // the cells mean a decimal point, unless a number has one too.
-func (t *table) findMarks() {
+func (t *table) findDecimalMarks() {
 	var all marks
 	commas := false
 	for _, c := range t.own {
@@ -130,7 +130,7 @@ func (t *table) findMarks() {
 			if cell := t.rows[i].Cell(c.index); !cell.Exact && strings.ContainsAny(cell.Text, ".,") {
 				q, _ := splitCell(cell.Text)
 				_, mark, _ := parseAlone(q.number)
-				if eitherWay(q.number) && c.small(q) {
+				if isAmbiguous(q.number) && c.small(q) {
 					mark = markOf(q.number)
 				}
 				own.add(mark)
@@ -150,8 +150,8 @@ func (c *column) small(q quantity) bool {
 	return roles[c.role].of != distances && q.unit != oneIn && c.unit != oneIn
 }
 
-// markFor gives the decimal mark for a number that could be read either way, or nothing.
-func (t *table) markFor(c *column, q quantity, u unit) string {
+// decimalMarkFor gives the decimal mark for a number that could be read either way, or nothing.
+func (t *table) decimalMarkFor(c *column, q quantity, u unit) string {
 	own := markOf(q.number)
 	switch {
 	case c.small(q):

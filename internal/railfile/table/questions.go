@@ -12,7 +12,7 @@ func hasSpeed(t *table) bool { return t.of[speed] != nil }
 func (r *reader) checkColumns() {
 	r.dropSummaries()
 	r.checkOnlyOne(hasSpeed, "speed limits")
-	r.checkOnlyOne((*table).sloped, "gradients")
+	r.checkOnlyOne((*table).hasGradients, "gradients")
 	if len(r.tablesWith(hasSpeed)) == 0 {
 		r.askFor(speed, r.tables)
 	}
@@ -21,17 +21,17 @@ func (r *reader) checkColumns() {
 		case t.of[position] == nil && t.of[end] != nil:
 			t.Refuse(t.header, "the column %s says where each row ends, and none says where it begins; add one%s",
 				t.of[end], r.advice(candidates(position, []*table{t})...))
-		case !t.placed():
+		case !t.hasPositions():
 			r.askFor(position, []*table{t})
 		}
 		r.checkFall(t)
 		for role := position; role <= fall; role++ {
 			if c := t.of[role]; c != nil {
-				r.settleUnit(t, c)
+				r.findUnit(t, c)
 			}
 		}
 	}
-	if !r.line.Refused() && len(r.tablesWith((*table).sloped)) == 0 {
+	if !r.line.Refused() && len(r.tablesWith((*table).hasGradients)) == 0 {
 		r.askAboutGradient()
 	}
 }
@@ -49,14 +49,14 @@ func (r *reader) dropSummaries() {
 }
 
 func (r *reader) checkOnlyOne(has func(*table) bool, what string) {
-	rivals := r.tablesWith(has)
-	if len(rivals) < 2 {
+	competing := r.tablesWith(has)
+	if len(competing) < 2 {
 		return
 	}
 	var advice strings.Builder
-	for _, keep := range rivals[:min(len(rivals), 8)] {
+	for _, keep := range competing[:min(len(competing), 8)] {
 		given := r.given
-		if given.Part = r.sheetsWith(keep, rivals); given.Part != "" {
+		if given.Part = r.sheetsWith(keep, competing); given.Part != "" {
 			fmt.Fprintf(&advice, "\n  to use %s: %s", keep, given.Command())
 			continue
 		}
@@ -67,14 +67,14 @@ func (r *reader) checkOnlyOne(has func(*table) bool, what string) {
 		}
 	}
 	r.line.Refuse(0, "there are %s in two tables, at %s and at %s; a line has one, so remove the other or choose%s",
-		what, rivals[0], rivals[1], advice.String())
+		what, competing[0], competing[1], advice.String())
 }
 
 // sheetsWith lists the sheets to use if one of the rivals is kept, or nothing if sheets do not part them.
-func (r *reader) sheetsWith(keep *table, rivals []*table) string {
+func (r *reader) sheetsWith(keep *table, competing []*table) string {
 	var names []string
 	for _, t := range r.tables {
-		rival := slices.ContainsFunc(rivals, func(other *table) bool { return other != keep && other.sheet == t.sheet })
+		rival := slices.ContainsFunc(competing, func(other *table) bool { return other != keep && other.sheet == t.sheet })
 		if rival && t == keep {
 			return ""
 		}
@@ -143,9 +143,9 @@ func (r *reader) checkFall(t *table) {
 	}
 }
 
-// settleUnit takes a column's unit from --column, or else from the header. If it finds none, each
+// findUnit takes a column's unit from --column, or else from the header. If it finds none, each
 // cell must have its own.
-func (r *reader) settleUnit(t *table, c *column) {
+func (r *reader) findUnit(t *table, c *column) {
 	stated, of := c.heading.units, roles[c.role].of
 	switch {
 	case c.choice != nil && c.choice.unit != noUnit:

@@ -17,12 +17,12 @@ type table struct {
 	entries    []entry
 }
 
-func (t *table) placed() bool { return t.of[position] != nil || t.of[length] != nil }
+func (t *table) hasPositions() bool { return t.of[position] != nil || t.of[length] != nil }
 
-func (t *table) sloped() bool { return t.of[gradient] != nil || t.of[fall] != nil }
+func (t *table) hasGradients() bool { return t.of[gradient] != nil || t.of[fall] != nil }
 
 func (t *table) useful() bool {
-	return t.of[speed] != nil || t.sloped() || t.placed() && (t.of[stop] != nil || len(t.conditions) > 0)
+	return t.of[speed] != nil || t.hasGradients() || t.hasPositions() && (t.of[stop] != nil || len(t.conditions) > 0)
 }
 
 func (t *table) String() string {
@@ -34,7 +34,7 @@ func (t *table) String() string {
 
 func (r *reader) understandColumns() {
 	for _, b := range r.blocks {
-		r.survey(b)
+		r.inspectColumns(b)
 		for _, own := range b.sideBySide() {
 			if r.tables = append(r.tables, &table{block: b, own: own}); len(r.tables) > maxTables {
 				r.line.Refuse(0, "the file has more than the limit of %d tables", maxTables)
@@ -45,11 +45,11 @@ func (r *reader) understandColumns() {
 	r.checkChoices()
 	for _, t := range r.tables {
 		for role := position; role < condition && !r.line.GivenUp(); role++ {
-			r.appoint(t, role)
+			r.assignRole(t, role)
 		}
 		t.findConditions()
 		t.findEnd()
-		r.findSense(t)
+		r.findSlopeSign(t)
 	}
 }
 
@@ -69,40 +69,42 @@ func (r *reader) checkChoices() {
 
 // sideBySide parts the columns where positions begin anew, with values on either side.
 func (b *block) sideBySide() (parts [][]*column) {
-	valued := func(c *column) bool { return c.role >= speed && c.rank >= loose || c.role == unused && c.numeric() }
-	var placed *column
+	valued := func(c *column) bool {
+		return c.role >= speed && c.rank >= partlyKnown || c.role == unused && c.numeric()
+	}
+	var positions *column
 	start, values := 0, false
 	lastValue := len(b.columns) - 1
 	for lastValue >= 0 && !valued(b.columns[lastValue]) {
 		lastValue--
 	}
 	for i, c := range b.columns {
-		if c.role == position && c.rank >= loose {
-			if placed != nil && values && i < lastValue && placed.beginsAnew(c, b.columns[i-1]) {
-				parts, start, placed, values = append(parts, b.columns[start:i]), i, nil, false
+		if c.role == position && c.rank >= partlyKnown {
+			if positions != nil && values && i < lastValue && positions.startsAnotherTable(c, b.columns[i-1]) {
+				parts, start, positions, values = append(parts, b.columns[start:i]), i, nil, false
 			}
-			if placed == nil {
-				placed = c
+			if positions == nil {
+				positions = c
 			}
 		}
-		values = values || c.role >= speed && c.rank >= loose
+		values = values || c.role >= speed && c.rank >= partlyKnown
 	}
 	return append(parts, b.columns[start:])
 }
 
-// beginsAnew reports whether a second column of positions is that of another table.
-func (c *column) beginsAnew(next, before *column) bool {
+// startsAnotherTable reports whether a second column of positions is that of another table.
+func (c *column) startsAnotherTable(next, before *column) bool {
 	if next.rank == canonical && c.rank < canonical && next.filled == c.filled {
 		return false // It is the position of the whole table, and outranks the first.
 	}
 	return before.title == "" && before.filled == 0 || next.rank == c.rank || next.filled != c.filled && next.rank >= weak && c.rank != canonical
 }
 
-// appoint gives a role to the surest column for it.
-func (r *reader) appoint(t *table, role role) {
+// assignRole gives a role to the surest column for it.
+func (r *reader) assignRole(t *table, role role) {
 	var best []*column
 	for _, c := range t.own {
-		if c.role != role || c.rank < loose || c.rank == loose && !t.trustsLoose(role) {
+		if c.role != role || c.rank < partlyKnown || c.rank == partlyKnown && !t.acceptsPartlyKnown(role) {
 			continue
 		}
 		if len(best) == 0 || c.rank > best[0].rank {
@@ -130,18 +132,18 @@ func (r *reader) appoint(t *table, role role) {
 	}
 }
 
-// trustsLoose keeps "Platform end" from ending the rows of a table whose positions are plainly named.
-func (t *table) trustsLoose(role role) bool {
+// acceptsPartlyKnown keeps "Platform end" from ending the rows of a table whose positions are plainly named.
+func (t *table) acceptsPartlyKnown(role role) bool {
 	switch role {
 	case end:
-		return t.of[position] != nil && t.of[position].rank == loose
+		return t.of[position] != nil && t.of[position].rank == partlyKnown
 	case length:
 		return t.of[position] == nil
 	}
 	return true
 }
 
-// findEnd knows a column of ends, whatever its heading, by its holding the next row's position.
+// findEnd finds the column of ends under any heading: each of its cells is the position of another row.
 func (t *table) findEnd() {
 	from := t.of[position]
 	if from == nil || t.of[end] != nil || len(t.rows) < 2 {
@@ -159,31 +161,31 @@ func (t *table) findEnd() {
 	}
 }
 
-// findSense looks beside gradients without a sign for a column that says which of them fall.
-func (r *reader) findSense(t *table) {
-	if g := t.of[gradient]; g == nil || g.negative || t.of[sense] != nil || t.of[fall] != nil {
+// findSlopeSign looks beside gradients without a sign for a column that says which of them fall.
+func (r *reader) findSlopeSign(t *table) {
+	if g := t.of[gradient]; g == nil || g.negative || t.of[slopeSign] != nil || t.of[fall] != nil {
 		return
 	}
 	for _, c := range t.own {
 		if c.used || c.rank == chosen || c.numbers > 0 {
 			continue
 		}
-		rises, falls, sure := t.senses(c)
+		rises, falls, sure := t.slopeWords(c)
 		if sure = sure || c.heading.words&wSlope != 0; falls && sure {
-			t.of[sense], c.role, c.used = c, sense, true
+			t.of[slopeSign], c.role, c.used = c, slopeSign, true
 		} else if falls && rises {
 			t.Refuse(t.header, "the gradients have no sign, and the column %s may give it; say whether it does%s", c,
-				r.advice(option{"if it tells rising from falling", c, sense, noUnit}, ignoring(c)))
+				r.advice(option{"if it tells rising from falling", c, slopeSign, noUnit}, ignoring(c)))
 		}
 	}
 }
 
-// senses reports what a column has, if it has nothing but words for rising, falling and level.
-func (t *table) senses(c *column) (rises, falls, sure bool) {
+// slopeWords reports what a column has, if it has nothing but words for rising, falling and level.
+func (t *table) slopeWords(c *column) (rises, falls, sure bool) {
 	sure = true
 	for i := 0; i < len(t.rows) && c.title != ""; i++ {
 		if text := t.rows[i].Cell(c.index).Text; text != "" {
-			s, ok := senseOf(text)
+			s, ok := slopeWordOf(text)
 			if !ok {
 				return false, false, false
 			}

@@ -10,8 +10,8 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-// maybe is a cell's value, if it has one.
-type maybe struct {
+// optional is a cell's value, if it has one.
+type optional struct {
 	value float64
 	given bool
 }
@@ -20,25 +20,25 @@ type maybe struct {
 type entry struct {
 	row             int
 	from            float64
-	to, length      maybe
-	speed, gradient maybe
+	to, length      optional
+	speed, gradient optional
 	stops           bool
 	name            string
 	features        []evc.Feature
 }
 
-// marks reports whether the row places something, and so needs no values.
-func (e entry) marks() bool { return e.stops || len(e.features) > 0 }
+// hasStopOrFeature reports whether the row places a stop or a track condition. Such a row needs no values.
+func (e entry) hasStopOrFeature() bool { return e.stops || len(e.features) > 0 }
 
 func (r *reader) readRows() {
 	for _, t := range r.tablesWith((*table).useful) {
-		t.findMarks()
+		t.findDecimalMarks()
 		t.entries = make([]entry, 0, cmp.Or(t.of[position], t.of[length]).filled+1)
 		for _, row := range t.rows {
 			if r.line.GivenUp() {
 				return
 			}
-			if t.holds(row) {
+			if t.accepts(row) {
 				t.entries = append(t.entries, r.readRow(t, row))
 			}
 		}
@@ -61,8 +61,8 @@ func (r *reader) checkRanges(t *table) {
 	}
 }
 
-// holds reports whether a row is whole, and has something for this table.
-func (t *table) holds(row Row) bool {
+// accepts reports whether a row has something for this table. It refuses a row with too many or too few cells.
+func (t *table) accepts(row Row) bool {
 	width, separator := len(t.columns), t.sheet.separator
 	switch {
 	case row.Broken:
@@ -78,10 +78,10 @@ func (t *table) holds(row Row) bool {
 }
 
 func (r *reader) readRow(t *table, row Row) entry {
-	read := func(role role) maybe {
+	read := func(role role) optional {
 		c := t.of[role]
 		if c == nil || isEmpty(row.Cell(c.index).Text) {
-			return maybe{}
+			return optional{}
 		}
 		value, ok := r.value(t, c, row)
 		if !ok && role == speed {
@@ -91,7 +91,7 @@ func (r *reader) readRow(t *table, row Row) entry {
 			minor, _ := r.value(t, c.minor, row)
 			value += minor
 		}
-		return maybe{value, true}
+		return optional{value, true}
 	}
 	from := read(position)
 	if c := t.of[position]; c != nil && !from.given {
@@ -107,20 +107,20 @@ func (r *reader) readRow(t *table, row Row) entry {
 }
 
 // slope makes one gradient of the columns for rising and falling, and of that for the sense.
-func (t *table) slope(row Row, up, down maybe) maybe {
-	switch c := t.of[sense]; {
+func (t *table) slope(row Row, up, down optional) optional {
+	switch c := t.of[slopeSign]; {
 	case up.value != 0 && down.value != 0:
 		t.Refuse(row.Number, "the row both rises and falls; empty %s or %s", t.of[gradient], t.of[fall])
 	case down.given && t.of[gradient] == nil:
-		return maybe{-down.value, true}
+		return optional{-down.value, true}
 	case down.value != 0 || down.given && !up.given:
-		return maybe{-math.Abs(down.value), true}
+		return optional{-math.Abs(down.value), true}
 	case c != nil:
-		s, ok := senseOf(row.Cell(c.index).Text)
+		s, ok := slopeWordOf(row.Cell(c.index).Text)
 		if up.value != 0 && (!ok || s.sign == 0) {
 			t.Refuse(row.Number, "%s is %s; it must say whether the gradient rises or falls", c.names[0], remarks.Quote(row.Cell(c.index).Text))
 		}
-		return maybe{signed(up.value, s.sign), up.given || ok && s.sign == 0}
+		return optional{signed(up.value, s.sign), up.given || ok && s.sign == 0}
 	}
 	return up
 }
@@ -139,7 +139,7 @@ func (t *table) stopIn(row Row) (name string, stops bool) {
 	name = row.Cell(c.index).Text
 	word := strings.ToLower(name)
 	value, _, numeric := parseAlone(word)
-	if eitherWay(word) {
+	if isAmbiguous(word) {
 		value, numeric = parseWith(markOf(word), word)
 	}
 	switch {
@@ -171,7 +171,7 @@ func (r *reader) applyLengths(t *table) {
 	var misfits []entry
 	for i, e := range t.entries {
 		if t.of[end] == nil && i+1 < len(t.entries) {
-			e.to = maybe{t.entries[i+1].from, true}
+			e.to = optional{t.entries[i+1].from, true}
 		}
 		if e.to.given && e.length.given && math.Abs(math.Abs(e.to.value-e.from)-e.length.value) > lengthSlack {
 			misfits = append(misfits, e)
@@ -186,7 +186,7 @@ func (r *reader) applyLengths(t *table) {
 		t.Refuse(e.row, "the row is %s m long by %s, but runs from %s to %s; correct it, or choose%s", remarks.Plain(e.length.value), c,
 			t.label(e.from), t.label(e.to.value), r.advice(option{"to go by the positions", c, unused, noUnit}))
 	case t.of[end] == nil && last.length.value > 0:
-		t.entries = append(t.entries, entry{row: last.row, from: last.from + t.way()*last.length.value})
+		t.entries = append(t.entries, entry{row: last.row, from: last.from + t.direction()*last.length.value})
 	}
 }
 
@@ -198,6 +198,6 @@ func (t *table) addUpLengths() {
 			t.Refuse(e.row, "%s must be more than 0", t.of[length].names[0])
 		}
 		e.from, at = at, at+e.length.value
-		e.to = maybe{at, true}
+		e.to = optional{at, true}
 	}
 }

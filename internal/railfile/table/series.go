@@ -22,18 +22,18 @@ type series struct {
 	open bool
 }
 
-// near allows for what a change of unit leaves.
+// near compares positions in metres, and allows for the rounding error of a change of unit.
 func near(a, b float64) bool { return math.Abs(a-b) < 0.0005 }
 
-// ranged reports whether each row has an end of its own.
-func (t *table) ranged() bool { return t.of[end] != nil || t.of[position] == nil }
+// hasEnds reports whether each row has an end of its own.
+func (t *table) hasEnds() bool { return t.of[end] != nil || t.of[position] == nil }
 
-// way is 1 if the positions rise, and -1 if they fall.
-func (t *table) way() float64 {
+// direction is 1 if the positions rise, and -1 if they fall.
+func (t *table) direction() float64 {
 	steps := 0
 	for i, e := range t.entries {
 		from, to := e.from, e.to.value
-		if !t.ranged() && i > 0 {
+		if !t.hasEnds() && i > 0 {
 			from, to = t.entries[i-1].from, e.from
 		} else if !e.to.given {
 			continue
@@ -61,22 +61,22 @@ func (t *table) label(m float64) string {
 // checkOrder refuses rows that do not move one way. A row that only places something may stand
 // where the one before does.
 func (t *table) checkOrder() {
-	way, verb := t.way(), "rise"
-	if way < 0 {
+	direction, verb := t.direction(), "rise"
+	if direction < 0 {
 		verb = "fall"
 	}
 	valued := func(e entry) bool { return e.speed.given || e.gradient.given }
 	taken := false // a row with values stands at this position
 	for i, e := range t.entries {
 		same := i > 0 && near(e.from, t.entries[i-1].from)
-		if same && taken && valued(e) || !same && i > 0 && way*e.from < way*t.entries[i-1].from {
+		if same && taken && valued(e) || !same && i > 0 && direction*e.from < direction*t.entries[i-1].from {
 			t.Refuse(e.row, "position %s follows %s; each must %s from the one before", t.label(e.from), t.label(t.entries[i-1].from), verb)
 		}
 		taken = same && taken || valued(e)
 	}
 }
 
-func valueOf(e entry, role role) maybe {
+func valueOf(e entry, role role) optional {
 	if role == speed {
 		return e.speed
 	}
@@ -97,7 +97,7 @@ func (t *table) fromStarts(role role, c *column) series {
 		case v.given:
 			s.changes = append(s.changes, change{e.row, e.from, v.value})
 		case i == len(t.entries)-1 || near(e.from, t.entries[i+1].from):
-		case n > 0 && (sparse || e.marks() && !e.speed.given):
+		case n > 0 && (sparse || e.hasStopOrFeature() && !e.speed.given):
 		case role == speed:
 			t.Refuse(e.row, "%s is empty; give the limit, even if it stays the same", c.names[0])
 		case n > 0 && s.changes[n-1].value != 0:
@@ -107,10 +107,10 @@ func (t *table) fromStarts(role role, c *column) series {
 	return s
 }
 
-// givesOnlyChanges tells a habit from a forgotten cell: several are empty, no value is ever
-// repeated, and level track is written out.
+// givesOnlyChanges reports whether a column is left empty on purpose where its value stays the same.
+// That is so if several cells are empty, no value is ever repeated, and level track is written as 0.
 func (t *table) givesOnlyChanges(role role) bool {
-	var before maybe
+	var before optional
 	empty, level := 0, role == speed
 	for _, e := range t.entries[:len(t.entries)-1] {
 		switch v := valueOf(e, role); {
@@ -118,7 +118,7 @@ func (t *table) givesOnlyChanges(role role) bool {
 			return false
 		case v.given:
 			before, level = v, level || v.value == 0
-		case before.value != 0 && (!e.marks() || e.speed.given):
+		case before.value != 0 && (!e.hasStopOrFeature() || e.speed.given):
 			empty++
 		}
 	}
@@ -127,7 +127,7 @@ func (t *table) givesOnlyChanges(role role) bool {
 
 // fromRanges reads rows that must follow each other without a gap or an overlap.
 func (t *table) fromRanges(role role, c *column) series {
-	s, way := series{table: t}, t.way()
+	s, direction := series{table: t}, t.direction()
 	for i, e := range t.entries {
 		v, n := valueOf(e, role), len(s.changes)
 		if role != speed && !v.given && e.speed.given && e.to.given && (n == 0 || s.changes[n-1].value == 0) {
@@ -140,7 +140,7 @@ func (t *table) fromRanges(role role, c *column) series {
 			continue
 		case !v.given && role == speed && t.lacksLimit(i, s):
 			t.Refuse(e.row, "%s is empty; give the limit, even if it stays the same", c.names[0])
-		case !v.given && (e.marks() || !e.to.given || e.speed.given || e.gradient.given):
+		case !v.given && (e.hasStopOrFeature() || !e.to.given || e.speed.given || e.gradient.given):
 			continue
 		case !v.given:
 			t.Refuse(e.row, "%s is empty; fill it in, or remove the row", c.names[0])
@@ -149,15 +149,15 @@ func (t *table) fromRanges(role role, c *column) series {
 		case !e.to.given:
 			t.Refuse(e.row, "%s is empty; fill it in", t.of[end].names[0])
 			return s
-		case near(e.from, e.to.value) && e.marks():
+		case near(e.from, e.to.value) && e.hasStopOrFeature():
 			continue
-		case way*(e.to.value-e.from) < 0.0005:
+		case direction*(e.to.value-e.from) < 0.0005:
 			t.Refuse(e.row, "the row runs from %s to %s; it must have a length, and run the way of the others", t.label(e.from), t.label(e.to.value))
 		}
 		if n == 0 {
 			s.first = e.from
 		} else if !near(e.from, s.last) {
-			t.refuseJoint(e, s.last, way)
+			t.refuseGapOrOverlap(e, s.last, direction)
 		}
 		s.changes, s.last, s.lastRow = append(s.changes, change{e.row, e.from, v.value}), e.to.value, e.row
 	}
@@ -173,9 +173,9 @@ func (t *table) lacksLimit(i int, s series) bool {
 	return e.to.given && !near(e.from, e.to.value) && (len(s.changes) == 0 || near(e.from, s.last))
 }
 
-func (t *table) refuseJoint(e entry, before, way float64) {
+func (t *table) refuseGapOrOverlap(e entry, before, direction float64) {
 	what := "a gap"
-	if way*e.from < way*before {
+	if direction*e.from < direction*before {
 		what = "an overlap"
 	}
 	t.Refuse(e.row, "there is %s between %s, where the row before ends, and %s, where this one begins; make them meet", what, t.label(before), t.label(e.from))

@@ -60,7 +60,7 @@ func (r Row) texts() (filled []string) {
 	return filled
 }
 
-// Trim takes from a cell's ends what cannot be seen.
+// Trim removes spaces and invisible characters from both ends of a cell.
 func Trim(text string) string {
 	return strings.TrimFunc(text, func(c rune) bool { return unicode.IsSpace(c) || c == '\u200B' || c == '\uFEFF' })
 }
@@ -113,7 +113,8 @@ func newReader(line *draft.Line, given draft.Choices) *reader {
 	return r
 }
 
-// read goes by stages, since the problems of one would be found again, less clearly, by the next.
+// read works in stages. It stops after a stage with a problem, because the next stage would only
+// report the same problem less clearly.
 func (r *reader) read(sheets []Sheet) {
 	for _, stage := range []func(){
 		func() { r.findBlocks(sheets) }, r.understandColumns, r.checkColumns, r.readRows, r.join, r.describe,

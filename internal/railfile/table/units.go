@@ -34,9 +34,9 @@ const (
 // units gives each unit's name in --column, its name for people, and its factor to metres, km/h or
 // per mille.
 var units = [unitCount]struct {
-	name, said string
-	of         dimension
-	factor     float64
+	name, description string
+	of                dimension
+	factor            float64
 }{
 	metres:          {"m", "m", distances, 1},
 	kilometres:      {"km", "km", distances, 1000},
@@ -54,7 +54,7 @@ var units = [unitCount]struct {
 	ratio:           {"ratio", "m/m", slopes, 1000},
 }
 
-func (u unit) String() string { return units[u].said }
+func (u unit) String() string { return units[u].description }
 
 func (u unit) metric() bool { return u == metres || u == kilometres }
 
@@ -76,7 +76,7 @@ const (
 	speed
 	gradient
 	fall
-	sense
+	slopeSign
 	stop
 	condition
 	roleCount
@@ -84,8 +84,8 @@ const (
 
 // roles gives each role's name in --column and its name for people.
 var roles = [roleCount]struct {
-	name, said string
-	of         dimension
+	name, description string
+	of                dimension
 }{
 	unused:    {"ignore", "nothing of use", noDimension},
 	position:  {"position", "the position", distances},
@@ -94,12 +94,12 @@ var roles = [roleCount]struct {
 	speed:     {"speed", "the speed limit", speeds},
 	gradient:  {"gradient", "the gradient, positive uphill", slopes},
 	fall:      {"fall", "the gradient, positive downhill", slopes},
-	sense:     {"sense", "whether the gradient rises or falls", noDimension},
+	slopeSign: {"sense", "whether the gradient rises or falls", noDimension},
 	stop:      {"stop", "the stops", noDimension},
 	condition: {"condition", "track conditions", noDimension},
 }
 
-func (r role) String() string { return roles[r].said }
+func (r role) String() string { return roles[r].description }
 
 // spell gives a meaning as --column takes it.
 func spell(r role, u unit) string {

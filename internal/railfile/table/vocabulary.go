@@ -92,8 +92,8 @@ var unitWords = map[unit]string{
 	oneIn: "onein", ratio: "mperm",
 }
 
-// lexicon is built when it is first needed, which the built-in line never does.
-type lexicon struct {
+// dictionary is built when it is first needed, which the built-in line never does.
+type dictionary struct {
 	words   map[string]words
 	stems   []stem
 	units   map[string]unit
@@ -110,8 +110,8 @@ type symbol struct {
 	word    string
 }
 
-var known = sync.OnceValue(func() *lexicon {
-	l := &lexicon{words: map[string]words{}, units: map[string]unit{}}
+var known = sync.OnceValue(func() *dictionary {
+	l := &dictionary{words: map[string]words{}, units: map[string]unit{}}
 	for _, entry := range vocabulary {
 		for word := range strings.FieldsSeq(entry.list) {
 			if text, inside := strings.CutPrefix(word, "*"); inside {
@@ -160,7 +160,7 @@ func fold(text string) string {
 func notInWord(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }
 
 // split gives the words of a text, with each unit as one.
-func (l *lexicon) split(text string) []string {
+func (l *dictionary) split(text string) []string {
 	text = strings.ReplaceAll(fold(text), "vz g", "vzg")
 	for _, s := range l.symbols {
 		text = s.pattern.ReplaceAllLiteralString(text, s.word)
@@ -168,7 +168,7 @@ func (l *lexicon) split(text string) []string {
 	return strings.FieldsFunc(text, notInWord)
 }
 
-func (l *lexicon) lookUp(word string, first bool) words {
+func (l *dictionary) lookUp(word string, first bool) words {
 	if means, ok := leading[word]; ok && first {
 		return means
 	} else if ok {
@@ -184,13 +184,13 @@ func (l *lexicon) lookUp(word string, first bool) words {
 		}
 	}
 	if means == 0 {
-		return wUnknown | resembled(word)
+		return wUnknown | misspeltGradient(word)
 	}
 	return means
 }
 
-// resembled suspects a misspelt gradient, which alone could be missed without a refusal.
-func resembled(word string) words {
+// misspeltGradient suspects a misspelt gradient, which alone could be missed without a refusal.
+func misspeltGradient(word string) words {
 	for _, start := range []string{"grad", "slop", "steig", "neig", "decliv", "pende"} {
 		if strings.HasPrefix(word, start) {
 			return wGradient | wDoubt

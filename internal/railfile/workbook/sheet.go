@@ -21,16 +21,16 @@ type sheet struct {
 }
 
 type openCell struct {
-	kind, value    string
-	style          int
-	valued, worked bool // it has a value; it has a formula
+	kind, value          string
+	style                int
+	hasValue, hasFormula bool
 }
 
 func (b *book) readSheet(part string) ([]table.Row, error) {
 	s := &sheet{book: b}
 	err := b.walk(part, s.start, func(text []byte, open []string) {
 		if open[1] == "sheetData" && (open[len(open)-1] == "v" || isText(open)) {
-			s.cell.value, s.cell.valued = appendText(s.cell.value, text), true
+			s.cell.value, s.cell.hasValue = appendText(s.cell.value, text), true
 		}
 	})
 	if err == nil {
@@ -62,7 +62,7 @@ func (s *sheet) start(element xml.StartElement, open []string) (err error) {
 		s.cell.kind = markup.Attribute(element.Attr, "t")
 		s.cell.style, _ = strconv.Atoi(markup.Attribute(element.Attr, "s"))
 	case "f":
-		s.cell.worked = true
+		s.cell.hasFormula = true
 	case "mergeCell":
 		s.merged = append(s.merged, markup.Attribute(element.Attr, "ref"))
 		return within(len(s.merged), maxEntries, "merged ranges")
@@ -110,13 +110,13 @@ func (s *sheet) set(row *table.Row, column int, cell table.Cell) error {
 
 func (b *book) shown(c openCell) table.Cell {
 	switch number, err := strconv.ParseFloat(strings.TrimSpace(c.value), 64); {
-	case c.worked && !c.valued && c.kind != "str":
+	case c.hasFormula && !c.hasValue && c.kind != "str":
 		return table.Cell{Text: "a formula that was never worked out"}
 	case c.kind == "s" && err == nil && number >= 0 && number < float64(len(b.strings)):
 		c.value = b.strings[int(number)]
-	case c.kind == "s" && c.valued:
+	case c.kind == "s" && c.hasValue:
 		c.value = "a text that the workbook has lost"
-	case c.kind == "b" && c.valued:
+	case c.kind == "b" && c.hasValue:
 		c.value = strconv.FormatBool(number != 0)
 	case (c.kind == "" || c.kind == "n") && err == nil:
 		if c.style >= 0 && c.style < len(b.formats) {

@@ -40,8 +40,8 @@ func outline(line *evc.Line) string {
 	return text.String()
 }
 
-// trial is a file, and what must come of it.
-type trial struct {
+// fileCase is a file, and what must come of it.
+type fileCase struct {
 	name, text string
 	flags      string // as on a command line; a leading #PART goes with the file's name
 	refusal    string // a piece of the error
@@ -76,7 +76,7 @@ func choicesOf(command string) (c Choices, path string) {
 	return c, strings.Trim(words[0], "'")
 }
 
-func (c trial) check(t *testing.T) {
+func (c fileCase) check(t *testing.T) {
 	t.Chdir(t.TempDir())
 	if err := os.WriteFile("line", []byte(c.text), 0o600); err != nil {
 		t.Fatal(err)
@@ -113,14 +113,14 @@ func said(r Reading, err error) string {
 	return outline(r.Line)
 }
 
-func checkAll(t *testing.T, trials []trial) {
+func checkAll(t *testing.T, trials []fileCase) {
 	for _, c := range trials {
 		t.Run(c.name, c.check)
 	}
 }
 
 func TestOneFileOfEachKind(t *testing.T) {
-	for _, c := range []trial{
+	for _, c := range []fileCase{
 		{name: "units-row.csv", refusal: "in km/h and in mph", follow: "in mph|in %", want: "0:64.37/0 900:120.7/12 3400:80.47/-8 5000"},
 		{name: "steigung.csv", refusal: `"Steigung" has no unit`, follow: "in ‰", want: "0:60/0 700:100/12.5 2900:80/-18 4600"},
 		{name: "end-column.csv", want: "0:80/0 1200:120/5 3800:40/-10 6000"},
