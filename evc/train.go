@@ -108,8 +108,8 @@ type consist struct {
 	reversible  bool
 }
 
-// CheckOn reports whether a valid train can stop on the line's steepest descent and start on its
-// steepest ascent. No braking curve exists for one that cannot stop.
+// CheckOn reports whether a valid train can stop on the line's steepest descent, start at each stop, and get
+// over each ascent. No braking curve exists for one that cannot stop. See also WarningOn.
 func (t Train) CheckOn(line *Line) error {
 	_, err := t.form(t.data(), line, false)
 	return err
@@ -143,10 +143,11 @@ func (t Train) form(data etcs.TrainData, line *Line, slippery bool) (consist, er
 	}
 	c.reversible = c.reserveBack >= leastReserve && float64(t.Acceleration)-motion.Drag(0, float64(-line.descent)) >= leastPull
 	if c.reserve < leastReserve {
-		return c, fmt.Errorf("the train's brakes cannot stop it on the line's descent of %v ‰; give it better brakes or ease the line", -line.descent)
+		return c, fmt.Errorf("the train's brakes cannot stop it on the line's descent of %v ‰ %s; give it better brakes or ease the line",
+			-line.descent, line.placeOf(line.descent))
 	}
-	if float64(t.Acceleration)-motion.Drag(0, float64(line.ascent)) < leastPull {
-		return c, fmt.Errorf("the train cannot start on the line's ascent of %v ‰; raise its acceleration or ease the line", line.ascent)
+	if err := t.checkAscents(c, line); err != nil {
+		return c, err
 	}
 	descent := line.slipperyDescent(slippery, length)
 	if c.reserve = min(c.reserve, supervision.SlipperyRate+gradientRate(descent)); c.reserve < leastReserve {

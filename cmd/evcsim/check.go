@@ -76,6 +76,8 @@ func (c *checker) check(out *bufio.Writer) error {
 		d.Warning = "with the default settings, " + err.Error()
 	} else if err != nil {
 		d.Warning = err.Error()
+	} else if warning := s.EVC.Train.WarningOn(reading.Line); warning != "" {
+		d.Warnings = append(d.Warnings, warning)
 	}
 	if s.TrainSource.Name != "" {
 		stock, err := trainfile.Read(s.TrainSource.Name)

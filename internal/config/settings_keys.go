@@ -82,6 +82,8 @@ func (s *Settings) evcSettings() []Setting {
 		Bind("from", &s.Choices.From, tomlfile.AsText, tomlfile.SpellText, "In its network, the station or track where the route begins."),
 		Bind("to", &s.Choices.To, tomlfile.AsText, tomlfile.SpellText, "Where that route ends."),
 		texts("via", &s.Choices.Via, tomlfile.AsText, "What it passes, in order."),
+		Bind("default_speed_kmh", &s.Choices.DefaultSpeed, asDefaultSpeed, tomlfile.SpellFloat,
+			"The limit wherever that file has none. With 0, such a file is refused."),
 		Protocols.setting(s, "protocol", "Only under the cyclic protocol does the DMI send its status"),
 		boolean("cold", &c.Cold, "Begin with the start of mission."),
 		boolean("target_in_csm", &c.TargetInCSM, "The national value that shows the next target early, in place of the time to indication."),

@@ -86,6 +86,14 @@ func asColumn(value any) (string, error) {
 	return text, linefile.CheckColumn(text)
 }
 
+func asDefaultSpeed(value any) (float64, error) {
+	kmh, err := tomlfile.AsFloat[float64](value)
+	if err != nil {
+		return 0, err
+	}
+	return kmh, linefile.CheckDefaultSpeed(kmh)
+}
+
 func brake(key string, field *[]evc.BrakeStep, meaning string) Setting {
 	spellStep := func(step evc.BrakeStep) string {
 		return tomlfile.SpellList(tomlfile.SpellFloat[float64])([]float64{float64(step.UpTo), float64(step.Deceleration)})

@@ -28,6 +28,7 @@ func (l *LineFlags) Add(cmd *cobra.Command) {
 	flags.StringVar(&l.choices.From, "from", "", "in a network, begin at this station or track `NAME`")
 	flags.StringVar(&l.choices.To, "to", "", "in a network, end at this station or track `NAME`")
 	flags.StringArrayVar(&l.choices.Via, "via", nil, "in a network, pass this station or track `NAME`; repeatable")
+	flags.Float64Var(&l.choices.DefaultSpeed, "default-speed", 0, "the limit in `KMH` wherever the line's file has none")
 	flags.StringVar(&l.train, "train", "", "use the train in a railtoolkit `FILE`, or a built-in one: "+suggest.Join(trainfile.Names()))
 	l.added = true
 }
@@ -53,6 +54,9 @@ func (l *LineFlags) Apply(cmd *cobra.Command, s *config.Settings) error {
 	if given("via") {
 		s.Choices.Via = l.choices.Via
 	}
+	if given("default-speed") {
+		s.Choices.DefaultSpeed = l.choices.DefaultSpeed
+	}
 	if l.train != "" {
 		return s.UseTrain(l.train)
 	}
@@ -73,5 +77,8 @@ func (f *Flags) Line(s config.Settings) (*evc.Line, error) {
 	}
 	tell(s.Line, reading.Warnings)
 	tell(s.TrainSource.Name, s.TrainSource.Assumed)
+	if warning := s.EVC.Train.WarningOn(reading.Line); warning != "" {
+		tell(reading.Line.Name(), []string{warning})
+	}
 	return reading.Line, s.EVC.Train.CheckOn(reading.Line)
 }

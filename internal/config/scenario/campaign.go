@@ -15,7 +15,7 @@ import (
 // and who drives, on a test track and a simulated network.
 var workloadKeys = []string{
 	"driver", "dmi.evc", "link.transport", "evc.listen", "evc.line", "evc.columns", "evc.from", "evc.to", "evc.via",
-	"evc.cold", "evc.first_request", "evc.start_position_m", "evc.start_speed_kmh",
+	"evc.default_speed_kmh", "evc.cold", "evc.first_request", "evc.start_position_m", "evc.start_speed_kmh",
 }
 
 // InCampaign reports whether a campaign's runs follow a setting.

@@ -9,36 +9,6 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-// Choices are what a user has said about a file that does not say it all itself.
-type Choices struct {
-	Columns  []string // each HEADING=MEANING
-	From, To string
-	Via      []string
-	// File and Part are the two sides of FILE#PART.
-	File, Part string
-}
-
-// Command gives the command that checks the file with these choices, for advice.
-func (c Choices) Command() string {
-	name := c.File
-	if c.Part != "" {
-		name += "#" + c.Part
-	}
-	command := "evcsim check " + remarks.Argument(name)
-	add := func(flag string, values ...string) {
-		for _, value := range values {
-			if value != "" {
-				command += " --" + flag + " " + remarks.Argument(value)
-			}
-		}
-	}
-	add("column", c.Columns...)
-	add("from", c.From)
-	add("to", c.To)
-	add("via", c.Via...)
-	return command
-}
-
 // Column says how a column of a table was understood.
 type Column struct {
 	Table   string `json:"table"`
@@ -61,15 +31,19 @@ type Line struct {
 	Notes   []string // how the file was understood, beyond its columns
 	// PartUsed tells that the format had a use for the #PART of the file's name.
 	PartUsed bool
+	// Work is a measure of the time that applying the choices takes, in cells of a table.
+	Work int
+	// DefaultSpeedUsed tells that the default speed holds somewhere on the line.
+	DefaultSpeedUsed bool
 
 	limits, gradients []change
 	features          []evc.Feature
 }
 
-// Build makes the line, if its file has no problem.
-func (d *Line) Build() (*evc.Line, error) {
+// Build makes the line, or gives nil if its file has a problem.
+func (d *Line) Build() *evc.Line {
 	if d.Refused() {
-		return nil, d.Err()
+		return nil
 	}
 	line, err := evc.NewLine(remarks.Tidy(d.Name), d.sections(), d.stops())
 	if err == nil && len(d.features) > 0 {
@@ -77,9 +51,9 @@ func (d *Line) Build() (*evc.Line, error) {
 	}
 	if err != nil {
 		d.Refuse(0, "%v", err)
-		return nil, d.Err()
+		return nil
 	}
-	return line.WithKilometres(d.FirstPost, d.PostsFall), nil
+	return line.WithKilometres(d.FirstPost, d.PostsFall)
 }
 
 // stops puts the stops in order. Of two at one place, one with a name stays.

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -69,6 +70,8 @@ func choicesOf(command string) (c Choices, path string) {
 			c.From = value
 		case "--to":
 			c.To = value
+		case "--default-speed":
+			c.DefaultSpeed, _ = strconv.ParseFloat(value, 64)
 		case "--via":
 			c.Via = append(c.Via, value)
 		}
@@ -137,6 +140,32 @@ func TestOneFileOfEachKind(t *testing.T) {
 		{name: "railml3.xml", flags: "--from n2 --to n1", want: "0:130/9.5 1100:50/9.5 1500:130/9.5 2500:130/-5 3900:70/-5 4500, Birkholt@2000"},
 		{name: "railjson.json", want: "0:120/0 500:120/6 2500:120/0 3300:120/-11 3900:60/-11 4300, Les Aulnais@2000", warning: `only for "freight"`},
 		{name: "railjson.json", flags: "--from east", want: "0:60/11 400:120/11 1000:120/0 1800:120/-6 3600:40/-6 3800:40/0 4300, Les Aulnais@2300", warning: "freight"},
+
+		{name: "switch2.xml", flags: "--from main@begin --to loop@end", want: "0:120/0 2000:40/0 2040:100/0 3000, Alder@100, Birch@2300"},
+		{name: "switch2.xml", flags: "--from main@begin --to main@end", want: "0:120/0 3000, Alder@100, Birch@2300"},
+		{name: "switch2.xml", flags: "--from Alder --to Birch", want: "0:120/0 2200, Alder@0, Birch@2200", warning: `by "loop"`},
+		{name: "switch2.xml", flags: "--from Alder --to Birch --via loop", want: "0:120/0 1900:40/0 1940:100/0 2200, Alder@0, Birch@2200"},
+		{name: "switch3.xml", flags: "--from in@begin --to loop@end", want: "0:120/0 2000:50/0 2040:120/0 2900"},
+		{name: "switch3.xml", flags: "--from loop@end --to in@begin", want: "0:120/0 860:50/0 900:120/0 2900"},
+		{name: "switch3.xml", flags: "--from in@begin --to main@end", want: "0:120/0 3000"},
+		{name: "late-limit.xml", refusal: "--from in@400 --to main@end", follow: "for 2600 m", want: "0:120/0 2600"},
+		{name: "tilting.xml", flags: "#tilting", want: "0:90/0 1000:115/0 4000:90/0 6000"},
+		{name: "tilting.xml", want: "0:90/0 6000", warning: `only for "tilting"`},
+		{name: "profile-each.xml", refusal: "choose one", follow: "in turn", want: "0:140/0 2500:60/0 6000"},
+		{name: "profile-each.xml", flags: "#all --from t@end", want: "0:60/0 3500:140/0 6000"},
+		{name: "vmax31.xml", flags: "--from in@begin --to main@end", want: "0:120/0 3000"},
+		{name: "sketch.csv", want: "0:60/0 400:70/5 1000:60/0 1500", warning: "row 11: this row stands 6 rows below the table"},
+		{name: "two-lines.csv", refusal: `row 4: the column "Line" changes`, follow: `"Upland"`, want: "0:70/0 800:50/0 2000"},
+		{name: "destination.csv", want: "0:80/0 4200:100/0 7300:60/0 12800, Birch@4200, Cedar@7300, Damson@12800"},
+		{name: "side.csv", want: "0:50/0 500:70/0 1400:50/0 1800", warning: `"Station side" does not seem to hold the names of stops`},
+		{name: "ratio.csv", refusal: "has no unit", follow: "in m/m", want: "0:80/5 1200:120/12 2400:100/-4 5000"},
+		{name: "nodes.csv", refusal: "if it is something else", follow: `"X" holds it|in km`, want: "0:120/0 400:120/2 1500:80/0 2100", warning: "Node"},
+		{name: "limit-from.csv", refusal: `"limit_from" has no unit`, follow: "in m", want: "0:80/0 1800:120/0 5200"},
+		{name: "open-data.csv", want: "0:90/0 12400:160/0 20000:110/0 31250", warning: `"X_A" has numbers`},
+		{name: "thousands.xlsx", want: "0:80/0 1200:120/0 2400:30/0 2600:120/0 5000", warning: "divides by 1000"},
+		{name: "metres-shown-as-km.xlsx", want: "0:80/0 1250:120/-2.5 3000:100/4 4200, Alder@0, Birch@4200", warning: "divides by 1000"},
+		{name: "metres-with-literal-point.xlsx", want: "0:80/0 1250:120/-2.5 3000:100/4 4200, Alder@0, Birch@4200", warning: "divides by 1000"},
+		{name: "struck.xlsx", want: "0:80/0 1200:120/0 2400:30/0 2600:120/0 5000", warning: "rows 4 and 5 are struck through"},
 	} {
 		text, err := os.ReadFile(filepath.Join("testdata", "kinds", c.name))
 		if err != nil {

@@ -16,7 +16,7 @@ func TestDamagedFilesGiveALineOrAHarmlessError(t *testing.T) {
 	random, words := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`(?s)[\pL_]+|[\d.]+|.`)
 	odd := []string{"", "", "0", "-1", "1e14", "0.0001", "\n", "\n\n", ",", ";", `"`, "-", "+", "end", "null", "km", "1 in ", "%", "\x1b", "#", "to"}
 	sheet := fileCase{name: "sheet", text: "From km,To,km/h,Gradient\n0,1~6,80,0.01~1\n1,2000~3,,100~4" + `<mergeCells><mergeCell ref="C2:C3"/></mergeCells>`}
-	for _, c := range append(slices.Concat(tables, networks), sheet, sheet, sheet) {
+	for _, c := range append(slices.Concat(tables, doubtfulTables, networks, switches, routes, profiles), sheet, sheet, sheet) {
 		original := words.FindAllString(c.text, -1)
 		for range *damages {
 			pieces := slices.Clone(original)

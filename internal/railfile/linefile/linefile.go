@@ -4,10 +4,13 @@ package linefile
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"golang.org/x/text/encoding/charmap"
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/railfile/draft"
@@ -26,6 +29,8 @@ type Choices struct {
 	Columns  []string // in a table, each HEADING=MEANING
 	From, To string   // in a network, the ends of the route
 	Via      []string // and what it passes, in order
+	// DefaultSpeed is the limit in km/h wherever the file has none. With 0, such a file is refused.
+	DefaultSpeed float64
 }
 
 // The parts of a Reading.
@@ -70,30 +75,65 @@ func Split(path string) (file, part string) { return tree.Split(path) }
 // CheckColumn reports what is wrong with a HEADING=MEANING, whatever the file.
 func CheckColumn(choice string) error { return table.CheckChoice(choice) }
 
-// reader reads one file.
-type reader struct {
-	*draft.Line
-	tree    *tree.Reader
-	choices draft.Choices
-	result  Reading
+// CheckDefaultSpeed reports whether a speed in km/h can be the DefaultSpeed.
+func CheckDefaultSpeed(kmh float64) error {
+	if kmh != 0 && !(kmh >= float64(evc.MinLimit) && kmh <= float64(evc.MaxLimit)) {
+		return fmt.Errorf("the default speed is %v km/h; it must be from %v to %v, or 0 for none", kmh, evc.MinLimit, evc.MaxLimit)
+	}
+	return nil
 }
 
-func parse(file, part string, data []byte, c Choices) (_ Reading, err error) {
-	problems := remarks.New(file)
-	r := &reader{
-		Line:    &draft.Line{List: problems, Name: strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))},
+// reader reads one file with one set of choices.
+type reader struct {
+	*draft.Line
+	tree     *tree.Reader
+	choices  remarks.Choices
+	result   Reading
+	codePage *charmap.Charmap // that was guessed for the file; nil if its encoding is certain
+	// interpret is the part of the reading that depends on the choices. It is repeated to try an offer.
+	interpret func(*reader)
+}
+
+// An offer is tried by reading the file again. These bound how often, and the work of all readings together.
+const maxReadings, maxWork = 400, 1_000_000
+
+func newReader(choices remarks.Choices) *reader {
+	problems, file := remarks.New(choices.File), filepath.Base(choices.File)
+	return &reader{
+		Line:    &draft.Line{List: problems, Name: strings.TrimSuffix(file, filepath.Ext(file))},
 		tree:    &tree.Reader{List: problems},
-		choices: draft.Choices{File: file, Part: part, Columns: c.Columns, From: c.From, To: c.To, Via: c.Via},
+		choices: choices,
 	}
-	if err := r.read(data); err != nil {
+}
+
+func parse(file, part string, data []byte, c Choices) (Reading, error) {
+	r := newReader(remarks.Choices{
+		File: file, Part: part, Columns: c.Columns, From: c.From, To: c.To, Via: c.Via, DefaultSpeed: c.DefaultSpeed,
+	})
+	if err := cmp.Or(CheckDefaultSpeed(c.DefaultSpeed), r.read(data)); err != nil {
 		return Reading{}, fmt.Errorf("%s: %w", file, err)
+	}
+	r.finish()
+	r.TryOffers(min(maxWork/max(r.Work, 1), maxReadings), func(other remarks.Choices) remarks.List {
+		again := newReader(other)
+		again.interpret, again.result.Format = r.interpret, r.result.Format
+		again.finish()
+		return again.List
+	})
+	r.result.Columns, r.result.Notes, r.result.Warnings = r.Columns, r.Notes, r.Warnings()
+	return r.result, r.Err()
+}
+
+// finish applies the choices, and builds the line if there is no problem.
+func (r *reader) finish() {
+	if r.interpret != nil && !r.Refused() {
+		r.interpret(r)
 	}
 	if !r.Refused() {
 		r.refuseUnusedChoices()
 	}
-	r.result.Line, err = r.Build()
-	r.result.Columns, r.result.Notes, r.result.Warnings = r.Columns, r.Notes, r.Warnings()
-	return r.result, err
+	r.warnOfCodePage()
+	r.result.Line = r.Build()
 }
 
 var yamlKeys = regexp.MustCompile(`(?m)^(%YAML|paths?:\s|schema(_version)?:\s)`)
@@ -101,12 +141,15 @@ var yamlKeys = regexp.MustCompile(`(?m)^(%YAML|paths?:\s|schema(_version)?:\s)`)
 func (r *reader) read(data []byte) error {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xD0\xCF\x11\xE0")) {
 		sheets, err := workbook.Read(data)
-		if r.result.Format = "workbook"; err == nil {
-			table.ReadSheets(r.Line, sheets, r.choices)
+		r.result.Format = "workbook"
+		r.interpret = func(r *reader) { table.ReadSheets(r.Line, sheets, r.choices) }
+		for _, sheet := range sheets {
+			r.Work += sheet.Size()
 		}
 		return err
 	}
-	text, err := textfile.Decode(inDeclaredEncoding(data))
+	text, codePage, err := decode(data)
+	r.codePage = codePage
 	if err != nil {
 		return err
 	}
@@ -121,7 +164,7 @@ func (r *reader) read(data []byte) error {
 		r.readTree(r.tree.YAML(text))
 	default:
 		r.result.Format = "CSV"
-		table.ReadCSV(r.Line, text, r.choices)
+		r.interpret, r.Work = func(r *reader) { table.ReadCSV(r.Line, text, r.choices) }, len(text)/4
 	}
 	return nil
 }
@@ -148,7 +191,8 @@ func (r *reader) readTree(top *tree.Node) {
 
 func (r *reader) follow(n *network.Network) {
 	if !r.Refused() {
-		r.result.Format, r.result.Network = n.Format, n.Follow(r.Line, r.choices)
+		r.result.Format, r.Work = n.Format, n.Size()
+		r.interpret = func(r *reader) { r.result.Network = n.Follow(r.Line, r.choices) }
 	}
 }
 
@@ -163,5 +207,8 @@ func (r *reader) refuseUnusedChoices() {
 	}
 	if (c.From != "" || c.To != "" || len(c.Via) > 0) && r.result.Network == nil {
 		r.Refuse(0, "--from, --to and --via choose a route in a network, and this file holds one line; leave them out")
+	}
+	if c.DefaultSpeed != 0 && !r.DefaultSpeedUsed {
+		r.Warn(0, "the default speed is not used, since the file gives a limit everywhere")
 	}
 }

@@ -2,6 +2,7 @@ package linefile
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -13,7 +14,7 @@ func railML2(tracks ...string) string {
 }
 
 // track2 has the connections ID0 at its beginning and ID1 at its end. Its items are such as
-// "up 0 80", "slope 0 5", "ocp 0 a" and "outgoing 300 ID REF".
+// "up 0 80", "slope 0 5", "ocp 0 a" and "outgoing 300 ID REF", which may end with the switch's speed.
 func track2(id string, length int, begin, end string, items ...string) string {
 	parts := map[string]string{}
 	for _, item := range items {
@@ -23,7 +24,7 @@ func track2(id string, length int, begin, end string, items ...string) string {
 		case "ocp":
 			parts["x"] += fmt.Sprintf(`<crossSection pos="%s" ocpRef="%s"/>`, w[1], w[2])
 		case "outgoing", "incoming":
-			parts["s"] += fmt.Sprintf(`<switch pos="%s"><connection id="%s" ref="%s" orientation="%s"/></switch>`, w[1], w[2], w[3], w[0])
+			parts["s"] += fmt.Sprintf(`<switch pos="%s"><connection id="%s" ref="%s" orientation="%s" maxSpeed="%s"/></switch>`, w[1], w[2], w[3], w[0], w[4])
 		default:
 			parts["v"] += fmt.Sprintf(`<speedChange dir="%s" pos="%s" vMax="%s" profileRef="%s"/>`, w[0], w[1], w[2], w[3])
 		}
@@ -165,7 +166,8 @@ var networks = []fileCase{
 		flags: "--from a --to c", want: "0:90/0 1000:40/0 1100:90/0 2000, Ash@1600, lower-pantograph 900-1050"},
 	{name: "json: a switch type of its own", text: railJSON("a b", switchJSON("bridge", "L a END", "R b BEGIN"), `], "extended_switch_types": [{"id": "bridge", "groups": {"shut": [{"src": "L", "dst": "R"}]}}]`), want: "0:90/0 2000"},
 	{name: "json: an unknown switch type", text: railJSON("a b", switchJSON("bridge", "L a END", "R b BEGIN"), "]"), refusal: `"bridge" is not known`},
-	{name: "json: no limits", text: `{"track_sections": [{"id": "a", "length": 500}]}`, refusal: `no speed limit in this direction on the track "a" from 0 to 500 m`},
+	{name: "json: no limits", text: `{"track_sections": [{"id": "a", "length": 500}]}`, refusal: "no speed limit on any track",
+		follow: "40 km/h", want: "0:40/0 500", warning: "no limit for 500 m"},
 	{name: "json: a misspelt key", text: `{"track_sections": [{"id": "a", "length": 500, "slope": []}]}`, refusal: `did you mean "slopes"?`},
 	{name: "json: a column", text: railJSON("a", "", "]"), flags: "--column a=speed", refusal: "--column is for tables"},
 
@@ -177,7 +179,7 @@ var networks = []fileCase{
 }
 
 func TestNetworks(t *testing.T) {
-	checkAll(t, append(networks,
+	checkAll(t, append(slices.Concat(networks, switches, routes, profiles),
 		fileCase{name: "deep", text: "<railml>" + strings.Repeat("<a>", 1e5), refusal: "nested deeper than the limit of 32"},
 		fileCase{name: "a long tag", text: "<railml" + strings.Repeat(` a=""`, 3e5) + "/>", refusal: "longer than the limit of 1 MiB"}))
 }

@@ -129,6 +129,8 @@ var tables = []fileCase{
 
 func TestTablesAsPeopleKeepThem(t *testing.T) { checkAll(t, tables) }
 
+func TestNothingInATableIsMisreadWithoutAWord(t *testing.T) { checkAll(t, doubtfulTables) }
+
 // Verifies: SR-19.
 func TestAdviceQuotesAHeadingForTheShell(t *testing.T) {
 	_, err := parseText("a b.csv", "km,\"Speed $(x) 'y'\x1b\"\n0,80\n2,\n")

@@ -11,8 +11,11 @@ import (
 // The styles of the workbooks that book makes, by their number.
 const styles = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="0&quot; mph&quot;"/><numFmt numFmtId="165" formatCode="0\+000"/>
 <numFmt numFmtId="166" formatCode="&quot;1 in &quot;0;&quot;1 in &quot;\-0"/><numFmt numFmtId="167" formatCode="[$-407]#,##0.0\ &quot;‰&quot;;[Red]\-#,##0.0\ &quot;‰&quot;"/>
-<numFmt numFmtId="168" formatCode="&quot;km &quot;0.000_ "/></numFmts><cellStyleXfs><xf numFmtId="9"/></cellStyleXfs>
-<cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="168"/><xf numFmtId="20"/></cellXfs></styleSheet>`
+<numFmt numFmtId="168" formatCode="&quot;km &quot;0.000_ "/><numFmt numFmtId="169" formatCode="#,##0.0,"/>
+<numFmt numFmtId="170" formatCode="#&quot;.&quot;##0"/><numFmt numFmtId="171" formatCode="0&quot;m &quot;00&quot;ch&quot;"/></numFmts>
+<fonts><font><strike val="0"/></font><font><strike/></font></fonts><cellStyleXfs><xf numFmtId="9"/></cellStyleXfs>
+<cellXfs><xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="167"/><xf numFmtId="168"/><xf numFmtId="20"/>
+<xf numFmtId="169"/><xf numFmtId="170"/><xf numFmtId="171"/><xf numFmtId="0" fontId="1"/></cellXfs></styleSheet>`
 
 // book makes a workbook of names and sheets. A sheet is XML, or rows of cells parted by commas, in
 // which 0.5~1 is a number with style 1.
@@ -70,6 +73,14 @@ func TestWorkbooks(t *testing.T) {
 	checkAll(t, []fileCase{
 		{name: "units in the formats", text: book("a", "Position,Speed,Gradient\n0~6,30~2,0~4\n1.609344~6,60~2,100~4\n4.02336~6,40~2,-200~4\n6.437376~6"), want: downs},
 		{name: "posts in the format", text: book("a", "\n,Title\n\n,PK,Vitesse,Pente\n,900~3,80,0~5\n,2100~3,120,5~5\n,4700~3,40,-10~5\n,6900~3"), want: hill},
+		{name: "thousands shown", text: book("a", "km,km/h\n0,80\n1200~8,120\n3800~8,40\n6000~8"), want: flat, warning: "divides by 1000"},
+		{name: "thousands shown in all but the last row", text: book("a", "km,km/h\n0,80\n1200~8,120\n6000"), refusal: "one format"},
+		{name: "a point that groups metres", text: book("a", "Position (m),km/h\n0,80\n1200~9,120\n3800~9,40\n6000"), want: flat},
+		{name: "miles and chains in the format", text: book("a", "Mileage,mph\n0~10,30\n240~10"), want: "0:48.28/0 4023.36"},
+		{name: "one struck cell", text: book("a", "km,km/h\n0,80\n1.2,120~11\n3.8,40\n6"), want: flat, warning: "row 3 are struck through"},
+		{name: "a hidden row", text: book("a", "km,km/h\n0,80"+`<sheetData><row r="3" hidden="1"><c><v>1</v></c><c><v>30</v></c></row>`+
+			`<row><c><v>2</v></c></row></sheetData>`), want: "0:80/0 1000:30/0 2000", warning: "row 3 are hidden"},
+		{name: "escapes in a text", text: book("a", "km,km/h,Station\n0,80,Cold_x0020_Tarn_x005F_x0041_\n2"), want: "0:80/0 2000, Cold Tarn_x0041_@0"},
 		{name: "three decimals", text: book("a", "position_m,speed_kmh\n0,80\n150.125"), want: "0:80/0 150.125"},
 		{name: "a summary on the cover", text: book("Cover", "Length (km),Top speed (km/h)\n6,120", "v", limits, "g", slopes), want: hill, warning: "Top speed"},
 		{name: "merged limits", text: book("a", "km,km/h,‰\n0,80,1\n1,,2\n2,60,3\n3"+`<mergeCells><mergeCell ref="B2:B3"/></mergeCells>`), want: "0:80/1 1000:80/2 2000:60/3 3000"},

@@ -41,7 +41,12 @@ func (s *Scanner) Parse(wanted ...string) (*Element, error) {
 			return nil, err
 		}
 		path = path[:min(len(path), len(s.open)+1)]
-		if start, ok := token.(xml.StartElement); ok && len(path) == len(s.open) && (len(path) == 1 || names[start.Name.Local]) {
+		start, isStart := token.(xml.StartElement)
+		kept := isStart && len(path) == len(s.open) && (len(path) == 1 || names[start.Name.Local])
+		if isStart && s.OnElement != nil {
+			s.OnElement(start, kept)
+		}
+		if kept {
 			parent, e := path[len(path)-1], &Element{Name: start.Name.Local, Line: s.Line(), attributes: start.Attr}
 			parent.children, path = append(parent.children, e), append(path, e)
 			elements, attributes = elements+1, attributes+len(start.Attr)

@@ -19,6 +19,9 @@ const (
 // Scanner walks through the elements of a document. It knows them by their local names, since
 // namespaces change with every version of a format.
 type Scanner struct {
+	// OnElement, if set, is called by Parse for every element. kept tells that Parse keeps it.
+	OnElement func(start xml.StartElement, kept bool)
+
 	decoder *xml.Decoder
 	source  *limitedReader
 	open    []string

@@ -2,6 +2,7 @@ package network
 
 import (
 	"container/heap"
+	"math"
 	"slices"
 )
 
@@ -21,6 +22,9 @@ type graph struct {
 
 // newGraph cuts the tracks at their ends, links and places, and at some more spots.
 func (n *Network) newGraph(more []port) *graph {
+	for _, t := range n.tracks {
+		t.cuts = nil // An earlier route may have had other cuts.
+	}
 	for _, link := range n.links {
 		more = append(more, link[0], link[1])
 	}
@@ -71,11 +75,16 @@ func (g *graph) along(from, to vertex) bool {
 	return a.track == b.track && (a.direction == up && to == from+2 || a.direction == down && to == from-2)
 }
 
-func (g *graph) cost(from, to vertex) float64 {
-	if !g.along(from, to) {
-		return 0
-	}
+// cost is a measure of the running time over an edge. A track that the user wants costs almost nothing,
+// so that the route stays on it for as long as it can.
+func (g *graph) cost(from, to vertex, wanted map[*track]bool) float64 {
 	p := g.ports[from]
+	if !g.along(from, to) {
+		return g.switchDelay(p, g.ports[to].reversed())
+	}
+	if wanted[p.track] {
+		return math.Abs(g.ports[to].at-p.at) * 1e-6
+	}
 	key := port{track: p.track, direction: p.direction}
 	if g.seconds[key] == nil {
 		g.seconds[key] = p.track.runningTimes(p.direction)
@@ -90,6 +99,7 @@ type visit struct {
 	before  *visit
 	// other is another vertex from which this one can be reached.
 	other vertex
+	moved bool // The way here runs along some track, and so has a length.
 }
 
 type visitQueue []*visit
@@ -107,23 +117,27 @@ func (f *visitQueue) Pop() any {
 
 // search gives the quickest way to each goal that can be reached without passing another, the
 // quickest first.
-func (g *graph) search(starts []*visit, goal func(vertex) bool) (reached []*visit) {
-	done, open := map[vertex]*visit{}, visitQueue(slices.Clone(starts))
+func (g *graph) search(starts []*visit, goal func(*visit) bool, wanted map[*track]bool) (reached []*visit) {
+	type state struct {
+		at    vertex
+		moved bool
+	}
+	done, open := map[state]*visit{}, visitQueue(slices.Clone(starts))
 	heap.Init(&open)
 	for len(open) > 0 {
 		v := heap.Pop(&open).(*visit)
-		if first := done[v.at]; first != nil {
+		if first := done[state{v.at, v.moved}]; first != nil {
 			if v.before != nil && first.before != nil && v.before.at != first.before.at {
 				first.other = v.before.at
 			}
 			continue
 		}
-		if done[v.at] = v; goal(v.at) {
+		if done[state{v.at, v.moved}] = v; goal(v) {
 			reached = append(reached, v)
 			continue
 		}
 		for _, next := range g.next[v.at] {
-			heap.Push(&open, &visit{next, v.seconds + g.cost(v.at, next), v, nowhere})
+			heap.Push(&open, &visit{next, v.seconds + g.cost(v.at, next, wanted), v, nowhere, v.moved || g.along(v.at, next)})
 		}
 	}
 	return reached
@@ -146,6 +160,19 @@ func (l leg) at(position float64) float64 {
 }
 
 func (l leg) end() float64 { return l.at(l.to) }
+
+// position is the inverse of at: the position on the track for a place on the line, or the nearest that the leg has.
+func (l leg) position(at float64) float64 {
+	switch {
+	case at <= l.start:
+		return l.from
+	case at >= l.end():
+		return l.to
+	}
+	return l.from + math.Copysign(at-l.start, l.to-l.from)
+}
+
+func routeLength(legs []leg) float64 { return legs[len(legs)-1].end() }
 
 func (l leg) passes(position float64) bool {
 	return min(l.from, l.to) <= position && position <= max(l.from, l.to)

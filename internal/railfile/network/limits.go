@@ -5,11 +5,17 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sort"
 )
 
-// limitsAlong gives the limits for a route's direction, at their places on the line.
-func limitsAlong(legs []leg) (limits []limit) {
+// limitsAlong gives the limits for a route's direction, at their places on the line. The classes for which
+// merged is true count as the general one, so that a change in one of them ends the limit of another.
+// merged may be nil.
+func limitsAlong(legs []leg, merged func(class string) bool) (limits []limit) {
 	add := func(l limit, a, b float64) {
+		if merged != nil && merged(l.class) {
+			l.class = ""
+		}
 		if l.from, l.to = min(a, b), max(a, b); l.to > l.from && !math.IsNaN(l.value) {
 			limits = append(limits, l)
 		}
@@ -21,7 +27,7 @@ func limitsAlong(legs []leg) (limits []limit) {
 				add(l, leg.at(l.from), leg.at(l.to))
 			}
 		}
-		for _, c := range leg.changes() {
+		for _, c := range mergeChanges(leg.changes(), merged) {
 			old, held := current[c.class]
 			if held {
 				add(old, old.from, leg.at(c.from))
@@ -39,9 +45,25 @@ func limitsAlong(legs []leg) (limits []limit) {
 		}
 	}
 	for _, class := range slices.Sorted(maps.Keys(current)) {
-		add(current[class], current[class].from, legs[len(legs)-1].end())
+		add(current[class], current[class].from, routeLength(legs))
 	}
 	return limits
+}
+
+// mergeChanges makes the changes of the merged classes general. Of several at one place, the lowest holds.
+func mergeChanges(changes []change, merged func(class string) bool) []change {
+	var last *change
+	for i := range changes {
+		c := &changes[i]
+		if merged == nil || !merged(c.class) {
+			continue
+		}
+		if last != nil && last.from == c.from && !last.endsRestriction {
+			c.value = min(c.value, last.value)
+		}
+		c.class, last = "", c
+	}
+	return changes
 }
 
 // changes gives those that a train meets up to the leg's end, as if it had run the whole track.
@@ -57,9 +79,9 @@ func (l leg) changes() (met []change) {
 	return met
 }
 
-// lowest gives the lowest limit everywhere from zero to length, and the first stretch that has none.
+// lowest gives the lowest limit everywhere from zero to length, and the stretches that have none.
 // A gap too short to be meant takes the limit beside it.
-func lowest(limits []limit, length float64) (profile []stretch, gap *stretch) {
+func lowest(limits []limit, length float64) (profile, gaps []stretch) {
 	cuts := []float64{0, length}
 	for _, l := range limits {
 		cuts = append(cuts, l.from, l.to)
@@ -91,11 +113,56 @@ func lowest(limits []limit, length float64) (profile []stretch, gap *stretch) {
 		}
 		if l != nil {
 			profile = append(profile, stretch{cuts[i], cuts[i+1], l.value, l.line})
-		} else if gap == nil {
-			gap = &stretch{from: cuts[i], to: cuts[i+1]}
+		} else {
+			gaps = append(gaps, stretch{from: cuts[i], to: cuts[i+1]})
 		}
 	}
-	return profile, gap
+	return profile, gaps
+}
+
+// highest gives the highest of some limits everywhere, as limits without a class.
+func highest(limits []limit, length float64) []limit {
+	negated := slices.Clone(limits)
+	for i := range negated {
+		negated[i].value = -negated[i].value
+	}
+	profile, _ := lowest(negated, length)
+	for i := range profile {
+		profile[i].value = -profile[i].value
+	}
+	return asLimits(profile)
+}
+
+func asLimits(profile []stretch) (limits []limit) {
+	for _, s := range profile {
+		limits = append(limits, limit{stretch: s})
+	}
+	return limits
+}
+
+// outside gives the parts of some limits that lie where none of the covering limits does.
+func outside(limits, covering []limit, length float64) (parts []limit) {
+	if len(covering) == 0 {
+		return slices.Clone(limits)
+	}
+	_, gaps := lowest(covering, length)
+	for _, l := range limits {
+		for _, gap := range overlapping(gaps, l.stretch) {
+			part := l
+			part.from, part.to = max(l.from, gap.from), min(l.to, gap.to)
+			if parts = append(parts, part); len(parts) > maxLinks {
+				return slices.Clone(limits) // Keeping the limits whole can only lower the speed.
+			}
+		}
+	}
+	return parts
+}
+
+// overlapping gives those of some stretches, which follow each other, that share a length with s.
+func overlapping(sorted []stretch, s stretch) []stretch {
+	first := sort.Search(len(sorted), func(i int) bool { return sorted[i].to > s.from })
+	end := sort.Search(len(sorted), func(i int) bool { return sorted[i].from >= s.to })
+	return sorted[first:max(first, end)]
 }
 
 // runningTimes gives a measure of the time from each cut to the next, by which routes are compared.
@@ -104,7 +171,7 @@ func (t *track) runningTimes(w direction) []float64 {
 	if w == down {
 		whole = leg{track: t, from: t.length, direction: down}
 	}
-	all := limitsAlong([]leg{whole})
+	all := limitsAlong([]leg{whole}, nil)
 	general := slices.DeleteFunc(slices.Clone(all), func(l limit) bool { return l.class != "" })
 	if len(general) > 0 {
 		all = general

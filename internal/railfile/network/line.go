@@ -3,8 +3,6 @@ package network
 import (
 	"cmp"
 	"fmt"
-	"maps"
-	"math"
 	"slices"
 	"strings"
 
@@ -17,6 +15,7 @@ import (
 func (j *router) build(legs []leg) {
 	last := legs[len(legs)-1]
 	j.listing.Route = trackIDs(legs)
+	j.line.SetResult(fmt.Sprintf("%.0f m over %s", last.end(), remarks.QuoteSome(j.listing.Route)))
 	j.line.Notes = append(j.line.Notes, fmt.Sprintf("The line runs from %s to %s; --from and --to choose another route, or the other direction.",
 		port{legs[0].track, legs[0].from, up}, port{last.track, last.to, up}))
 	j.addLimits(legs)
@@ -28,6 +27,11 @@ func (j *router) build(legs []leg) {
 			if s.place.stop && !visited[s.place] && l.passes(s.at) {
 				visited[s.place] = true
 				j.line.Stops = append(j.line.Stops, evc.Stop{At: draft.Metres(l.at(s.at)), Name: s.place.name})
+			}
+		}
+		for _, stop := range l.track.mandatoryStops {
+			if stop.direction&l.direction != 0 && l.passes(stop.from) {
+				j.line.Warn(stop.line, "trains must stop at %.0f m of the line (mandatoryStop), and this train does not", l.at(stop.from))
 			}
 		}
 		for _, f := range l.track.features {
@@ -42,90 +46,52 @@ func (j *router) build(legs []leg) {
 // describeStretch names the tracks under a stretch of the line.
 func describeStretch(legs []leg, s stretch) string {
 	var pieces []string
-	for _, l := range legs {
-		if l.start < s.to && l.end() > s.from && len(pieces) < 8 {
-			position := func(at float64) string {
-				along := min(max(at, l.start), l.end()) - l.start
-				return remarks.Plain(draft.Metres(l.from + math.Copysign(along, l.to-l.from)))
-			}
-			pieces = append(pieces, fmt.Sprintf("the track %s from %s to %s m", remarks.Quote(l.track.id), position(s.from), position(s.to)))
-		}
+	for _, l := range legsWithin(legs, s) {
+		pieces = append(pieces, fmt.Sprintf("the track %s from %s to %s m", remarks.Quote(l.track.id),
+			remarks.Plain(draft.Metres(l.from)), remarks.Plain(draft.Metres(l.to))))
 	}
-	return strings.Join(pieces, ", and ")
+	return strings.Join(pieces[:min(len(pieces), 8)], ", and ")
 }
 
 func (j *router) addLimits(legs []leg) {
-	limits, left := j.forTheTrain(limitsAlong(slices.Concat(j.approach(legs[0]), legs)))
-	profile, gap := lowest(limits, legs[len(legs)-1].end())
-	if len(left) > 0 {
-		j.line.Warn(0, "the limits that are only for %s are not used", remarks.QuoteSome(left))
+	selected := j.selectLimits(legs)
+	profile, gaps := lowest(selected.limits, routeLength(legs))
+	j.reportProfiles(selected, profile)
+	switch {
+	case j.line.Refused():
+		return
+	case len(gaps) > 0 && j.choices.DefaultSpeed == 0:
+		j.line.Ask(0, j.gapOffers(legs, selected), "there is no speed limit in this direction on %s; add one, or choose",
+			describeStretch(legs, gaps[0]))
+		return
+	case len(gaps) > 0:
+		profile = j.fillGaps(legs, profile, gaps)
 	}
-	if gap != nil && !j.line.Refused() {
-		advice := "add one, or choose another route with --from and --to"
-		if len(left) > 0 && !j.generalOnly {
-			advice += ", or add one of the speed profiles " + remarks.QuoteSome(left) + " as FILE#PROFILE"
-		}
-		j.line.Refuse(0, "there is no speed limit in this direction on %s; %s: %s", describeStretch(legs, *gap), advice, j.listing.offer())
-	}
-	for _, s := range profile {
+	j.warnOfUnreadSpeeds(profile)
+	for _, s := range j.applySwitches(legs, profile) {
 		if draft.Metres(s.to) > draft.Metres(s.from) {
 			j.line.AddLimit(s.line, draft.Metres(s.from), s.value)
 		}
 	}
 	for _, l := range legs {
-		if l.track.inheritsLimits && l.from != l.to && gap == nil && len(l.changes())+len(l.track.limits) == 0 {
+		if l.track.inheritsLimits && l.from != l.to && len(gaps) == 0 && len(l.changes())+len(l.track.limits) == 0 {
 			j.line.Warn(l.track.line, "the track %s has no limit of its own in this direction, and keeps the one before", remarks.Quote(l.track.id))
 		}
 	}
 }
 
-// forTheTrain keeps the limits for all trains and those of the chosen class. Without either, it
-// keeps the classes if they never differ.
-func (j *router) forTheTrain(all []limit) (kept []limit, left []string) {
-	classes, general := map[string]bool{}, false
-	for _, l := range all {
-		if general = general || l.class == ""; l.class != "" && !j.restrictions[l.class] {
-			classes[l.class] = true
-		}
+// fillGaps gives the default speed to the stretches without a limit.
+func (j *router) fillGaps(legs []leg, profile, gaps []stretch) []stretch {
+	metres := 0.0
+	for _, gap := range gaps {
+		gap.value, metres = j.choices.DefaultSpeed, metres+gap.to-gap.from
+		profile = append(profile, gap)
 	}
-	chosen := j.choices.Part
-	switch names := slices.Sorted(maps.Keys(classes)); {
-	case j.generalOnly:
-	case chosen != "" && !classes[chosen] && len(names) > 0:
-		j.line.Refuse(0, "the route has no speed profile %s; it has %s", remarks.Quote(chosen), remarks.QuoteSome(names))
-	case classes[chosen]:
-		j.line.PartUsed = true
-		delete(classes, chosen)
-	case !general && !differ(all, classes):
-		clear(classes)
-	case !general:
-		var advice strings.Builder
-		for _, name := range names[:min(len(names), 8)] {
-			choices := j.choices
-			choices.Part = name
-			fmt.Fprintf(&advice, "\n  for %s: %s", remarks.Quote(name), choices.Command())
-		}
-		j.line.Refuse(0, "the limits differ between the speed profiles; choose one%s", advice.String())
-	}
-	return slices.DeleteFunc(all, func(l limit) bool { return classes[l.class] }), slices.Sorted(maps.Keys(classes))
-}
-
-// differ reports whether two of the classes overlap with other limits.
-func differ(limits []limit, classes map[string]bool) bool {
-	slices.SortStableFunc(limits, func(a, b limit) int { return cmp.Compare(a.from, b.from) })
-	var farthest limit
-	for _, l := range limits {
-		if !classes[l.class] {
-			continue
-		}
-		if l.from < farthest.to-tolerance && l.class != farthest.class && l.value != farthest.value {
-			return true
-		}
-		if l.to > farthest.to {
-			farthest = l
-		}
-	}
-	return false
+	slices.SortFunc(profile, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
+	j.line.DefaultSpeedUsed = true
+	j.line.Warn(0, "the file gives no limit for %.0f m, which have the default speed of %s km/h; they begin with %s",
+		metres, remarks.Plain(j.choices.DefaultSpeed), describeStretch(legs, gaps[0]))
+	return profile
 }
 
 // addGradients takes a stretch without a gradient for level.
@@ -144,7 +110,7 @@ func (j *router) addGradients(legs []leg) {
 		}
 	}
 	slices.SortStableFunc(all, func(a, b stretch) int { return cmp.Compare(a.from, b.from) })
-	length, bare := legs[len(legs)-1].end(), 0.0
+	length, bare := routeLength(legs), 0.0
 	var before stretch
 	for _, g := range append(all, stretch{from: length, to: length}) {
 		switch overlap := min(before.to, g.to) - g.from; {

@@ -3,6 +3,7 @@ package network
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
@@ -37,11 +38,12 @@ type track struct {
 	inheritsLimits   bool // its format lets a limit carry over from the track before
 	inheritsGradient bool // its first gradient is that of the track before
 
-	limits    []limit
-	changes   []change // in the order of their positions
-	gradients []stretch
-	features  []feature
-	spots     []spot
+	limits         []limit
+	changes        []change // in the order of their positions
+	gradients      []stretch
+	features       []feature
+	spots          []spot
+	mandatoryStops []limit // at from
 
 	cuts  []float64 // describeStretch routes can begin, end, join or part, in order
 	first int       // the vertex of the first cut
@@ -102,21 +104,38 @@ func (p port) reversed() port { return port{p.track, p.at, p.direction.reversed(
 
 // Network is the tracks of a file, and how they are joined.
 type Network struct {
-	Format   string
-	problems remarks.List
-	name     string
-	tracks   []*track
-	byID     map[string]*track
-	places   []*place
-	links    [][2]port // a train that leaves by the first enters by the second
-	// restrictions are the classes that hold for every train, for a time.
-	restrictions map[string]bool
+	Format       string
+	problems     remarks.List
+	name         string
+	tracks       []*track
+	byID         map[string]*track
+	places       []*place
+	links        [][2]port                 // a train that leaves by the first enters by the second
+	switchLimits map[[2]port][]switchLimit // by link
+	profiles     map[string]speedProfile   // by class
+	unread       []unreadSpeed
 	// generalOnly tells that a class's limit replaces the general one, and so cannot be chosen.
 	generalOnly bool
 }
 
 func newNetwork(format string, problems remarks.List) *Network {
-	return &Network{Format: format, problems: problems, byID: map[string]*track{}, restrictions: map[string]bool{}}
+	return &Network{
+		Format: format, problems: problems, byID: map[string]*track{},
+		switchLimits: map[[2]port][]switchLimit{}, profiles: map[string]speedProfile{},
+	}
+}
+
+// Size is a measure of the work that Follow has, in the things that it looks at.
+func (n *Network) Size() int {
+	size := len(n.links)
+	for _, t := range n.tracks {
+		size += 4 + len(t.limits) + len(t.changes) + len(t.gradients) + len(t.spots) + len(t.features)
+	}
+	return size
+}
+
+func (n *Network) hasLimits() bool {
+	return slices.ContainsFunc(n.tracks, func(t *track) bool { return len(t.limits)+len(t.changes) > 0 })
 }
 
 func (n *Network) addTrack(t *track) {

@@ -50,8 +50,8 @@ func (n *Network) listing() *Listing {
 	return l
 }
 
-// offer lists the first tracks and stations, for a message.
-func (l *Listing) offer() string {
+// summary lists the first tracks and stations, for a message.
+func (l *Listing) summary() string {
 	var tracks, stations []string
 	for _, t := range l.Tracks {
 		tracks = append(tracks, t.ID)
@@ -79,41 +79,49 @@ func (p port) String() string {
 
 func bothDirections(t *track, at float64) []port { return []port{{t, at, up}, {t, at, down}} }
 
-// find gives the ports that a user's name stands for: a place, a track, or TRACK@POSITION. A track
-// is run in whole, so it is entered at its ends for --from, and left there for --to.
-func (n *Network) find(flag, name string, offer string) (ports []port) {
+// stage is something that a route must pass: any of some ports, or any part of a track. The zero stage is
+// an end of the network.
+type stage struct {
+	ports []port
+	track *track
+}
+
+// find gives the stage that a user's name stands for: a place, a track, or TRACK@POSITION. The route runs
+// over the whole of a track that is named by --from or --to.
+func (j *router) find(flag, name string) (s stage) {
 	if name == "" {
-		return nil
+		return s
 	}
-	t, named := n.byID[name], n.placesNamed(name)
+	t, named := j.byID[name], j.placesNamed(name)
 	switch {
 	case len(named) > 1 && t == nil:
-		n.problems.Refuse(0, "%s: two places are called %s; choose by the id, %s or %s", flag, remarks.Quote(name), remarks.Quote(named[0].id), remarks.Quote(named[1].id))
-		return nil
+		j.problems.Refuse(0, "%s: two places are called %s; choose by the id, %s or %s",
+			flag, remarks.Quote(name), remarks.Quote(named[0].id), remarks.Quote(named[1].id))
+		return s
 	case len(named) == 1 && (t == nil || named[0].name == name):
-		for _, s := range named[0].spots {
-			ports = append(ports, bothDirections(s.track, s.at)...)
+		for _, spot := range named[0].spots {
+			s.ports = append(s.ports, bothDirections(spot.track, spot.at)...)
 		}
-		return ports
+		return s
 	}
-	switch t = n.trackNamed(name); {
+	switch t = j.trackNamed(name); {
 	case t != nil && flag == "--from":
-		return []port{t.begin().reversed(), t.end().reversed()}
+		return stage{ports: []port{t.begin().reversed(), t.end().reversed()}}
 	case t != nil && flag == "--to":
-		return []port{t.begin(), t.end()}
+		return stage{ports: []port{t.begin(), t.end()}}
 	case t != nil:
-		return bothDirections(t, t.length/2)
+		return stage{track: t}
 	}
 	if i := strings.LastIndex(name, "@"); i > 0 {
-		if t = n.trackNamed(name[:i]); t != nil {
+		if t = j.trackNamed(name[:i]); t != nil {
 			at, ok := tree.ParseDecimal(strings.NewReplacer("begin", "0", "end", remarks.Plain(t.length)).Replace(name[i+1:]))
 			if ok {
-				return bothDirections(t, n.on(t, 0, at))
+				return stage{ports: bothDirections(t, j.on(t, 0, at))}
 			}
 		}
 	}
-	n.problems.Refuse(0, "%s: there is no station or track %s;%s %s", flag, remarks.Quote(name), n.didYouMean(name), offer)
-	return nil
+	j.problems.Refuse(0, "%s: there is no station or track %s;%s %s", flag, remarks.Quote(name), j.didYouMean(name), j.listing.summary())
+	return s
 }
 
 func (n *Network) placesNamed(name string) (named []*place) {

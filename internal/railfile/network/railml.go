@@ -1,6 +1,7 @@
 package network
 
 import (
+	"encoding/xml"
 	"strings"
 
 	"github.com/cabwatch/cabwatch/evc"
@@ -15,7 +16,9 @@ type railML struct{ *Network }
 // ReadRailML reads the infrastructure of railML 2 or 3.
 func ReadRailML(problems remarks.List, text string) *Network {
 	scanner := markup.NewScanner(strings.NewReader(strings.TrimLeft(text, " \t")))
-	root, err := scanner.Parse(strings.Fields("infrastructure " + elements2 + " " + elements3)...)
+	r := railML{newNetwork("railML", problems)}
+	scanner.OnElement = func(e xml.StartElement, kept bool) { r.noteUnreadSpeeds(scanner, e, kept) }
+	root, err := scanner.Parse(strings.Fields("infrastructure common speedProfiles speedProfile " + elements2 + " " + elements3)...)
 	if err != nil {
 		problems.Refuse(scanner.Line(), "%v", err)
 		return nil
@@ -24,7 +27,10 @@ func ReadRailML(problems remarks.List, text string) *Network {
 	if root.Name == "infrastructure" {
 		infrastructures = []*markup.Element{root}
 	}
-	r := railML{newNetwork("railML", problems)}
+	r.readProfiles(root.All("common/speedProfiles/speedProfile"))
+	for _, infrastructure := range infrastructures {
+		r.readProfiles(infrastructure.All("speedProfiles/speedProfile"))
+	}
 	switch {
 	case !strings.EqualFold(root.Name, "railml") && root.Name != "infrastructure":
 		problems.Refuse(root.Line, "this is XML, but not railML: its root is %s", remarks.Quote(root.Name))

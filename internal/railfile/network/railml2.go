@@ -2,7 +2,6 @@ package network
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -22,6 +21,8 @@ type railML2 struct {
 	refs   []*markup.Element // the connections
 	// across leads from one connection of a plain crossing to the other.
 	across map[string]*markup.Element
+	// owners gives the switch or the crossing of a connection.
+	owners map[*markup.Element]*markup.Element
 	nodes  map[*place][]port
 	// The track that is being read, and the pos of its beginning.
 	t      *track
@@ -29,7 +30,10 @@ type railML2 struct {
 }
 
 func (m railML) read2(infrastructure *markup.Element) {
-	r := &railML2{railML: m, points: map[string]*place{}, ports: map[string]port{}, across: map[string]*markup.Element{}, nodes: map[*place][]port{}}
+	r := &railML2{
+		railML: m, points: map[string]*place{}, ports: map[string]port{}, across: map[string]*markup.Element{},
+		owners: map[*markup.Element]*markup.Element{}, nodes: map[*place][]port{},
+	}
 	for _, ocp := range infrastructure.All("operationControlPoints/ocp") {
 		r.points[ocp.Get("id")] = r.addPlace(ocp.Get("id"), ocp.Get("name"), isStop(ocp.First("propOperational").Get("operationalType")))
 	}
@@ -107,6 +111,7 @@ func (r *railML2) readSwitch(e *markup.Element) {
 		r.across[connections[0].Get("id")], r.across[connections[1].Get("id")] = connections[1], connections[0]
 	}
 	for _, c := range connections {
+		r.owners[c] = e
 		w := map[string]direction{"outgoing": up, "incoming": down}[c.Get("orientation")]
 		switch {
 		case e.Name == "crossing" && !strings.Contains(e.Get("type"), "Switch"):
@@ -124,9 +129,11 @@ func (r *railML2) connect() {
 		other, found := r.ports[ref]
 		if found {
 			r.join(own, other)
+			r.limitConnection(c, own, other)
 		}
 		if beyond, crosses := r.ports[r.across[ref].Get("ref")]; crosses && r.across[ref] != nil {
 			r.join(own, beyond)
+			r.limitConnection(r.across[ref], own, beyond)
 		} else if !found {
 			r.problems.Warn(c.Line, "there is no connection %s, so the track %s leads nowhere here", remarks.Quote(ref), remarks.Quote(own.track.id))
 		}
@@ -140,6 +147,18 @@ func (r *railML2) connect() {
 	}
 }
 
+// limitConnection gives the maxSpeed of a connection to the trains that pass it, in both directions.
+func (r *railML2) limitConnection(c *markup.Element, own, other port) {
+	owner := r.owners[c]
+	out := newSwitchLimit(cmp.Or(owner.Get("id"), c.Get("id")), c.Get("maxSpeed"), owner.Get("length"), c.Line)
+	in := out
+	if owner != nil && owner.Name == "switch" {
+		out, in = out.facing(), in.trailing()
+	}
+	r.limitLink(own, other, out)
+	r.limitLink(other, own, in)
+}
+
 // readSpeeds takes a change without a direction to describe the stretch up to the next, both ways.
 func (r *railML2) readSpeeds(elements []*markup.Element) {
 	var changes []change
@@ -150,6 +169,9 @@ func (r *railML2) readSpeeds(elements []*markup.Element) {
 			c.value = r.number(e, "vMax")
 		}
 		changes = append(changes, c)
+		if isTrue(e.Get("mandatoryStop")) {
+			r.t.mandatoryStops = append(r.t.mandatoryStops, c.limit)
+		}
 	}
 	slices.SortStableFunc(changes, func(a, b change) int { return cmp.Compare(a.from, b.from) })
 	var undirected []change
@@ -160,13 +182,13 @@ func (r *railML2) readSpeeds(elements []*markup.Element) {
 		}
 		r.t.changes = append(r.t.changes, c)
 	}
-	for _, l := range limitsAlong([]leg{{track: &track{changes: undirected}, to: r.t.length, direction: up}}) {
+	for _, l := range limitsAlong([]leg{{track: &track{changes: undirected}, to: r.t.length, direction: up}}, nil) {
 		l.direction = down
 		r.t.limits = append(r.t.limits, l)
 	}
 }
 
-// settleClasses makes a file's only speed profile the general one, and finds those that are lifted.
+// settleClasses makes a file's only speed profile the general one, and finds the profiles that end.
 func (r *railML2) settleClasses() {
 	classes := map[string]bool{}
 	for _, t := range r.tracks {
@@ -174,8 +196,13 @@ func (r *railML2) settleClasses() {
 			classes[c.class] = classes[c.class] || c.endsRestriction
 		}
 	}
+	for class, ends := range classes {
+		if p := r.profiles[class]; class != "" {
+			p.ends = ends
+			r.profiles[class] = p
+		}
+	}
 	if len(classes) > 1 {
-		maps.Copy(r.restrictions, classes)
 		return
 	}
 	for _, t := range r.tracks {

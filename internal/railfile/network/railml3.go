@@ -13,24 +13,34 @@ const elements3 = "topology netElements netElement name associatedPositioningSys
 	"elementCollectionOrdered elementCollectionUnordered elementPart netRelations netRelation elementA elementB networks network level " +
 	"networkResource geometry gradientCurves gradientCurve linearLocation areaLocation spotLocation associatedNetElement " +
 	"linearCoordinateBegin linearCoordinateEnd functionalInfrastructure operationalPoints operationalPoint opOperations opOperation " +
-	"speeds speedSection validForSpeedProfile restrictionAreas restrictionArea bufferStops"
+	"speeds speedSection validForSpeedProfile restrictionAreas restrictionArea bufferStops " +
+	"switchesIS switchIS switches switch crossings crossing leftBranch rightBranch straightBranch turningBranch"
 
 type railML3 struct {
 	railML
 	elements      map[string]*markup.Element // of every level
 	mileages      map[*track]map[string][]mileagePoint
+	relations     map[string][2]port  // those between two tracks, by their id
 	parts         map[string][]*track // of the elements of coarser levels
 	limits, steps int                 // so far: limits that were made, and parts that were looked at
 }
 
 func (m railML) read3(infrastructure *markup.Element) {
-	r := &railML3{railML: m, elements: map[string]*markup.Element{}, mileages: map[*track]map[string][]mileagePoint{}, parts: map[string][]*track{}}
+	r := &railML3{
+		railML: m, elements: map[string]*markup.Element{}, mileages: map[*track]map[string][]mileagePoint{},
+		relations: map[string][2]port{}, parts: map[string][]*track{},
+	}
 	r.readTracks(infrastructure.First("topology"))
 	if r.problems.Refused() {
 		return
 	}
 	for _, relation := range infrastructure.All("topology/netRelations/netRelation") {
 		r.readRelation(relation)
+	}
+	for _, path := range []string{"switchesIS/switchIS", "switches/switch", "crossings/crossing"} {
+		for _, e := range infrastructure.All("functionalInfrastructure/" + path) {
+			r.readSwitch(e)
+		}
 	}
 	for _, section := range infrastructure.All("functionalInfrastructure/speeds/speedSection") {
 		r.readSpeed(section)
@@ -109,6 +119,9 @@ func (r *railML3) readRelation(e *markup.Element) {
 			return
 		}
 	}
+	if id := e.Get("id"); id != "" {
+		r.relations[id] = ports
+	}
 	switch word := e.Get("navigability"); word {
 	case "Both", "":
 		r.join(ports[0], ports[1])
@@ -128,12 +141,19 @@ func (r *railML3) readSpeed(section *markup.Element) {
 		classes = nil
 		for _, profile := range profiles[:min(len(profiles), 50)] {
 			classes = append(classes, profile.Get("ref"))
+			if _, described := r.profiles[profile.Get("ref")]; !described {
+				r.profiles[profile.Get("ref")] = speedProfile{}
+			}
 		}
 	}
 	if isTrue(section.Get("isTemporary")) {
-		classes, r.restrictions["temporary"] = []string{"temporary"}, true
+		classes, r.profiles["temporary"] = []string{"temporary"}, speedProfile{ends: true}
 	}
-	kmh := r.number(section, "maxSpeed")
+	attribute := "maxSpeed"
+	if section.Get(attribute) == "" && section.Get("vMax") != "" {
+		attribute = "vMax" // as in the drafts of railML 3.1
+	}
+	kmh := r.number(section, attribute)
 	for _, x := range r.needExtents(section) {
 		for _, class := range classes {
 			x.value = kmh

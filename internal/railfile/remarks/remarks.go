@@ -24,11 +24,14 @@ type shared struct {
 	parts    int
 	problems []problem
 	warnings []string
+	result   string
 }
 
 type problem struct {
 	order, place int
 	text         string
+	offers       []Offer
+	advice       string // the offers that TryOffers has kept, one a line
 }
 
 // New starts the list of a file whose places are lines.
@@ -52,12 +55,7 @@ func (l List) placed(place int, format string, args []any) string {
 
 // Refuse notes a problem for which the file is not used.
 func (l List) Refuse(place int, format string, args ...any) {
-	if l.GivenUp() {
-		return
-	}
-	if p := (problem{l.order, place, l.placed(place, format, args)}); !slices.Contains(l.problems, p) {
-		l.problems = append(l.problems, p)
-	}
+	l.Ask(place, nil, format, args...)
 }
 
 // Warn notes what was left out or assumed.
@@ -85,7 +83,7 @@ func (l List) Err() error {
 	slices.SortStableFunc(l.problems, func(a, b problem) int { return cmp.Or(a.order-b.order, a.place-b.place) })
 	var all []error
 	for _, p := range l.problems {
-		all = append(all, fmt.Errorf("%s: %s", l.file, p.text))
+		all = append(all, fmt.Errorf("%s: %s%s", l.file, p.text, p.advice))
 	}
 	if l.GivenUp() {
 		all = append(all, fmt.Errorf("%s: stopped after %d problems", l.file, Max))

@@ -17,6 +17,8 @@ type block struct {
 	height  int // 2 with a row of units or subheadings, 0 if there is no header
 	columns []*column
 	rows    []Row
+	// repeatedAt lists the rows at which the header stands again, as on each page of a printed table.
+	repeatedAt []int
 }
 
 func (r Row) numbers() (count int) {
@@ -54,6 +56,8 @@ func (r *reader) blocksOf(sheet *Sheet, problems remarks.List) (blocks []*block)
 		if i += b.height - 1; last == nil || !b.repeats(last) {
 			b.List, b.sheet = problems, sheet
 			last, blocks = b, append(blocks, b)
+		} else {
+			last.repeatedAt = append(last.repeatedAt, b.header)
 		}
 	}
 	if last != nil {

@@ -118,7 +118,7 @@ func compound(text string, q quantity) (m float64, metric, ok bool) {
 func (r *reader) value(t *table, c *column, row Row) (float64, bool) {
 	cell := row.Cell(c.index)
 	refuse := func(format string, args ...any) (float64, bool) {
-		t.Refuse(row.Number, "%s is %s"+format, append([]any{cmp.Or(c.names[0], letter(c.index)), remarks.Quote(cell.Text)}, args...)...)
+		t.Refuse(row.Number, "%s is %s"+format, append([]any{c.name(), remarks.Quote(cell.Text)}, args...)...)
 		return 0, false
 	}
 	of, stated := roles[c.role].of, c.unit != noUnit && !c.implied
@@ -137,8 +137,9 @@ func (r *reader) value(t *table, c *column, row Row) (float64, bool) {
 	case q.unit != noUnit && units[q.unit].of != of:
 		return refuse(", and %s is no unit of %s", q.unit, c.role)
 	case q.unit != noUnit && stated && q.unit != c.unit:
-		return refuse(", but the column is in %s; correct the one or the other%s", c.unit,
-			r.advice(option{"if the whole column is in " + q.unit.String(), c, c.role, q.unit}))
+		t.Ask(row.Number, r.offers(option{"if the whole column is in " + q.unit.String(), c, c.role, q.unit}),
+			"%s is %s, but the column is in %s; correct the one or the other", c.name(), remarks.Quote(cell.Text), c.unit)
+		return 0, false
 	case u == milesChains:
 		p := patterns().milesChains.FindStringSubmatch(q.number)
 		if p == nil {
@@ -156,6 +157,9 @@ func (r *reader) value(t *table, c *column, row Row) (float64, bool) {
 		}
 		if number < 0 && q.sign > 0 {
 			return refuse(", which rises and falls; keep the sign or the word")
+		}
+		if cell.Shift > 0 {
+			number = t.unshift(c, row, number, u)
 		}
 		return signed(convert(number, u), q.sign), true
 	}
@@ -204,14 +208,4 @@ func (t *table) number(c *column, cell Cell, q quantity, u unit) (value float64,
 		return 0, "; it must be a number"
 	}
 	return value, ""
-}
-
-func (r *reader) askUnit(t *table, c *column) {
-	if c.role == end && t.of[position].asked {
-		return // It takes that column's unit.
-	}
-	if !c.asked {
-		t.Refuse(t.header, "the column %s has no unit; add it to the heading, or say which it is%s", c, r.advice(unitOptions(c, usual[roles[c.role].of])...))
-	}
-	c.asked = true
 }

@@ -13,7 +13,8 @@ import (
 type choice struct {
 	text, column string
 	role         role
-	unit         unit // none leaves it to the file
+	unit         unit   // none leaves it to the file
+	only         string // With the role lineName, the rows with this value are used.
 	matched      bool
 }
 
@@ -25,6 +26,9 @@ func CheckChoice(text string) error {
 
 // parseChoice takes the two sides in either order.
 func parseChoice(text string) (*choice, error) {
+	if heading, value, found := strings.Cut(text, "="+onlyPrefix); found && heading != "" {
+		return &choice{text: text, column: remarks.Tidy(heading), role: lineName, only: remarks.Tidy(value)}, nil
+	}
 	last := strings.LastIndex(text, "=")
 	if last <= 0 {
 		return nil, fmt.Errorf("%s is not HEADING=MEANING, as in 'Tempo=speed_kmh'", remarks.Quote(text))
@@ -32,7 +36,7 @@ func parseChoice(text string) (*choice, error) {
 	first, rest, _ := strings.Cut(text, "=")
 	var all []string
 	for _, sides := range [][2]string{{text[:last], text[last+1:]}, {rest, first}} {
-		for r := range roleCount {
+		for r := range lineName {
 			for u := range unitCount {
 				if all = append(all, spell(r, u)); strings.EqualFold(strings.TrimSpace(sides[1]), spell(r, u)) {
 					return &choice{text: text, column: remarks.Tidy(sides[0]), role: r, unit: u}, nil
@@ -44,10 +48,10 @@ func parseChoice(text string) (*choice, error) {
 		return nil, fmt.Errorf("unknown meaning %s; did you mean %q?", remarks.Quote(text[last+1:]), meant)
 	}
 	var names []string
-	for _, r := range roles {
+	for _, r := range roles[:lineName] {
 		names = append(names, r.name)
 	}
-	return nil, fmt.Errorf("unknown meaning %s; use one of %s, with a unit if need be, as in speed_mph",
+	return nil, fmt.Errorf("unknown meaning %s; use one of %s, with a unit if need be, as in speed_mph, or only:NAME",
 		remarks.Quote(text[last+1:]), suggest.Join(names))
 }
 
@@ -71,21 +75,28 @@ type option struct {
 	unit   unit
 }
 
-// advice gives a command for each option, with the choices made so far.
-func (r *reader) advice(options ...option) string {
-	var text strings.Builder
-	for _, o := range options[:min(len(options), 8)] {
-		given := r.given
-		given.Columns = nil
-		for _, c := range r.choices {
-			if c != o.column.choice {
-				given.Columns = append(given.Columns, c.text)
-			}
-		}
-		given.Columns = append(given.Columns, r.nameOf(o.column)+"="+spell(o.role, o.unit))
-		fmt.Fprintf(&text, "\n  %s: %s", o.when, given.Command())
+// offers gives the choices for each option, which include the choices made so far.
+func (r *reader) offers(options ...option) (offers []remarks.Offer) {
+	for _, o := range options[:min(len(options), maxOptions)] {
+		offers = append(offers, r.offer(o.when, o.column, spell(o.role, o.unit)))
 	}
-	return text.String()
+	return offers
+}
+
+// maxOptions bounds the work for a table with very many columns.
+const maxOptions = 16
+
+// offer gives a column a meaning, in place of an earlier choice for it.
+func (r *reader) offer(when string, col *column, meaning string) remarks.Offer {
+	given := r.given
+	given.Columns = nil
+	for _, c := range r.choices {
+		if c != col.choice {
+			given.Columns = append(given.Columns, c.text)
+		}
+	}
+	given.Columns = append(given.Columns, r.nameOf(col)+"="+meaning)
+	return remarks.Offer{When: when, Choices: given}
 }
 
 // nameOf gives the first of a column's names that no other column has. The last is its address.

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"github.com/cabwatch/cabwatch/internal/railfile/draft"
+	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 	"github.com/cabwatch/cabwatch/internal/railfile/tree"
 )
 
 const maxCSVBytes = 16 << 20
 
 // ReadCSV reads the tables in a text.
-func ReadCSV(line *draft.Line, text string, given draft.Choices) {
+func ReadCSV(line *draft.Line, text string, given remarks.Choices) {
 	if len(text) > maxCSVBytes {
 		line.Refuse(0, "the file is larger than the limit of %d MiB for CSV; check that it is the right one", maxCSVBytes>>20)
 		return

@@ -104,7 +104,7 @@ func (h heading) meaning() (role, rank) {
 		return unused, noRank
 	case h.words&wDoubt != 0:
 		return r, doubtful
-	case h.words&wUnknown != 0 || h.words&(wUp|wDown) != 0 && r == speed:
+	case h.words&wUnknown != 0 || h.words&(wArrival|wDeparture) != 0 && roles[r].of != noDimension || h.words&(wUp|wDown) != 0 && r == speed:
 		return r, min(sure, partlyKnown)
 	}
 	return r, sure
@@ -124,6 +124,8 @@ func (h heading) role() (role, rank) {
 		return condition, plain
 	case h.words&wPlace != 0 || h.has(distances):
 		return h.placeRole()
+	case h.words&wArrival != 0:
+		return arrival, plain
 	case h.words&wStop != 0:
 		return stop, plain
 	}
@@ -134,7 +136,7 @@ func (h heading) slopeRole() (role, rank) {
 	switch {
 	case h.words&(wFall|wDown) != 0 && h.words&(wRise|wUp) == 0:
 		return fall, plain
-	case h.words&wSlope == 0 && h.words&wUnknown != 0 && slices.Contains(h.units, percent):
+	case h.words&wSlope == 0 && h.words&(wUnknown|wArrival|wDeparture) != 0 && slices.Contains(h.units, percent):
 		return unused, noRank // Too much is measured in per cent.
 	}
 	return gradient, plain
@@ -150,7 +152,7 @@ func (h heading) placeRole() (role, rank) {
 		return position, plain
 	case h.words&wDistance != 0:
 		return position, weak
-	case h.words&wUnknown != 0:
+	case h.words&(wUnknown|wArrival|wDeparture) != 0:
 		return position, doubtful
 	case slices.Equal(h.units, []unit{metres}):
 		return position, weak

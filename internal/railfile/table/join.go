@@ -1,8 +1,9 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/railfile/draft"
@@ -21,20 +22,44 @@ func (s span) contains(position float64) bool {
 }
 
 func (t *table) series(role role) series {
-	c := t.of[role]
-	if role == gradient {
-		c = cmp.Or(c, t.of[fall])
-	}
+	c := t.columnOf(role)
 	if t.hasEnds() {
 		return t.fromRanges(role, c)
 	}
 	return t.fromStarts(role, c)
 }
 
-// join makes the line. The speed limits say where it begins and ends.
+// mainTable gives the table that says where the line begins and ends: that of the speed limits, or else
+// that of the gradients or the stops. It is nil if there is none.
+func (r *reader) mainTable() *table {
+	for _, has := range []func(*table) bool{hasSpeed, (*table).hasGradients, (*table).useful} {
+		if i := slices.IndexFunc(r.tables, has); i >= 0 {
+			return r.tables[i]
+		}
+	}
+	return nil
+}
+
+// limits gives the speed limits of the main table, or the default speed if the file has none.
+func (r *reader) limits(t *table) series {
+	if hasSpeed(t) {
+		return t.series(speed)
+	}
+	r.line.DefaultSpeedUsed = true
+	r.line.Warn(0, "the file has no speed limits, so the whole line has the default speed of %s km/h", remarks.Plain(r.given.DefaultSpeed))
+	first, final := t.entries[0], t.entries[len(t.entries)-1]
+	s := series{table: t, first: first.from, last: final.from, lastRow: final.row, open: !final.to.given}
+	if final.to.given {
+		s.last = final.to.value
+	}
+	s.changes = []change{{first.row, first.from, r.given.DefaultSpeed}}
+	return s
+}
+
+// join makes one line of the tables.
 func (r *reader) join() {
-	t := r.tablesWith(hasSpeed)[0]
-	for _, t := range r.tablesWith(func(t *table) bool { return hasSpeed(t) || t.hasGradients() }) {
+	t := r.mainTable()
+	for _, t := range r.tablesWith(func(other *table) bool { return other == t || other.hasGradients() }) {
 		if len(t.entries) == 0 {
 			t.Refuse(t.header, "a line needs at least two rows under the header: its start and its end")
 			return
@@ -43,7 +68,7 @@ func (r *reader) join() {
 			t.checkOrder()
 		}
 	}
-	limits := t.series(speed)
+	limits := r.limits(t)
 	line := span{limits.first, limits.last, t.direction()}
 	for _, other := range r.tablesWith((*table).useful) {
 		for i := 0; limits.open && other != t && i < len(other.entries); i++ {
@@ -95,10 +120,16 @@ func (r *reader) addGradients(s series, line span, withLimits bool) {
 	case !line.contains(s.last) || !s.open && line.at(s.last) != line.at(line.last):
 		s.Refuse(s.lastRow, "the gradients end at %s and the speed limits at %s; make them end together", s.label(s.last), s.label(line.last))
 	}
+	steepest := 0.0
 	for _, c := range s.changes {
 		if line.at(c.at) < line.at(line.last) {
 			r.line.AddGradient(c.row, line.at(c.at), c.value)
+			steepest = max(steepest, math.Abs(c.value))
 		}
+	}
+	if c := s.columnOf(gradient); steepest > 0 && steepest < 0.5 && (c.unit == permille || c.unit == percent) {
+		s.Warn(s.header, "the steepest gradient is only %s ‰; if the numbers are ratios, in which 0.01 is 10 ‰, add --column %s",
+			remarks.Plain(steepest), remarks.Argument(r.nameOf(c)+"="+spell(c.role, ratio)))
 	}
 	if line.direction < 0 {
 		s.Warn(s.header, "the positions fall, and each gradient is taken as the train meets it; "+
@@ -125,9 +156,7 @@ func (r *reader) addStopsAndFeatures(t *table, line span) {
 		if e.hasStopOrFeature() && !(line.contains(e.from) && line.contains(to)) && !r.line.Refused() {
 			t.Refuse(e.row, "the row lies outside the speed limits, which run from %s to %s; remove it, or add limits", t.label(line.first), t.label(line.last))
 		}
-		if e.stops {
-			r.line.Stops = append(r.line.Stops, evc.Stop{At: line.at(e.from), Name: e.name})
-		}
+		r.addStops(t, i, line)
 		for _, f := range e.features {
 			// A crossing lies at the start of a row that gives a limit, and does not fill it.
 			if (f.Kind == evc.LevelCrossing || f.Kind == evc.SoundHorn) && (e.speed.given || !e.to.given) {
@@ -146,35 +175,4 @@ func (r *reader) setLength(limits series, line span) {
 	if line.first != 0 || line.direction < 0 {
 		r.line.Notes = append(r.line.Notes, fmt.Sprintf("The line runs from %s to %s of the file.", limits.label(line.first), limits.label(line.last)))
 	}
-}
-
-// describe says what became of every column, and warns of each that has numbers and is not used.
-func (r *reader) describe() {
-	for _, t := range r.tables {
-		for _, c := range t.own {
-			if c.title == "" && c.filled == 0 {
-				continue
-			}
-			about := draft.Column{Table: t.String(), Heading: cmp.Or(c.title, letter(c.index)), Meaning: spell(unused, noUnit), Said: "not used"}
-			if c.used && t.useful() {
-				about.Meaning, about.Said = spell(c.role, c.unit), c.description()
-			} else if c.rank != chosen && (c.numeric() || c.numbers > 1 && c.counts || c.digits > 0 && roles[c.role].of != noDimension) {
-				about.Said = "not used, though it has numbers"
-				t.Warn(t.header, "the column %s has numbers, and is not used; if it should be, say what it holds with --column", c)
-			}
-			r.line.Columns = append(r.line.Columns, about)
-		}
-	}
-}
-
-func (c *column) description() string {
-	switch {
-	case roles[c.role].of == noDimension:
-		return c.role.String()
-	case c.posts:
-		return c.role.String() + ", as kilometre posts"
-	case c.unit == noUnit:
-		return c.role.String() + ", in the unit that each cell shows"
-	}
-	return fmt.Sprintf("%s, in %s (from %s)", c.role, c.unit, c.source)
 }

@@ -2,8 +2,11 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
+
+	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
 func hasSpeed(t *table) bool { return t.of[speed] != nil }
@@ -11,16 +14,18 @@ func hasSpeed(t *table) bool { return t.of[speed] != nil }
 // checkColumns asks about whatever the headings leave open.
 func (r *reader) checkColumns() {
 	r.dropSummaries()
-	r.checkOnlyOne(hasSpeed, "speed limits")
-	r.checkOnlyOne((*table).hasGradients, "gradients")
-	if len(r.tablesWith(hasSpeed)) == 0 {
+	r.checkOnlyOne(hasSpeed, speed, "speed limits")
+	r.checkOnlyOne((*table).hasGradients, gradient, "gradients")
+	if len(r.tablesWith(hasSpeed)) == 0 && (r.given.DefaultSpeed == 0 || r.mainTable() == nil) {
 		r.askFor(speed, r.tables)
 	}
 	for _, t := range r.tablesWith((*table).useful) {
+		r.checkArrival(t)
 		switch {
 		case t.of[position] == nil && t.of[end] != nil:
-			t.Refuse(t.header, "the column %s says where each row ends, and none says where it begins; add one%s",
-				t.of[end], r.advice(candidates(position, []*table{t})...))
+			t.Ask(t.header, r.offers(candidates(position, []*table{t})...),
+				"the column %s says where each row ends, and none says where it begins; add one",
+				t.of[end])
 		case !t.hasPositions():
 			r.askFor(position, []*table{t})
 		}
@@ -48,29 +53,28 @@ func (r *reader) dropSummaries() {
 	}
 }
 
-func (r *reader) checkOnlyOne(has func(*table) bool, what string) {
+// checkOnlyOne asks which table to use if several have a role, which is speed or gradient.
+func (r *reader) checkOnlyOne(has func(*table) bool, role role, what string) {
 	competing := r.tablesWith(has)
 	if len(competing) < 2 {
 		return
 	}
-	var advice strings.Builder
-	for _, keep := range competing[:min(len(competing), 8)] {
+	var offers []remarks.Offer
+	for _, t := range competing[:min(len(competing), maxOptions)] {
 		given := r.given
-		if given.Part = r.sheetsWith(keep, competing); given.Part != "" {
-			fmt.Fprintf(&advice, "\n  to use %s: %s", keep, given.Command())
-			continue
-		}
-		for _, c := range []*column{keep.of[speed], keep.of[gradient]} {
-			if c != nil && (c.role == speed) == (what == "speed limits") {
-				advice.WriteString(r.advice(option{"to leave out " + keep.String(), c, unused, noUnit}))
-			}
+		given.Part = r.sheetsWith(t, competing)
+		if given.Part != "" {
+			offers = append(offers, remarks.Offer{When: "to use " + t.String(), Choices: given})
+		} else {
+			offers = append(offers, r.offers(option{"to leave out " + t.String(), t.columnOf(role), unused, noUnit})...)
 		}
 	}
-	r.line.Refuse(0, "there are %s in two tables, at %s and at %s; a line has one, so remove the other or choose%s",
-		what, competing[0], competing[1], advice.String())
+	r.line.Ask(0, offers, "there are %s in two tables, at %s and at %s; a line has one, so remove the other or choose",
+		what, competing[0], competing[1])
 }
 
-// sheetsWith lists the sheets to use if one of the rivals is kept, or nothing if sheets do not part them.
+// sheetsWith lists the sheets to use if one of the competing tables is kept. It gives nothing if
+// another of them is on the same sheet.
 func (r *reader) sheetsWith(keep *table, competing []*table) string {
 	var names []string
 	for _, t := range r.tables {
@@ -103,13 +107,35 @@ func candidates(role role, tables []*table) (options []option) {
 	return options
 }
 
+// askFor reports that no table has a column for a role.
 func (r *reader) askFor(role role, tables []*table) {
 	t, name := tables[0], spell(role, usual[roles[role].of][0])
-	if options := candidates(role, tables); len(options) > 0 {
-		t.Refuse(t.header, "no column is known to hold %s; say which does%s", role, r.advice(options...))
-	} else {
-		t.Refuse(t.header, "the column %s is missing; add it", name)
+	offers := r.offers(candidates(role, tables)...)
+	problem := fmt.Sprintf("no column is known to hold %s; say which does", role)
+	if len(offers) == 0 {
+		problem = fmt.Sprintf("the column %s is missing; add it", name)
 	}
+	if role == speed && r.mainTable() != nil {
+		problem += ", or give one limit for the whole line with --default-speed"
+		offers = append(offers[:min(len(offers), maxOptions/2)], r.given.OfferDefaultSpeed())
+	}
+	t.Ask(t.header, offers, "%s", problem)
+}
+
+// askUnit reports a column without a unit. If the role of the column is a guess too, other columns are offered.
+func (r *reader) askUnit(t *table, c *column) {
+	if from := t.of[position]; c.role == end && from.unit == noUnit && !from.posts {
+		c = from // A column of ends takes the unit of the positions.
+	}
+	if c.asked {
+		return
+	}
+	c.asked = true
+	options := unitOptions(c, usual[roles[c.role].of])
+	if c.rank < plain || c.rank == plain && c.role == position {
+		options = append(append(options, ignoring(c)), candidates(c.role, []*table{t})...)
+	}
+	t.Ask(t.header, r.offers(options...), "the column %s has no unit; add it to the heading, or say which it is", c)
 }
 
 // askAboutGradient keeps a line from coming out level because its gradients have an unknown heading.
@@ -121,13 +147,20 @@ func (r *reader) askAboutGradient() {
 			if c.used || c.rank == chosen || !c.numeric() && (c.digits == 0 || roles[c.role].of != slopes) || c.heading.words&wOther != 0 {
 				continue
 			}
-			unknown := c.role == unused && !documented && !c.large && !c.heading.has(distances) && !c.heading.has(speeds)
+			unknown := c.role == unused && !documented && c.couldBeGradients()
 			if roles[c.role].of == slopes || unknown && (c.negative || c.fractional || c.heading.has(slopes) || len(r.choices) > 0) {
-				t.Refuse(t.header, "there are no gradients, unless the column %s holds them; say whether it does%s", c,
-					r.advice(option{"if it does, positive uphill", c, gradient, noUnit}, option{"if it does, positive downhill", c, fall, noUnit}, ignoring(c)))
+				t.Ask(t.header, r.offers(option{"if it does, positive uphill", c, gradient, noUnit}, option{"if it does, positive downhill", c, fall, noUnit}, ignoring(c)),
+					"there are no gradients, unless the column %s holds them; say whether it does", c)
 			}
 		}
 	}
+}
+
+// couldBeGradients rules out a column by its unit or its numbers: coordinates, say, or one code in every row.
+func (c *column) couldBeGradients() bool {
+	value, _ := ParseNumber(c.last, "")
+	oneCode := !c.varies && c.filled > 1 && value >= 0 && value == math.Trunc(value)
+	return !c.large && !c.thousands && !oneCode && !c.heading.has(distances) && !c.heading.has(speeds)
 }
 
 // checkFall takes a column of falling gradients without asking only beside one of rising gradients.
@@ -138,8 +171,8 @@ func (r *reader) checkFall(t *table) {
 	case up != nil && (up.negative || up.rank >= canonical):
 		t.of[fall], c.used = nil, false
 	default:
-		t.Refuse(t.header, "the column %s could be positive uphill or downhill; say which%s", c,
-			r.advice(option{"if downhill", c, fall, noUnit}, option{"if uphill", c, gradient, noUnit}, ignoring(c)))
+		t.Ask(t.header, r.offers(option{"if downhill", c, fall, noUnit}, option{"if uphill", c, gradient, noUnit}, ignoring(c)),
+			"the column %s could be positive uphill or downhill; say which", c)
 	}
 }
 
@@ -151,14 +184,17 @@ func (r *reader) findUnit(t *table, c *column) {
 	case c.choice != nil && c.choice.unit != noUnit:
 		c.unit, c.source = c.choice.unit, "--column"
 	case slices.Contains(stated, noUnit):
-		t.Refuse(t.header, "the column %s has a unit under its heading that is not known, in %q; convert its numbers, or say what they are in%s",
-			c, c.title, r.advice(unitOptions(c, usual[of])...))
+		t.Ask(t.header, r.offers(unitOptions(c, usual[of])...),
+			"the column %s has a unit under its heading that is not known, in %q; convert its numbers, or say what they are in",
+			c, c.title)
 	case len(stated) > 1:
-		t.Refuse(t.header, "the column %s is said to be in %s and in %s; correct the header, or say which is right%s",
-			c, stated[0], stated[1], r.advice(unitOptions(c, stated)...))
+		t.Ask(t.header, r.offers(unitOptions(c, stated)...),
+			"the column %s is said to be in %s and in %s; correct the header, or say which is right",
+			c, stated[0], stated[1])
 	case len(stated) == 1 && units[stated[0]].of != of:
-		t.Refuse(t.header, "the column %s is in %s, which is no unit of %s; correct the header, or say what it is in%s",
-			c, stated[0], c.role, r.advice(append(unitOptions(c, usual[of]), ignoring(c))...))
+		t.Ask(t.header, r.offers(append(unitOptions(c, usual[of]), ignoring(c))...),
+			"the column %s is in %s, which is no unit of %s; correct the header, or say what it is in",
+			c, stated[0], c.role)
 	case len(stated) == 1:
 		c.unit = stated[0]
 	default:

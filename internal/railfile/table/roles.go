@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -10,19 +11,30 @@ import (
 // table is the part of a block that has one column of positions.
 type table struct {
 	*block
-	own        []*column
-	of         [roleCount]*column // but for conditions, of which there may be several columns
-	conditions []*column
-	mark       string // the decimal mark, if it is known
-	entries    []entry
+	own          []*column
+	rows         []Row              // those of the block, without any that stand apart below this table
+	of           [roleCount]*column // but for conditions, of which there may be several columns
+	conditions   []*column
+	mark         string // the decimal mark, if it is known
+	gapsReported int
+	entries      []entry
 }
 
 func (t *table) hasPositions() bool { return t.of[position] != nil || t.of[length] != nil }
 
 func (t *table) hasGradients() bool { return t.of[gradient] != nil || t.of[fall] != nil }
 
+// columnOf gives the column for a role. The gradients may be in a column that is positive downhill.
+func (t *table) columnOf(role role) *column {
+	if role == gradient {
+		return cmp.Or(t.of[gradient], t.of[fall])
+	}
+	return t.of[role]
+}
+
+// useful reports whether the table has anything for a line.
 func (t *table) useful() bool {
-	return t.of[speed] != nil || t.hasGradients() || t.hasPositions() && (t.of[stop] != nil || len(t.conditions) > 0)
+	return t.of[speed] != nil || t.hasGradients() || t.hasPositions() && (t.of[stop] != nil || t.of[arrival] != nil || len(t.conditions) > 0)
 }
 
 func (t *table) String() string {
@@ -36,7 +48,7 @@ func (r *reader) understandColumns() {
 	for _, b := range r.blocks {
 		r.inspectColumns(b)
 		for _, own := range b.sideBySide() {
-			if r.tables = append(r.tables, &table{block: b, own: own}); len(r.tables) > maxTables {
+			if r.tables = append(r.tables, &table{block: b, own: own, rows: b.rows}); len(r.tables) > maxTables {
 				r.line.Refuse(0, "the file has more than the limit of %d tables", maxTables)
 				return
 			}
@@ -116,6 +128,9 @@ func (r *reader) assignRole(t *table, role role) {
 	if len(best) > 1 && role == length && t.of[position] != nil {
 		return // The positions are enough.
 	}
+	if len(best) == 2 && role == position && best[1].rank != chosen && t.endsRowsOf(best[0], best[1]) {
+		best = best[:1] // findEnd takes the second.
+	}
 	if len(best) > 1 {
 		var options []option
 		for _, c := range best {
@@ -125,7 +140,8 @@ func (r *reader) assignRole(t *table, role role) {
 				options = append(options, option{"to use " + c.String(), c, role, noUnit})
 			}
 		}
-		t.Refuse(t.header, "there are two columns for %s, %s and %s; remove one, or choose%s", role, best[0], best[1], r.advice(options...))
+		t.Ask(t.header, r.offers(options...),
+			"there are two columns for %s, %s and %s; remove one, or choose", role, best[0], best[1])
 	}
 	if len(best) > 0 {
 		t.of[role], best[0].used = best[0], true
@@ -136,7 +152,9 @@ func (r *reader) assignRole(t *table, role role) {
 func (t *table) acceptsPartlyKnown(role role) bool {
 	switch role {
 	case end:
-		return t.of[position] != nil && t.of[position].rank == partlyKnown
+		from := t.of[position]
+		return from != nil && (from.rank == partlyKnown || from.rank == chosen && from.heading.words&wFrom != 0 &&
+			from.heading.words&(wUnknown|wSpeed|wSlope) != 0)
 	case length:
 		return t.of[position] == nil
 	}
@@ -150,15 +168,40 @@ func (t *table) findEnd() {
 		return
 	}
 	for _, c := range t.own {
-		fits := !c.used && c.rank != chosen && c.numeric() && c.filled == from.filled && (len(t.rows) > 2 || c.role == end)
-		for i := 1; fits && i < len(t.rows); i++ {
-			fits = t.rows[i-1].Cell(c.index).Text == t.rows[i].Cell(from.index).Text
-		}
-		if fits {
+		if !c.used && c.rank != chosen && t.endsRowsOf(from, c) {
 			t.of[end], c.role, c.used = c, end, true
 			return
 		}
 	}
+}
+
+// endsRowsOf reports whether each cell of a column is the position of the next row. In a column that is
+// known to hold positions, it may be that of any other row, so that the rows may stand in any order.
+func (t *table) endsRowsOf(from, c *column) bool {
+	isPosition := (c.role == end || c.role == position) && c.rank >= partlyKnown
+	if !c.numeric() || c.filled != from.filled || len(t.rows) < 2 || len(t.rows) == 2 && c.role != end && !c.posts {
+		return false
+	}
+	inOrder := true
+	for i := 1; inOrder && i < len(t.rows); i++ {
+		inOrder = t.rows[i-1].Cell(c.index).Text == t.rows[i].Cell(from.index).Text
+	}
+	if inOrder || !isPosition {
+		return inOrder
+	}
+	starts, meetings := map[string]bool{}, 0
+	for _, row := range t.rows {
+		starts[row.Cell(from.index).Text] = true
+	}
+	for _, row := range t.rows {
+		if to := row.Cell(c.index).Text; to == row.Cell(from.index).Text {
+			return false
+		} else if starts[to] {
+			meetings++
+		}
+	}
+	// Each line in the table has one end that no row begins at.
+	return 2*meetings >= len(t.rows)
 }
 
 // findSlopeSign looks beside gradients without a sign for a column that says which of them fall.
@@ -174,8 +217,8 @@ func (r *reader) findSlopeSign(t *table) {
 		if sure = sure || c.heading.words&wSlope != 0; falls && sure {
 			t.of[slopeSign], c.role, c.used = c, slopeSign, true
 		} else if falls && rises {
-			t.Refuse(t.header, "the gradients have no sign, and the column %s may give it; say whether it does%s", c,
-				r.advice(option{"if it tells rising from falling", c, slopeSign, noUnit}, ignoring(c)))
+			t.Ask(t.header, r.offers(option{"if it tells rising from falling", c, slopeSign, noUnit}, ignoring(c)),
+				"the gradients have no sign, and the column %s may give it; say whether it does", c)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
@@ -22,17 +21,21 @@ type entry struct {
 	from            float64
 	to, length      optional
 	speed, gradient optional
-	stops           bool
+	stops           bool // at the start of the row
 	name            string
+	arrives         bool // The train stops at the end of the row.
+	destination     string
 	features        []evc.Feature
 }
 
 // hasStopOrFeature reports whether the row places a stop or a track condition. Such a row needs no values.
-func (e entry) hasStopOrFeature() bool { return e.stops || len(e.features) > 0 }
+func (e entry) hasStopOrFeature() bool { return e.stops || e.arrives || len(e.features) > 0 }
 
 func (r *reader) readRows() {
 	for _, t := range r.tablesWith((*table).useful) {
+		t.dropRowsApart()
 		t.findDecimalMarks()
+		t.checkShifts()
 		t.entries = make([]entry, 0, cmp.Or(t.of[position], t.of[length]).filled+1)
 		for _, row := range t.rows {
 			if r.line.GivenUp() {
@@ -42,10 +45,15 @@ func (r *reader) readRows() {
 				t.entries = append(t.entries, r.readRow(t, row))
 			}
 		}
-		if !r.line.Refused() {
-			r.applyLengths(t)
-		} else {
+		if r.line.Refused() {
 			r.checkRanges(t)
+			continue
+		}
+		t.warnOfStruckAndHidden()
+		t.warnOfTotal()
+		r.sortRanges(t)
+		if r.checkOneLine(t) {
+			r.applyLengths(t)
 		}
 	}
 }
@@ -69,7 +77,7 @@ func (t *table) accepts(row Row) bool {
 		t.Refuse(row.Number, `a quotation mark is out of place; enclose the whole cell in them, and write one inside it as ""`)
 	case len(row.Cells) > width && len(Row{Cells: row.Cells[width:]}.texts()) > 0:
 		t.Refuse(row.Number, "the row has %d cells and the header %d; put a cell that holds %q in quotation marks", len(row.Cells), width, separator)
-	case slices.ContainsFunc(t.of[:], func(c *column) bool { return c != nil && row.Cell(c.index).Text != "" }):
+	case t.hasCellIn(row):
 		return true
 	case len(row.Cells) < width && separator != 0 && len(t.own) == width:
 		t.Refuse(row.Number, "the row has %d cells and the header %d; separate them with %q", len(row.Cells), width, separator)
@@ -102,7 +110,8 @@ func (r *reader) readRow(t *table, row Row) entry {
 	if c := t.of[length]; c != nil && (c.unit != noUnit || t.of[position] == nil) && (c.numbers == c.filled || t.of[position] == nil) {
 		e.length = read(length)
 	}
-	e.name, e.stops = t.stopIn(row)
+	e.name, e.stops = t.stopIn(row, t.of[stop])
+	e.destination, e.arrives = t.stopIn(row, t.of[arrival])
 	return e
 }
 
@@ -125,33 +134,17 @@ func (t *table) slope(row Row, up, down optional) optional {
 	return up
 }
 
-// What people and spreadsheets write for yes and no.
-var (
-	yes = []string{"1", "x", "y", "yes", "true", "ja", "wahr", "oui", "vrai", "si", "sì", "vero", "✓", "✔"}
-	no  = []string{"", "0", "-", "–", "—", "n", "no", "false", "none", "null", "n/a", "#n/a", "na", "nan", "nein", "falsch", "non", "faux", "falso"}
-)
-
-func (t *table) stopIn(row Row) (name string, stops bool) {
-	c := t.of[stop]
-	if c == nil {
-		return "", false
+// sortRanges puts rows that each have both ends in the order of the line. Exports of open data have any order.
+func (r *reader) sortRanges(t *table) {
+	if t.of[end] == nil || !hasSpeed(t) && !t.hasGradients() {
+		return
 	}
-	name = row.Cell(c.index).Text
-	word := strings.ToLower(name)
-	value, _, numeric := parseAlone(word)
-	if isAmbiguous(word) {
-		value, numeric = parseWith(markOf(word), word)
+	direction := t.direction()
+	byStart := func(a, b entry) int { return cmp.Compare(direction*a.from, direction*b.from) }
+	if !slices.IsSortedFunc(t.entries, byStart) {
+		slices.SortStableFunc(t.entries, byStart)
+		r.line.Notes = append(r.line.Notes, "The rows of the table at "+t.String()+" are sorted by their positions.")
 	}
-	switch {
-	case numeric && (len(row.Cells) > len(t.columns) || value != 0 && value != 1):
-		t.Refuse(row.Number, "%s is %s; give a name or yes, and check that no decimal comma has shifted the cells", c.names[0], remarks.Quote(name))
-	case slices.Contains(no, word) || numeric && value == 0:
-	case slices.Contains(yes, word) || numeric:
-		return "", true
-	default:
-		return remarks.Tidy(name), true
-	}
-	return "", false
 }
 
 // lengthSlack allows for positions that are rounded to a metre, or lengths that are.
@@ -183,8 +176,9 @@ func (r *reader) applyLengths(t *table) {
 		t.of[length], c.used = nil, false
 	case len(misfits) > 0:
 		e := misfits[0]
-		t.Refuse(e.row, "the row is %s m long by %s, but runs from %s to %s; correct it, or choose%s", remarks.Plain(e.length.value), c,
-			t.label(e.from), t.label(e.to.value), r.advice(option{"to go by the positions", c, unused, noUnit}))
+		t.Ask(e.row, r.offers(option{"to go by the positions", c, unused, noUnit}),
+			"the row is %s m long by %s, but runs from %s to %s; correct it, or choose", remarks.Plain(e.length.value), c,
+			t.label(e.from), t.label(e.to.value))
 	case t.of[end] == nil && last.length.value > 0:
 		t.entries = append(t.entries, entry{row: last.row, from: last.from + t.direction()*last.length.value})
 	}

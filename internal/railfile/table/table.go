@@ -26,6 +26,14 @@ type Cell struct {
 	Text string
 	// Exact tells that a program wrote the number in Text: with a decimal point, and not grouped.
 	Exact bool
+	// Shift is the number of places by which a workbook's format moves the decimal point to the left.
+	// Text has the number that the sheet shows.
+	Shift uint8
+	// LiteralMark tells that the format shifts by writing a point or a comma between the digits, which
+	// some people do only to group thousands.
+	LiteralMark bool
+	Struck      bool // The text is struck through.
+	Hidden      bool // Its row or its column is hidden.
 }
 
 // Row is a row that is not blank.
@@ -33,6 +41,8 @@ type Row struct {
 	Number int
 	Cells  []Cell
 	Broken bool // A stray quotation mark made the row unreadable, so it has no cells.
+	// otherLinesAbove counts the rows of other lines that were taken out directly above this one.
+	otherLinesAbove int32
 }
 
 // Sheet is a workbook's sheet, or a CSV file.
@@ -41,6 +51,14 @@ type Sheet struct {
 	Rows      []Row
 	Hidden    bool
 	separator rune // of a CSV file
+}
+
+// Size gives the number of cells.
+func (s Sheet) Size() (cells int) {
+	for _, row := range s.Rows {
+		cells += len(row.Cells)
+	}
+	return cells
 }
 
 // Cell gives the cell of a column, counted from 0. Beyond the end of the row it is empty.
@@ -68,14 +86,14 @@ func Trim(text string) string {
 // reader reads the tables of one file.
 type reader struct {
 	line    *draft.Line
-	given   draft.Choices
+	given   remarks.Choices
 	choices []*choice
 	blocks  []*block
 	tables  []*table
 }
 
 // ReadSheets reads the sheets that FILE#SHEET,SHEET names, or else all that are not hidden.
-func ReadSheets(line *draft.Line, sheets []Sheet, given draft.Choices) {
+func ReadSheets(line *draft.Line, sheets []Sheet, given remarks.Choices) {
 	r := newReader(line, given)
 	r.read(r.chosenSheets(sheets))
 }
@@ -101,7 +119,7 @@ func (r *reader) chosenSheets(sheets []Sheet) (chosen []Sheet) {
 	return chosen
 }
 
-func newReader(line *draft.Line, given draft.Choices) *reader {
+func newReader(line *draft.Line, given remarks.Choices) *reader {
 	r := &reader{line: line, given: given}
 	for _, text := range given.Columns {
 		if c, err := parseChoice(text); err != nil {

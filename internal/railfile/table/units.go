@@ -62,7 +62,7 @@ func (u unit) metric() bool { return u == metres || u == kilometres }
 var usual = map[dimension][]unit{
 	distances: {metres, kilometres, miles, milesChains},
 	speeds:    {kmh, mph, metresPerSecond},
-	slopes:    {permille, percent, oneIn},
+	slopes:    {permille, percent, oneIn, ratio},
 }
 
 // role is what a column holds.
@@ -78,7 +78,9 @@ const (
 	fall
 	slopeSign
 	stop
+	arrival // a stop at the end of its row
 	condition
+	lineName // says which line a row belongs to
 	roleCount
 )
 
@@ -96,7 +98,9 @@ var roles = [roleCount]struct {
 	fall:      {"fall", "the gradient, positive downhill", slopes},
 	slopeSign: {"sense", "whether the gradient rises or falls", noDimension},
 	stop:      {"stop", "the stops", noDimension},
+	arrival:   {"arrival", "the stops, at the end of each row", noDimension},
 	condition: {"condition", "track conditions", noDimension},
+	lineName:  {"only", "the name of the line, by which the rows are chosen", noDimension},
 }
 
 func (r role) String() string { return roles[r].description }

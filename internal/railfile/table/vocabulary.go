@@ -27,6 +27,8 @@ const (
 	wDown
 	wStop
 	wCondition
+	wArrival    // beside a word for a stop: the stop is at the end of the row
+	wDeparture  // likewise, at its start
 	wKilometres // implies the unit
 	wMiles      // likewise
 	wKmh        // likewise: the word is not used where speeds are in mph
@@ -49,13 +51,15 @@ var vocabulary = []struct {
 	{wOther, "radius radii rayon raggio *radien *halbmesser curve curvature courbe curva bogen cant superelevation *uberhohung devers " +
 		"sopraelevazione *querneigung altitude elevation height hohe hoehe quota altitudine lat lon latitude longitude easting northing " +
 		"platform platforms *bahnsteig quai marciapiede no nr num number nummer numero id index lfd code uic time zeit temps tempo dwell " +
-		"date datum voltage load year tracks gauge adhesion"},
+		"date datum voltage load year tracks gauge adhesion wgs84 l93 lambert utm gps lng coord coordinate coordinates *koordinat"},
 	{wDoubt, "average avg mean actual measured min minimum temporary tsr esr advisory recommended target entry exit freight goods wind " +
 		"*durchschnitt mittlere ist *guter la moyenne moyen reelle temporaire ltv fret marchandises media effettiva merci rallentamento " +
 		"next previous prev between partial remaining delta partielle partiel parziale resistance *widerstand cross lateral equivalent"},
 	{wPosition, "position positions pos chainage location mileage offset stationing *stationierung lage standort abscisse " +
 		"posizione progressiva progressive progr prog ettometrica"},
 	{wPosition | wKilometres, "pk kp kilometrage *kilometrierung *streckenkilometer kilometrique chilometrica chilometrico kilometrica"},
+	{wPosition | wKilometres | wFrom, "pkd"},
+	{wPosition | wKilometres | wTo, "pkf"},
 	{wPosition | wMiles, "milepost mp"},
 	{wDistance, "distance dist entfernung distanz weg distanza"},
 	{wFrom, "from start starts begin begins beginning von ab anfang beginn debut origine depuis da dal dalla inizio iniziale"},
@@ -72,6 +76,10 @@ var vocabulary = []struct {
 	{wDown, "down"},
 	{wStop, "stop stops station stations halt halts *bahnhof *betriebsstelle *haltestelle *haltepunkt gare gares arret arrets halte " +
 		"stazione stazioni fermata fermate localita"},
+	{wArrival, "destination arrival arrive arrives arriving terminus ziel ankunft nach *zielbahnhof *zielhalte *zielbetrieb " +
+		"*endbahnhof *endhalte *ankunftsb *ankunftsh arrivee arrivo destinazione"},
+	{wArrival | wStop, "zielstation endstation ankunftsstation"},
+	{wDeparture, "origin departure abfahrt *startbahnhof *starthalte *abfahrtsb *abfahrtsh *ausgangsbahnhof depart partenza"},
 	{wCondition, "condition conditions *bedingung condizione condizioni"},
 	{wFiller, "the of in at per and or line track route section max maximum permitted permissible allowed value name names unit post " +
 		"point cumulative cum total running passenger ruling positive negative n x " +
@@ -134,6 +142,7 @@ var known = sync.OnceValue(func() *dictionary {
 		{`%|\b(per|pour) ?cento?\b`, "percent"},
 		{`\b(1|one) ?(in\b|:|/|sur\b|su\b|zu\b)`, "onein"},
 		{`\bm ?/ ?m\b`, "mperm"},
+		{`\bv max\b`, "vmax"},
 		{`\bp\. ?k\b`, "pk"},
 	} {
 		l.symbols = append(l.symbols, symbol{regexp.MustCompile(s[0]), " " + s[1] + " "})

@@ -3,27 +3,35 @@ package workbook
 import (
 	"encoding/xml"
 	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/cabwatch/cabwatch/internal/railfile/markup"
 	"github.com/cabwatch/cabwatch/internal/railfile/table"
 )
 
+// maxColumns is the number of columns that a worksheet can have.
+const maxColumns = 16384
+
 // sheet gathers the rows of one worksheet.
 type sheet struct {
 	*book
-	rows        []table.Row
-	row, column int // of the open cell, from 1
-	cell        openCell
-	merged      []string
+	rows          []table.Row
+	row, column   int // of the open cell, from 1
+	cell          openCell
+	merged        []string
+	rowHidden     bool
+	hiddenColumns [maxColumns + 1]bool
 }
 
 type openCell struct {
 	kind, value          string
 	style                int
 	hasValue, hasFormula bool
+	struck               bool // A part of its own text is struck through.
 }
 
 func (b *book) readSheet(part string) ([]table.Row, error) {
@@ -43,7 +51,7 @@ func (b *book) readSheet(part string) ([]table.Row, error) {
 }
 
 func (s *sheet) start(element xml.StartElement, open []string) (err error) {
-	if len(open) < 3 || open[1] != "sheetData" && open[1] != "mergeCells" {
+	if len(open) < 3 || open[1] != "sheetData" && open[1] != "mergeCells" && open[1] != "cols" {
 		return nil
 	}
 	switch reference := markup.Attribute(element.Attr, "r"); element.Name.Local {
@@ -54,6 +62,11 @@ func (s *sheet) start(element xml.StartElement, open []string) (err error) {
 			return errors.New("its rows are out of order")
 		}
 		s.row, s.column = max(number, s.row+1), 0
+		s.rowHidden = isOn(markup.Attribute(element.Attr, "hidden"))
+	case "col":
+		return s.readColumn(element)
+	case "strike":
+		s.cell.struck = s.cell.struck || isSet(element)
 	case "c":
 		err = s.closeCell()
 		if s.column++; reference != "" {
@@ -70,6 +83,18 @@ func (s *sheet) start(element xml.StartElement, open []string) (err error) {
 	return err
 }
 
+// readColumn notes a range of hidden columns. Each counts as an element, which bounds the time.
+func (s *sheet) readColumn(element xml.StartElement) error {
+	first, _ := strconv.Atoi(markup.Attribute(element.Attr, "min"))
+	last, _ := strconv.Atoi(markup.Attribute(element.Attr, "max"))
+	hidden := isOn(markup.Attribute(element.Attr, "hidden"))
+	for column := max(first, 1); hidden && column <= min(last, maxColumns); column++ {
+		s.hiddenColumns[column] = true
+		s.elements++
+	}
+	return within(s.elements, maxElements, "XML elements")
+}
+
 // address reads a reference such as C12. Its column is 0 if it is none.
 func address(reference string) (column, row int) {
 	number := strings.TrimLeft(reference, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
@@ -84,6 +109,8 @@ func address(reference string) (column, row int) {
 
 func (s *sheet) closeCell() error {
 	cell := s.shown(s.cell)
+	cell.Struck = cell.Struck || s.cell.struck || s.formatOf(s.cell).struck
+	cell.Hidden = s.rowHidden || s.column >= 0 && s.column <= maxColumns && s.hiddenColumns[s.column]
 	if s.cell = (openCell{}); cell.Text == "" {
 		return nil
 	}
@@ -113,18 +140,40 @@ func (b *book) shown(c openCell) table.Cell {
 	case c.hasFormula && !c.hasValue && c.kind != "str":
 		return table.Cell{Text: "a formula that was never worked out"}
 	case c.kind == "s" && err == nil && number >= 0 && number < float64(len(b.strings)):
-		c.value = b.strings[int(number)]
+		return table.Cell{Text: table.Trim(unescape(b.strings[int(number)])), Struck: b.struckStrings[int(number)]}
 	case c.kind == "s" && c.hasValue:
 		c.value = "a text that the workbook has lost"
 	case c.kind == "b" && c.hasValue:
 		c.value = strconv.FormatBool(number != 0)
 	case (c.kind == "" || c.kind == "n") && err == nil:
-		if c.style >= 0 && c.style < len(b.formats) {
-			return b.show(b.formats[c.style], number)
-		}
-		return format{}.show(number)
+		return b.show(b.formatOf(c), number)
 	}
-	return table.Cell{Text: table.Trim(strings.ReplaceAll(c.value, "_x000D_", ""))}
+	return table.Cell{Text: table.Trim(unescape(c.value))}
+}
+
+func (b *book) formatOf(c openCell) format {
+	if c.style >= 0 && c.style < len(b.formats) {
+		return b.formats[c.style]
+	}
+	return format{}
+}
+
+var escapes = regexp.MustCompile(`(_x[0-9A-Fa-f]{4}_)+`)
+
+// unescape replaces each _xHHHH_, which is how a workbook writes a character by its UTF-16 code.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapes.ReplaceAllStringFunc(text, func(run string) string {
+		var codes []uint16
+		for ; run != ""; run = run[len("_x0000_"):] {
+			if code, _ := strconv.ParseUint(run[2:6], 16, 16); code != '\r' {
+				codes = append(codes, uint16(code))
+			}
+		}
+		return string(utf16.Decode(codes))
+	})
 }
 
 // fillDown gives a merged number to every row that it stands beside.

@@ -34,7 +34,8 @@ type book struct {
 	bytes                 uint64
 	rows, cells, elements int
 	strings               []string
-	formats               []format // by style
+	formats               []format     // by style
+	struckStrings         map[int]bool // the strings of which a part is struck through
 	withDates             bool
 	from1904              bool // Days count from 1904, and not from 1900.
 }
@@ -57,7 +58,7 @@ func (b *book) open(data []byte) ([]table.Sheet, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, fmt.Errorf("the workbook is damaged (%w); save it again", err)
 	}
-	b.parts = map[string]*zip.File{}
+	b.parts, b.struckStrings = map[string]*zip.File{}, map[int]bool{}
 	for _, file := range archive.File {
 		b.parts[strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))] = file
 	}
@@ -161,6 +162,9 @@ func (b *book) readStrings(part string) error {
 	return b.walk(part, func(start xml.StartElement, _ []string) error {
 		if start.Name.Local == "si" {
 			b.strings = append(b.strings, "")
+		}
+		if start.Name.Local == "strike" && isSet(start) {
+			b.struckStrings[len(b.strings)-1] = true
 		}
 		return within(len(b.strings), table.MaxCells, "texts")
 	}, func(text []byte, open []string) {

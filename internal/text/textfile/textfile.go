@@ -109,6 +109,9 @@ func Decode(data []byte) (string, error) {
 	return text, nil
 }
 
+// IsInCodePage reports whether data is in none of the encodings of Unicode, so that Decode must guess.
+func IsInCodePage(data []byte) bool { return encodingOf(data) == charmap.Windows1252 }
+
 // encodingOf goes by the byte-order mark. Without one, UTF-16 shows in the zero half of an ASCII
 // character at the start.
 func encodingOf(data []byte) encoding.Encoding {
