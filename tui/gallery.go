@@ -83,8 +83,6 @@ func (a *galleryScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case pollMsg:
 		a.shownFor, cmd = a.shownFor+flashPeriod, a.Init()
-	case tea.CursorPositionMsg:
-		a.output.Answered()
 	case tea.WindowSizeMsg:
 		if msg.Width > 0 { // Bubble Tea does not know the size; the writer does.
 			a.width, a.height = msg.Width, msg.Height
@@ -93,6 +91,7 @@ func (a *galleryScreen) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		cmd = a.press(msg.String())
 	}
 	if a.output != nil && a.width > 0 {
+		a.style.ASCII = a.style.ASCII || a.output.Condition().Wide
 		a.output.Show(terminal.Page{Text: a.View().Content, Size: image.Pt(a.width, a.height)})
 	}
 	return a, cmd

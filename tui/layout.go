@@ -141,8 +141,11 @@ func (m *model) sheetWithCab(height int) paint.Block {
 	return append(cab.Fit(m.width, len(cab)), m.drawSheet(m.width, height-len(cab))...)
 }
 
-// withholdsCab is true of a picture that was drawn for a larger terminal.
-func (m *model) withholdsCab() bool { return m.dmi().Picture.Layout.Rows() > m.cabLayout().Rows() }
+// withholdsCab is true of a picture that was drawn for a larger terminal, or for more colours.
+func (m *model) withholdsCab() bool {
+	picture, layout := &m.dmi().Picture, m.cabLayout()
+	return picture.Layout.Rows() > layout.Rows() || m.guard != nil && layout.Words && !picture.Layout.Words
+}
 
 func gutter(height int) paint.Block {
 	return slices.Repeat(paint.Block{{paint.Faint.Text("│")}}, height)
@@ -154,7 +157,7 @@ func gutter(height int) paint.Block {
 func (m *model) cab() paint.Block {
 	picture, rows := &m.dmi().Picture, m.cabLayout().Rows()
 	if m.withholdsCab() {
-		return paint.Block{{paint.Warn.Text(" No speed is shown until the DMI's next cycle draws for this size.")}}.Fit(board.Columns, rows)
+		return paint.Block{{paint.Warn.Text(" No speed is shown until the DMI's next cycle draws for this terminal.")}}.Fit(board.Columns, rows)
 	}
 	var block paint.Block
 	for _, line := range cells.Lines(&picture.Cells, picture.Layout.Rows(), m.style) {

@@ -30,7 +30,8 @@ type model struct {
 	bench        bench.Bench
 	guard        bench.GuardedBench // the same bench, if it is a live DMI
 	output       *terminal.Output
-	style        cells.Style
+	wished       cells.Style // what the user and the environment ask for
+	style        cells.Style // the same, as far as the terminal has proved able to show it
 	printer      *paint.Printer
 	speaker      *speaker      // nil without sound
 	pageRecorder *pageRecorder // nil unless pages are recorded
@@ -57,13 +58,16 @@ type model struct {
 	drawnCab board.Frame
 	content  string
 	covers   terminal.Covers
+
+	condition conditionSeen
 }
 
 func newModel(program bench.Bench, output *terminal.Output, style cells.Style) *model {
 	guard, _ := program.(bench.GuardedBench)
 	return &model{
-		bench: program, guard: guard, output: output, style: style, printer: paint.NewPrinter(style.Profile, style.ASCII),
-		clock: time.Now, keys: keyTable(), snapshot: program.Snapshot(),
+		bench: program, guard: guard, output: output, wished: style, style: style,
+		printer: paint.NewPrinter(style.Profile, style.ASCII),
+		clock:   time.Now, keys: keyTable(), snapshot: program.Snapshot(),
 	}
 }
 
@@ -76,9 +80,6 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return m, m.poll()
 	case changeMsg:
 		m.follow()
-		return m, nil
-	case tea.CursorPositionMsg:
-		m.output.Answered()
 		return m, nil
 	case tea.WindowSizeMsg:
 		if msg.Width <= 0 || msg.Height <= 0 { // Bubble Tea does not know the size, and the writer will tell it.
@@ -135,7 +136,8 @@ func (m *model) refresh() (urgent bool) {
 	m.snapshot = m.bench.Snapshot()
 	m.followCharge()
 	m.followScenario()
-	urgent = m.past.Absorb(&m.snapshot)
+	adapted := m.followTerminal()
+	urgent = m.past.Absorb(&m.snapshot) || adapted
 	if m.scene().CountsDown() && len(m.snapshot.DMIs) == 0 {
 		urgent = urgent || m.clock().Sub(m.drawnAt) >= 2*pollEvery
 	}

@@ -58,7 +58,8 @@ func (m *model) publish() {
 			Cells: &view.Picture.Cells, Top: m.page.cabTop, Rows: view.Picture.Layout.Rows(), Depth: depths[m.style.Profile], ASCII: m.style.ASCII,
 		}
 		if view.Picture.Live {
-			page.Cab.Pass = &view.Pass
+			speed := cab.SpeedCell(&view.Picture.Cells)
+			page.Cab.Pass, page.Hub = &view.Pass, image.Pt(speed%board.Columns, m.page.cabTop+speed/board.Columns)
 		}
 		if left := view.Picture.Until - m.snapshot.Now; view.Picture.Live && m.snapshot.Playback == nil && (left > 0 || m.guard != nil) {
 			page.Until = m.snappedAt + min(left, time.Hour)
@@ -74,7 +75,8 @@ var depths = map[colorprofile.Profile]screen.Depth{
 func coversFor(size image.Point, style cells.Style) terminal.Covers {
 	return terminal.Covers{
 		Late: failureLines(size, style, cab.CauseWatchdog), Refused: failureLines(size, style, cab.CauseError),
-		Starting: failureLines(size, style, cab.CauseStarting), Will: failureLines(size, style, cab.CauseGuard),
+		Starting: failureLines(size, style, cab.CauseStarting), GuardGone: failureLines(size, style, cab.CauseGuard),
+		Slow: failureLines(size, style, cab.CauseSlowTerminal),
 	}
 }
 

@@ -13,7 +13,6 @@ import (
 	"os"
 	"runtime/debug"
 	"sync/atomic"
-	"syscall"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
@@ -47,7 +46,9 @@ func New(options Options) *Screen {
 }
 
 // Stalled reports that the terminal has shown nothing new for a second, so the driver may be looking
-// at an old picture. Any goroutine may call it, and it never waits for the terminal.
+// at an old picture. The DMI of the program dmi hears of a slow terminal in another way and withdraws
+// its picture; for it the terminal must have taken nothing for ten seconds. Any goroutine may call
+// Stalled, and it never waits for the terminal.
 func (s *Screen) Stalled() bool { return s.output.Stalled() }
 
 // Run shows the bench until the user quits or ctx ends; neither is an error. It restores the
@@ -67,7 +68,7 @@ func (s *Screen) Run(ctx context.Context, bench bench.Bench) error {
 	return errors.Join(err, finishRecording())
 }
 
-// run has Bubble Tea read the keys and work the model, and does the writing itself. The writer never
+// run has Bubble Tea decode the keys and work the model, and does the writing itself. The writer never
 // waits for the model, so it can take a picture away and give the terminal back without it.
 func (s *Screen) run(ctx context.Context, m tea.Model, guard bench.GuardedBench) error {
 	keyboard, err := tty.Keyboard(os.Stdin)
@@ -75,10 +76,10 @@ func (s *Screen) run(ctx context.Context, m tea.Model, guard bench.GuardedBench)
 		return err
 	}
 	ctx, end := context.WithCancelCause(ctx)
-	program := tea.NewProgram(m, tea.WithInput(keyboard), tea.WithOutput(io.Discard), tea.WithoutRenderer(),
+	program := tea.NewProgram(m, tea.WithInput(s.output.Keys()), tea.WithOutput(io.Discard), tea.WithoutRenderer(),
 		tea.WithoutSignalHandler(), tea.WithoutCatchPanics(), tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			if _, quits := msg.(tea.QuitMsg); quits {
-				end(nil) // The keys are read until the terminal has been given back.
+				end(nil) // The model runs until the terminal has been given back.
 				return nil
 			}
 			return msg
@@ -98,7 +99,7 @@ func (s *Screen) run(ctx context.Context, m tea.Model, guard bench.GuardedBench)
 				go forward(ctx, program, sizes, guard)
 				go func() {
 					defer close(worked)
-					if err := catch(func() error { _, err := program.Run(); return err }); err != nil && ctx.Err() == nil && !errors.Is(err, syscall.EIO) {
+					if err := catch(func() error { _, err := program.Run(); return err }); err != nil && ctx.Err() == nil {
 						fail(err)
 					}
 				}()
@@ -110,7 +111,8 @@ func (s *Screen) run(ctx context.Context, m tea.Model, guard bench.GuardedBench)
 			},
 		})
 	})
-	if end(nil); err != nil {
+	end(nil)
+	if err != nil {
 		fail(err)
 	}
 	if err := failure.Load(); err != nil {
@@ -145,12 +147,15 @@ func (s *Screen) Stay() { s.stay.Store(true) }
 
 // Hold shows the failure picture and nothing else, at a time when no screen runs.
 func (s *Screen) Hold(cause cab.Cause) {
-	tty.TakeEscapes(os.Stdout)
+	defer tty.TakeEscapes(os.Stdout)()
 	_, _ = os.Stdout.Write(terminal.Hold(failureLines(image.Pt(tty.Size(os.Stdout)), s.style(), cause))) // A closed terminal shows no speed.
 }
 
 // Leave gives back a terminal that Hold or Stay has kept. It does no harm to one that is back already.
-func (s *Screen) Leave() { _, _ = os.Stdout.WriteString(terminal.LeaveAnyway) }
+func (s *Screen) Leave() {
+	defer tty.TakeEscapes(os.Stdout)()
+	_, _ = os.Stdout.WriteString(terminal.LeaveAnyway)
+}
 
 func (s *Screen) style() cells.Style {
 	return cells.Style{Profile: detectProfile(), ASCII: s.options.ASCII}

@@ -20,6 +20,7 @@ const (
 	CauseGarbled                    // the EVC's message came intact, and cannot be decoded
 	CauseUnseen                     // the terminal is too small, or its job is stopped
 	CauseGuard                      // the guard has died or fallen silent
+	CauseSlowTerminal               // the terminal cannot show a picture in time
 )
 
 // Failure holds what the failure picture says: the cause, and the progress of an update.
@@ -41,6 +42,7 @@ func (c Cause) String() string {
 		CauseGarbled:       "The EVC's messages cannot be read",
 		CauseUnseen:        "The display could not be seen",
 		CauseGuard:         "The guard has stopped",
+		CauseSlowTerminal:  "The terminal is too slow, or has stalled",
 	}
 	if int(c) >= len(texts) {
 		return "The cause is unknown"

@@ -67,18 +67,6 @@ func TestFailurePictureComesFirstAfterStopAndContinue(t *testing.T) {
 	}
 }
 
-// Verifies: SR-20, SR-21, SR-29.
-func TestEVCLearnsOfABlockedTerminal(t *testing.T) {
-	dmi, evc := newSite(t).onScreen()
-	dmi.paused.Lock()
-	defer dmi.paused.Unlock()
-	dmi.await("error mechanism=readback", "mode to=safe")
-	evc.await("brake kind=emergency state=applied cause=dmi-safe")
-	evc.expect(0, "link state=down")
-	dmi.expect(0, "error mechanism=watchdog")
-	dmi.stop()
-}
-
 func TestSignalsRestoreTheTerminal(t *testing.T) {
 	t.Parallel()
 	for _, sig := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {

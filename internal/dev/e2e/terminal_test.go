@@ -28,6 +28,12 @@ type terminal struct {
 
 func (p *process) startInTerminal(columns, rows int) *terminal {
 	p.t.Helper()
+	return p.startBehind(columns, rows, func(term *terminal) io.Writer { return term })
+}
+
+// startBehind starts the program in a terminal that its output reaches through another writer.
+func (p *process) startBehind(columns, rows int, way func(*terminal) io.Writer) *terminal {
+	p.t.Helper()
 	pty, err := program.OpenTerminal(columns, rows)
 	if err != nil {
 		p.t.Fatal(err)
@@ -35,7 +41,7 @@ func (p *process) startInTerminal(columns, rows int) *terminal {
 	term := &terminal{process: p, pty: pty, emulator: vt.NewEmulator(columns, rows)}
 	pty.Attach(p.cmd)
 	p.start()
-	pty.Show(term)
+	pty.Show(way(term))
 	go func() {
 		_, _ = io.Copy(pty, term.emulator) // its answers to the program's queries
 		_, _ = io.Copy(io.Discard, term.emulator)

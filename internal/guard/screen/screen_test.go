@@ -77,7 +77,7 @@ func compareWithEmulator(t *testing.T, m *Model, output string) {
 	emulator := vt.NewEmulator(fuzzWidth, fuzzHeight)
 	// A question would wait for someone to read its answer. The last line marks a cell in reverse video.
 	_, _ = emulator.WriteString(strings.ReplaceAll(output, "\x1b[6n", ""))
-	_, _ = emulator.WriteString(fmt.Sprintf("\x1b[1;%dH\x1b[0;7mx", fuzzWidth))
+	_, _ = fmt.Fprintf(emulator, "\x1b[1;%dH\x1b[0;7mx", fuzzWidth)
 	reverse := emulator.CellAt(fuzzWidth-1, 0).Style.Attrs
 	for row := range m.rows {
 		for col, want := range m.rows[row] {

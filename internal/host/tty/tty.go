@@ -33,6 +33,7 @@ func MakeRaw(keyboard *os.File) (Modes, error) {
 	if err != nil {
 		return Modes{}, err
 	}
+	prepareInput(keyboard)
 	raw, err := term.GetState(int(keyboard.Fd()))
 	if err != nil {
 		return Modes{}, err

@@ -3,6 +3,7 @@
 package tty
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"os/signal"
@@ -17,20 +18,39 @@ const keyboardPath = "/dev/tty"
 
 func takesKeys(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-// TakeEscapes makes a terminal obey escape sequences, which here it always does.
-func TakeEscapes(*os.File) {}
+// prepareInput has nothing to add to the raw mode.
+func prepareInput(*os.File) {}
 
-// Writable waits at most patience for room in the terminal. It uses select, because poll does not
-// work on the terminals of macOS. On any error the write that follows will report the cause.
+// TakeEscapes makes a terminal obey escape sequences, which here it always does.
+func TakeEscapes(*os.File) (undo func()) { return func() {} }
+
+// Writable waits at most patience for room in the terminal.
 func Writable(file *os.File, patience time.Duration) bool {
+	var set unix.FdSet
+	return await(file, patience, nil, &set)
+}
+
+// Read waits at most patience for input. It returns no bytes and no error if none has come.
+func Read(keyboard *os.File, buffer []byte, patience time.Duration) (int, error) {
+	var set unix.FdSet
+	for deadline := time.Now().Add(patience); patience > 0; patience = time.Until(deadline) {
+		if await(keyboard, patience, &set, nil) {
+			return keyboard.Read(buffer)
+		}
+	}
+	return 0, nil
+}
+
+// await waits until a file can be read or written, whichever set is given. It uses select, because poll
+// does not work on the terminals of macOS. On any error the call that follows will report the cause.
+func await(file *os.File, patience time.Duration, reading, writing *unix.FdSet) bool {
 	fd := int(file.Fd())
 	if fd < 0 || fd >= unix.FD_SETSIZE {
 		return true
 	}
-	var set unix.FdSet
-	set.Set(fd)
+	cmp.Or(reading, writing).Set(fd)
 	timeout := unix.NsecToTimeval(patience.Nanoseconds())
-	ready, err := unix.Select(fd+1, nil, &set, nil, &timeout)
+	ready, err := unix.Select(fd+1, reading, writing, nil, &timeout)
 	return ready != 0 && !errors.Is(err, unix.EINTR)
 }
 

@@ -3,7 +3,10 @@ package tty
 import (
 	"os"
 	"time"
+	"unicode/utf16"
+	"unicode/utf8"
 
+	console "github.com/charmbracelet/x/windows"
 	"golang.org/x/sys/windows"
 )
 
@@ -15,12 +18,44 @@ func takesKeys(file *os.File) bool {
 	return windows.GetNumberOfConsoleInputEvents(windows.Handle(file.Fd()), &waiting) == nil
 }
 
-// TakeEscapes makes a console obey escape sequences.
-func TakeEscapes(console *os.File) {
+// prepareInput has a console send keys and the mouse as escape sequences. That ends its own selection of
+// text by the mouse, during which it would take no output.
+func prepareInput(keyboard *os.File) {
+	const mode = windows.ENABLE_VIRTUAL_TERMINAL_INPUT | windows.ENABLE_WINDOW_INPUT | windows.ENABLE_EXTENDED_FLAGS
+	_ = windows.SetConsoleMode(windows.Handle(keyboard.Fd()), mode) // The raw mode alone still gives the keys.
+}
+
+// TakeEscapes makes a console obey escape sequences. One that is too old for that shows them as text.
+func TakeEscapes(output *os.File) (undo func()) {
 	var mode uint32
-	if handle := windows.Handle(console.Fd()); windows.GetConsoleMode(handle, &mode) == nil {
-		_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) // Too old a console shows them as text.
+	handle := windows.Handle(output.Fd())
+	if windows.GetConsoleMode(handle, &mode) != nil {
+		return func() {}
 	}
+	_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+	return func() { _ = windows.SetConsoleMode(handle, mode) }
+}
+
+// Read waits at most patience for input. It returns no bytes and no error if none has come. It takes the
+// console's events, since reading it as a file would wait on after an event that is no character.
+func Read(keyboard *os.File, buffer []byte, patience time.Duration) (int, error) {
+	handle := windows.Handle(keyboard.Fd())
+	state, err := windows.WaitForSingleObject(handle, uint32(patience.Milliseconds()))
+	if state != windows.WAIT_OBJECT_0 {
+		return 0, err
+	}
+	records := make([]console.InputRecord, len(buffer)/utf8.UTFMax)
+	var count uint32
+	if err := console.ReadConsoleInput(handle, &records[0], uint32(len(records)), &count); err != nil {
+		return 0, err
+	}
+	var text []uint16
+	for _, record := range records[:count] {
+		if key := record.KeyEvent(); record.EventType == console.KEY_EVENT && key.KeyDown && key.Char != 0 {
+			text = append(text, uint16(key.Char))
+		}
+	}
+	return copy(buffer, string(utf16.Decode(text))), nil
 }
 
 // Writable cannot ask a console, so one piece of a frame may wait in a blocked write.

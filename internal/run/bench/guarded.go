@@ -10,6 +10,8 @@ type GuardedBench interface {
 	Changes() <-chan struct{}
 	// SetSight says whether the driver can see the cab. Until the first call, nobody can.
 	SetSight(Sight)
+	// HoldsLivePicture reports whether there is a live picture, which the EVC believes the driver to see.
+	HoldsLivePicture() bool
 	// Heartbeat comes before each write to the terminal, and says whether that write leaves a live
 	// picture. While a live picture is on the terminal, the core takes a pause in these calls for a
 	// failure of the guard, and writes the failure picture. Heartbeat reports whether the core has
@@ -30,7 +32,8 @@ type Sight uint8
 
 // The sights.
 const (
-	Cramped Sight = iota // the terminal is too small, or has not been taken yet
+	Cramped Sight = iota // the terminal is too small, or has not been taken and measured yet
 	Seen
 	Stopped // job control is about to stop the program, which is no fault of it
+	Slow    // the terminal cannot show a picture in time, which is no fault of the unit either
 )

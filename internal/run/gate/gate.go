@@ -22,15 +22,17 @@ import (
 type Gate struct {
 	events event.Sink
 
-	mu       sync.Mutex
-	open     bool // the cells are shown, until pass.Until
-	cells    board.Frame
-	layout   cab.Layout
-	pass     guard.Pass
-	cause    cab.Cause // of the failure picture; while open, of the one that follows at pass.Until
-	progress uint8
-	stray    []strayCell
-	logged   event.PictureState
+	mu         sync.Mutex
+	open       bool // the cells are shown, until pass.Until
+	cells      board.Frame
+	layout     cab.Layout
+	pass       guard.Pass
+	cause      cab.Cause // of the failure picture; while open, of the one that follows at pass.Until
+	progress   uint8
+	stray      []strayCell
+	logged     event.PictureState
+	slow       bool // the terminal is too slow
+	slowLogged bool // the log has said so since the latest live picture
 
 	errors    int
 	detection *Detection
@@ -77,7 +79,25 @@ func (g *Gate) show(cells *board.Frame, in *dmi.Input, pass guard.Pass) {
 func (g *Gate) Hide(cause cab.Cause, progress uint8) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
+	if cause == cab.CauseUnseen && g.slow {
+		cause = cab.CauseSlowTerminal
+	}
 	g.open, g.cause, g.progress, g.stray = false, cause, progress, g.stray[:0]
+}
+
+// SetSlowTerminal says whether the terminal is too slow. The executive only knows that the display cannot
+// be seen; the failure picture and the log then give this as the cause.
+func (g *Gate) SetSlowTerminal(slow bool) {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.slow = slow
+}
+
+// HoldsLivePicture reports whether the driver is meant to see a live picture at a time.
+func (g *Gate) HoldsLivePicture(now time.Duration) bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.open && now <= g.pass.Until
 }
 
 // Expire logs the failure picture if the time of the live one is up. The live picture is gone by
@@ -113,7 +133,8 @@ func (g *Gate) Freeze() {
 	g.pass.Until = math.MaxInt64
 }
 
-// logChange logs the picture if it has changed between live and failure.
+// logChange logs the picture if it has changed between live and failure. It also logs a slow terminal
+// that follows another cause, since no other event tells of it.
 func (g *Gate) logChange(now time.Duration) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
@@ -121,8 +142,9 @@ func (g *Gate) logChange(now time.Duration) {
 	if !g.open {
 		picture = event.Picture{State: event.Failure, Reason: g.cause.String()}
 	}
-	if picture.State != g.logged {
-		g.logged = picture.State
+	slow := g.cause == cab.CauseSlowTerminal
+	if picture.State != g.logged || slow && !g.slowLogged {
+		g.logged, g.slowLogged = picture.State, slow
 		g.events.Emit(now, picture)
 	}
 }

@@ -109,3 +109,19 @@ func TestStrayTextStaysOnlyWithoutTheGuardsRepaint(t *testing.T) {
 		}
 	}
 }
+
+func TestASlowTerminalIsLoggedOnceEvenIfNoPictureWasLive(t *testing.T) {
+	r := poweredOn(t, false)
+	r.in.Unseen = true
+	r.gate.SetSlowTerminal(true)
+	for range 8 {
+		r.run()
+	}
+	want := []event.Body{
+		event.Picture{State: event.Failure, Reason: cab.CauseStarting.String()},
+		event.Picture{State: event.Failure, Reason: cab.CauseSlowTerminal.String()},
+	}
+	if !slices.Equal(r.events, want) || r.gate.HoldsLivePicture(r.in.Now) {
+		t.Errorf("it logged %v", r.events)
+	}
+}

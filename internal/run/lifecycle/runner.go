@@ -53,8 +53,9 @@ type Config struct {
 
 // Terminal is the state of the DMI's terminal at the beginning of a cycle.
 type Terminal struct {
-	Blocked   bool // it has stopped taking output
+	Blocked   bool // it has taken no output for so long that it counts as a frozen display
 	Unseen    bool // the driver cannot see the cab on it, which is no fault of the unit
+	Slow      bool // the reason for that is that the terminal is too slow, or has stalled
 	Suspended bool // job control has stopped the program, or has only just let it go on
 }
 

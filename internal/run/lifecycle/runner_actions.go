@@ -62,7 +62,9 @@ func (r *Runner) startCore(onlyWatches bool) {
 func (r *Runner) begin() {
 	r.in = r.unit.Begin(r.now)
 	r.in.TerminalBlocked = r.terminal.Blocked && r.now >= r.machine.awakeFrom
-	r.in.Unseen = r.terminal.Unseen
+	// A slow terminal is excused until it counts as frozen. The executive must then draw, and find the error.
+	r.in.Unseen = r.terminal.Unseen && (!r.terminal.Slow || !r.in.TerminalBlocked)
+	r.gate.SetSlowTerminal(r.terminal.Slow)
 	r.reviewer.Begin(&r.in)
 }
 

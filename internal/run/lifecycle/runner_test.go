@@ -227,3 +227,17 @@ func TestWithoutTheGuardADeadCoreLeavesItsPictureStanding(t *testing.T) {
 	r.now += time.Hour
 	r.want(t, true, "")
 }
+
+// Verifies: SR-20.
+func TestASlowTerminalIsNoErrorUntilItCountsAsFrozen(t *testing.T) {
+	r := inNormal(t)
+	r.runOn(Terminal{Unseen: true, Slow: true}, 20)
+	r.want(t, false, "")
+	var p dmi.Picture
+	r.Gate().Look(r.now, cab.Layout{}, &p)
+	if p.Cause != cab.CauseSlowTerminal || r.answer.Status.Live || r.Gate().HoldsLivePicture(r.now) {
+		t.Errorf("the cause is %q, and the EVC is told %+v", p.Cause, r.answer.Status)
+	}
+	r.runOn(Terminal{Unseen: true, Slow: true, Blocked: true}, 1)
+	r.want(t, false, "readback normal>suspect")
+}

@@ -79,10 +79,11 @@ func (d *DMI) loop(ctx context.Context, terminalBlocked func() bool) (replace bo
 func (d *DMI) tick(terminalBlocked bool) {
 	d.logExpiry()
 	u := d.Unit()
-	now := d.receive(u.Receive)
+	now, sight := d.receive(u.Receive), bench.Sight(d.sight.Load())
 	u.Runner.Tick(now, lifecycle.Terminal{
 		Blocked:   terminalBlocked,
-		Unseen:    d.options.Terminal != nil && bench.Sight(d.sight.Load()) != bench.Seen,
+		Unseen:    d.options.Terminal != nil && sight != bench.Seen,
+		Slow:      sight == bench.Slow,
 		Suspended: d.suspended(now),
 	})
 }

@@ -26,6 +26,9 @@ func (d *DMI) SetSight(sight bench.Sight) {
 // suspended reports whether job control has stopped the program, or has only just let it go on.
 func (d *DMI) suspended(now time.Duration) bool { return int64(now) < d.suspendedUntil.Load() }
 
+// HoldsLivePicture implements bench.GuardedBench.
+func (d *DMI) HoldsLivePicture() bool { return d.Unit().Runner.Gate().HoldsLivePicture(d.clock.Now()) }
+
 // Heartbeat implements bench.GuardedBench.
 func (d *DMI) Heartbeat(live bool) (overwritten bool) {
 	s := signalsIn(d.memory)

@@ -4,6 +4,7 @@ package terminal
 
 import (
 	"testing"
+	"unicode"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
@@ -21,16 +22,17 @@ func TestEveryPageOfTheGalleryAndEveryFailurePictureReachesTheTerminalInEverySty
 			layout.Language = cab.Language(n % 4)
 			var frame board.Frame
 			pages[n].Draw(&frame, layout, 0)
-			if r.paints(t, r.pageFrom(&frame, layout)); len(r.objections) > 0 {
+			r.paints(t, r.pageFrom(&frame, layout))
+			if len(r.objections) > 0 {
 				t.Fatalf("%s, %+v: %v", pages[n].Name, r.style, r.objections)
 			}
+			if unicode.IsDigit(frame[cab.SpeedCell(&frame)].Glyph()) && r.model.ShowsNoSpeed() == nil {
+				t.Fatalf("%s, %+v: the guard would not find the speed on a page that must have none", pages[n].Name, r.style)
+			}
 		}
-		for cause := range cab.CauseGuard + 1 {
-			var frame board.Frame
-			cab.FailurePicture(&frame, r.layout(compact), cab.Failure{Cause: cause, Progress: 40})
-			page := r.pageFrom(&frame, r.layout(compact))
-			page.Cab.Pass, page.Until = nil, 0
-			if r.paints(t, page); len(r.objections) > 0 || r.live {
+		for cause := range cab.CauseSlowTerminal + 1 {
+			r.paints(t, r.failurePage(cause, compact))
+			if len(r.objections) > 0 || r.live {
 				t.Fatalf("%s, %+v: %v", cause, r.style, r.objections)
 			}
 		}

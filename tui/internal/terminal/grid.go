@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -22,7 +23,7 @@ type cell struct {
 
 const rightHalf rune = -1
 
-// looksLike passes over the foreground of a blank, which nobody sees.
+// looksLike reports whether two cells look the same. Nobody sees the foreground of a blank.
 func (c cell) looksLike(other cell) bool {
 	return c == other || c.glyph == ' ' && other.glyph == ' ' && c.bg == other.bg && !c.reverse && !other.reverse
 }
@@ -39,7 +40,8 @@ func fill(row []cell, line string) {
 		}
 		glyph, size := utf8.DecodeRuneInString(line)
 		row[col] = cell{glyph, p}
-		if col++; isWide(glyph) && col < len(row) {
+		col++
+		if isWide(glyph) && col < len(row) {
 			row[col] = cell{rightHalf, p}
 			col++
 		}
@@ -55,23 +57,31 @@ func isWide(glyph rune) bool {
 	return glyph >= 0x1100 && !drawing && ansi.StringWidth(string(glyph)) > 1
 }
 
+// apply takes the parameters of an SGR sequence. A sequence without any resets the pen.
 func (p *pen) apply(parameters string) {
 	for first := true; first || parameters != ""; first = false {
 		var item string
 		item, parameters = cutItem(parameters)
-		code, _, _ := strings.Cut(item, ";")
-		switch n, _ := strconv.Atoi(code); {
-		case n == 0:
-			*p = pen{}
-		case n == 1 || n == 22:
-			p.bold = n == 1
-		case n == 7 || n == 27:
-			p.reverse = n == 7
-		case n/10 == 3 || n/10 == 9:
-			p.fg = item
-		case n/10 == 4 || n/10 == 10:
-			p.bg = item
-		}
+		p.applyItem(item)
+	}
+}
+
+func (p *pen) applyItem(item string) {
+	code, _, _ := strings.Cut(item, ";")
+	n, _ := strconv.Atoi(code) // An empty parameter means zero.
+	switch n {
+	case 0:
+		*p = pen{}
+	case 1, 22:
+		p.bold = n == 1
+	case 7, 27:
+		p.reverse = n == 7
+	}
+	switch n / 10 {
+	case 3, 9:
+		p.fg = item
+	case 4, 10:
+		p.bg = item
 	}
 }
 
@@ -79,7 +89,8 @@ func (p *pen) apply(parameters string) {
 func cutItem(parameters string) (item, rest string) {
 	numbers := 1
 	if strings.HasPrefix(parameters, "38;") || strings.HasPrefix(parameters, "48;") {
-		if numbers = 3; strings.HasPrefix(parameters[3:], "2") {
+		numbers = 3
+		if strings.HasPrefix(parameters[3:], "2") {
 			numbers = 5
 		}
 	}
@@ -96,18 +107,19 @@ func (p pen) appendChange(out []byte, to pen) []byte {
 		return out
 	}
 	out = append(out, "\x1b["...)
-	for _, change := range [...]struct {
-		needed    bool
-		parameter string
-	}{
-		{p.fg != to.fg && to.fg != "", to.fg}, {p.fg != to.fg && to.fg == "", "39"},
-		{p.bg != to.bg && to.bg != "", to.bg}, {p.bg != to.bg && to.bg == "", "49"},
-		{!p.bold && to.bold, "1"}, {p.bold && !to.bold, "22"}, {!p.reverse && to.reverse, "7"}, {p.reverse && !to.reverse, "27"},
-	} {
-		if change.needed {
-			out = append(append(out, change.parameter...), ';')
-		}
-	}
+	out = appendIf(out, p.fg != to.fg, cmp.Or(to.fg, "39"))
+	out = appendIf(out, p.bg != to.bg, cmp.Or(to.bg, "49"))
+	out = appendIf(out, !p.bold && to.bold, "1")
+	out = appendIf(out, p.bold && !to.bold, "22")
+	out = appendIf(out, !p.reverse && to.reverse, "7")
+	out = appendIf(out, p.reverse && !to.reverse, "27")
 	out[len(out)-1] = 'm'
 	return out
+}
+
+func appendIf(out []byte, needed bool, parameter string) []byte {
+	if !needed {
+		return out
+	}
+	return append(append(out, parameter...), ';')
 }

@@ -1,7 +1,7 @@
 package terminal
 
 import (
-	"bytes"
+	"cmp"
 	"errors"
 	"image"
 	"io"
@@ -9,69 +9,43 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
-	"github.com/cabwatch/cabwatch/internal/host/tty"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 const (
-	// paintEvery is the longest pause between two writes. The digits of the speed are in each.
-	paintEvery = 100 * time.Millisecond
-	// dialEvery and screenEvery are how long it takes to write all of the dial's face, and all of
-	// the screen, once more.
-	dialEvery, screenEvery = 300 * time.Millisecond, 1600 * time.Millisecond
-	// chunkBytes bounds what a write can still carry to a terminal that blocks in the middle of it.
-	chunkBytes = 1024
-	// closeWait is how long the end of the program waits for a blocked terminal.
-	closeWait = time.Second
+	// cycle is how often a live DMI has a new page.
+	cycle = 100 * time.Millisecond
+	// paintEvery is the longest pause between two frames for a fast terminal. It is longer than a cycle, so
+	// that the frames stay in step with the pages.
+	paintEvery = cycle + cycle/5
 )
-
-// Page is one composed screen.
-type Page struct {
-	Text string
-	Size image.Point
-	// Cab is nil unless the page shows one. Until is when a live one must be gone, or zero for never.
-	Cab    *screen.Cab
-	Until  time.Duration
-	Covers Covers
-	// Cramped says that the page has no cab because the terminal is too small.
-	Cramped bool
-}
-
-// Covers are failure pictures for a page's size, line by line. They are drawn beforehand, so that
-// showing one needs nothing that may be broken, and each gives its own cause.
-type Covers struct {
-	Late     []string // the picture has run out
-	Refused  []string // the guard objects to a frame
-	Starting []string // another program follows
-	Will     []string // the guard has stopped; the core shows this one
-}
 
 // Output writes pages to a terminal. Run does the writing; any goroutine may call the other methods.
 type Output struct {
-	file  *os.File
-	probe probe
 	// Copy, if it is set before Run, gets every byte that the terminal does.
 	Copy io.Writer
 
+	file    *os.File
+	pace    pace
+	input   *input
 	pages   chan Page
 	bell    atomic.Bool
+	guarded atomic.Bool
 	closing atomic.Int64 // when the end was announced
 
 	// These belong to Run.
-	guard    bench.GuardedBench // nil unless the guard vouches for this screen
-	painter  Painter
-	model    screen.Model
-	page     Page
-	preamble string
-	opening  string // goes before the next frame, so that the screen is never blank
-	written  bool   // something of ours is on the terminal
-	vouched  bool   // it may be a live picture
-	buffer   []byte
-	dialAt   time.Duration // when the dial was last doubted
-	sweptAt  time.Duration // when the row sweptTo was due to be
-	sweptTo  int
+	guard     bench.GuardedBench // nil unless the screen is that of a live DMI
+	framer    framer
+	model     screen.Model
+	page      Page
+	preamble  string // begins every frame
+	opening   string // goes before the next write, so that the screen is never blank
+	written   bool   // something of ours is on the terminal
+	standing  bool   // a live picture may be on it
+	pending   bool   // the page has not been painted whole
+	buffer    []byte
+	paintedAt time.Duration
 	// refusedAt is when a refused frame was last covered, and zero once another has been written.
 	refusedAt time.Duration
 }
@@ -80,76 +54,190 @@ type Output struct {
 // suspend.
 func NewOutput(file *os.File, clock func() time.Duration) *Output {
 	o := &Output{file: file, pages: make(chan Page, 1), preamble: settle}
-	o.probe.now = clock
+	o.pace.now, o.pace.found.Depth = clock, screen.Exact
+	o.input = newInput(&o.pace)
 	return o
 }
 
 // Now is the clock of Page.Until.
-func (o *Output) Now() time.Duration { return o.probe.now() }
+func (o *Output) Now() time.Duration { return o.pace.now() }
 
 // Show hands over a page, in the place of any that still waits. Only one goroutine may call it.
-func (o *Output) Show(page Page) {
+func (o *Output) Show(page Page) { replace(o.pages, page) }
+
+// replace sends a value on a channel that holds one, in the place of any that still waits.
+func replace[T any](channel chan T, value T) {
 	select {
-	case <-o.pages:
+	case <-channel:
 	default:
 	}
-	o.pages <- page
+	channel <- value
 }
 
 // Ring has the terminal's bell rung with the next frame.
 func (o *Output) Ring() { o.bell.Store(true) }
 
-// Answered notes the terminal's answer to a question for its cursor's position.
-func (o *Output) Answered() { o.probe.answered() }
+// Keys gives what the user types, without the terminal's answers and without pasted text. It ends when
+// Run does.
+func (o *Output) Keys() io.Reader { return o.input }
 
-// Stalled says whether the terminal has stopped showing new frames. It never waits for the terminal.
-func (o *Output) Stalled() bool { return o.probe.stalled() }
+// Condition gives what has been found out about the terminal. The pages must follow it: a live picture
+// with more colours, or with characters that the terminal draws too wide, is not shown.
+func (o *Output) Condition() Condition { return o.pace.condition() }
 
-// live reports whether the page holds a picture that is still good, and not for ever.
-func (o *Output) live() bool { return o.page.Until != 0 && !o.expired() }
+// Stalled says whether the display must count as frozen. It never waits for the terminal. A guarded
+// bench hears of a slow terminal through its sight, so there the terminal may take nothing for ten
+// seconds. For any other bench this is the only report, and the limit is one second.
+func (o *Output) Stalled() bool {
+	if o.guarded.Load() {
+		return o.pace.stalled(frozenAfter)
+	}
+	return o.pace.stalled(stalledAfter)
+}
 
 func (o *Output) expired() bool { return o.page.Until != 0 && o.Now() > o.page.Until }
 
-// paint writes the page, with the share of repainting that is due.
+// live reports whether the page has a live picture that the terminal may get now.
+func (o *Output) live() bool {
+	if o.page.Until == 0 || o.page.Cab == nil || o.expired() || !o.pace.usable() {
+		return false
+	}
+	found := o.Condition()
+	return o.page.Cab.Depth <= found.Depth && (o.page.Cab.ASCII || !found.Wide)
+}
+
+// paint writes a frame if one is due and the terminal has room for it. A frame that takes a live picture
+// away does not wait for room.
 //
 // Implements: SR-20, SR-37.
 func (o *Output) paint() error {
-	live := o.live()
-	o.vouch(live || o.vouched)
-	if o.expired() {
-		o.painter.Overlay(o.page.Cab.Top, board.Columns, o.page.Covers.Late)
+	o.pace.advance()
+	live, room := o.live(), o.pace.room()
+	o.heartbeat(o.standing)
+	if live || !o.pace.usable() || o.rightlyShowsNoSpeed() {
+		o.pace.noteCurrent()
 	}
-	frame := o.painter.Paint(o.repaint(append(o.buffer[:0], o.preamble...)))
-	if o.bell.Swap(false) {
-		frame = append(frame, '\a')
+	if !o.pending && o.pace.wantsOutput() {
+		o.forget()
 	}
-	if o.probe.due() {
-		frame = append(frame, askSpot...)
+	if o.standing && !live || room > 0 && o.due(live) {
+		return o.paintFrame(live, room)
 	}
-	o.buffer = frame
-	if objection := o.inspect(frame); objection != nil {
+	return o.remind()
+}
+
+func (o *Output) due(live bool) bool {
+	return o.pending || live != o.standing || o.Now()-o.paintedAt >= paintEvery
+}
+
+// rightlyShowsNoSpeed reports whether a page without a live picture is the right one. It is not while
+// the guard holds a live picture, for the EVC then believes that the driver sees it.
+func (o *Output) rightlyShowsNoSpeed() bool {
+	return o.page.Until == 0 && (o.guard == nil || !o.guard.HoldsLivePicture())
+}
+
+// remind sends a query without a frame, if one is due.
+func (o *Output) remind() error {
+	due := o.pace.startQuery()
+	if !due {
+		return nil
+	}
+	query := o.pace.appendQuery([]byte(settle))
+	o.pace.sent(0)
+	return o.write(query, false)
+}
+
+func (o *Output) paintFrame(live bool, room int) error {
+	o.heartbeat(live || o.standing)
+	frame := o.compose(live, room)
+	admitted := !live || o.pace.admit(len(frame), o.page.Cab.Depth)
+	if !admitted {
+		o.forget()
+		return o.paintFrame(false, 0)
+	}
+	if objection := o.inspect(frame, live); objection != nil {
 		return o.refuse(objection)
 	}
-	o.refusedAt = 0
+	o.refusedAt, o.paintedAt, o.pending = 0, o.Now(), !o.framer.shows(o.framer.Size())
+	o.pace.sent(len(frame))
 	err := o.write(frame, live)
 	if errors.Is(err, errLate) {
-		return o.coverUp(o.page.Covers.Late)
+		return o.coverUp(o.page.Covers.Slow)
 	}
-	if !live && o.vouched {
-		o.vouch(false)
-	}
-	if !o.expired() && (o.page.Cab != nil || o.page.Cramped || o.guard == nil) {
-		o.probe.frameShown()
-	}
+	o.heartbeat(live)
 	return err
+}
+
+// compose gives the next frame. A live picture is painted whole. One that must go is painted over whole
+// if there is room for that; if not, the screen is erased, and the words of the failure picture come first.
+func (o *Output) compose(live bool, room int) []byte {
+	frame := o.buffer[:0]
+	frame = append(frame, o.preamble...)
+	var required image.Rectangle
+	switch {
+	case live, o.standing && o.page.Cab != nil && room >= o.pace.pictureSize(o.page.Cab.Depth):
+		required = o.page.cabArea()
+	case o.standing:
+		frame = append(frame, erase...)
+		o.forget()
+	}
+	o.framer.Set(o.page.Text)
+	if !live && o.page.Until != 0 {
+		o.framer.Overlay(o.page.cabArea(), o.coverFor())
+	}
+	frame = o.framer.compose(frame, o.Now(), &o.page, required, max(room, leastRoom/2))
+	ring := o.bell.Swap(false)
+	if ring {
+		frame = append(frame, '\a')
+	}
+	o.buffer = o.pace.appendQuery(frame)
+	return o.buffer
+}
+
+// coverFor gives the failure picture that takes the place of a live one that cannot be shown.
+func (o *Output) coverFor() []string {
+	switch {
+	case o.Condition().Slow:
+		return o.page.Covers.Slow
+	case o.expired():
+		return o.page.Covers.Late
+	default:
+		return o.page.Covers.Starting
+	}
+}
+
+// inspect has the guard read a frame that is about to be written. No frame goes unread: it shows the
+// live picture that the guard has approved, or the failure picture, or is checked to show no speed.
+//
+// Implements: SR-37.
+func (o *Output) inspect(frame []byte, live bool) error {
+	if o.guard == nil {
+		return nil
+	}
+	if err := o.model.Write(frame); err != nil {
+		return err
+	}
+	switch {
+	case live:
+		return o.model.Shows(*o.page.Cab)
+	case o.page.Cab == nil || o.page.Until != 0: // It has no cab, or a cover lies over that.
+		return o.model.ShowsNoSpeed()
+	case o.page.Cab.Pass != nil:
+		return errors.New("the screen shows a live picture that would never expire")
+	case o.framer.shows(o.page.cabArea()):
+		return cmp.Or(o.model.Shows(*o.page.Cab), o.model.ShowsNoSpeed())
+	default: // A slow terminal gets the failure picture in pieces.
+		return o.model.ShowsNoSpeed()
+	}
 }
 
 // refuse covers the page, which is never painted again. An objection brings a new page, which may be
 // refused in turn; the cover then stays, or the terminal would do nothing but erase and redraw it.
 func (o *Output) refuse(objection error) error {
-	if o.page.Text = ""; o.refusedAt != 0 && o.Now()-o.refusedAt < dialEvery {
+	o.page.Text = ""
+	if o.refusedAt != 0 && o.Now()-o.refusedAt < dialEvery {
 		o.forget()
-		o.vouch(false)
+		o.heartbeat(false)
 		return nil
 	}
 	o.refusedAt = o.Now() + 1
@@ -157,101 +245,31 @@ func (o *Output) refuse(objection error) error {
 	return o.coverUp(o.page.Covers.Refused)
 }
 
-// vouch tells the core whether a live picture may be on the terminal.
-func (o *Output) vouch(live bool) {
-	if o.vouched = live; o.guard != nil && o.guard.Heartbeat(live) {
-		o.forget() // The core has written the failure picture, for it thought us gone.
-	}
-}
-
-// inspect has the guard read a frame that is about to be written.
-func (o *Output) inspect(frame []byte) error {
+// heartbeat tells the core whether a live picture may be on the terminal.
+func (o *Output) heartbeat(live bool) {
+	o.standing = live
 	if o.guard == nil {
-		return nil
+		return
 	}
-	if err := o.model.Write(frame); err != nil || o.page.Cab == nil {
-		return err
+	overwritten := o.guard.Heartbeat(live)
+	if overwritten { // The core took the guard for failed, and has written the failure picture.
+		o.forget()
 	}
-	if o.expired() {
-		return o.model.ShowsNoSpeed()
-	}
-	return o.model.Shows(*o.page.Cab)
 }
 
 // coverUp puts up a failure picture without the painter.
 func (o *Output) coverUp(picture []string) error {
-	defer o.vouch(false)
+	defer o.heartbeat(false)
 	o.forget()
-	return o.write(append(cover(picture), modes...), false)
+	frame := o.pace.appendQuery(append(cover(picture), modes...))
+	o.pace.sent(len(frame))
+	return o.write(frame, false)
 }
 
-// forget has everything painted anew.
+// forget has everything painted anew, from the headline of a failure picture on.
 func (o *Output) forget() {
-	size := o.painter.Size()
-	o.painter.Invalidate(size)
+	size := o.framer.Size()
+	o.framer.invalidateAll(o.Now())
+	o.framer.nextRow, o.pending = o.page.headlineRow(), true
 	o.model.Reset(size.Dx(), size.Dy())
-}
-
-// repaint doubts the parts of the screen whose turn it is.
-//
-// Implements: SR-39.
-func (o *Output) repaint(frame []byte) []byte {
-	now, size := o.Now(), o.painter.Size()
-	if cab := o.page.Cab; cab != nil {
-		hub := image.Pt(24, cab.Top+8+cab.Rows/board.Rows*2)
-		o.painter.Invalidate(image.Rect(-6, 0, 4, 1).Add(hub))
-		if now-o.dialAt >= dialEvery {
-			o.dialAt = now
-			o.painter.Invalidate(image.Rect(-13, -6, 14, 7).Add(hub))
-		}
-	}
-	perRow := screenEvery / time.Duration(size.Dy())
-	for o.sweptAt = max(o.sweptAt, now-screenEvery); o.sweptAt+perRow <= now; o.sweptAt += perRow {
-		if o.sweptTo = (o.sweptTo + 1) % size.Dy(); o.sweptTo == 0 {
-			frame = append(frame, modes...)
-		}
-		o.painter.Invalidate(image.Rect(0, o.sweptTo, size.Dx(), o.sweptTo+1))
-	}
-	return frame
-}
-
-var (
-	errLate    = errors.New("the picture ran out while the terminal was blocked")
-	errBlocked = errors.New("the terminal takes no output")
-)
-
-// write passes bytes on, a piece at a time. Those of a live picture are given up once it has run out.
-func (o *Output) write(rest []byte, live bool) error {
-	if o.opening != "" {
-		rest, o.opening = append([]byte(o.opening), rest...), ""
-	}
-	for len(rest) > 0 {
-		for !tty.Writable(o.file, closeWait/10) {
-			if closing := o.closing.Load(); closing != 0 && o.Now()-time.Duration(closing) > closeWait {
-				return errBlocked
-			}
-		}
-		if live && o.expired() {
-			return errLate
-		}
-		o.written = true
-		n, err := o.file.Write(nextChunk(rest))
-		if o.Copy != nil {
-			_, _ = o.Copy.Write(rest[:n]) // Its owner learns of an error on closing it.
-		}
-		if rest = rest[n:]; err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// nextChunk ends before an escape sequence, so that a frame can be abandoned after any chunk.
-func nextChunk(rest []byte) []byte {
-	if len(rest) > chunkBytes {
-		if n := bytes.IndexByte(rest[chunkBytes:], '\x1b'); n >= 0 {
-			return rest[:chunkBytes+n]
-		}
-	}
-	return rest
 }

@@ -1,7 +1,8 @@
 // Package terminal is the last stage of a screen. It turns pages into bytes, paints over whatever
 // else has reached the terminal, has the guard read the bytes first, and takes a picture away when
-// its time is up. It does its own painting, because a general renderer neither repaints in turns
-// nor keeps to the few sequences that the guard's model knows.
+// its time is up. It sends no more than the terminal can take, and measures the picture's age there.
+// It does its own painting, because a general renderer neither repaints in turns nor keeps to the few
+// sequences that the guard's model knows.
 package terminal
 
 import (
@@ -24,6 +25,8 @@ type Painter struct {
 	// Erases says that the terminal erases in the current background colour. GNU screen does not.
 	Erases bool
 
+	doubleWidth   bool // the terminal has lines of double width, which foreign output may have asked for
+	nextRow       int  // where paintChangedRow begins to look
 	width         int
 	lines         []string // what wanted was filled from
 	wanted, shown [][]cell // in shown, the zero cell is one that is not known
@@ -50,20 +53,21 @@ func (p *Painter) Size() image.Rectangle { return image.Rect(0, 0, p.width, len(
 func (p *Painter) Set(page string) {
 	for row := range p.lines {
 		var line string
-		if line, page, _ = strings.Cut(page, "\n"); line != p.lines[row] {
+		line, page, _ = strings.Cut(page, "\n")
+		if line != p.lines[row] {
 			p.lines[row] = line
 			fill(p.wanted[row], line)
 		}
 	}
 }
 
-// Overlay lays lines over the first columns of the page, from a row on, until the next Set.
-func (p *Painter) Overlay(top, width int, lines []string) {
-	for n, line := range lines {
-		if row := top + n; row < len(p.lines) {
-			p.lines[row] = "\x00" // No page has this line, so the next one fills the row again.
-			fill(p.wanted[row][:min(width, p.width)], line)
-		}
+// Overlay lays lines over an area at the left edge of the page, until the next Set.
+func (p *Painter) Overlay(area image.Rectangle, lines []string) {
+	area = area.Intersect(p.Size())
+	for n, line := range lines[:min(len(lines), area.Dy())] {
+		row := area.Min.Y + n
+		p.lines[row] = "\x00" // No page has this line, so the next one fills the row again.
+		fill(p.wanted[row][:area.Max.X], line)
 	}
 }
 
@@ -80,38 +84,78 @@ func (p *Painter) Invalidate(area image.Rectangle) {
 // Paint appends the bytes that make the terminal show the page. They assume that lines do not wrap,
 // and they end with the cursor in the last row.
 func (p *Painter) Paint(out []byte) []byte {
-	p.out, p.pen, p.at = out, pen{}, image.Pt(-1, 0)
-	p.out = append(p.out, "\x1b[m"...)
-	for row := range p.wanted {
-		p.paintRow(row)
-	}
-	p.out = append(p.out, "\x1b[m"...)
-	p.moveTo(0, len(p.wanted)-1)
-	return p.out
+	p.begin(out)
+	p.paintArea(p.Size())
+	return appendMove(p.end(), 0, len(p.wanted)-1)
 }
 
-func (p *Painter) paintRow(row int) {
-	wanted, shown := p.wanted[row], p.shown[row]
-	if shown[0] == (cell{}) && shown[p.width-1] == (cell{}) {
-		p.moveTo(0, row)
-		p.out = append(p.out, "\x1b#5"...) // The line may have been given double width.
-	}
-	for col := 0; col < p.width; col++ {
-		if wanted[col].looksLike(shown[col]) {
-			continue
+// begin starts to append bytes to out, and end returns them.
+func (p *Painter) begin(out []byte) {
+	out = append(out, "\x1b[m"...)
+	p.out, p.pen, p.at = out, pen{}, image.Pt(-1, 0)
+}
+
+func (p *Painter) end() []byte { return append(p.out, "\x1b[m"...) }
+
+// shows reports whether the terminal has been given all of an area of the page.
+func (p *Painter) shows(area image.Rectangle) bool {
+	area = area.Intersect(p.Size())
+	for row := area.Min.Y; row < area.Max.Y; row++ {
+		if p.nextChange(row, area.Min.X, area.Max.X) < area.Max.X {
+			return false
 		}
-		start, end := col, col+1
-		for next := end; next < min(p.width, end+bridgedGap+1); next++ {
-			if !wanted[next].looksLike(shown[next]) {
-				end = next + 1
-			}
+	}
+	return true
+}
+
+// nextChange gives the first column from one on in which the terminal differs from the page, or the limit.
+func (p *Painter) nextChange(row, col, limit int) int {
+	wanted, shown := p.wanted[row], p.shown[row]
+	for col < limit && wanted[col].looksLike(shown[col]) {
+		col++
+	}
+	return col
+}
+
+// paintChangedRow paints the next row that differs from the page, and reports whether there was one. It
+// goes round the screen, so that no row waits for ever.
+func (p *Painter) paintChangedRow() bool {
+	for range p.wanted {
+		row := p.nextRow % len(p.wanted)
+		p.nextRow = row + 1
+		if p.nextChange(row, 0, p.width) < p.width {
+			p.paintRow(row, 0, p.width)
+			return true
+		}
+	}
+	return false
+}
+
+// paintArea paints the cells of an area that differ from the page.
+func (p *Painter) paintArea(area image.Rectangle) {
+	area = area.Intersect(p.Size())
+	for row := area.Min.Y; row < area.Max.Y; row++ {
+		p.paintRow(row, area.Min.X, area.Max.X)
+	}
+}
+
+func (p *Painter) paintRow(row, from, limit int) {
+	wanted, shown := p.wanted[row], p.shown[row]
+	if p.doubleWidth && shown[0] == (cell{}) && shown[p.width-1] == (cell{}) {
+		p.moveTo(0, row)
+		p.out = append(p.out, singleWidth...)
+	}
+	for start := p.nextChange(row, from, limit); start < limit; {
+		end, next := start+1, p.nextChange(row, start+1, limit)
+		for next < limit && next-end <= bridgedGap {
+			end, next = next+1, p.nextChange(row, next+1, limit)
 		}
 		if wanted[start].glyph == rightHalf {
 			start--
 		}
 		p.paintRun(row, start, end)
 		copy(shown[start:end], wanted[start:end])
-		col = end - 1
+		start = next
 	}
 }
 
@@ -134,7 +178,8 @@ func (p *Painter) paintRun(row, col, end int) {
 			continue
 		}
 		p.out = utf8.AppendRune(p.out, c.glyph)
-		if col++; col < p.width {
+		col++
+		if col < p.width {
 			p.at.X = col // After a wide glyph that is wrong, so the next cell is jumped to.
 		} else {
 			p.at.X = -1

@@ -20,7 +20,8 @@ func randomPage(rng *rand.Rand) string {
 	for row := range lines {
 		for columns := 0; columns < width-22; {
 			piece := pieces[rng.IntN(len(pieces))]
-			if lines[row] += piece; piece[0] != '\x1b' {
+			lines[row] += piece
+			if piece[0] != '\x1b' {
 				columns += len([]rune(piece)) + strings.Count(piece, "漢")
 			}
 		}

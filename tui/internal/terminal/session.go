@@ -6,7 +6,6 @@ import (
 	"image"
 	"os"
 	"slices"
-	"strings"
 	"syscall"
 	"time"
 
@@ -21,7 +20,7 @@ type Session struct {
 	Guard    bench.GuardedBench // nil unless the bench is a live DMI
 	// Sizes is given each new size of the terminal, in the place of one that still waits.
 	Sizes chan image.Point
-	// Taken is called when keys may first be read, and Given when the last answer has been.
+	// Taken is called when the terminal has been taken, and Given when it has been given back.
 	Taken, Given func()
 	// Ending is asked, at the end, what is to stay on the terminal.
 	Ending func() Ending
@@ -43,108 +42,143 @@ type session struct {
 	*Output
 	modes                  tty.Modes
 	stop, resumed, resized chan os.Signal
+	giveBack               func()      // ends the reading and restores the modes; nil while the shell has the terminal
+	unmeasured             bool        // the width of the characters must be measured with the next frame
 	told                   image.Point // the size that Sizes was last given
-	willed                 []string    // the failure picture that the core was last given
+	fallback               []string    // the failure picture that the core was last given
 }
 
 // Run takes the terminal, and writes the pages until ctx ends or a write fails. It follows job
 // control, and gives the terminal back before it returns, also after a panic.
 func (o *Output) Run(ctx context.Context, wish Session) error {
-	s := &session{Session: wish, Output: o, stop: make(chan os.Signal, 1), resumed: make(chan os.Signal, 1), resized: make(chan os.Signal, 1)}
-	o.guard, o.painter.Erases = wish.Guard, !strings.HasPrefix(os.Getenv("TERM"), "screen")
-	if !wish.ASCII {
-		o.preamble += utf8Mode
-	}
+	s := o.newSession(wish, os.Getenv("TERM"))
 	defer tty.Notify(s.stop, s.resumed, s.resized)()
 	defer context.AfterFunc(ctx, func() { o.closing.Store(int64(o.Now()) + 1) })()
-	if err := s.take(ctx); err != nil || ctx.Err() != nil && s.modes == (tty.Modes{}) {
+	if err := s.take(ctx); err != nil || s.giveBack == nil {
 		return err
 	}
 	ending := Failed
 	s.Taken()
 	defer s.Given()
+	defer o.input.end()
 	defer func() { s.release(ending) }()
-	err := s.show()
-	if err == nil {
-		err = s.serve(ctx)
-	}
-	if ending = s.Ending(); errors.Is(err, errBlocked) || errors.Is(err, syscall.EIO) {
+	err := s.serve(ctx)
+	ending = s.Ending()
+	if errors.Is(err, errBlocked) || errors.Is(err, syscall.EIO) {
 		return nil // The program ends, or the terminal has been closed.
 	}
 	return err
 }
 
-func (s *session) serve(ctx context.Context) (err error) {
+func (o *Output) newSession(wish Session, term string) *session {
+	d := dialectOf(term, wish.ASCII)
+	o.guard, o.preamble, o.framer.Erases, o.framer.doubleWidth = wish.Guard, d.preamble, d.erases, d.doubleWidth
+	o.guarded.Store(wish.Guard != nil)
+	return &session{
+		Session: wish, Output: o,
+		stop: make(chan os.Signal, 1), resumed: make(chan os.Signal, 1), resized: make(chan os.Signal, 1),
+	}
+}
+
+func (s *session) serve(ctx context.Context) error {
 	next := time.NewTimer(paintEvery)
 	defer next.Stop()
-	for err == nil {
-		select {
-		case <-ctx.Done():
-			return nil
-		case page := <-s.pages:
-			s.adopt(page)
-		case <-s.stop:
-			s.release(Clean)
-			s.stopJob()
-			err = s.take(ctx)
-		case <-s.resumed: // The shell has had the terminal, and perhaps the core has written to it.
-			err = s.take(ctx)
-		case <-s.resized:
-			s.forget()
-		case <-next.C:
+	for ctx.Err() == nil {
+		if err := s.show(image.Pt(tty.Size(s.file))); err != nil {
+			return err
 		}
-		if err == nil && ctx.Err() == nil {
-			err = s.show()
+		next.Reset(s.pause())
+		if err := s.await(ctx, next.C); err != nil {
+			return err
 		}
-		// A page a cycle keeps the timer from firing, and the writes in step with the pictures.
-		wait := paintEvery + paintEvery/5
-		if s.live() {
-			wait = min(wait, s.page.Until-s.Now()+time.Millisecond)
-		}
-		next.Reset(wait)
 	}
-	return err
+	return nil
+}
+
+// pause is how long the session may wait if nothing happens.
+func (s *session) pause() time.Duration {
+	pause := s.paintedAt + paintEvery - s.Now()
+	if pause <= 0 { // A frame waits for the terminal, whose lag must be watched meanwhile.
+		pause = cycle / 4
+	}
+	if s.standing && !s.expired() {
+		pause = min(pause, s.page.Until-s.Now()+time.Millisecond)
+	}
+	return pause
+}
+
+// await waits for the next thing that may call for a frame.
+func (s *session) await(ctx context.Context, timer <-chan time.Time) error {
+	select {
+	case page := <-s.pages:
+		s.adopt(page)
+	case <-s.stop:
+		s.release(Clean)
+		s.stopJob()
+		return s.take(ctx)
+	case <-s.resumed: // The shell has had the terminal, and perhaps the core has written to it.
+		return s.take(ctx)
+	case <-s.resized:
+		s.forget()
+	case <-s.input.answered:
+	case <-timer:
+	case <-ctx.Done():
+	}
+	return nil
 }
 
 func (s *session) adopt(page Page) {
-	if page.Size != s.painter.Size().Max {
-		s.painter.Resize(page.Size.X, page.Size.Y)
+	s.page, s.pending = page, true
+	s.pace.fit(&page)
+	if page.Size != s.framer.Size().Max {
+		s.framer.Resize(page.Size.X, page.Size.Y)
 		s.forget()
 	}
-	s.page = page
-	s.painter.Set(page.Text)
-	if s.Guard != nil && !slices.Equal(page.Covers.Will, s.willed) {
-		s.entrust()
+	if !slices.Equal(page.Covers.GuardGone, s.fallback) {
+		s.setFallback()
 	}
 }
 
-func (s *session) entrust() {
-	s.willed = s.page.Covers.Will
-	s.Guard.SetFallback(tty.Fallback{Cover: cover(s.willed), ExitScreen: farewell(s.willed), Modes: s.modes})
+func (s *session) setFallback() {
+	s.fallback = s.page.Covers.GuardGone
+	if s.Guard != nil {
+		s.Guard.SetFallback(tty.Fallback{Cover: cover(s.fallback), ExitScreen: exitScreen(s.fallback), Modes: s.modes})
+	}
 }
 
 // show paints the page if it has the terminal's size. Otherwise one that has is on its way.
-func (s *session) show() error {
-	size := image.Pt(tty.Size(s.file))
+func (s *session) show(size image.Point) error {
 	if size != s.told {
 		s.told = size
-		select {
-		case <-s.Sizes:
-		default:
-		}
-		s.Sizes <- size
+		replace(s.Sizes, size)
 	}
 	if s.page.Text == "" || size != s.page.Size && !s.expired() {
 		return nil
 	}
-	s.sight(bench.Seen)
-	return s.paint()
+	const leastWidth = 30 // The sample must fit even if each of its bytes takes a cell.
+	if s.unmeasured && size.X >= leastWidth && size.Y > widthRow {
+		s.unmeasured = false
+		s.opening += askWidth
+		s.forget()
+		s.pace.sentWidthQuery()
+	}
+	err := s.paint()
+	s.setSight(s.sight())
+	return err
 }
 
-func (s *session) sight(sight bench.Sight) {
-	if sight == bench.Seen && s.page.Cramped {
-		sight = bench.Cramped
+func (s *session) sight() bench.Sight {
+	switch {
+	case s.Condition().Slow:
+		return bench.Slow
+	case s.page.Cramped || !s.pace.usable():
+		return bench.Cramped
+	default:
+		return bench.Seen
 	}
+}
+
+func (s *session) setSight(sight bench.Sight) {
 	if s.Guard != nil {
 		s.Guard.SetSight(sight)
 	}
@@ -156,7 +190,7 @@ func (s *session) take(ctx context.Context) error {
 		select {
 		case <-ctx.Done(): // The shell continues a job in order to end it.
 			return nil
-		case <-time.After(paintEvery):
+		case <-time.After(cycle):
 			s.stopJob()
 		}
 	}
@@ -167,21 +201,32 @@ func (s *session) take(ctx context.Context) error {
 	if s.modes == (tty.Modes{}) || taken.Before != taken.Raw {
 		s.modes = taken
 	}
-	tty.TakeEscapes(s.file)
 	s.opening = enter + modes
 	s.forget()
-	s.probe.activate(true)
-	if s.Guard != nil {
-		s.entrust()
+	s.pace.take()
+	s.setFallback()
+	if s.giveBack == nil {
+		s.startReading()
 	}
 	return nil
 }
 
+func (s *session) startReading() {
+	restoreOutput, stopReading := tty.TakeEscapes(s.file), s.input.start(s.Keyboard)
+	s.unmeasured = !s.ASCII
+	s.giveBack = func() {
+		stopReading()
+		s.modes.Restore(s.Keyboard)
+		restoreOutput()
+	}
+}
+
 // stopJob returns when the job goes on.
 func (s *session) stopJob() {
-	s.probe.activate(false)
-	if s.sight(bench.Stopped); s.Guard != nil {
-		time.Sleep(paintEvery + paintEvery/2) // A cycle tells the EVC and the log.
+	s.pace.release()
+	s.setSight(bench.Stopped)
+	if s.Guard != nil {
+		time.Sleep(cycle + cycle/2) // A cycle tells the EVC and the log.
 	}
 	select {
 	case <-s.resumed: // It has been continued already.
@@ -194,23 +239,32 @@ func (s *session) stopJob() {
 
 // release gives the terminal back.
 func (s *session) release(ending Ending) {
-	const answerWait = 500 * time.Millisecond
-	s.probe.activate(false)
-	last := []byte(Leave)
+	if s.giveBack == nil {
+		return
+	}
 	s.opening = ""
-	switch {
-	case !s.written:
-		last = nil
-	case ending == Failed && s.Guard != nil:
-		last = farewell(s.page.Covers.Will)
-	case ending == Held:
-		last = cover(s.page.Covers.Starting)
+	if s.written {
+		_ = s.write(s.lastOutput(ending), false) // Nothing can be done for a terminal that takes nothing.
 	}
-	_ = s.write(last, false) // A terminal that takes nothing is past help.
 	s.written = false
-	s.vouch(false)
-	for began := s.Now(); s.probe.expectsAnswer() && s.Now()-began < answerWait; {
-		time.Sleep(answerWait / 100)
+	s.heartbeat(false)
+	// The shell would take a late answer for typing.
+	for began := s.Now(); s.pace.expectsAnswer() && s.Now()-began < closeWait; s.pace.advance() {
+		s.pace.noteCurrent()
+		time.Sleep(time.Millisecond)
 	}
-	s.modes.Restore(s.Keyboard)
+	s.pace.release()
+	s.giveBack()
+	s.giveBack = nil
+}
+
+func (s *session) lastOutput(ending Ending) []byte {
+	switch {
+	case ending == Failed && s.Guard != nil:
+		return exitScreen(s.page.Covers.GuardGone)
+	case ending == Held:
+		return cover(s.page.Covers.Starting)
+	default:
+		return []byte(Leave)
+	}
 }
