@@ -14,6 +14,8 @@ type (
 	DMIView = bench.DMIView
 	// EVCView is the EVC in a Snapshot.
 	EVCView = bench.EVCView
+	// TimeLost is a train's delay through faults. The screen shows the zero value as unknown.
+	TimeLost = bench.TimeLost
 	// Command is what a key asks for. A bench passes over those that it does not know.
 	Command = bench.Command
 )

@@ -55,8 +55,9 @@ func TestEveryFieldHasAKey(t *testing.T) {
 	got := fmt.Sprint(equalFields("", reflect.ValueOf(changed), reflect.ValueOf(DefaultSettings())))
 	// The key "driver" decides the first, the addresses the last, and a cold start rules out a speed. A train's
 	// file would leave nothing to the other keys.
-	// The language is the user's, not the train's: it comes from a flag or the locale.
-	if want := "[.Config.EVC.Driver .Config.EVC.Cold .Config.Link.SingleNetwork .Config.Language .TrainSource.Name .TrainSource.Assumed]"; got != want {
+	// The language is the user's, not the train's: it comes from a flag or the locale. The program decides
+	// whether it measures the time lost.
+	if want := "[.Config.EVC.Driver .Config.EVC.Cold .Config.Link.SingleNetwork .Config.MeasureTimeLost .Config.Language .TrainSource.Name .TrainSource.Assumed]"; got != want {
 		t.Errorf("the file leaves %s at their defaults, want only %s", got, want)
 	}
 }
