@@ -64,7 +64,8 @@ func (s Style) spell(cell board.Cell) (rune, pen) {
 	glyph, bold := harmless(cell.Glyph()), cell&board.Bold != 0
 	var p pen
 	if palette := paletteOf(s.Profile); palette != nil {
-		p = pen{fg: palette.fg[cell.Foreground()], bg: palette.bg[cell.Background()], bold: bold}
+		p = pen{fg: palette.fg[cell.Foreground()], bg: palette.bg[cell.Background()]}
+		p.bold = bold && !palette.brightens[cell.Foreground()]
 		if s.fills(glyph) {
 			p.bg = palette.bg[cell.Foreground()]
 		}
@@ -72,7 +73,7 @@ func (s Style) spell(cell board.Cell) (rune, pen) {
 		var reverse bool
 		glyph, reverse = monochrome(glyph, cell.Foreground(), cell.Background())
 		if s.Profile == colorprofile.ASCII {
-			p = pen{bold: bold, reverse: reverse}
+			p = pen{bold: bold && !reverse, reverse: reverse} // PuTTY shows bold letters on a light ground in grey.
 		}
 	}
 	if s.ASCII {

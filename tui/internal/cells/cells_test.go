@@ -63,8 +63,8 @@ func TestOnlyChangesAreSent(t *testing.T) {
 	for profile, want := range map[colorprofile.Profile]string{
 		colorprofile.TrueColor: "\x1b[38;2;0;0;0;48;2;234;145;0;1m1\x1b[22mé\x1b[48;2;3;17;34m\x1b[m",
 		colorprofile.ANSI256:   "\x1b[38;5;16;48;5;208;1m1\x1b[22mé\x1b[48;5;233m\x1b[m",
-		colorprofile.ANSI:      "\x1b[30;101;1m1\x1b[22mé\x1b[40m\x1b[m",
-		colorprofile.ASCII:     "\x1b[1;7m1\x1b[22mé\x1b[27m",
+		colorprofile.ANSI:      "\x1b[30;101m1é\x1b[40m\x1b[m",
+		colorprofile.ASCII:     "\x1b[7m1é\x1b[27m",
 		colorprofile.NoTTY:     "1é",
 	} {
 		if got := strings.ReplaceAll(Lines(&frame, 1, Style{Profile: profile})[0], " ", ""); got != want {

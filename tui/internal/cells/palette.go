@@ -33,7 +33,12 @@ var shades = [...]shade{
 var damaged = shade{255, 0, 255, 201, 13}
 
 // palette holds the SGR parameters for every value of a cell's colour fields.
-type palette struct{ fg, bg [16]string }
+type palette struct {
+	fg, bg [16]string
+	// brightens marks the colours that must not be bold. Many terminals show the first eight of their
+	// colours brighter then, which turns black into grey, and red into our orange.
+	brightens [16]bool
+}
 
 var (
 	trueColour = newPalette(func(s shade, base int) string { return fmt.Sprintf("%d;2;%d;%d;%d", base+8, s.r, s.g, s.b) })
@@ -49,6 +54,7 @@ func newPalette(parameter func(s shade, base int) string) *palette {
 			s = shades[colour]
 		}
 		p.fg[colour], p.bg[colour] = parameter(s, 30), parameter(s, 40)
+		p.brightens[colour] = s.of16 < 2 && p.fg[colour] == fmt.Sprint(30+s.of16)
 	}
 	return &p
 }

@@ -24,7 +24,7 @@ const (
 	inkCount
 )
 
-// Solid is added to an ink to get bold dark text on a background of the ink's colour.
+// Solid is added to an ink to get dark text on a background of the ink's colour.
 const Solid Ink = 16
 
 // foreign marks a span that already carries its own colours.
@@ -48,9 +48,10 @@ func styles(profile colorprofile.Profile) map[Ink]lipgloss.Style {
 	}
 	all := map[Ink]lipgloss.Style{}
 	for ink, style := range normal {
-		solid := style.Bold(true).Foreground(style.GetBackground()).Background(style.GetForeground())
+		// With 16 colours, many terminals show bold black as grey.
+		solid := style.Bold(profile > colorprofile.ANSI).Foreground(style.GetBackground()).Background(style.GetForeground())
 		if profile < colorprofile.ANSI {
-			style, solid = lipgloss.NewStyle(), lipgloss.NewStyle().Bold(true).Reverse(true)
+			style, solid = lipgloss.NewStyle(), lipgloss.NewStyle().Reverse(true)
 		}
 		all[Ink(ink)], all[Ink(ink)|Solid] = style, solid
 	}
