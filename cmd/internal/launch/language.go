@@ -10,12 +10,13 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/host/locale"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
 // AddLanguage gives cmd the flag --language. The result tells the language once the flags are parsed.
 func AddLanguage(cmd *cobra.Command) func() cab.Language {
-	given := localeLanguage(os.Getenv)
+	given := localeLanguage(os.Getenv, locale.SystemLanguages)
 	cli.Choice(cmd, &given, "language", "the cab's language, if not the locale's", config.Languages.Words()...)
 	return func() cab.Language {
 		var s config.Settings
@@ -24,14 +25,22 @@ func AddLanguage(cmd *cobra.Command) func() cab.Language {
 	}
 }
 
-// localeLanguage follows gettext: LANGUAGE lists wishes, which count unless the locale is C. A language
-// that the cab lacks gives English.
-func localeLanguage(getenv func(string) string) string {
-	locale := cmp.Or(getenv("LC_ALL"), getenv("LC_MESSAGES"), getenv("LANG"))
-	if codeOf(locale) == "c" || codeOf(locale) == "posix" || locale == "" {
+// localeLanguage follows gettext: LANGUAGE lists wishes, which count unless the locale is C. If the
+// environment names no locale, as is usual on Windows, the system's own list counts.
+func localeLanguage(getenv func(string) string, system func() []string) string {
+	switch name := cmp.Or(getenv("LC_ALL"), getenv("LC_MESSAGES"), getenv("LANG")); codeOf(name) {
+	case "":
+		return firstKnown(system())
+	case "c", "posix":
 		return cab.English.String()
+	default:
+		return firstKnown(append(strings.Split(getenv("LANGUAGE"), ":"), name))
 	}
-	for _, wish := range append(strings.Split(getenv("LANGUAGE"), ":"), locale) {
+}
+
+// firstKnown gives the first of the languages that the cab has, or else English.
+func firstKnown(wishes []string) string {
+	for _, wish := range wishes {
 		if slices.Contains(config.Languages.Words(), codeOf(wish)) {
 			return codeOf(wish)
 		}
@@ -40,9 +49,9 @@ func localeLanguage(getenv func(string) string) string {
 }
 
 // codeOf gives "de" for de_CH.UTF-8.
-func codeOf(locale string) string {
-	if end := strings.IndexAny(locale, "_-.@"); end >= 0 {
-		locale = locale[:end]
+func codeOf(name string) string {
+	if end := strings.IndexAny(name, "_-.@"); end >= 0 {
+		name = name[:end]
 	}
-	return strings.ToLower(locale)
+	return strings.ToLower(name)
 }

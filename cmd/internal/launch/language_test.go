@@ -3,11 +3,12 @@ package launch
 import "testing"
 
 func TestTheLocaleChoosesTheLanguage(t *testing.T) {
+	system := func() []string { return []string{"rm-CH", "fr-CH", "de-CH"} }
 	for _, c := range []struct {
 		environment map[string]string
 		want        string
 	}{
-		{nil, "en"},
+		{nil, "fr"},
 		{map[string]string{"LANG": "de_CH.UTF-8"}, "de"},
 		{map[string]string{"LANG": "it"}, "it"},
 		{map[string]string{"LANG": "fr_FR@euro"}, "fr"},
@@ -17,7 +18,7 @@ func TestTheLocaleChoosesTheLanguage(t *testing.T) {
 		{map[string]string{"LANG": "de_DE", "LC_ALL": "C.UTF-8", "LANGUAGE": "fr"}, "en"},
 		{map[string]string{"LANG": "en_GB", "LANGUAGE": "rm:it:de"}, "it"},
 	} {
-		if got := localeLanguage(func(name string) string { return c.environment[name] }); got != c.want {
+		if got := localeLanguage(func(name string) string { return c.environment[name] }, system); got != c.want {
 			t.Errorf("%v gives %s, want %s", c.environment, got, c.want)
 		}
 	}

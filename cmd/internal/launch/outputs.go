@@ -67,15 +67,27 @@ func (f *Flags) OpenLog(keep bool) (io.WriteCloser, error) {
 
 // openOutput appends, so that two programs with the same log do not overwrite each other's lines.
 func openOutput(flag, path string, keep bool) (*os.File, error) {
-	mode := os.O_WRONLY | os.O_CREATE | os.O_APPEND
-	if !keep {
-		mode |= os.O_TRUNC
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	if err == nil && !keep {
+		err = empty(file)
 	}
-	file, err := os.OpenFile(path, mode, 0o666)
 	if err != nil {
 		return nil, cli.BadInput(fmt.Errorf("%s: %w", flag, err))
 	}
 	return file, nil
+}
+
+// empty empties a plain file, and closes it if that fails. It goes by the name, because on Windows a file
+// that is opened so that it can be emptied is not opened for appending.
+func empty(file *os.File) error {
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return nil //nolint:nilerr // Some devices cannot be asked, and none needs emptying.
+	}
+	if err := os.Truncate(file.Name(), 0); err != nil {
+		return errors.Join(err, file.Close())
+	}
+	return nil
 }
 
 type unclosed struct{ io.Writer }

@@ -185,7 +185,7 @@ func TestACabThatCannotBeSeenIsReportedAndNoListCoversIt(t *testing.T) {
 			dmi.press(key)
 			dmi.shows("esc close")
 			dmi.showsDial()
-			dmi.press(key)
+			dmi.press("\x1b")
 			dmi.lacks("esc close")
 		}
 	}
