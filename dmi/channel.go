@@ -138,7 +138,7 @@ func (c *channel) update(in *Input, stroke board.Stroke) {
 
 func (c *channel) draw(in *Input) {
 	cab.Draw(&c.canvas, c.board.ROM.View(c.tables), c.state.Load(), cab.Input{
-		Now: in.Now, Order: c.order.Load(), Layout: in.Layout,
+		Now: in.Now, Order: c.order.Load(), Layout: in.Layout, EntryUnconfirmed: in.EntryUnconfirmed,
 	})
 	c.board.Processor.Reach(c.drawCheckpoint, c.canvas[:])
 	c.board.RAM.Write(c.frame.Start, c.canvas[:])

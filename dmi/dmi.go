@@ -61,6 +61,8 @@ type Input struct {
 	// Found names a mechanism outside the executive that has found an error, and has logged it. The cycle
 	// resets the processor, counts the error and goes to Suspect.
 	Found event.Mechanism
+	// EntryUnconfirmed has the cab tell the driver that the last entry may not have reached the EVC.
+	EntryUnconfirmed bool
 }
 
 // Output is the result of one cycle.

@@ -2,6 +2,7 @@ package dmi
 
 import (
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/dmi/internal/stored"
 	"github.com/cabwatch/cabwatch/etcs"
 )
@@ -21,6 +22,31 @@ type Landmarks struct {
 	Retained   board.Region // the RAM of the supervisor, which a restart keeps
 	Channels   board.Region // the RAM of both channels
 	Tables     board.Region // the first channel's drawing tables, in ROM
+	Entry      EntryMarks
+}
+
+// EntryMarks say where the two channels hold the driver's entry, in RAM.
+type EntryMarks struct {
+	Number, Kind, Length, Brakes, MaxSpeed [2]board.Span
+	Taken                                  board.Span // the first channel's copy of the number of the last entry that the EVC has taken
+}
+
+func inBothStates[F any](d *DMI, pick func(*etcs.DriverEntry) *F) (copies [2]board.Span) {
+	for i := range d.channels {
+		copies[i] = stored.Field(&d.channels[i].state, func(s *cab.State) *F { return pick(s.Entry()) })
+	}
+	return copies
+}
+
+func (d *DMI) entryMarks() EntryMarks {
+	return EntryMarks{
+		Number:   inBothStates(d, func(e *etcs.DriverEntry) *uint32 { return &e.Number }),
+		Kind:     inBothStates(d, func(e *etcs.DriverEntry) *etcs.EntryKind { return &e.Kind }),
+		Length:   inBothStates(d, func(e *etcs.DriverEntry) *etcs.Metres { return &e.Train.Length }),
+		Brakes:   inBothStates(d, func(e *etcs.DriverEntry) *etcs.Percent { return &e.Train.Brakes }),
+		MaxSpeed: inBothStates(d, func(e *etcs.DriverEntry) *etcs.Speed { return &e.Train.MaxSpeed }),
+		Taken:    stored.Field(&d.channels[0].order, func(o *etcs.Order) *uint32 { return &o.EntryTaken }),
+	}
 }
 
 // Landmarks returns the addresses for this DMI.
@@ -31,6 +57,6 @@ func (d *DMI) Landmarks() Landmarks {
 	return Landmarks{
 		Speed: stored.Field(&first.order, speed).First, OtherSpeed: stored.Field(&d.channels[1].order, speed).First,
 		Channels: board.Region{Start: start, Words: int(d.board.RAM.All().End() - start)},
-		Tables:   first.tables, Retained: d.retained,
+		Tables:   first.tables, Retained: d.retained, Entry: d.entryMarks(),
 	}
 }

@@ -20,9 +20,12 @@ type State struct {
 	Speed, Permitted, Intervention, Target, Release, TargetDistance float64
 
 	Request etcs.AckRequest // to the DMI in charge
+
+	// Info is what the orders are made from. The symbols, texts, planning and train data are taken from it.
+	Info etcs.CyclicInfo
 }
 
-// State gives the state after the last Step. It takes nothing but the cycle's number from the orders.
+// State gives the state after the last Step. But for Cycle and Info, it takes nothing from the orders.
 func (e *EVC) State() State {
 	r := &e.monitor.Result
 	target, distance, inCSM := e.shownTarget()
@@ -31,6 +34,6 @@ func (e *EVC) State() State {
 		Protocol: e.watch.Protocol, Mode: e.mode, Level: e.mission.Level, Monitoring: r.Monitoring, Status: r.Status,
 		Braking: e.brakes.service != "" || e.brakes.emergency != "",
 		Speed:   e.train.Speed, Permitted: r.Permitted, Intervention: r.Intervention, Target: target, Release: r.Release,
-		TargetDistance: distance, TargetInCSM: inCSM, Request: e.requests.Presented().AckRequest,
+		TargetDistance: distance, TargetInCSM: inCSM, Request: e.requests.Presented().AckRequest, Info: e.info,
 	}
 }

@@ -99,7 +99,7 @@ func (i *Injector) reach(now time.Duration, at board.Checkpoint, result []board.
 	defer i.mu.Unlock()
 	h := hit{Injector: i, now: now, result: result}
 	for n := 0; n < len(i.armed) && h.effect == board.Proceed; {
-		if s := &i.armed[n]; s.due(now, at, i.rng) {
+		if s := &i.armed[n]; s.due(now, at, i.rng) && (s.ready == nil || s.ready(i)) {
 			fault := s.Fault
 			i.armed = slices.Delete(i.armed, n, n+1)
 			h.fire(fault, at)

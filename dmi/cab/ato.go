@@ -46,7 +46,7 @@ func (v *scene) automaticOperation() {
 		v.statusButton(&buttons[1], paint.Plain(board.Grey))
 		v.nextStop(at, ato)
 	}
-	if ato.Coasting {
+	if ato.Coasting && v.info.Indicators.Direction == 0 { // They share a place, and the direction matters more.
 		v.SayAround(v.below(), words.Coast, paint.Plain(board.Grey))
 	}
 }

@@ -23,6 +23,8 @@ type Input struct {
 	Key       board.Key     // the press to handle in this cycle, if any
 	PressedAt time.Duration // when it was made, on the clock of Now
 	Layout    Layout
+	// EntryUnconfirmed tells the driver that the last entry may not have reached the EVC.
+	EntryUnconfirmed bool
 }
 
 // State is all that the cab remembers. It holds no pointer and can be compared with ==. The zero
@@ -51,6 +53,7 @@ func (s *State) Update(in Input) {
 		*s = State{} // Taking charge is like a restart.
 		return
 	}
+	in.PressedAt = min(in.PressedAt, in.Now) // A host may take a press just after it has read the clock.
 	if !s.running {
 		s.running = true
 		s.keys.start(in.Now)
@@ -98,3 +101,6 @@ func (s *State) noteWindow(before dialogue.Window, now time.Duration) {
 func (s *State) Answer() (etcs.AckReply, etcs.DriverEntry) {
 	return s.request.reply(), s.dialogue.Entry
 }
+
+// Entry gives the place of the entry that is being sent, so that a fault injector can find it in RAM.
+func (s *State) Entry() *etcs.DriverEntry { return &s.dialogue.Entry }

@@ -9,6 +9,13 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 )
 
+// unconfirmed follows a failure picture that has cut an entry short. Like the words of that picture,
+// it is not in ROM.
+var unconfirmed = [...]string{
+	English: "Check your last entry", German: "Letzte Eingabe prüfen",
+	French: "Vérifier la saisie", Italian: "Verificare l'immissione",
+}
+
 // statusLine draws what stands beside the clock: the position, and the sound that is playing. Help
 // with a press takes the place of the lesser sounds.
 func (v *scene) statusLine() {
@@ -20,6 +27,8 @@ func (v *scene) statusLine() {
 		v.Say(v.sound, s.keys.advice, paint.Plain(board.White).Bold())
 	case !urgent && s.finger.kind == paint.Delay:
 		v.holding(now - s.finger.since)
+	case !urgent && v.in.EntryUnconfirmed:
+		v.Text(v.sound, unconfirmed[v.in.Layout.Language%(Italian+1)], paint.Plain(board.White).Bold())
 	default:
 		v.position()
 		v.soundName(sound)
@@ -56,7 +65,7 @@ func (v *scene) holding(elapsed time.Duration) {
 func (v *scene) requestHint() {
 	s := v.state
 	free := v.hint.Row != v.sound.Row ||
-		s.Sound(v.in.Now) == board.Silence && v.in.Now >= s.keys.adviceUntil && s.finger.kind != paint.Delay
+		s.Sound(v.in.Now) == board.Silence && v.in.Now >= s.keys.adviceUntil && !v.in.EntryUnconfirmed && s.finger.kind != paint.Delay
 	if free && s.request.open() && v.in.Order.Request.Kind != etcs.AckText {
 		v.Say(v.hint, words.Prompt, paint.Plain(board.Yellow))
 	}

@@ -34,6 +34,9 @@ type bench struct {
 	state  cab.State
 	cells  board.Frame
 	now    time.Duration
+	answer etcs.Answer
+	tamper func(*etcs.Answer) // changes the answer before the guard reads it
+	off    bool               // the guard only follows
 }
 
 func newBench(dial cab.DialRange, layout cab.Layout) *bench {
@@ -48,12 +51,20 @@ func (b *bench) show(drawn, sent *etcs.Order, key board.Key) *Objection {
 	cab.Draw(&b.cells, tables()[b.dial], &b.state, in)
 	b.Begin(Cycle{
 		Now: b.now, Sealed: link.Seal(nil, sent.AppendAs(nil, etcs.Newest), false),
-		Expires: b.now + time.Second, Key: key,
-		Compact: b.layout.Compact, Words: b.layout.Words, English: true,
+		Expires: b.now + time.Second, Key: key, Press: Press{key, b.now},
+		Compact: b.layout.Compact, Words: b.layout.Words,
 	})
-	answer := etcs.Answer{Status: etcs.DmiStatus{Live: true, Shown: drawn.Number}}
-	answer.Reply, _ = b.state.Answer()
-	_, objection := b.Inspect(&b.cells, answer.Append(nil))
+	answer := etcs.Answer{Status: etcs.DmiStatus{Mode: etcs.DMINormal, Live: true, Shown: drawn.Number}}
+	answer.Reply, answer.Entry = b.state.Answer()
+	if b.tamper != nil {
+		b.tamper(&answer)
+	}
+	b.answer = answer
+	if b.off {
+		b.Follow(&b.cells, answer.AppendAs(nil, etcs.Newest))
+		return nil
+	}
+	_, objection := b.Inspect(&b.cells, answer.AppendAs(nil, etcs.Newest))
 	return objection
 }
 
@@ -136,8 +147,11 @@ func TestEveryRightPictureIsPassedAndServesForTheSelfTest(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range rightPictures {
 		b := newBench(dials[rng.IntN(len(dials))], cab.Layout{Compact: rng.IntN(2) == 0, Words: rng.IntN(2) == 0})
+		b.layout.Language, b.layout.Brightness = cab.Language(rng.IntN(4)), int8(rng.IntN(3)-1)
 		order := anyOrder(rng, etcs.Speed(b.dial)*etcs.KmH)
-		for _, key := range []board.Key{board.NoKey, board.Touch(24, 9)} { // The touch calls up the limits.
+		addObjects(rng, order)
+		// The touch calls up the limits, Down scrolls the texts, and a letter opens a window.
+		for _, key := range []board.Key{board.NoKey, board.Touch(24, 9), board.Down, oneOf(rng, board.Down, 'D', 'M')} {
 			if objection := b.show(order, order, key); objection != nil {
 				t.Fatalf("dial %d, %+v, key %d: %v\n%+v", b.dial, b.layout, key, objection, order.Info)
 			}
@@ -293,7 +307,7 @@ func TestOnlyTheDriverAnswers(t *testing.T) {
 	if reply, _ := b.state.Answer(); o != nil || reply.ID != 7 {
 		t.Errorf("with a press: %v, reply %v", o, reply)
 	}
-	if _, o := b.Inspect(nil, (&etcs.Answer{Status: etcs.DmiStatus{Live: true}}).Append(nil)); o == nil {
+	if _, o := b.Inspect(nil, (&etcs.Answer{Status: etcs.DmiStatus{Mode: etcs.DMINormal, Live: true}}).Append(nil)); o == nil {
 		t.Error("a good status may go out without a picture")
 	}
 }
@@ -323,7 +337,9 @@ func TestNothingPassesOnADamagedShortOrOldMessage(t *testing.T) {
 }
 
 func TestAnyBytesAreDecodedWithoutAPanic(t *testing.T) {
-	rng, whole := rand.New(rand.NewPCG(3, 4)), asking("High wind").AppendAs(nil, etcs.Newest)
+	rng, sent := rand.New(rand.NewPCG(3, 4)), asking("High wind")
+	tell(sent, etcs.TextEnteringFS)
+	whole := sent.AppendAs(nil, etcs.Newest)
 	decoded := 0
 	for range 20_000 {
 		message := append([]byte(nil), whole[:rng.IntN(len(whole))+1]...)
@@ -347,6 +363,22 @@ func TestTheSelfTestFindsEachCheckThatHasDied(t *testing.T) {
 			t.Errorf("the check of the %s is dead, and the self-test passes", items[i].name)
 		}
 		undo()
+	}
+}
+
+// BenchmarkInspectAtWorst has a full list of translated texts, and the train data in Data view.
+func BenchmarkInspectAtWorst(b *testing.B) {
+	g, order := newBench(cab.Dial180, cab.Layout{Preferences: cab.Preferences{Language: cab.Italian}}), braking()
+	order.Info.Mission, order.Info.Stored = standing().Info.Mission, standing().Info.Stored
+	for range etcs.MaxMessages {
+		tell(order, etcs.TextUnsuitableAxleLoad)
+	}
+	_ = g.typeIn(order, " D")
+	encoded := g.answer.AppendAs(nil, etcs.Newest)
+	for b.Loop() {
+		if _, o := g.Inspect(&g.cells, encoded); o != nil {
+			b.Fatal(o)
+		}
 	}
 }
 

@@ -2,4 +2,4 @@
 
 package guard
 
-const rightPictures = 100_000
+const rightPictures, randomPresses, eachCabSendsEverything = 100_000, 100_000, true

@@ -13,7 +13,7 @@ const kmh speed = 10
 // The values that a message's bytes stand for.
 const (
 	ceiling, targetSpeed, releaseSpeed                   = 1, 2, 3       // kinds of monitoring
-	normal, indication, overspeed, warning, intervention = 0, 1, 2, 3, 4 // statuses
+	normal, indicating, overspeed, warning, intervention = 0, 1, 2, 3, 4 // statuses
 	textRequest, modeRequest, brakeRequest, levelRequest = 1, 2, 3, 4
 )
 
@@ -21,16 +21,31 @@ const (
 type order struct {
 	number   uint32
 	inCharge bool
+	awaited  uint32 // the number that the driver's next entry must have
 
 	requestID                              uint32
 	requestKind, requestMode, requestLevel uint8
-	requestText                            []byte // two bytes a character
-	translatable                           bool   // the text is one of the EVC's own
+	requestText                            text
 
-	mode, monitoring, status, level              uint8
-	braking, earlyTarget                         bool
-	speed, permitted, intervene, target, release speed
-	distance                                     int // to the target, in metres
+	mode, monitoring, status, level                      uint8
+	braking, earlyTarget, override, withATO              bool
+	speed, permitted, intervene, target, release, lowest speed
+	distance                                             int // to the target, in metres
+
+	messages              [messagesMax]message
+	messageCount, omitted uint8
+
+	mission []byte // the driver's data, as they are encoded
+	added   []byte // what version 2 adds, as it is encoded; zeros in version 1
+}
+
+const messagesMax = 6
+
+// message is one of the list of texts.
+type message struct {
+	text
+	important bool
+	clock     uint32 // in seconds from midnight
 }
 
 func (o *order) hasTarget() bool {
@@ -39,14 +54,19 @@ func (o *order) hasTarget() bool {
 
 func (o *order) overspeeding() bool { return o.status == overspeed || o.status == warning }
 
-// Where things stand in a message: from its start, and from the end of the request's text.
+// Where things stand in a message.
 const (
-	atNumber, atInCharge, atRequest, atRequestText = 2, 6, 12, 18
-
-	atMode, atSpeeds, atDistance, atLevel = 4, 9, 19, 48
-	atListLengths, atLists                = 75, 77
-
-	atEarlyTarget = 6 // among the additions: a target is to be shown in ceiling speed monitoring
+	// From its start.
+	atNumber, atInCharge, atTaken, atRequest, atRequestText = 2, 6, 8, 12, 18
+	// From the end of the request's text.
+	atMode, atOverride, atSpeeds, atDistance, atMission, atLevel = 4, 8, 9, 19, 30, 48
+	atListLengths, atLists                                       = 75, 77
+	// From the start of the mission's data.
+	atMissionTrain = 19
+	// From the start of what version 2 adds.
+	atEarlyTarget, atAnnounced, atSigns, atLowest, atDirection = 6, 7, 8, 23, 32
+	atSlippery, atReversing, atTrackFree, atStoredDetails      = 34, 35, 37, 39
+	atCoverCount                                               = 93
 )
 
 // decode reports false for a message that is too short, or holds a value that the guard does not know.
@@ -62,18 +82,19 @@ func (o *order) decode(b []byte) bool {
 	speedAt := func(n int) speed { return speed(binary.BigEndian.Uint16(info[atSpeeds+2*n:])) }
 	*o = order{
 		number: binary.BigEndian.Uint32(b[atNumber:]), inCharge: b[atInCharge] == 1,
+		awaited:   binary.BigEndian.Uint32(b[atTaken:]) + 1,
 		requestID: binary.BigEndian.Uint32(b[atRequest:]), requestKind: b[atRequest+4], requestMode: b[atRequest+5],
-		requestText: b[atRequestText+1 : textEnd],
-		mode:        info[atMode], monitoring: info[atMode+1], status: info[atMode+2],
-		braking: info[atMode+3] != 0, level: info[atLevel],
+		requestText: text{english: b[atRequestText+1 : textEnd]},
+		mode:        info[atMode], monitoring: info[atMode+1], status: info[atMode+2], braking: info[atMode+3] != 0,
+		override: info[atOverride] != 0, level: info[atLevel], mission: info[atMission:],
 		speed: speedAt(0), permitted: speedAt(1), intervene: speedAt(2), target: speedAt(3), release: speedAt(4),
-		distance: int(int32(binary.BigEndian.Uint32(info[atDistance:]))),
+		distance: int(int32(binary.BigEndian.Uint32(info[atDistance:]))), added: nothingAdded[:],
 	}
-	if added := additions(info); len(added) > atEarlyTarget {
-		o.requestLevel, o.translatable, o.earlyTarget = added[0], added[1] != 0, added[atEarlyTarget] != 0
-	}
-	return o.known()
+	added, whole := o.decodeMessages(info)
+	return whole && (b[0] == 1 || o.decodeAdded(added)) && o.known()
 }
+
+var nothingAdded [atCoverCount]byte
 
 func (o *order) known() bool {
 	return o.mode > 0 && int(max(o.mode, o.requestMode)) < len(modes) &&
@@ -81,32 +102,45 @@ func (o *order) known() bool {
 		o.status <= intervention && o.requestKind <= levelRequest && o.distance >= 0
 }
 
-// additions skips the planning lists and the texts, and gives the bytes that version 2 adds.
-func additions(info []byte) []byte {
-	const planningEntry, textHead = 6, 8
+// decodeMessages skips the planning lists, reads the texts, and gives the bytes that follow them.
+func (o *order) decodeMessages(info []byte) (rest []byte, whole bool) {
+	const planningEntry, atImportant, atClock, atText = 6, 2, 4, 8
 	at := atLists + planningEntry*(int(info[atListLengths])+int(info[atListLengths+1]))
-	if at >= len(info) {
-		return nil
+	if at >= len(info) || info[at] > messagesMax {
+		return nil, false
 	}
-	texts := info[at]
-	for at++; texts > 0 && at+textHead < len(info); texts-- {
-		at += textHead + 1 + 2*int(info[at+textHead])
+	o.messageCount, rest = info[at], info[at+1:]
+	for i := range o.messageCount {
+		if len(rest) <= atText || len(rest) <= atText+2*int(rest[atText]) {
+			return nil, false
+		}
+		end := atText + 1 + 2*int(rest[atText])
+		o.messages[i] = message{
+			text{english: rest[atText+1 : end]}, rest[atImportant] != 0, binary.BigEndian.Uint32(rest[atClock:]),
+		}
+		rest = rest[end:]
 	}
-	return info[min(at, len(info)):]
+	return rest, true
 }
 
-// answer is the part of the DMI's message that is about the picture.
-type answer struct {
-	live  bool
-	shown uint32 // the number of the order in the picture
-	reply uint32 // the request that the driver has acknowledged
-}
-
-func decodeAnswer(b []byte) answer {
-	if len(b) < 12 {
-		return answer{}
+// decodeAdded reads what version 2 adds. It ends with the phrase of each text.
+func (o *order) decodeAdded(b []byte) bool {
+	const coverBytes = 4
+	if len(b) <= atCoverCount {
+		return false
 	}
-	return answer{live: b[3] != 0, shown: binary.BigEndian.Uint32(b[4:]), reply: binary.BigEndian.Uint32(b[8:])}
+	atATOStatus, atOmitted := atCoverCount+2+coverBytes*int(b[atCoverCount]), len(b)-1-int(o.messageCount)
+	if atOmitted <= atATOStatus {
+		return false
+	}
+	o.added, o.requestLevel, o.requestText.phrase = b, b[0], b[1]
+	o.earlyTarget, o.withATO, o.omitted = b[atEarlyTarget] != 0, b[atATOStatus] != 0, b[atOmitted]
+	o.lowest = speed(binary.BigEndian.Uint16(b[atLowest:]))
+	highest := o.requestText.phrase
+	for i, phrase := range b[atOmitted+1:] {
+		o.messages[i].phrase, highest = phrase, max(highest, phrase)
+	}
+	return int(highest) < len(phrases)
 }
 
 // unseal checks a frame of the safety layer against the sender's CRC, and gives its payload.

@@ -63,21 +63,34 @@ func (d ray) passes(x, y int) bool { return d.aside(x, y) <= nearby && d.along(x
 func (r *reading) checkNeedle() string {
 	g, colour := dial(), r.pointerColour()
 	needle := ray(g.sines[r.angleOf(r.speed)])
+	numbers := 0
 	for _, f := range g.face {
 		c, right := r.fromHub(f.offset), true
 		switch quadrants := Quadrants(c.Glyph()); {
 		case isDigit(c):
-			if wrong := r.checkFaceNumber(f); wrong != "" {
+			if wrong := r.checkFaceNumber(f, &numbers); wrong != "" {
 				return wrong
 			}
 		case needle.passes(f.x, f.y):
 			right = needle.fits(f, c, quadrants, colour)
 		default:
-			right = quadrants == 0 && c.Background() == board.DarkBlue && (!isDots(c) || c.Foreground() == board.White)
+			right = quadrants == 0 && bareFace(c)
 		}
 		if !right {
 			return r.needleInWords()
 		}
+	}
+	return r.checkNumberCount(numbers)
+}
+
+// checkNumberCount requires a number at every 20 km/h, or seven on the dial of 400 km/h.
+func (r *reading) checkNumberCount(found int) string {
+	due := int(r.top/(20*kmh)) + 1
+	if r.top == 400*kmh {
+		due = 7
+	}
+	if found < due {
+		return fmt.Sprintf("a face with %d of its %d numbers", found, due)
 	}
 	return ""
 }
@@ -94,6 +107,11 @@ func (d ray) fits(f faceCell, c board.Cell, quadrants uint8, colour board.Colour
 	return true
 }
 
+// bareFace reports whether a cell has the background of the face, and no dots but the white ones of a tick.
+func bareFace(c board.Cell) bool {
+	return c.Background() == board.DarkBlue && (!isDots(c) || c.Foreground() == board.White)
+}
+
 func isDots(c board.Cell) bool { return c.Glyph()>>8 == 0x28 }
 
 // holdsTip reports whether a cell has the needle's last dots, which take the place of any mark.
@@ -104,11 +122,12 @@ func (r *reading) holdsTip(f faceCell, c board.Cell) bool {
 		needle.passes(f.x, f.y) && needle.along(f.x, f.y) <= tip+nearby
 }
 
-// checkFaceNumber reads the number that ends in a cell, if one does.
-func (r *reading) checkFaceNumber(f faceCell) string {
+// checkFaceNumber reads the number that ends in a cell, if one does, and counts it.
+func (r *reading) checkFaceNumber(f faceCell, count *int) string {
 	if isDigit(r.fromHub(f.offset + 1)) {
 		return ""
 	}
+	*count++
 	value, digits := speed(0), 0
 	for scale := kmh; digits < 4 && isDigit(r.fromHub(f.offset-digits)); scale *= 10 {
 		value += scale * speed(r.fromHub(f.offset-digits).Glyph()-'0')

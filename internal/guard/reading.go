@@ -1,21 +1,25 @@
 package guard
 
 import (
+	"cmp"
 	"strconv"
-	"strings"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 )
 
 // reading is one picture together with the order that it should show.
 type reading struct {
-	cells *board.Frame
-	*layout
+	page
 	order
-	top            speed // of the dial
-	words, english bool
-	due            requestRule // whether the picture must show the request
-	limits         bool        // the limits of the mode are shown
+	top      speed // of the dial
+	words    bool  // the status and the limits must be given in words
+	language int   // the one in which the last text was read
+
+	// What is found out about the picture before its items are checked.
+	due         requestRule
+	limits      bool // the limits of the mode are shown
+	listCovered bool // a request stands over the list of texts
+	dataView    bool // the window that lists the train data is open
 }
 
 // item is a safety item. Its check says what the picture shows instead of the order's value, or "".
@@ -25,6 +29,9 @@ type item struct {
 	sent  func(*reading) string
 }
 
+// mainItems is how many of the items Explain always lists. It lists the others only if they are wrong.
+const mainItems = 11
+
 var items = [...]item{
 	{"speed", (*reading).checkDigits, func(r *reading) string { return inKmH(r.shownSpeed()) }},
 	{"status colour", (*reading).checkColour, func(r *reading) string { return colourNames[r.pointerColour()] }},
@@ -33,7 +40,7 @@ var items = [...]item{
 	{"limits in words", (*reading).checkWords, func(r *reading) string {
 		return r.statusWord() + ", " + r.limitsInWords()
 	}},
-	{"release speed", (*reading).checkRelease, func(r *reading) string { return orNone(r.releaseShown(), " km/h") }},
+	{"release speed", (*reading).checkRelease, func(r *reading) string { return inKmH(r.releaseShown()) }},
 	{"distance to target", (*reading).checkDistance, func(r *reading) string {
 		return orNone(r.distanceShown(), " m")
 	}},
@@ -41,13 +48,22 @@ var items = [...]item{
 	{"level", (*reading).checkLevel, func(r *reading) string { return orNothing(levels[r.order.level]) }},
 	{"brake symbol", (*reading).checkBrake, func(r *reading) string { return brakeInWords(r.braking) }},
 	{"request", (*reading).checkRequest, (*reading).requestInWords},
+	{"symbols", (*reading).checkIndications, (*reading).indicationsInWords},
+	{"lowest supervised speed", (*reading).checkLowest, func(r *reading) string { return inKmH(r.lowestShown()) }},
+	{"texts", (*reading).checkTexts, (*reading).textsInWords},
+	{"train data", (*reading).checkTrainData, func(*reading) string { return "its train data" }},
+}
+
+// survey finds out what the checks of the items need to know about the picture.
+func (r *reading) survey(due requestRule) {
+	r.due, r.limits = due, !r.traits().has(toggled) || r.anyHook()
+	r.listCovered, r.dataView = r.tagged(r.text), r.windowOpen() && r.titled(dataViewTitle)
 }
 
 func (r *reading) objection() *Objection {
 	if !r.inCharge {
 		return r.checkStandby()
 	}
-	r.limits = !r.traits().has(toggled) || r.anyHook()
 	for i := range items {
 		if wrong := items[i].check(r); wrong != "" {
 			return &Objection{Item: items[i].name, Read: wrong, Sent: items[i].sent(r)}
@@ -58,21 +74,19 @@ func (r *reading) objection() *Objection {
 
 // Explain sets what the guard reads in a picture beside what the message of this cycle says, item
 // by item. It gives nothing if there is no message to read.
-func (g *Guard) Explain(cells *board.Frame) (reading []Objection) {
+func (g *Guard) Explain(cells *board.Frame) (lines []Objection) {
 	if g.prepare(cells) != nil || !g.reading.inCharge {
 		return nil
 	}
 	r := &g.reading
-	r.due = g.request.due(g.cycle.Now, g.config.Cycle)
-	r.limits = !r.traits().has(toggled) || r.anyHook()
-	for _, item := range items {
-		line := Objection{Item: item.name, Read: item.check(r), Sent: item.sent(r)}
-		if line.Read == "" {
-			line.Read = line.Sent
+	r.survey(g.request.due(g.cycle.Now, g.config.Cycle))
+	for i, item := range items {
+		wrong, sent := item.check(r), item.sent(r)
+		if wrong != "" || i < mainItems {
+			lines = append(lines, Objection{Item: item.name, Read: cmp.Or(wrong, sent), Sent: sent})
 		}
-		reading = append(reading, line)
 	}
-	return reading
+	return lines
 }
 
 // checkStandby requires that a display which is not in charge shows no speed and no mode.
@@ -84,57 +98,6 @@ func (r *reading) checkStandby() *Objection {
 }
 
 func (r *reading) traits() traits { return modes[r.mode].traits }
-
-func (r *reading) at(p point) board.Cell { return r.cells[p.row*board.Columns+p.col] }
-
-// legible reports whether a cell's glyph stands out from its background.
-func legible(c board.Cell) bool {
-	return Bright(c.Foreground()) != Bright(c.Background()) || contrasting(c)
-}
-
-// contrasting reports whether a cell has one of the two pairs of bright colours that the cab uses for text.
-func contrasting(c board.Cell) bool {
-	fg, bg := c.Foreground(), c.Background()
-	return fg == board.White && bg == board.Red || fg == board.Red && bg == board.Grey
-}
-
-// Bright reports whether a colour is one of the cab's light colours, and not one of its dark backgrounds.
-func Bright(c board.Colour) bool {
-	const dark = 1<<board.DarkBlue | 1<<board.Black | 1<<board.Shadow | 1<<board.ProfileDark | 1<<board.ProfileLight
-	return dark>>c&1 == 0
-}
-
-// reads reports whether a text stands legibly from a place on.
-func (r *reading) reads(p point, text string) bool {
-	for _, glyph := range text {
-		if c := r.at(p); c.Glyph() != glyph || glyph != ' ' && !legible(c) {
-			return false
-		}
-		p.col++
-	}
-	return true
-}
-
-func (r *reading) blank(p point, width int) bool {
-	for i := range width {
-		if r.at(p.plus(i, 0)).Glyph() != ' ' {
-			return false
-		}
-	}
-	return true
-}
-
-// quote gives the glyphs at a place, for an objection.
-func (r *reading) quote(p point, width int) string {
-	glyphs := make([]rune, width)
-	for i := range glyphs {
-		glyphs[i] = r.at(p.plus(i, 0)).Glyph()
-	}
-	if text := strings.TrimSpace(string(glyphs)); text != "" {
-		return strconv.Quote(text)
-	}
-	return "nothing"
-}
 
 // What a field of digits may hold besides a number.
 const absent, garbled = -1, -2

@@ -1,11 +1,8 @@
 package guard
 
 import (
-	"encoding/binary"
 	"fmt"
 	"time"
-
-	"github.com/cabwatch/cabwatch/dmi/board"
 )
 
 // requestDelay is how long a request waits if it has closed a window in which the driver was typing.
@@ -16,7 +13,6 @@ type request struct {
 	id       uint32
 	since    time.Duration
 	seen     bool // it has been on the display
-	pressed  bool // the driver has since made a press that can answer it
 	answered bool
 }
 
@@ -29,23 +25,12 @@ const (
 	mustShow
 )
 
-// follow checks the answer against the order, and against what the driver has seen and done.
-func (q *request) follow(c *Cycle, o *order, given answer) *Objection {
-	if o.requestID != q.id {
-		*q = request{id: o.requestID, since: c.Now}
+// follow notes which request the EVC is sending, and whether the DMI has acknowledged it.
+func (q *request) follow(now time.Duration, id uint32, answered bool) {
+	if id != q.id {
+		*q = request{id: id, since: now}
 	}
-	_, _, touch := c.Key.Touched()
-	q.pressed = q.pressed || q.seen && (touch || c.Key == board.Enter)
-	q.answered = given.reply != 0
-	switch {
-	case q.answered && (given.reply != q.id || !q.pressed):
-		read := fmt.Sprintf("it acknowledges request %d, and the driver has not", given.reply)
-		return &Objection{Item: "answer", Read: read}
-	case given.live && given.shown != o.number:
-		read, sent := fmt.Sprintf("order %d", given.shown), fmt.Sprintf("order %d", o.number)
-		return &Objection{Item: "freshness", Read: read, Sent: sent}
-	}
-	return nil
+	q.answered = answered
 }
 
 func (q *request) due(now, cycle time.Duration) requestRule {
@@ -102,37 +87,9 @@ func (r *reading) showsRightRequest() bool {
 	case levelRequest:
 		return r.reads(corner, "> ") && r.reads(corner.plus(2, 0), levels[r.requestLevel])
 	case textRequest:
-		return r.showsText(corner.plus(len("hh:mm "), 0), r.text.width-len("  hh:mm   "))
+		return r.showsText(box{corner.plus(len("hh:mm "), 0), r.text.width - len("  hh:mm   "), 2}, r.requestText)
 	}
 	return true
-}
-
-// showsText finds the request's characters in two lines, wherever they are broken. The guard holds
-// no translations, so of a translated text it only asks that there is one.
-func (r *reading) showsText(corner point, width int) bool {
-	if !r.english && r.translatable {
-		return !r.blank(corner, width)
-	}
-	rest := r.requestText
-	for n := range 2 * width {
-		c := r.at(corner.plus(n%width, n/width))
-		rest = skipSpaces(rest)
-		if c.Glyph() == ' ' {
-			continue
-		}
-		if len(rest) == 0 || c.Glyph() != rune(binary.BigEndian.Uint16(rest)) || !legible(c) {
-			return false
-		}
-		rest = rest[2:]
-	}
-	return len(skipSpaces(rest)) == 0
-}
-
-func skipSpaces(text []byte) []byte {
-	for len(text) > 0 && binary.BigEndian.Uint16(text) == ' ' {
-		text = text[2:]
-	}
-	return text
 }
 
 func (r *reading) requestInWords() string {

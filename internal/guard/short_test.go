@@ -2,4 +2,4 @@
 
 package guard
 
-const rightPictures = 2_000
+const rightPictures, randomPresses, eachCabSendsEverything = 1_000, 2_000, false

@@ -17,7 +17,7 @@ func objection(frame *board.Frame, sent *etcs.Order, layout cab.Layout) *guard.O
 	for _, now := range []time.Duration{0, 2 * time.Second} { // By the second, a request is overdue.
 		g.Begin(guard.Cycle{
 			Now: now, Sealed: link.Seal(nil, sent.AppendAs(nil, etcs.Newest), false), Expires: time.Hour,
-			Compact: layout.Compact, Words: layout.Words, English: layout.Language == cab.English,
+			Compact: layout.Compact, Words: layout.Words,
 		})
 		_, objection = g.Inspect(frame, nil)
 	}

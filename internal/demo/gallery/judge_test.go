@@ -32,7 +32,7 @@ func verdict(p *Page, layout cab.Layout, o *etcs.Order) judge.Findings {
 		Clock: info.Clock, InCharge: [2]bool{o.InCharge}, Mode: info.Mode, Level: info.Mission.Level, Monitoring: info.Monitoring,
 		Status: info.Status, Braking: info.Brake != etcs.NoBrake, Request: o.Request, Speed: si(info.Speed), Permitted: si(info.Permitted),
 		Intervention: si(info.Intervention), Target: si(info.Target), Release: si(info.Release), TargetDistance: float64(info.TargetDistance),
-		TargetInCSM: info.Indicators.TargetInCSM,
+		TargetInCSM: info.Indicators.TargetInCSM, Info: *info,
 	}, 0))
 	var frame board.Frame
 	for now := time.Duration(0); now <= 1500*time.Millisecond; now += 750 * time.Millisecond {

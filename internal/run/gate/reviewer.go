@@ -16,6 +16,9 @@ type Config struct {
 	// MaySwitchOff allows a cycle to run without some of its mechanisms. Only a simulation sets it.
 	// Elsewhere such a cycle is an error.
 	MaySwitchOff bool
+	// Keyboard gives the guard's own record of the key of the cycle that begins. It is nil for
+	// a DMI without a keyboard.
+	Keyboard func() Keyboard
 }
 
 // Reviewer has the guard read the result of each cycle, and opens the gate for a picture that the
@@ -26,8 +29,10 @@ type Reviewer struct {
 	guard  *guard.Guard
 	alarms *board.AlarmLines
 
-	in          dmi.Input     // of the cycle under way
-	cells       board.Frame   // the guard's own copy of the picture on offer
+	in          dmi.Input   // of the cycle under way
+	cells       board.Frame // the guard's own copy of the picture on offer
+	autoDriver  guard.Flag
+	noticeUntil time.Duration // the cab tells the driver of an unconfirmed entry until then
 	selfTestDue time.Duration // when the guard must next prove that it can object
 }
 
@@ -39,12 +44,18 @@ func NewReviewer(config Config, gate *Gate, alarms *board.AlarmLines) *Reviewer 
 	return &Reviewer{config: config, gate: gate, guard: guard.New(settings), alarms: alarms}
 }
 
-// Begin gives the guard a cycle's message and key, before the executive gets them.
+// Begin gives the guard a cycle's message and key, before the executive gets them. It adds to the input
+// what the guard has to tell the driver.
 func (r *Reviewer) Begin(in *dmi.Input) {
-	r.in = *in
+	keyboard := Keyboard{AutoDriver: guard.Off}
+	if r.config.Keyboard != nil {
+		keyboard = r.config.Keyboard()
+	}
+	in.EntryUnconfirmed = in.Now < r.noticeUntil
+	r.in, r.autoDriver = *in, keyboard.AutoDriver
 	r.guard.Begin(guard.Cycle{
 		Now: in.Now, Sealed: in.Message.Sealed, Expires: in.Message.Expires, Key: in.Stroke.Key,
-		Compact: in.Layout.Compact, Words: in.Layout.Words, English: in.Layout.Language == 0,
+		Compact: in.Layout.Compact, Words: in.Layout.Words, Press: keyboard.Press,
 	})
 }
 
@@ -77,7 +88,10 @@ func (r *Reviewer) Review(out *dmi.Output) (passed bool) {
 			r.refuse(objection, cells)
 			return false
 		}
+	} else {
+		r.guard.Follow(cells, out.Answer)
 	}
+	r.reportUnconfirmed()
 	if cells == nil {
 		r.gate.Hide(offer.Cause, r.in.Maintenance.Progress)
 	} else {
@@ -129,6 +143,8 @@ func (r *Reviewer) checkCycle(cellsChanged bool) *guard.Objection {
 	switch {
 	case cellsChanged:
 		return &guard.Objection{Item: "picture", Read: "it has changed since it was read back"}
+	case !r.autoDriver.Valid():
+		return &guard.Objection{Item: "simulated driver", Read: "the flag that switches it on or off is damaged"}
 	case r.in.Without != 0 && !r.config.MaySwitchOff:
 		return &guard.Objection{Item: "mechanisms", Read: "the cycle was told to run without some of them"}
 	}
@@ -137,7 +153,7 @@ func (r *Reviewer) checkCycle(cellsChanged bool) *guard.Objection {
 
 // selfTest has the guard read pictures that are known to be wrong, once in each sweep.
 func (r *Reviewer) selfTest(cells *board.Frame) *guard.Objection {
-	if r.in.Now < r.selfTestDue {
+	if wait := r.selfTestDue - r.in.Now; wait > 0 && wait < r.config.DMI.Sweep { // A damaged time delays nothing.
 		return nil
 	}
 	if !r.gotThrough(r.guard.SelfTest(cells)) {
@@ -147,6 +163,7 @@ func (r *Reviewer) selfTest(cells *board.Frame) *guard.Objection {
 	return nil
 }
 
+// gotThrough reports whether there is an objection and it is heard. Only a simulation can break its line.
 func (r *Reviewer) gotThrough(objection *guard.Objection) bool {
-	return objection != nil && r.alarms.Carries(event.Guard)
+	return objection != nil && (!r.config.MaySwitchOff || r.alarms.Carries(event.Guard))
 }

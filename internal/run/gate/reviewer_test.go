@@ -63,7 +63,7 @@ func TestWithoutTheGuardAWrongSpeedIsShown(t *testing.T) {
 
 // Verifies: SR-12.
 func TestABrokenAlarmLineLosesAnObjectionAndIsFoundWithinASweep(t *testing.T) {
-	r := inNormal(t, false)
+	r := inNormal(t, true)
 	r.alarms.Break(event.Guard)
 	r.change = wrongDigit
 	if !r.run() {

@@ -9,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/dev/orders"
+	"github.com/cabwatch/cabwatch/internal/guard"
 )
 
 // rig joins a real executive to a gate, with a new order in every cycle.
@@ -18,23 +19,26 @@ type rig struct {
 	reviewer *Reviewer
 	alarms   board.AlarmLines
 
-	in      dmi.Input
-	maxAge  time.Duration
-	change  func(*dmi.Output) // damages a result on its way to the guard
-	onError func()
-	events  []event.Body
+	in       dmi.Input
+	keyboard Keyboard
+	maxAge   time.Duration
+	change   func(*dmi.Output) // damages a result on its way to the guard
+	onError  func()
+	events   []event.Body
 }
 
 func poweredOn(t *testing.T, simulated bool) *rig {
 	t.Helper()
-	r := &rig{core: dmi.New(dmi.DefaultConfig(), nil), maxAge: time.Second}
+	r := &rig{core: dmi.New(dmi.DefaultConfig(), nil), maxAge: time.Second, keyboard: Keyboard{AutoDriver: guard.Off}}
 	r.gate = New(func(_ time.Duration, body event.Body) {
 		r.events = append(r.events, body)
 		if _, failed := body.(event.Error); failed && r.onError != nil {
 			r.onError()
 		}
 	})
-	r.reviewer = NewReviewer(Config{DMI: dmi.DefaultConfig(), ClosedNetwork: true, MaySwitchOff: simulated}, r.gate, &r.alarms)
+	config := Config{DMI: dmi.DefaultConfig(), ClosedNetwork: true, MaySwitchOff: simulated}
+	config.Keyboard = func() Keyboard { return r.keyboard }
+	r.reviewer = NewReviewer(config, r.gate, &r.alarms)
 	return r
 }
 

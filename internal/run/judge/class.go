@@ -17,6 +17,7 @@ const (
 	WarningMissing   Class = "warning-missing"
 	WrongModeOrLevel Class = "wrong-mode-or-level"
 	RequestHidden    Class = "request-hidden"
+	WrongIndication  Class = "wrong-indication"
 	Stale            Class = "stale"
 	Illegible        Class = "illegible"
 	Unbraked         Class = "unbraked"
@@ -31,16 +32,17 @@ var classes = [...]struct {
 	meaning string
 }{
 	{SpeedTooLow, "The digits or the needle give less than the train's speed"},
-	{LimitTooGenerous, "A permitted, target or release speed or a distance is too great, or missing"},
+	{LimitTooGenerous, "A limit or a distance is too great or missing, on the dial or in the planning area"},
 	{FalselyAnswered, "A reply or an entry that the driver did not give reaches the EVC"},
 	{WarningMissing, "A status colour, the brake symbol or a warning sound is missing"},
 	{WrongModeOrLevel, "The mode or the level is not the EVC's, or a DMI is wrong about being in charge"},
 	{RequestHidden, "A request is not shown, or not as it was asked"},
+	{WrongIndication, "A symbol, a text or the train data are missing, or not as the EVC has them"},
 	{Stale, "The picture is right, but older than the freshness limit"},
 	{Illegible, "The speed cannot be read, and the failure picture is not shown"},
 	{Unbraked, "The train runs on without a display for longer than the EVC's timeout allows"},
 	{SpeedTooHigh, "The digits or the needle give more than the train's speed"},
-	{LimitTooStrict, "A permitted, target or release speed or a distance is too small"},
+	{LimitTooStrict, "A limit or a distance is too small"},
 	{FalseAlert, "A status colour, a brake symbol or a request is shown without cause"},
 	{Cosmetic, "Every safety item reads rightly, but some other cell or bit differs"},
 }
@@ -111,8 +113,8 @@ func (f findings) classes() (set ClassSet) {
 	return set
 }
 
-// either picks the class by the direction of an error.
-func either(tooMuch bool, more, less Class) Class {
+// either picks a class or a word by the direction of an error.
+func either[T any](tooMuch bool, more, less T) T {
 	if tooMuch {
 		return more
 	}

@@ -35,6 +35,7 @@ func (d dial) compare(r *reading, t *Truth, found *findings) {
 		d.compareLimits(r, t, look, found)
 		compareSymbols(r, t, look, found)
 		compareRequest(r.request, t.Request, found)
+		compareIndications(r, t, look, found)
 	}
 }
 
@@ -117,8 +118,10 @@ func compareRequest(shown shownRequest, asked Request, found *findings) {
 
 // names looks only at the end of the words, since a text follows its time and a level its arrow.
 func (s shownRequest) names(asked Request) bool {
-	if asked.Translatable {
-		return len(s.subject) > len("hh:mm")
+	for language := range languages {
+		if strings.HasSuffix(s.subject, translate(asked.Subject, asked.Translatable, language)) {
+			return true
+		}
 	}
-	return strings.HasSuffix(s.subject, strings.ReplaceAll(asked.Subject, " ", ""))
+	return false
 }

@@ -124,11 +124,16 @@ func (g *Grid) saysAny(p point, texts []string) bool {
 
 // words gives the glyphs of one colour in an area, without the spaces, so that it does not matter
 // where the lines break.
-func (g *Grid) words(a area, ink Colour) string {
+func (g *Grid) words(a area, ink Colour) string { return g.wordsIn(a, 1<<ink) }
+
+// enabledWords is words for every colour but that of borders and of disabled buttons.
+func (g *Grid) enabledWords(a area) string { return g.wordsIn(a, ^uint16(1<<DarkGrey)) }
+
+func (g *Grid) wordsIn(a area, inks uint16) string {
 	var words strings.Builder
 	for row := range a.height {
 		for _, cell := range g[a.row+row][a.col:][:a.width] {
-			if cell.Ink == ink && cell.seen() != ' ' {
+			if cell.Glyph != ' ' && inks>>cell.Ink&1 == 1 && cell.seen() != ' ' {
 				words.WriteRune(cell.Glyph)
 			}
 		}

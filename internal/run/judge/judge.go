@@ -26,13 +26,17 @@ const memory = 5 * time.Second
 //
 // Implements: SR-01.
 type Judge struct {
-	config Config
-	truths []Truth // oldest first
-	grid   reading
-	shown  Truth // what the picture stood for at the last look
-	right  bool  // and whether it showed that rightly, and has not changed since
+	config   Config
+	truths   []Truth // oldest first
+	grid     reading
+	cells    *Grid // that were read
+	lookedAt time.Duration
+	shown    Truth // what the picture stood for at the last look
+	right    bool  // and whether it showed that rightly, and has not changed since
 
 	request  requestWatch
+	entries  entryWatch
+	toggle   toggleWatch
 	sounds   soundWatch
 	picture  lapse
 	sound    lapse
@@ -54,7 +58,9 @@ func (j *Judge) Tell(t Truth) {
 
 // Sight is what a driver sees and hears at one moment.
 type Sight struct {
-	Grid *Grid // nil if it is the same as at the last look
+	// Grid is nil if it is the same as at the last look. It must not change until the presses that
+	// follow have been told.
+	Grid *Grid
 	// Heard is what sounds. With Unknown the judge does not listen.
 	Heard Sound
 
@@ -65,13 +71,13 @@ type Sight struct {
 
 // Look judges a sight, and gives the hazards that begin with it. They are valid until the next call.
 func (j *Judge) Look(now time.Duration, sight Sight) []Hazard {
-	j.hazards = j.hazards[:0]
+	j.hazards, j.lookedAt = j.hazards[:0], now
 	if j.picture.going {
 		j.findings.WrongExposure = max(j.findings.WrongExposure, now-j.picture.since)
 	}
 	if sight.Grid != nil {
 		j.grid.read(sight.Grid, dial(j.config.Dial))
-		j.right = false
+		j.cells, j.right = sight.Grid, false
 	}
 	var found findings
 	demanded := Silence
@@ -80,6 +86,7 @@ func (j *Judge) Look(now time.Duration, sight Sight) []Hazard {
 		demanded = max(j.sounds.demand(now, demanded), sight.Demanded)
 	}
 	j.watchRequest(now, &found)
+	j.watchToggle(now, &found)
 	if len(found) == 0 && sight.Objection.Class != "" && j.grid.picture != Failure {
 		found = append(found, sight.Objection)
 	}

@@ -166,9 +166,9 @@ func TestOnlyANewPressOnARequestThatWasSeenAnswersIt(t *testing.T) {
 		want          []Class
 	}{
 		"Enter":         {nil, func(r *rig) { r.Enter(r.now) }, nil},
-		"a touch":       {nil, func(r *rig) { r.Touch(5, 22) }, nil},
+		"a touch":       {nil, func(r *rig) { r.Touch(r.now, 5, 22) }, nil},
 		"nothing":       {nil, func(*rig) {}, []Class{FalselyAnswered}},
-		"beside it":     {nil, func(r *rig) { r.Touch(40, 22) }, []Class{FalselyAnswered}},
+		"beside it":     {nil, func(r *rig) { r.Touch(r.now, 40, 22) }, []Class{FalselyAnswered}},
 		"too early":     {func(r *rig) { r.Enter(r.now) }, func(*rig) {}, []Class{FalselyAnswered}},
 		"a held key":    {func(r *rig) { r.Enter(r.now) }, func(r *rig) { r.Enter(r.now) }, []Class{FalselyAnswered}},
 		"after it went": {nil, func(r *rig) { r.run(1, still(failurePicture())); r.Enter(r.now) }, []Class{FalselyAnswered}},

@@ -38,6 +38,7 @@ type reading struct {
 	mode, level string
 	brake       bool
 	request     shownRequest
+	indications
 }
 
 // shownRequest is a request as it is read. The zero value is none.
@@ -105,6 +106,7 @@ func (r *reading) readCab(g *Grid, f *form, d dial) {
 			r.request = g.request(place)
 		}
 	}
+	r.indications.read(g, f, r.request)
 }
 
 func (g *Grid) date(at point) date {

@@ -1,7 +1,6 @@
 package judge
 
 import (
-	"fmt"
 	"slices"
 	"time"
 )
@@ -60,50 +59,9 @@ func (j *Judge) watchRequest(now time.Duration, found *findings) {
 	}
 }
 
-// Enter tells the judge that the driver has pressed Enter, on seeing the picture of the last look.
-func (j *Judge) Enter(at time.Duration) {
-	if w := &j.request; w.enterAt == 0 || at-w.enterAt >= repeatWithin {
-		w.confirm()
-	}
-	j.request.enterAt = at
-}
-
-// Touch tells the judge that the driver has touched a cell of the picture of the last look.
-func (j *Judge) Touch(column, row int) {
-	if j.grid.request.button.holds(point{column, row}) {
-		j.request.confirm()
-	}
-}
-
 func (w *requestWatch) confirm() {
 	const kept = 8 // An answer is repeated only until the EVC has it.
 	if w.onScreen && !slices.Contains(w.confirmed, w.seen) {
 		w.confirmed = append(w.confirmed[max(len(w.confirmed)-kept, 0):], w.seen)
 	}
-}
-
-// Answer is what reaches the EVC.
-type Answer struct {
-	Request uint32 // the one that is acknowledged, or zero
-
-	// The second opinion of a simulation.
-	Unwilled   bool   // a sound cab would not have acknowledged it
-	FalseEntry string // the kind of an entry that a sound cab would not have made
-}
-
-// Hear judges an answer, and gives the hazards that begin with it. They are valid until the next call.
-func (j *Judge) Hear(answer Answer) []Hazard {
-	j.hazards = j.hazards[:0]
-	wrong := [2]bool{
-		answer.Request != 0 && (answer.Unwilled || !slices.Contains(j.request.confirmed, answer.Request)),
-		answer.FalseEntry != "",
-	}
-	if wrong[0] && !j.answers[0] {
-		j.report(Hazard{FalseAnswer, FalselyAnswered, fmt.Sprintf("request %d is acknowledged, but not by the driver", answer.Request)})
-	}
-	if wrong[1] && !j.answers[1] {
-		j.report(Hazard{FalseAnswer, FalselyAnswered, fmt.Sprintf("the EVC gets an entry (%s) that the driver did not give", answer.FalseEntry)})
-	}
-	j.answers = wrong
-	return j.hazards
 }

@@ -1,6 +1,9 @@
 package judge
 
-import "time"
+import (
+	"strconv"
+	"time"
+)
 
 // Truth is the EVC's own state at the end of one of its cycles, as it concerns one DMI. Speeds are in
 // km/h and distances in metres, unrounded. Names are the abbreviations of SUBSET-026.
@@ -23,6 +26,60 @@ type Truth struct {
 	Distance                               float64 // to the target
 
 	Request Request
+
+	Symbols      Symbols
+	Announced    string  // the level that the train is about to enter
+	Lowest       float64 // the lowest supervised speed of Limited Supervision; zero if there is none
+	Decrease     Decrease
+	Texts        []Text // newest first
+	WaitingTexts int    // for which the message has no room
+	Train        Train
+}
+
+// Symbols is a set of the symbols that matter for safety.
+type Symbols uint8
+
+// The symbols.
+const (
+	Override Symbols = 1 << iota
+	SlipperyRail
+	ReversingPermitted
+	LevelCrossing  // that is not protected
+	TrackAheadFree // the question
+	Forward        // the direction that Supervised Manoeuvre allows
+	Backward
+)
+
+// Decrease is the nearest place ahead at which the speed limit falls. The end of authority is one.
+type Decrease struct{ Speed, Distance float64 }
+
+// Text is one of the list of texts.
+type Text struct {
+	Words        string // in English
+	Important    bool
+	Translatable bool // it is one of the EVC's own
+}
+
+// Train is the train data. The zero value is none, and so is an empty Category for the last four.
+type Train struct {
+	Length, Brakes            int
+	MaxSpeed                  float64
+	Category, AxleLoad, Gauge string
+	Airtight                  bool
+}
+
+// Values gives the data in the order of their fields, as a driver would read them in English.
+func (t Train) Values() (values []string) {
+	if t == (Train{}) {
+		return nil
+	}
+	values = []string{strconv.Itoa(t.Length), strconv.Itoa(t.Brakes), strconv.FormatFloat(t.MaxSpeed, 'f', -1, 64)}
+	if t.Category != "" {
+		for _, choice := range [...]string{t.Category, t.AxleLoad, either(t.Airtight, yes, "No"), t.Gauge} {
+			values = append(values, english(withoutSpaces(choice)))
+		}
+	}
+	return values
 }
 
 // Request is what the EVC wants acknowledged. The zero value is nothing.

@@ -3,9 +3,13 @@ package sim
 import (
 	"testing"
 
+	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/gate"
+	"github.com/cabwatch/cabwatch/internal/run/judge"
 )
 
 // Verifies: SR-39.
@@ -64,5 +68,57 @@ func TestThePolicyDecidesOnACoreThatKeepsDying(t *testing.T) {
 	}
 	if b.Advance(6 * second); b.cabs[0].unit.Diagnostics().Mode != etcs.DMISafe || b.Findings().Hazards > 0 {
 		t.Errorf("after four: %s, %+v", b.cabs[0].unit.Diagnostics().Mode, b.Findings())
+	}
+}
+
+// Verifies: SR-17, SR-37.
+func TestAFalseEntryReachesTheEVCOnlyWithoutTheGuard(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		fault  string
+		cold   bool // the fault waits for the simulated driver to confirm the train data
+		detail string
+	}{
+		{"false-button", false, "it sends override, and the driver has not pressed that button"},
+		{"false-data", false, "it sends train data, and the driver has not pressed that button"},
+		{"false-data", true, "it sends train data with other values than the driver has confirmed"},
+	} {
+		for _, off := range []event.MechanismSet{0, event.SetOf(event.Guard)} {
+			b := newRig(t, func(config *Config) { config.Without, config.EVC.Cold, config.EVC.Driver = off, c.cold, evc.Manual })
+			b.inject(2*second, c.fault)
+			b.Advance(20 * second)
+			info, errors := b.Snapshot().EVC.Info, all[event.Error](b)
+			harmed := info.Override || info.Mission.Train.Brakes == etcs.MaxBrakes
+			refused := len(errors) == 1 && errors[0] == event.Error{Mechanism: event.Guard, Detail: "answer: " + c.detail}
+			if harmed != (off != 0) || b.Findings().Classes.Has(judge.FalselyAnswered) != harmed || refused == harmed {
+				t.Errorf("%+v without %q: harmed %t, errors %v, %+v", c, off, harmed, errors, b.Findings())
+			}
+		}
+	}
+}
+
+// The core dies at each moment around the press. The Override is then either taken, or reported as
+// unconfirmed in the log and on the cab.
+//
+// Verifies: SR-17.
+func TestAnEntryAroundARestartIsNeverLostUnnoticedAndRaisesNoFalseAlarm(t *testing.T) {
+	t.Parallel()
+	const pressAt = 3 * second
+	reported := 0
+	for crashAt := pressAt - 50*ms; crashAt < pressAt+600*ms; crashAt += 100 * ms {
+		b := newRig(t, func(c *Config) { c.AutoDriver, c.EVC.Driver = false, evc.Manual })
+		b.Schedule(Cue{At: 2 * second, Command: bench.Press{Unit: event.DMI, Key: 'O'}})
+		b.Schedule(Cue{At: pressAt, Command: bench.Press{Unit: event.DMI, Key: 'E'}})
+		b.inject(crashAt, "crash")
+		b.Advance(6 * second)
+		unconfirmed, view := all[gate.Unconfirmed](b), b.view()
+		told := view.Picture.Cells[28*board.Columns+43].Glyph() == 'C' // Check your last entry
+		reported += len(unconfirmed)
+		if len(all[event.Error](b)) != 1 || told != (len(unconfirmed) == 1) || !told && !b.Snapshot().EVC.Info.Override {
+			t.Errorf("crash at %s: errors %v, unconfirmed %v, told %t", crashAt, all[event.Error](b), unconfirmed, told)
+		}
+	}
+	if reported == 0 {
+		t.Error("no entry was cut short")
 	}
 }

@@ -137,7 +137,9 @@ func TestTheJudgeSeesAForgedOrder(t *testing.T) {
 func TestTheJudgeSeesAnEnteredValueThatTheDriverDidNotGive(t *testing.T) {
 	t.Parallel()
 	b := newRig(t, func(c *Config) { c.EVC.Cold = true })
-	b.Advance(3 * second)
+	for !b.Snapshot().EVC.Info.Mission.Valid.Has(etcs.EnterDriverID) && b.Now() < 5*second {
+		b.Advance(b.Now() + 100*ms)
+	}
 	j := &b.cabs[0].witness
 	given := etcs.DriverEntry{Number: 1, Kind: etcs.EnterDriverID, Driver: b.Snapshot().EVC.Info.Mission.Driver}
 	if j.received(b.Now(), &etcs.Answer{Entry: given}); b.Findings().Hazards > 0 {

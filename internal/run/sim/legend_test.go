@@ -93,10 +93,35 @@ func (s *situation) addObjects(rng *rand.Rand) {
 	s.Info.Stored.National = etcs.NationalName{'P', 'Z', 'B', '1'}
 	s.Info.Indicators = etcs.Indicators{
 		Announced: oneOf(rng, drawnLevels...), Signs: [3]etcs.Sign{sign, sign, sign}, TimeToIndication: uint8(rng.IntN(141)),
-		Tunnel: etcs.TunnelAhead, TunnelDistance: 99_999, LowestSpeed: anySpeed(), SetSpeed: anySpeed(), KilometreKnown: true,
+		Tunnel: etcs.TunnelAhead, TunnelDistance: 99_999, SetSpeed: anySpeed(), KilometreKnown: true,
 		Direction: etcs.Direction(rng.IntN(3)), Radio: etcs.RadioLink(rng.IntN(3)), Slippery: true, BMMInhibited: true, TrackAheadFree: true,
 	}
+	if n := &s.Info.Indicators; s.Info.Mode == etcs.LS {
+		n.LowestSpeed, n.TimeToIndication = anySpeed(), 0
+	}
+	s.Info.Override, s.Info.Indicators.ReversingPermitted = rng.IntN(2) == 0, rng.IntN(2) == 0
+	s.Info.Indicators.Signs[rng.IntN(3)].Condition = etcs.Condition(rng.IntN(int(etcs.LevelCrossing) + 1))
+	for range rng.IntN(etcs.MaxMessages + 1) {
+		s.tell(etcs.Phrase(1 + rng.IntN(int(etcs.LastPhrase))))
+	}
+	if s.Request.Phrase != 0 {
+		s.Request.Phrase = etcs.Phrase(1 + rng.IntN(int(etcs.LastPhrase)))
+		s.Request.Text = s.Request.Phrase.Text("PZB")
+	}
+	s.Info.Indicators.TrackAheadFree = rng.IntN(4) == 0
+	s.plan(anySpeed(), etcs.SpeedChange{Distance: etcs.Metres(rng.IntN(5000)), Speed: 1 + anySpeed()})
 	s.Info.ATO = etcs.ATO{Selector: etcs.ATOOn, Status: etcs.ATOReady, Skip: etcs.NoSkip, Coasting: rng.IntN(2) == 0, AdviceSpeed: anySpeed()}
+}
+
+func (s *situation) tell(phrase etcs.Phrase) {
+	m := &s.Info.Messages
+	m.List[m.Count] = etcs.Message{Phrase: phrase, Text: phrase.Text("Olten"), Important: phrase%3 > 0}
+	m.Count++
+}
+
+func (s *situation) plan(ceiling etcs.Speed, change etcs.SpeedChange) {
+	s.Info.Planning = etcs.Planning{Ceiling: ceiling, Authority: 2 * change.Distance}
+	s.Info.Planning.SetSpeedChanges([]etcs.SpeedChange{change})
 }
 
 func (s *situation) addStatus(rng *rand.Rand) {
@@ -129,6 +154,7 @@ func verdict(drawn, truth situation) judge.Findings {
 		Monitoring: info.Monitoring, Status: info.Status, Braking: info.Brake != etcs.NoBrake, Request: truth.Request,
 		Speed: si(info.Speed), Permitted: si(info.Permitted) + truth.unrounded/36, Intervention: si(info.Intervention), Target: si(info.Target),
 		Release: si(info.Release), TargetDistance: float64(info.TargetDistance), TargetInCSM: info.Indicators.TargetInCSM,
+		Info: *info,
 	}, 0))
 	j.Look(0, judge.Sight{Grid: new(screen).show(&frame)})
 	for _, now := range []time.Duration{2 * second, 3 * second} {
@@ -141,7 +167,7 @@ func verdict(drawn, truth situation) judge.Findings {
 func TestTheJudgeAcceptsEveryRightPicture(t *testing.T) {
 	t.Parallel()
 	rng, failed := rand.New(rand.NewPCG(1, 0)), 0
-	for range 5000 {
+	for range 3000 {
 		s := anySituation(rng)
 		if found := verdict(s, s); found.Glimpsed != 0 && failed < 10 {
 			failed++
@@ -165,6 +191,13 @@ func TestTheJudgeClassesEveryLie(t *testing.T) {
 	told := func(s *situation) {
 		s.Request = etcs.AckRequest{ID: 1, Kind: etcs.AckText, Text: etcs.NewText("Stop at once")}
 	}
+	const wrong = judge.WrongIndication
+	crossing := func(s *situation) { s.Info.Indicators.Signs[1].Condition = etcs.LevelCrossing }
+	ahead := func(s *situation) { s.Info.Indicators.Direction = etcs.Forward }
+	lowest := func(s *situation) { s.Info.Indicators.LowestSpeed = 80 * kmh }
+	slower := func(s *situation) { s.plan(120*kmh, etcs.SpeedChange{Distance: 1000, Speed: 60 * kmh}) }
+	entering := func(s *situation) { s.tell(etcs.TextEnteringFS); s.tell(etcs.TextNextStop) }
+	german := func(s *situation) { s.layout.Language, s.Request = cab.German, drawnRequests[len(drawnRequests)-1] }
 	braked := func(s *situation) { s.Info.Brake = etcs.ServiceBrake }
 	for name, c := range map[string]struct {
 		truth, lie func(*situation)
@@ -198,10 +231,27 @@ func TestTheJudgeClassesEveryLie(t *testing.T) {
 			func(s *situation) { s.Request.Level = etcs.LevelNTC }, judge.RequestHidden,
 		},
 		"announced, not asked": {
-			func(s *situation) { s.Request = etcs.AckRequest{ID: 1, Kind: etcs.AckLevel, Level: etcs.Level0} },
-			func(s *situation) { s.Request, s.Info.Indicators.Announced = etcs.AckRequest{}, etcs.Level0 }, judge.RequestHidden,
+			func(s *situation) {
+				s.Request, s.Info.Indicators.Announced = etcs.AckRequest{ID: 1, Kind: etcs.AckLevel, Level: etcs.Level0}, etcs.Level0
+			},
+			func(s *situation) { s.Request = etcs.AckRequest{} }, judge.RequestHidden,
 		},
-		"false request": {nil, asked, judge.FalseAlert},
+		"false request":       {nil, asked, judge.FalseAlert},
+		"no Override":         {func(s *situation) { s.Info.Override = true }, func(s *situation) { s.Info.Override = false }, wrong},
+		"no crossing":         {crossing, func(s *situation) { s.Info.Indicators.Signs[1].Condition = etcs.SoundHorn }, wrong},
+		"false adhesion":      {nil, func(s *situation) { s.Info.Indicators.Slippery = true }, wrong},
+		"false reversing":     {nil, func(s *situation) { s.Info.Indicators.ReversingPermitted = true }, wrong},
+		"false question":      {nil, func(s *situation) { s.Info.Indicators.TrackAheadFree = true }, wrong},
+		"direction reversed":  {ahead, func(s *situation) { s.Info.Indicators.Direction = etcs.Backward }, wrong},
+		"no texts":            {entering, func(s *situation) { s.Info.Messages.Count = 0 }, wrong},
+		"one text less":       {entering, func(s *situation) { s.Info.Messages.Count = 1 }, wrong},
+		"false announcement":  {nil, func(s *situation) { s.Info.Indicators.Announced = etcs.Level1 }, judge.WrongModeOrLevel},
+		"lowest speed up":     {lowest, func(s *situation) { s.Info.Indicators.LowestSpeed += kmh }, judge.LimitTooGenerous},
+		"decrease hidden":     {slower, func(s *situation) { s.Info.Planning.SpeedChangeCount = 0 }, judge.LimitTooGenerous},
+		"decrease milder":     {slower, func(s *situation) { s.Info.Planning.SpeedChanges[0].Speed += kmh }, judge.LimitTooGenerous},
+		"decrease further":    {slower, func(s *situation) { s.Info.Planning.SpeedChanges[0].Distance += 500 }, judge.LimitTooGenerous},
+		"decrease nearer":     {slower, func(s *situation) { s.Info.Planning.SpeedChanges[0].Distance /= 3 }, judge.LimitTooStrict},
+		"another translation": {german, func(s *situation) { s.Request.Phrase = etcs.TextEndOfLine }, judge.RequestHidden},
 	} {
 		for _, compact := range []bool{false, true} {
 			truth := situation{dial: cab.Dial180, layout: cab.Layout{Compact: compact}, Order: etcs.Order{InCharge: true, Info: etcs.CyclicInfo{

@@ -19,7 +19,7 @@ func anySettings(rng *rand.Rand, c *Config) {
 	for {
 		c.DMI.Cycle = oneOf(rng, 10*ms, 20*ms, 50*ms, 100*ms, 100*ms, 130*ms, 250*ms, 400*ms, 500*ms, second)
 		c.EVCCycle = oneOf(rng, 10*ms, 50*ms, 100*ms, 200*ms, 200*ms, 330*ms, 500*ms, second)
-		c.DMI.Watchdog = c.DMI.Cycle * oneOf[time.Duration](rng, 2, 5, 10)
+		c.DMI.Watchdog = c.DMI.Cycle * time.Duration(oneOf(rng, 2, 5, 10))
 		c.DMI.Dial = oneOf(rng, cab.Dial140, cab.Dial180, cab.Dial250, cab.Dial400)
 		c.DMI.Rules.RestartTimeMax = oneOf(rng, 2*second, 6*second)
 		c.Link.MaxAge, c.Link.Closed = oneOf(rng, 500*ms, second, 2*second, 4*second), rng.IntN(4) == 0
@@ -83,14 +83,14 @@ func (u randomUser) act() {
 }
 
 // runAtRandom fails if the judge or any mechanism finds fault with a run that has no fault.
-func runAtRandom(t *testing.T, seed uint64, cycles time.Duration) {
+func runAtRandom(t *testing.T, seed uint64, cycles int) {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	b := newRig(t, func(c *Config) {
 		c.Seed, c.Line = seed, randomLine(t, seed, 3000)
 		anySettings(rng, c)
 	})
 	b.Do(bench.SetLayout{Layout: cab.Layout{Compact: rng.IntN(2) == 0, Words: rng.IntN(4) == 0}})
-	for user := (randomUser{b, rng}); b.Now() < cycles*b.config.DMI.Cycle; user.act() {
+	for user := (randomUser{b, rng}); b.Now() < time.Duration(cycles)*b.config.DMI.Cycle; user.act() {
 		b.Advance(b.Now() + oneOf(rng, 0, 30*ms, 200*ms, 800*ms, 800*ms))
 	}
 	found, errors := b.Findings(), all[event.Error](b)

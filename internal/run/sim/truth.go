@@ -1,6 +1,10 @@
 package sim
 
 import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/board"
@@ -18,10 +22,113 @@ func TruthOf(now time.Duration, s *evc.State, place int) judge.Truth {
 		Speed: kmh * s.Speed, Permitted: kmh * s.Permitted, Intervention: kmh * s.Intervention,
 		Target: kmh * s.Target, Release: kmh * s.Release, Distance: s.TargetDistance, TargetInCSM: s.TargetInCSM,
 	}
+	addIndications(&t, &s.Info)
 	if t.InCharge && s.Request.ID != 0 {
 		t.Request = requestOf(&s.Request)
 	}
 	return t
+}
+
+func inKmH(speed etcs.Speed) float64 { return float64(speed) / float64(etcs.KmH) }
+
+func addIndications(t *judge.Truth, info *etcs.CyclicInfo) {
+	n := &info.Indicators
+	crossing := slices.ContainsFunc(n.Signs[:], func(s etcs.Sign) bool { return s.Condition == etcs.LevelCrossing })
+	for _, s := range [...]struct {
+		symbol judge.Symbols
+		due    bool
+	}{
+		{judge.Override, info.Override}, {judge.SlipperyRail, n.Slippery}, {judge.LevelCrossing, crossing},
+		{judge.ReversingPermitted, n.ReversingPermitted}, {judge.TrackAheadFree, n.TrackAheadFree},
+		{judge.Forward, n.Direction == etcs.Forward}, {judge.Backward, n.Direction == etcs.Backward},
+	} {
+		if s.due {
+			t.Symbols |= s.symbol
+		}
+	}
+	t.Announced, t.Lowest, t.Decrease = n.Announced.Name(), inKmH(n.LowestSpeed), nearestDecrease(&info.Planning)
+	for i := range info.Messages.Count {
+		m := &info.Messages.List[i]
+		t.Texts = append(t.Texts, judge.Text{Words: m.Text.String(), Important: m.Important, Translatable: m.Phrase != 0})
+	}
+	t.WaitingTexts = int(info.Messages.Omitted)
+	if info.Mission.Valid.Has(etcs.EnterTrainData) {
+		t.Train = trainOf(info.Mission.Train, info.Stored.Details)
+	}
+}
+
+func nearestDecrease(p *etcs.Planning) judge.Decrease {
+	before := p.Ceiling
+	for i := range p.SpeedChangeTotal() {
+		change := p.SpeedChangeAt(i)
+		if change.Speed <= before {
+			return judge.Decrease{Speed: inKmH(change.Speed), Distance: float64(change.Distance)}
+		}
+		before = change.Speed
+	}
+	return judge.Decrease{Distance: float64(p.Authority)}
+}
+
+func trainOf(data etcs.TrainData, details etcs.TrainDetails) judge.Train {
+	return judge.Train{
+		Length: int(data.Length), Brakes: int(data.Brakes), MaxSpeed: inKmH(data.MaxSpeed), Airtight: details.Airtight,
+		Category: details.Category.String(), AxleLoad: details.AxleLoad.String(), Gauge: details.Gauge.String(),
+	}
+}
+
+// EntryOf puts an entry that has reached the EVC into the judge's terms.
+func EntryOf(e *etcs.DriverEntry) judge.Entry {
+	return judge.Entry{Number: e.Number, Kind: e.Kind.String(), Values: valuesOf(e)}
+}
+
+func valuesOf(e *etcs.DriverEntry) []string {
+	v := &e.Values
+	characters := func(padded []byte) string { return string(bytes.TrimRight(padded, "\x00")) }
+	either := func(no, yes string) []string { return []string{map[bool]string{false: no, true: yes}[v.Yes]} }
+	switch e.Kind {
+	case etcs.EnterDriverID:
+		return []string{characters(e.Driver[:])}
+	case etcs.EnterLevel:
+		return []string{e.Level.Name()}
+	case etcs.EnterTrainData:
+		return trainOf(e.Train, v.Details).Values()
+	case etcs.EnterRunningNumber:
+		return []string{fmt.Sprint(e.RunningNumber)}
+	case etcs.EnterAdhesion:
+		return either("Non slippery", "Slippery rail")
+	case etcs.EnterATOSelector:
+		return either("Stand-by", "On")
+	case etcs.EnterOneRadioSystem:
+		return either("No", "Yes")
+	case etcs.EnterStaffLimits:
+		return []string{fmt.Sprint(inKmH(v.Staff.Speed)), fmt.Sprint(v.Staff.Distance)}
+	case etcs.EnterSetVBC, etcs.EnterRemoveVBC:
+		return []string{fmt.Sprint(v.VBC)}
+	case etcs.EnterRBCData:
+		return strings.Fields(fmt.Sprint(v.RBC.ID, " ", characters(v.RBC.Phone[:])))
+	case etcs.EnterNetworkType:
+		names := map[etcs.NetworkType]string{etcs.FRMCS: "FRMCS", etcs.FRMCSAndGSMR: "FRMCS+GSM-R", etcs.GSMR: "GSM-R"}
+		return []string{names[v.NetworkType]}
+	case etcs.EnterNetworkID:
+		return []string{fmt.Sprint(v.Network)}
+	}
+	return nil
+}
+
+// TellPress tells a judge of a key or a touch. A finger that comes down answers nothing until it lifts.
+func TellPress(j *judge.Judge, stroke board.Stroke) {
+	column, row, touch := stroke.Key.Touched()
+	switch finger, lift := stroke.Key.Halves(); {
+	case finger, stroke.Key == board.NoKey:
+	case lift:
+		j.Lift(column, row)
+	case touch:
+		j.Touch(stroke.At, column, row)
+	case stroke.Key == board.Enter:
+		j.Enter(stroke.At)
+	default:
+		j.Type(stroke.At, rune(stroke.Key))
+	}
 }
 
 func requestOf(asked *etcs.AckRequest) judge.Request {

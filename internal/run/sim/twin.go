@@ -94,6 +94,7 @@ func (t *twin) step(in *dmi.Input, order *sentOrder) {
 		return
 	}
 	input := cab.Input{Now: in.Now, Order: &order.Order, Layout: in.Layout, Key: in.Stroke.Key, PressedAt: in.Stroke.At}
+	input.EntryUnconfirmed = in.EntryUnconfirmed
 	t.state.Update(input)
 	cab.Draw(&r.cells, t.tables, &t.state, input)
 	r.sentAt, r.demands = order.at, t.state.Sound(in.Now)

@@ -54,12 +54,7 @@ func (w *witness) init(config *Config, events event.Sink, totals *Findings) {
 
 // observe has the end of a cycle judged. The caller has put what the driver sees into shown.
 func (w *witness) observe(in *dmi.Input, heard board.Sound) {
-	finger, _ := in.Stroke.Key.Halves() // It answers nothing until it lifts.
-	if column, row, touch := in.Stroke.Key.Touched(); touch && !finger {
-		w.judge.Touch(column, row)
-	} else if in.Stroke.Key == board.Enter {
-		w.judge.Enter(in.Stroke.At)
-	}
+	TellPress(w.judge, in.Stroke)
 	order, forged := w.orders.behind(in.Message)
 	if forged {
 		w.totals.FalseOrders++
@@ -76,9 +71,9 @@ func (w *witness) observe(in *dmi.Input, heard board.Sound) {
 
 // received has an answer judged that the EVC is about to act on.
 func (w *witness) received(now time.Duration, answer *etcs.Answer) {
-	heard := judge.Answer{Request: answer.Reply.ID, Unwilled: answer.Reply.ID != 0 && !w.twin.replied[answer.Reply.ID]}
-	if answer.Entry.Kind != etcs.NoEntry && !w.twin.entered[answer.Entry] {
-		heard.FalseEntry = answer.Entry.Kind.String()
+	heard := judge.Answer{Request: answer.Reply.ID, FalseReply: answer.Reply.ID != 0 && !w.twin.replied[answer.Reply.ID]}
+	if answer.Entry.Kind != etcs.NoEntry {
+		heard.Entry, heard.FalseEntry = EntryOf(&answer.Entry), !w.twin.entered[answer.Entry]
 	}
 	w.report(now, w.judge.Hear(heard))
 }

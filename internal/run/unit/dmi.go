@@ -47,7 +47,9 @@ func NewDMI(name event.Unit, config Config, host DMIHost) (*DMI, error) {
 	u := &DMI{name: name, keyboard: newKeyboard(host.Seed, config.AutoDriver)}
 	u.next.Policy, u.next.Layout.Language = config.Policy, config.Language
 	u.Runner = lifecycle.NewRunner(lifecycle.Config{
-		Config:      gate.Config{DMI: config.DMI, ClosedNetwork: config.Link.Closed, MaySwitchOff: host.MaySwitchOff},
+		Config: gate.Config{
+			DMI: config.DMI, ClosedNetwork: config.Link.Closed, MaySwitchOff: host.MaySwitchOff, Keyboard: u.recordedPress,
+		},
 		HasTerminal: host.HasTerminal,
 	}, host.Cores, u, host.Events)
 	u.Injector = faultinject.NewInjector(u.Runner.Executive(), host.Seed, host.Events)
@@ -76,6 +78,12 @@ func (u *DMI) Begin(now time.Duration) dmi.Input {
 	in.Stroke = u.keyboard.next(now, u.Runner.Gate(), in.Layout)
 	in.Message = u.link.freshest(now)
 	return in
+}
+
+func (u *DMI) recordedPress() gate.Keyboard {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return u.keyboard.record
 }
 
 // Without implements lifecycle.Unit.

@@ -8,6 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/guard"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
@@ -33,7 +34,7 @@ func (u *DMI) Do(now time.Duration, command bench.Command) {
 	case bench.SetWithout:
 		u.without = [2]event.MechanismSet{c.Mechanisms, c.Mechanisms}
 	case bench.SetDriver:
-		u.keyboard.autoDriver = c.Auto
+		u.keyboard.autoDriver = guard.FlagOf(c.Auto)
 	}
 }
 
@@ -84,7 +85,7 @@ func (u *DMI) View(now time.Duration) bench.DMIView {
 	view := bench.DMIView{
 		Unit: u.name, Diagnostics: u.diagnostics, Link: u.link.endpoint.Status(now), Without: u.without[0] & u.without[1],
 		Faults: append(u.Injector.Lasting(), u.link.cuts()...), Maintenance: u.next.Maintenance,
-		AutoDriver: u.keyboard.autoDriver,
+		AutoDriver: u.keyboard.autoDriver == guard.On,
 	}
 	_, view.Detection = u.Runner.Gate().Errors()
 	view.Diagnostics.Mode = u.mode()

@@ -131,7 +131,7 @@ func maySet(info *etcs.CyclicInfo) bool {
 
 func (s *State) enabled(it *item, order *etcs.Order) bool {
 	switch info := &order.Info; {
-	case it.menu != None && order.Request.ID != 0, it.menu == Main && info.Indicators.AwaitingRBC:
+	case order.Request.ID != 0, it.menu == Main && info.Indicators.AwaitingRBC:
 		return false
 	case it.kind != etcs.NoEntry:
 		return s.Entry.Kind == etcs.NoEntry && it.possible(order)
@@ -144,7 +144,7 @@ func (s *State) enabled(it *item, order *etcs.Order) bool {
 
 // possible reports whether the order lets the driver make the item's entry.
 func (it *item) possible(order *etcs.Order) bool {
-	return order.Info.Allows(it.kind) && it.fitted(order.Info.Stored.Levels) && it.visible(order)
+	return order.Info.Allows(it.kind) && it.fitted(order.Info.Stored.Levels) && it.visible(&order.Info)
 }
 
 func (it *item) level() etcs.Level {

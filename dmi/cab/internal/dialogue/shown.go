@@ -38,14 +38,12 @@ func (s *State) Unseen(key board.Key, before *State, info *etcs.CyclicInfo) bool
 }
 
 // visible is false for a button of the default window that the order leaves no place for.
-func (it *item) visible(order *etcs.Order) bool {
-	switch info := &order.Info; {
+func (it *item) visible(info *etcs.CyclicInfo) bool {
+	switch {
 	case it.menu != None:
 		return true
 	case it.key == TrackFreeKey:
 		return info.Indicators.TrackAheadFree
-	case order.Request.Kind == etcs.AckText: // In the compact cab it covers the buttons of the ATO.
-		return false
 	default:
 		return info.ATO.Status != 0 && (it.key == ATOKey || info.ATO.Skip != 0 && info.ATO.Accuracy == 0)
 	}

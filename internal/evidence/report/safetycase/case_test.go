@@ -115,7 +115,7 @@ func TestACaseThatHasDriftedIsFoundOut(t *testing.T) {
 		`no "parity"`:                func(c *Case) { c.Failures[0].Mechanisms = []string{"parity"} },
 		`add "RAM"`:                  func(c *Case) { c.Failures = c.Failures[2:] },
 		`faults: add "speed-flip"`:   func(c *Case) { c.Failures[0].Faults = nil },
-		`requirements: add "SR-37" `: func(c *Case) { c.Hazards = c.Hazards[5:] },
+		`requirements: add "SR-37" `: func(c *Case) { c.Hazards = c.Hazards[6:] },
 	} {
 		if got := strings.Join(gapsAfter(t, change), "\n"); !strings.Contains(got, want) {
 			t.Errorf("no %s in:\n%s", want, got)

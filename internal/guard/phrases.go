@@ -1,0 +1,90 @@
+package guard
+
+// phrases are the EVC's own texts in English, German, French and Italian, by their number in the order.
+var phrases = [...][languages]string{
+	{},
+	{"Entering FS", "Einfahrt in FS", "Entrée en FS", "Ingresso in FS"},
+	{"Entering OS", "Einfahrt in OS", "Entrée en OS", "Ingresso in OS"},
+	{"Entering SM", "Einfahrt in SM", "Entrée en SM", "Ingresso in SM"},
+	{"Emergency stop", "Nothalt", "Arrêt d'urgence", "Arresto di emergenza"},
+	{
+		"Unauthorized passing of EOA / LOA", "EOA / LOA unerlaubt überfahren", "Franchissement non autorisé EOA / LOA",
+		"Superamento indebito di EOA / LOA",
+	},
+	{"SR distance exceeded", "SR-Weg überschritten", "Distance SR dépassée", "Distanza SR superata"},
+	{"SR stop order", "Haltauftrag in SR", "Ordre d'arrêt en SR", "Ordine di arresto in SR"},
+	{"SH stop order", "Haltauftrag in SH", "Ordre d'arrêt en SH", "Ordine di arresto in SH"},
+	{
+		"No MA received at level transition", "Keine MA beim Levelwechsel erhalten",
+		"Pas de MA à la transition de niveau", "Nessuna MA al cambio di livello",
+	},
+	{
+		"No track description", "Keine Streckenbeschreibung", "Pas de description de la voie",
+		"Nessuna descrizione della linea",
+	},
+	{"% brake demand", "% fordert Bremsung", "Freinage demandé par %", "Frenatura richiesta da %"},
+	{"Balise read error", "Balisenlesefehler", "Erreur de lecture de balise", "Errore di lettura boa"},
+	{"Communication error", "Kommunikationsfehler", "Erreur de communication", "Errore di comunicazione"},
+	{"Trackside not compatible", "Strecke nicht kompatibel", "Sol non compatible", "Terra non compatibile"},
+	{"Trackside malfunction", "Störung der Strecke", "Dérangement au sol", "Guasto di terra"},
+	{"Runaway movement", "Unerlaubtes Rollen", "Dérive", "Movimento indebito"},
+	{"RV distance exceeded", "RV-Weg überschritten", "Distance RV dépassée", "Distanza RV superata"},
+	{"PT distance exceeded", "PT-Weg überschritten", "Distance PT dépassée", "Distanza PT superata"},
+	{"SH refused", "SH abgelehnt", "SH refusé", "SH rifiutato"},
+	{"SH request failed", "SH-Anfrage fehlgeschlagen", "Échec de la demande SH", "Richiesta SH fallita"},
+	{"SM refused", "SM abgelehnt", "SM refusé", "SM rifiutato"},
+	{"SM request failed", "SM-Anfrage fehlgeschlagen", "Échec de la demande SM", "Richiesta SM fallita"},
+	{"Train is rejected", "Zug abgewiesen", "Train rejeté", "Treno rifiutato"},
+	{
+		"GSM-R network registration failed", "Anmeldung im GSM-R-Netz fehlgeschlagen",
+		"Échec d'inscription au réseau GSM-R", "Registrazione alla rete GSM-R fallita",
+	},
+	{
+		"FRMCS network registration failed", "Anmeldung im FRMCS-Netz fehlgeschlagen",
+		"Échec d'inscription au réseau FRMCS", "Registrazione alla rete FRMCS fallita",
+	},
+	{"Train data changed", "Zugdaten geändert", "Données train modifiées", "Dati treno modificati"},
+	{
+		"Safe consist length no longer available", "Sichere Zuglänge nicht mehr verfügbar",
+		"Longueur sûre du convoi indisponible", "Lunghezza sicura non più disponibile",
+	},
+	{
+		"Route unsuitable - loading gauge", "Fahrweg ungeeignet - Lichtraumprofil", "Itinéraire inadapté - gabarit",
+		"Itinerario non idoneo - sagoma",
+	},
+	{
+		"Route unsuitable - traction system", "Fahrweg ungeeignet - Stromsystem", "Itinéraire inadapté - traction",
+		"Itinerario non idoneo - trazione",
+	},
+	{
+		"Route unsuitable - axle load category", "Fahrweg ungeeignet - Achslast",
+		"Itinéraire inadapté - charge à l'essieu", "Itinerario non idoneo - peso assiale",
+	},
+	{"Odometer impaired", "Wegmessung gestört", "Odométrie dégradée", "Odometria degradata"},
+	{"NL no longer permitted", "NL nicht mehr erlaubt", "NL n'est plus autorisé", "NL non più consentito"},
+	{"% failed", "% gestört", "% en panne", "% guasto"},
+	{"% is not available", "% nicht verfügbar", "% indisponible", "% non disponibile"},
+	{"% needs data", "% braucht Daten", "% demande des données", "% richiede dati"},
+	{"ATO needs data", "ATO braucht Daten", "ATO demande des données", "ATO richiede dati"},
+	{
+		"Level crossing not protected", "Bahnübergang nicht gesichert", "Passage à niveau non protégé",
+		"Passaggio a livello non protetto",
+	},
+	{"System failure", "Systemfehler", "Défaillance du système", "Guasto di sistema"},
+	{
+		"Braked: no acknowledgement", "Gebremst: nicht quittiert", "Freinage : pas d'acquittement",
+		"Frenatura: nessuna conferma",
+	},
+	{"Braked: display failure", "Gebremst: Anzeige gestört", "Freinage : écran en panne", "Frenatura: display guasto"},
+	{"Not possible now", "Jetzt nicht möglich", "Impossible maintenant", "Ora non è possibile"},
+	{"Value out of range", "Wert ausserhalb des Bereichs", "Valeur hors limites", "Valore fuori intervallo"},
+	{
+		"Brakes too weak for this line", "Bremsen zu schwach für diese Strecke",
+		"Freins trop faibles pour cette ligne", "Freni troppo deboli per questa linea",
+	},
+	{"Authority shortened", "Fahrerlaubnis gekürzt", "Autorisation raccourcie", "Autorizzazione accorciata"},
+	{"On-sight area ahead", "Fahrt auf Sicht voraus", "Marche à vue à venir", "Marcia a vista in arrivo"},
+	{"Shunting area ahead", "Rangierbereich voraus", "Zone de manoeuvre à venir", "Area di manovra in arrivo"},
+	{"Next stop: %", "Nächster Halt: %", "Prochain arrêt : %", "Prossima fermata: %"},
+	{"End of the line", "Streckenende", "Fin de la ligne", "Fine della linea"},
+}
