@@ -28,7 +28,9 @@ type Landmarks struct {
 // EntryMarks say where the two channels hold the driver's entry, in RAM.
 type EntryMarks struct {
 	Number, Kind, Length, Brakes, MaxSpeed [2]board.Span
-	Taken                                  board.Span // the first channel's copy of the number of the last entry that the EVC has taken
+
+	// Taken is the first channel's copy of the number of the last entry that the EVC has taken.
+	Taken board.Span
 }
 
 func inBothStates[F any](d *DMI, pick func(*etcs.DriverEntry) *F) (copies [2]board.Span) {

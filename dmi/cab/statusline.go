@@ -65,7 +65,8 @@ func (v *scene) holding(elapsed time.Duration) {
 func (v *scene) requestHint() {
 	s := v.state
 	free := v.hint.Row != v.sound.Row ||
-		s.Sound(v.in.Now) == board.Silence && v.in.Now >= s.keys.adviceUntil && !v.in.EntryUnconfirmed && s.finger.kind != paint.Delay
+		s.Sound(v.in.Now) == board.Silence && v.in.Now >= s.keys.adviceUntil &&
+			!v.in.EntryUnconfirmed && s.finger.kind != paint.Delay
 	if free && s.request.open() && v.in.Order.Request.Kind != etcs.AckText {
 		v.Say(v.hint, words.Prompt, paint.Plain(board.Yellow))
 	}

@@ -45,7 +45,7 @@ var items = [...]item{
 		return orNone(r.distanceShown(), " m")
 	}},
 	{"mode", (*reading).checkMode, func(r *reading) string { return modes[r.mode].letters }},
-	{"level", (*reading).checkLevel, func(r *reading) string { return orNothing(levels[r.order.level]) }},
+	{"level", (*reading).checkLevel, func(r *reading) string { return orNothing(levels[r.level]) }},
 	{"brake symbol", (*reading).checkBrake, func(r *reading) string { return brakeInWords(r.braking) }},
 	{"request", (*reading).checkRequest, (*reading).requestInWords},
 	{"symbols", (*reading).checkIndications, (*reading).indicationsInWords},

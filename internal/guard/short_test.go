@@ -2,4 +2,4 @@
 
 package guard
 
-const rightPictures, randomPresses, eachCabSendsEverything = 1_000, 2_000, false
+const rightPictures, randomPresses, eachCabSendsEverything = 1_000, 3_000, false

@@ -100,8 +100,8 @@ func (r *reading) showsSymbol(corner point, mode uint8) bool {
 
 func (r *reading) checkLevel() string {
 	const width = len("Level 0")
-	at, name := r.layout.level, levels[r.order.level]
-	if r.order.level == levelNTC && r.traits().has(national) {
+	at, name := r.layout.level, levels[r.level]
+	if r.level == levelNTC && r.traits().has(national) {
 		name = ""
 	}
 	if !r.reads(at, name) || !r.blank(at.plus(len(name), 0), width-len(name)) {

@@ -66,7 +66,7 @@ func ParsePlan(text string) (plan trial.Plan, err error) {
 	if err != nil {
 		return plan, err
 	}
-	plan = trial.Plan{Seed: stored.Seed, Faults: stored.Faults, Double: stored.Double}
+	plan = trial.Plan{Seed: stored.Seed, Faults: stored.Faults, Double: stored.Double, Workloads: stored.Workloads}
 	var problems [3]error
 	settings, err := config.Assign(config.DefaultSettings(), stored.Set)
 	settings.Policy, problems[0] = unit.ParsePolicy(stored.Policy)

@@ -71,9 +71,10 @@ func (l Line) noteIn(seen results.Seen, r *results.Reader) (bool, error) {
 // over once, also under another policy or version: it met the same fault, and is no further evidence.
 func Read(path string, take func(*Line) error) error {
 	type draw struct {
-		seed   uint64
-		faults string
-		double bool
+		seed      uint64
+		faults    string
+		double    bool
+		workloads trial.WorkloadSet
 	}
 	byCampaign, byDraw := map[[2]string]results.Seen{}, map[draw]results.Seen{}
 	r := &results.Reader{Path: path}
@@ -83,7 +84,7 @@ func Read(path string, take func(*Line) error) error {
 			return err
 		}
 		plan := PlanOf(line.Plan)
-		isNew, err := seenOf(byDraw, draw{plan.Seed, plan.Faults, plan.Double}).Note(r, "run", line.Run, nil)
+		isNew, err := seenOf(byDraw, draw{plan.Seed, plan.Faults, plan.Double, plan.Workloads}).Note(r, "run", line.Run, nil)
 		if !isNew {
 			return err
 		}

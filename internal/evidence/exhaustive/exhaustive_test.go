@@ -45,7 +45,7 @@ func TestThePartsCoverEveryWordInEveryWorkloadAndStickItOnce(t *testing.T) {
 		t.Errorf("%d of %d words", len(flipped), words)
 	}
 	for word, workloads := range flipped {
-		if workloads != 1<<len(trial.Workloads())-1 || stuck[word] != 1 {
+		if workloads != 1<<len(trial.Basic.Names())-1 || stuck[word] != 1 {
 			t.Fatalf("%+v flips in the workloads %b, and sticks %d times", word, workloads, stuck[word])
 		}
 	}

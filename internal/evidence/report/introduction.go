@@ -52,7 +52,7 @@ func (g *gatherer) parameters() section {
 	table.Add("Main campaign", fmt.Sprintf("%s runs by version %s, %s", count(g.blind.Runs), g.blind.Version, sourceOf(g.options.Campaign, "made for this page")))
 	table.Add("Mutants", sourceOf(g.options.Mutants, "not supplied"))
 	table.Add("Test results", sourceOf(g.options.Tests, "not supplied"))
-	table.Add("Workloads", list(trial.Workloads()))
+	table.Add("Workloads", list(g.plan.Workloads.Names()))
 	s := section{ID: "parameters", Section: study.Section{Title: "Parameters", Tables: []study.Table{table}, Text: []string{
 		"The campaigns ran with the settings below; those in bold are not the defaults. Each workload sets the train's start and its driver, on a test track. " +
 			"The papers' studies use the papers' parameters, which their commands print."}}}

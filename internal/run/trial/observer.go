@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -25,6 +26,9 @@ type observer struct {
 	outage      time.Duration
 }
 
+// brakesForDMI are the EVC's reactions to a DMI that has failed, or has not answered.
+var brakesForDMI = []event.BrakeCause{event.DMITimeout, event.DMISafe, event.DMIUnsteady, event.AckTimeout}
+
 func (o *observer) take(e event.Event) {
 	switch body := e.Body.(type) {
 	case event.Fault:
@@ -38,7 +42,7 @@ func (o *observer) take(e event.Event) {
 	case event.Link:
 		o.detectIf(body.State == event.Down, e.At, "link-sai")
 	case event.Brake:
-		forDMI := body.State == event.Applied && body.Cause != event.Overspeed && body.Cause != event.Trip
+		forDMI := body.State == event.Applied && slices.Contains(brakesForDMI, body.Cause)
 		o.result.Braked = o.result.Braked || forDMI
 		o.detectIf(forDMI, e.At, "evc")
 	case event.ModeChange:

@@ -30,11 +30,12 @@ const (
 
 // Plan is what the trials of a campaign have in common.
 type Plan struct {
-	Seed    uint64
-	Faults  string // "blind", "library", or names with commas, as ParseFaults gives it
-	Double  bool   // two faults a run
-	Policy  modes.Policy
-	Without event.MechanismSet
+	Seed      uint64
+	Faults    string // "blind", "library", or names with commas, as ParseFaults gives it
+	Double    bool   // two faults a run
+	Policy    modes.Policy
+	Without   event.MechanismSet
+	Workloads WorkloadSet
 	// Settings are the user's own, or nil for the defaults. Set spells them as flags, each after a space.
 	Settings *unit.Config
 	Set      string
@@ -72,6 +73,9 @@ func (p Plan) Flags() string {
 	if p.Without != 0 {
 		flags += " --without " + p.Without.String()
 	}
+	if p.Workloads != Basic {
+		flags += " --workloads " + p.Workloads.String()
+	}
 	return flags + p.Set
 }
 
@@ -84,7 +88,9 @@ func (p Plan) names() []string {
 	}
 	var names []string
 	for _, fault := range faultinject.Library() {
-		names = append(names, fault.Name)
+		if p.Workloads.hasFault(fault.Name) {
+			names = append(names, fault.Name)
+		}
 	}
 	return names
 }
@@ -96,6 +102,8 @@ type Trial struct {
 	Config   sim.Config // without a destination for events
 	Script   []sim.Cue  // the faults, and what the workload does at the bench
 	FaultAt  time.Duration
+
+	compact bool // the cab has 18 rows
 }
 
 // Trial lays out a run. The policy and the mechanisms have no say in it, so plans that differ only
@@ -105,15 +113,21 @@ func (p Plan) Trial(run int) Trial {
 	binary.LittleEndian.PutUint64(seed[:], p.Seed)
 	binary.LittleEndian.PutUint64(seed[8:], uint64(run))
 	rng := rand.New(rand.NewChaCha8(seed)) // Neighbouring seeds give unrelated streams.
-	load := workloads[rng.IntN(len(workloads))]
+	load := p.Workloads.choose(run, rng)
 	t := Trial{Run: run, Workload: load.name, FaultAt: between(rng, load.from, load.to)}
 	t.Config = sim.Config{Config: unit.DefaultConfig(), Line: line(), Seed: rng.Uint64(), Without: p.Without}
 	if p.Settings != nil {
 		t.Config.Config = *p.Settings
 	}
 	t.Config.Policy = p.Policy
-	load.prepare(&t, rng)
-	t.fitTerminal(rng)
+	if p.Workloads == Basic {
+		load.prepare(&t, rng)
+		t.fitTerminal(rng)
+	} else { // A touch depends on the size of the cab.
+		t.fitTerminal(rng)
+		t.chooseLanguage(rng)
+		load.prepare(&t, rng)
+	}
 
 	names := p.names()
 	t.inject(t.FaultAt, names[run%len(names)])

@@ -6,16 +6,16 @@ import (
 	"github.com/cabwatch/cabwatch/faultinject"
 )
 
-// Situations gives a run without faults for each workload: the first of the plan that has it. Its
+// Situations gives a run without faults for each workload but the rare ones: the first of the plan that has it. Its
 // FaultAt is moved on to the next cycle, so that Start stops just before one.
 func (p Plan) Situations() (trials []Trial) {
-	trials = make([]Trial, len(workloads))
+	trials = make([]Trial, len(p.Workloads.common()))
 	for run, missing := 0, len(trials); missing > 0; run++ {
 		t := p.Trial(run).Control()
-		if slot := &trials[slices.Index(Workloads(), t.Workload)]; slot.Workload == "" {
+		if n := slices.Index(p.Workloads.Names(), t.Workload); n < len(trials) && trials[n].Workload == "" {
 			cycle := t.Config.DMI.Cycle
 			t.FaultAt = (t.FaultAt + cycle - 1).Truncate(cycle)
-			*slot, missing = t, missing-1
+			trials[n], missing = t, missing-1
 		}
 	}
 	return trials

@@ -22,6 +22,7 @@ type workload struct {
 
 const ms = time.Millisecond
 
+// workloads are the basic ones.
 var workloads = []workload{
 	{"cruising", 600 * ms, 1600 * ms, func(t *Trial, rng *rand.Rand) { t.roll(rng, 300, 1500, evc.KmH(20+rng.IntN(120))) }},
 	{"braking", 600 * ms, 1600 * ms, func(t *Trial, rng *rand.Rand) { t.roll(rng, 5200, 5500, 140) }},
@@ -53,14 +54,6 @@ var workloads = []workload{
 	}},
 }
 
-// Workloads names the situations in which faults strike.
-func Workloads() (names []string) {
-	for _, load := range workloads {
-		names = append(names, load.name)
-	}
-	return names
-}
-
 func (t *Trial) cue(at time.Duration, command bench.Command) {
 	t.Script = append(t.Script, sim.Cue{At: at, Command: command})
 }
@@ -69,6 +62,7 @@ func (t *Trial) cue(at time.Duration, command bench.Command) {
 func (t *Trial) fitTerminal(rng *rand.Rand) {
 	if layout := (cab.Layout{Compact: rng.IntN(4) == 0, Words: rng.IntN(8) == 0}); layout != (cab.Layout{}) {
 		t.cue(0, bench.SetLayout{Layout: layout})
+		t.compact = layout.Compact
 	}
 }
 
