@@ -1,6 +1,7 @@
 package dmi
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -26,8 +27,14 @@ func DefaultConfig() Config {
 	}
 }
 
-// RestartTime is how long a restart takes, from Suspect to Normal.
-func (c Config) RestartTime() time.Duration { return time.Duration(len(startupTests)+1) * c.Cycle }
+// RestartTime is how long a first restart takes if it succeeds, from the error to Normal. It includes
+// the pause before that restart.
+func (c Config) RestartTime() time.Duration {
+	return c.Rules.Pause(0) + max(c.Rules.RestartDuration, c.shortestRestart())
+}
+
+// shortestRestart has a cycle for each start-up test, and one for the change to Normal.
+func (c Config) shortestRestart() time.Duration { return time.Duration(len(startupTests)+1) * c.Cycle }
 
 // slices is the number of cycles in a sweep, which is one pass of the periodic tests over all memory. It
 // leaves a fifth of the time for cycles that come late.
@@ -41,8 +48,10 @@ func (c Config) Validate() error {
 	return errors.Join(
 		atLeast("the watchdog's timeout", c.Watchdog, 2*c.Cycle, "two cycles"),
 		atLeast("the sweep of the periodic tests", c.Sweep, 2*c.Cycle, "two cycles"),
-		atLeast("the time limit for restarts", c.Rules.RestartTimeMax, c.RestartTime()+c.Cycle,
+		atLeast("the time limit for restarts", c.Rules.TimeLimit(), c.RestartTime()+c.Cycle,
 			"one restart and a cycle"),
+		atLeast("the duration of a restart", cmp.Or(c.Rules.RestartDuration, c.shortestRestart()),
+			c.shortestRestart(), "four cycles"),
 		c.Dial.Validate(),
 		c.Rules.Validate(c.Sweep),
 	)

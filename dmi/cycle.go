@@ -107,8 +107,8 @@ func (d *DMI) finish() {
 		d.screen.reveal(d.out.Offer, d.in.Layout)
 		d.answer.Status.Live = true
 	} else {
-		d.out.Offer = Offer{Cause: d.cause()}
-		d.screen.cover(d.out.Offer.Cause, d.in.Maintenance.Progress)
+		d.out.Offer = Offer{Cause: d.cause(), Progress: d.progress()}
+		d.screen.cover(d.out.Offer.Cause, d.out.Offer.Progress)
 		d.board.Sounder.Play(board.Silence)
 		d.answer = etcs.Answer{}
 		d.peekAtOrder()

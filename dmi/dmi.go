@@ -86,6 +86,8 @@ type Offer struct {
 	Sum   uint32 // the CRC-32C of the same cells, taken from the other channel
 	Until time.Duration
 	Cause cab.Cause
+	// Progress is for the failure picture: how far an update or a slow restart has come, in percent.
+	Progress uint8
 }
 
 // Diagnostics describes the DMI after its latest complete cycle.

@@ -56,6 +56,9 @@ func (d *DMI) when(m event.Mechanism, test func() error) checks.Step {
 //
 // Implements: SR-03.
 func (d *DMI) startUp() *checks.Alarm {
+	if d.booting() {
+		return nil
+	}
 	n, alarm := d.monitor.NextTest()
 	if alarm != nil {
 		return alarm

@@ -23,7 +23,7 @@ func (d *DMI) Watch(now time.Duration) (bit bool) {
 		d.fail(now, alarm, cab.CauseWatchdog)
 		d.board.Processor.Reset()
 	}
-	if since, timedOut := d.watchdog.Bitten(); timedOut && now-since > d.config.Rules.RestartTimeMax {
+	if since, timedOut := d.watchdog.Bitten(); timedOut && now-since > d.config.Rules.TimeLimit() {
 		d.screen.cover(cab.CauseSafe, 0)
 		d.monitor.Fail(now, "the executive does not answer the watchdog's reset")
 	}

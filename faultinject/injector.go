@@ -83,6 +83,23 @@ func (i *Injector) lookUp(name string) (Fault, bool) {
 	return fault, err == nil && !fault.OnWire && fault.bit.isOn(i.board)
 }
 
+// DropTransients takes away the waiting faults that disturb the DMI only for a moment, and names them.
+// A host calls it while the DMI pauses before a restart, since such a fault then finds nothing to
+// disturb. Faults in ROM or in a chosen bit go on waiting, as lasting ones do.
+func (i *Injector) DropTransients() (dropped []string) {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	i.armed = slices.DeleteFunc(i.armed, func(s shot) bool {
+		passes := !s.Lasting && !s.anywhere && s.Target != ROM && s.bit == memoryBit{}
+		if passes {
+			dropped = append(dropped, s.Name)
+		}
+		return passes
+	})
+	i.waiting.Store(len(i.armed) > 0)
+	return dropped
+}
+
 // Lasting names the faults that have landed and that no restart cures.
 func (i *Injector) Lasting() []string {
 	i.mu.Lock()

@@ -23,10 +23,10 @@ const (
 	CauseSlowTerminal               // the terminal cannot show a picture in time
 )
 
-// Failure holds what the failure picture says: the cause, and the progress of an update.
+// Failure holds what the failure picture says: the cause, and the progress of an update or a restart.
 type Failure struct {
 	Cause    Cause
-	Progress uint8 // in percent, while CauseConfiguration
+	Progress uint8 // in percent, with CauseConfiguration; with CauseError, zero shows none
 }
 
 // String gives the cause as the failure picture words it.
@@ -96,7 +96,7 @@ func FailurePicture(frame *board.Frame, layout Layout, failure Failure) {
 	c.Text(top.Add(0, 7), headline, white.Bold())
 	c.Text(top.Add(0, 8), failure.Cause.String(), white)
 	c.Text(top.Add(0, 10), "Speed and limits are not shown", paint.On(board.Grey, board.Black))
-	if failure.Cause == CauseConfiguration {
+	if failure.Cause == CauseConfiguration || failure.Cause == CauseError && failure.Progress > 0 {
 		drawProgress(c, top.Add(0, 12), min(failure.Progress, 100), white)
 	}
 }

@@ -41,6 +41,17 @@ func SealROM(rom *board.Memory, blocks int) SealedROM {
 // Implements: SR-41.
 func (s SealedROM) Reload() { s.rom.Write(0, s.image) }
 
+// Rewrite gives the ROM the contents and CRCs of another with the same layout. It writes only the words
+// that differ from the undamaged copy, so it neither mends nor hides damage elsewhere.
+func (s SealedROM) Rewrite(other SealedROM) {
+	for addr, word := range other.image {
+		if word != s.image[addr] {
+			s.image[addr] = word
+			s.rom.Store(board.Addr(addr), word)
+		}
+	}
+}
+
 // Full checks every block.
 func (s SealedROM) Full() error {
 	for n := range s.crcs.Words {

@@ -83,7 +83,7 @@ func (l *Ledger) Decide(now time.Duration, r *Rules) (restart bool, reason strin
 	case l.Score >= threshold:
 		return false, l.standing(r) + wordsExhausted
 	case l.Overdue(now, r):
-		return false, wordsOverdue + r.RestartTimeMax.String()
+		return false, wordsOverdue + r.TimeLimit().String()
 	}
 	l.attempts++
 	l.Restarts++
@@ -105,7 +105,7 @@ func (l *Ledger) Down() bool { return l.down }
 
 // Overdue reports whether the restarts have taken longer than they may.
 func (l *Ledger) Overdue(now time.Duration, r *Rules) bool {
-	return l.down && now-l.downSince > r.RestartTimeMax
+	return l.down && now-l.downSince > r.TimeLimit()
 }
 
 // Recovered notes a Start-up that has passed. That proves little, so the score stays: only time in

@@ -30,12 +30,20 @@ func (p Policy) String() string {
 	return [...]string{"count", "alpha-count", "penalty-reward", "never", "window"}[p]
 }
 
-// Rules are the parameters of every policy, and the two limits that bind them all.
+// Rules are the parameters of every policy, and the limits and the pace of restarts, which bind them all.
 type Rules struct {
 	// FailedRestartsMax is how many restarts in a row may end without reaching Normal.
 	FailedRestartsMax int
 	// RestartTimeMax is the longest time from Suspect to Normal, over all those restarts.
+	// TimeLimit says how its default follows a slow restart.
 	RestartTimeMax time.Duration
+	// RestartDuration is how long a restart that succeeds takes, from the error to Normal, without its
+	// pause. Zero stands for the shortest, which is four cycles.
+	RestartDuration time.Duration
+	// RestartDelay is the pause before an attempt to restart. After each attempt that has failed, the
+	// pause is multiplied by RestartDelayFactor. A factor of zero counts as 1.
+	RestartDelay       time.Duration
+	RestartDelayFactor float64
 
 	// CountRestarts restarts in a row are allowed; CountForgiveAfter in Normal without error
 	// forgives them.
@@ -63,7 +71,7 @@ type Rules struct {
 // DefaultRules gives the default parameters.
 func DefaultRules() Rules {
 	return Rules{
-		FailedRestartsMax: 3, RestartTimeMax: 2 * time.Second,
+		FailedRestartsMax: 3, RestartTimeMax: defaultTimeMax, RestartDelayFactor: 1,
 		CountRestarts: 3, CountForgiveAfter: 10 * time.Second,
 		AlphaDecay: 0.99, AlphaThreshold: 3,
 		PenaltyMemory: 2, PenaltyOther: 1, PenaltyThreshold: 6, RewardAfter: 30 * time.Second,
@@ -93,6 +101,7 @@ func (r Rules) Validate(sweep time.Duration) error {
 		outlasts("the count policy forgives", r.CountForgiveAfter, sweep),
 		outlasts("the penalty-reward policy forgives", r.RewardAfter, sweep),
 		r.alphaReachable(sweep),
+		r.validatePace(),
 	)
 }
 

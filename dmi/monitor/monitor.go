@@ -136,3 +136,14 @@ func (m *Monitor) Standing() modes.Standing {
 
 // Recovering reports whether the monitor last found the DMI on its way back from an error.
 func (m *Monitor) Recovering() bool { return m.held.ledger.Down() }
+
+// SlowRestart gives the time since the latest error, and the time that the pause and the restart after
+// it are planned to take together. Shortest is the least that a restart takes. Both results are zero
+// unless the monitor last found a slow restart under way.
+func (m *Monitor) SlowRestart(shortest time.Duration) (elapsed, planned time.Duration) {
+	if !m.held.ledger.Down() || !m.heldRule.Slow() {
+		return 0, 0
+	}
+	errorAt, pause := m.held.ledger.Attempt(&m.heldRule, m.held.mode == etcs.DMIStartup)
+	return m.now - errorAt, pause + max(m.heldRule.RestartDuration, shortest)
+}

@@ -61,6 +61,7 @@ func (m *Monitor) creditTime() *checks.Alarm {
 func (m *Monitor) decide() *checks.Alarm {
 	ledger := &m.held.ledger
 	switch {
+	case m.held.mode == etcs.DMISuspect && ledger.Pausing(m.now, &m.heldRule):
 	case m.held.mode == etcs.DMISuspect:
 		if restart, reason := ledger.Decide(m.now, &m.heldRule); restart {
 			m.changeMode(modes.Restart, reason)
