@@ -6,6 +6,7 @@ package config
 import (
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -44,12 +45,27 @@ func ReadSettings(path string, base Settings) (Settings, error) {
 	if err != nil {
 		return base, err
 	}
+	if key := scenarioKey(text); key != "" {
+		return base, fmt.Errorf("%s: this is a scenario, since it has the key %s; use --scenario", path, key)
+	}
 	top, err := tomlfile.Parse(path, text, settingsFormat)
 	if err != nil {
 		return base, err
 	}
 	base.ReadTables(top, filepath.Dir(path))
 	return base, top.Finish()
+}
+
+// scenarioKey names a key at the top of a file that only a scenario has, or is empty.
+func scenarioKey(text string) string {
+	if top, err := tomlfile.Parse("", text, math.MaxInt32); err == nil {
+		for _, key := range []string{"step", "expect", "lane", "compare", "title", "duration", "seed"} {
+			if _, present := top.Values[key]; present {
+				return key
+			}
+		}
+	}
+	return ""
 }
 
 // given is a setting that a file has set.
@@ -81,12 +97,12 @@ func (s *Settings) ReadTables(top *tomlfile.Table, dir string) {
 	if s.Line != line && s.Line != "" && !filepath.IsAbs(s.Line) {
 		s.Line = filepath.Join(dir, s.Line)
 	}
-	s.blame(top, all)
+	s.locateObjections(top, all)
 }
 
-// blame gives a line to each objection of the units, which know nothing of files: that of the first
+// locateObjections gives a line to each objection of the units, which know nothing of files: that of the first
 // key without which the objection would not be made.
-func (s *Settings) blame(top *tomlfile.Table, all []given) {
+func (s *Settings) locateObjections(top *tomlfile.Table, all []given) {
 	objections := s.Objections()
 	for _, g := range all {
 		g.swap()

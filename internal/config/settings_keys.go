@@ -29,7 +29,7 @@ func (s *Settings) Sections() []Section {
 
 func (s *Settings) dmiSettings() []Setting {
 	return []Setting{
-		duration("cycle", &s.DMI.Cycle, "The period of the executive. A restart takes four cycles."),
+		duration("cycle", &s.DMI.Cycle, "The period of the executive."),
 		duration("watchdog", &s.DMI.Watchdog, "The longest time between the ends of two cycles."),
 		duration("sweep", &s.DMI.Sweep, "The periodic tests cover all RAM and all ROM within this time."),
 		whole("dial_kmh", &s.DMI.Dial, "Where the dial ends: 140, 180, 250 or 400."),
@@ -43,7 +43,11 @@ func (s *Settings) RestartSettings() []Setting {
 	return []Setting{
 		Policies.setting(s, "policy", "The restart policy"),
 		whole("failed_max", &rules.FailedRestartsMax, "Every policy: Safe after this many failed restarts in a row."),
-		duration("time_max", &rules.RestartTimeMax, "Every policy: the longest time from Suspect to Normal."),
+		duration("time_max", &rules.RestartTimeMax, "Every policy: the longest time from Suspect to Normal. Left at 2s, it grows with duration and delay."),
+		duration("duration", &rules.RestartDuration, "Every policy: the time from an error to Normal, for a restart that succeeds. 0s for four cycles."),
+		duration("delay", &rules.RestartDelay, "Every policy: a pause before each attempt to restart. It is added to duration."),
+		Bind("delay_factor", &rules.RestartDelayFactor, asDelayFactor, tomlfile.SpellFloat,
+			"Every policy: each failed attempt in a row multiplies that pause by this factor."),
 		whole("count_restarts", &rules.CountRestarts, "count: the restarts allowed in a row."),
 		duration("count_forgive_after", &rules.CountForgiveAfter, "count: this long in Normal without an error forgives them."),
 		number("alpha_decay", &rules.AlphaDecay, "alpha-count: the factor for each second in Normal without an error."),

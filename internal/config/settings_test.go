@@ -95,8 +95,8 @@ func TestPrintedSettingsReadBackHoweverTheyAreSaved(t *testing.T) {
 // Verifies: SR-14.
 func TestSettingsThatCannotWorkAreBlamedOnTheirLine(t *testing.T) {
 	for text, wants := range map[string][]string{
-		"[restart]\ncount_restarts = 2\nalpha_decay = 0.5\ntime_max = '4s'\n[train]\nmass_t = 1\nlenght_m = 1": {
-			"line 3: restart.alpha_decay: ", "never reach Safe", "line 4: restart.time_max: ", "the EVC brakes after 3s",
+		"[restart]\ncount_restarts = 2\nalpha_decay = 0.5\ntime_max = '400ms'\n[train]\nmass_t = 1\nlenght_m = 1": {
+			"line 3: restart.alpha_decay: ", "never reach Safe", "line 4: restart.time_max: ", "one restart and a cycle",
 			"line 6: train.mass_t: ", `line 7: unknown key "lenght_m"; did you mean "length_m"?`,
 		},
 		"[dmi]\ncycle = '0s'":                        {"line 2: dmi.cycle: "},

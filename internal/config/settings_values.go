@@ -137,3 +137,12 @@ func asClock(value any) (etcs.Clock, error) {
 }
 
 func spellClock(c etcs.Clock) string { return fmt.Sprintf(`"%02d:%02d:%02d"`, c/3600, c/60%60, c%60) }
+
+// asDelayFactor refuses the zero that modes.Rules takes for 1. Their own check has the rest of the range.
+func asDelayFactor(value any) (float64, error) {
+	factor, err := tomlfile.AsFloat[float64](value)
+	if err == nil && factor == 0 {
+		err = errors.New("0 is out of range; use 1 to 10")
+	}
+	return factor, err
+}

@@ -48,15 +48,20 @@ func expectable() map[string]choices {
 	for _, fault := range faultinject.Library() {
 		faults = append(faults, fault.Name)
 	}
+	var changeable []string
+	for _, setting := range new(config.Settings).RestartSettings() {
+		changeable = append(changeable, "restart."+setting.Key)
+	}
 	return map[string]choices{
-		"fault":   {"name": faults},
-		"error":   {"mechanism": words(event.Mechanisms()...)},
-		"mode":    {"from": dmiModes, "to": dmiModes},
-		"picture": {"state": words(event.Live, event.Failure)},
-		"link":    {"state": upOrDown},
-		"network": {"name": {"a", "b"}, "state": upOrDown},
-		"refused": {"layer": words(event.ALE, event.APL, event.SL, event.SAI)},
-		"ack":     {"state": words(event.Requested, event.Answered, event.Withdrawn, event.TimedOut)},
+		"fault":    {"name": faults},
+		"error":    {"mechanism": words(event.Mechanisms()...)},
+		"mode":     {"from": dmiModes, "to": dmiModes},
+		"settings": {"name": changeable},
+		"picture":  {"state": words(event.Live, event.Failure)},
+		"link":     {"state": upOrDown},
+		"network":  {"name": {"a", "b"}, "state": upOrDown},
+		"refused":  {"layer": words(event.ALE, event.APL, event.SL, event.SAI)},
+		"ack":      {"state": words(event.Requested, event.Answered, event.Withdrawn, event.TimedOut)},
 		"brake": {
 			"kind": words(event.Service, event.Emergency), "state": words(event.Applied, event.Released),
 			"cause": words(event.DMITimeout, event.DMISafe, event.DMIUnsteady, event.AckTimeout, event.Overspeed, event.Trip),

@@ -33,7 +33,7 @@ const (
 	proseMax        = 300 // characters of a title, a caption or an expectation's text
 )
 
-// Scenario is a simulated run: its settings, what is done when, and what should come of it.
+// Scenario is a run, simulated or on the real programs: its settings, what is done when, and what should come of it.
 type Scenario struct {
 	config.Settings
 	Title    string
@@ -77,10 +77,16 @@ func Parse(path, text string) (Scenario, error) {
 	for _, lane := range top.Array("lane") {
 		s.readLane(lane)
 	}
+	sets := map[sim.Cue]*tomlfile.Table{}
 	for _, step := range top.Array("step") {
+		before := len(s.Cues)
 		s.readStep(step)
+		for _, cue := range s.Cues[before:] {
+			sets[cue] = step
+		}
 	}
 	slices.SortStableFunc(s.Cues, func(a, b sim.Cue) int { return cmp.Compare(a.At, b.At) })
+	s.checkSets(sets)
 	if format, _ := top.Values["format"].(int64); format < 2 {
 		s.predateGuard()
 	}

@@ -73,6 +73,7 @@ var actions = []action{
 	newAction("policy", config.Policies.Convert,
 		func(_ event.Unit, policy modes.Policy) bench.SetPolicy { return bench.SetPolicy{Policy: policy} },
 		func(c bench.SetPolicy) string { return tomlfile.SpellText(c.Policy.String()) }),
+	setting,
 	newAction("without", asMechanisms,
 		func(_ event.Unit, off event.MechanismSet) bench.SetWithout { return bench.SetWithout{Mechanisms: off} },
 		func(c bench.SetWithout) string { return spellMechanisms(c.Mechanisms) }),

@@ -36,3 +36,11 @@ func SpellList[T any](spell func(T) string) func([]T) string {
 		return "[" + strings.Join(words, ", ") + "]"
 	}
 }
+
+// SpellTyped writes a value as a user typed it, and puts it in quotes unless it is TOML already.
+func SpellTyped(value string) string {
+	if toml.Unmarshal([]byte("k="+value), new(map[string]any)) != nil {
+		return SpellText(strings.TrimSpace(value))
+	}
+	return strings.TrimSpace(value)
+}

@@ -52,6 +52,19 @@ type (
 	SetLayout struct{ Layout cab.Layout }
 	// SetPolicy chooses every DMI's restart policy.
 	SetPolicy struct{ Policy modes.Policy }
+	// Set changes parameters of the restart policy while the program runs. Assignments has one line for
+	// each, such as "restart.alpha_threshold=5". They are checked together, as settings are, and then
+	// reach the units as SetPolicy and SetRules. If they are refused, nothing changes and a notice says why.
+	Set struct{ Assignments string }
+	// SetRules gives every DMI restart rules that have been checked. The log tells of one setting that
+	// has changed: its name, and its values before and after.
+	SetRules struct {
+		Rules          modes.Rules
+		Name, From, To string
+	}
+	// SetFaultThread starts the injection thread of a live DMI, with this mean time between two flips.
+	// Zero stops it.
+	SetFaultThread struct{ Mean time.Duration }
 	// SetWithout says which mechanisms are off. Only a simulation obeys it.
 	SetWithout struct{ Mechanisms event.MechanismSet }
 	// SetDriver hands the keyboard and the controls to the simulated driver, or takes them back.
@@ -73,15 +86,18 @@ const (
 	BackToFault
 )
 
-func (Press) command()      {}
-func (Inject) command()     {}
-func (Recur) command()      {}
-func (Calm) command()       {}
-func (Replace) command()    {}
-func (Restart) command()    {}
-func (SetLayout) command()  {}
-func (SetPolicy) command()  {}
-func (SetWithout) command() {}
-func (SetDriver) command()  {}
-func (Drive) command()      {}
-func (Play) command()       {}
+func (Press) command()          {}
+func (Inject) command()         {}
+func (Recur) command()          {}
+func (Calm) command()           {}
+func (Replace) command()        {}
+func (Restart) command()        {}
+func (SetLayout) command()      {}
+func (SetPolicy) command()      {}
+func (Set) command()            {}
+func (SetRules) command()       {}
+func (SetFaultThread) command() {}
+func (SetWithout) command()     {}
+func (SetDriver) command()      {}
+func (Drive) command()          {}
+func (Play) command()           {}

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -11,6 +12,9 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/gate"
 	"github.com/cabwatch/cabwatch/link"
 )
+
+// ThreadCheckpoint stands in the place of the checkpoint in each event.Fault of the injection thread.
+const ThreadCheckpoint = "thread"
 
 // Snapshot is all that a screen draws. It shares no mutable memory with the units.
 type Snapshot struct {
@@ -30,6 +34,11 @@ type Snapshot struct {
 	Scenario Scenario
 	Lanes    []Lane // the same faults under other policies, to be drawn one above the other
 
+	// FaultThread is the mean time between two flips of the injection thread, or zero while it does not run.
+	FaultThread time.Duration
+	// ChangeKey names the key that changes over to the screen of the other program in dmi pair. It may be empty.
+	ChangeKey string
+
 	Verdict  *Verdict  // nil outside a simulation
 	Playback *Playback // nil outside the demo
 }
@@ -40,7 +49,8 @@ type DMIView struct {
 	Picture     dmi.Picture
 	Pass        guard.Pass // the guard's word for a live picture
 	Diagnostics dmi.Diagnostics
-	Detection   *Detection // nil before the first error
+	Detection   *Detection  // nil before the first error
+	Rules       modes.Rules // of the restart policy, as they are set now
 	Link        link.Status
 	Without     event.MechanismSet // mechanisms that a simulation has switched off
 	Faults      []string           // the lasting faults that the injector has put in, for the presenter

@@ -93,7 +93,7 @@ func (r *Reviewer) Review(out *dmi.Output) (passed bool) {
 	}
 	r.reportUnconfirmed()
 	if cells == nil {
-		r.gate.Hide(offer.Cause, r.in.Maintenance.Progress)
+		r.gate.Hide(offer.Cause, offer.Progress)
 	} else {
 		r.gate.show(cells, &r.in, pass)
 		r.gate.repaint(guarded)

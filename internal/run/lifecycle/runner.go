@@ -7,6 +7,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/gate"
 )
@@ -36,6 +37,8 @@ type Unit interface {
 	Begin(now time.Duration) dmi.Input
 	// Without gives the mechanisms that are switched off.
 	Without() event.MechanismSet
+	// Rules gives the restart rules, which a presenter may change while the unit runs.
+	Rules() modes.Rules
 	// Send sends a cycle's answer, or a keep-alive if it has none.
 	Send(now time.Duration, out *dmi.Output)
 	// KeepAlive holds the link while there is no answer.
@@ -70,6 +73,7 @@ type Runner struct {
 
 	// executive is the guard's own. It runs the policy between two cores, and never draws.
 	executive *dmi.DMI
+	config    dmi.Config // of that executive, and of each new core
 	// retained is the monitor's RAM after the latest whole cycle. A core may die while it writes there.
 	retained   []board.Word
 	retainedAt board.Region
@@ -84,6 +88,7 @@ type Runner struct {
 // NewRunner powers a DMI on. Its first Tick runs the first start-up test, and starts a core.
 func NewRunner(config Config, host Host, unit Unit, events event.Sink) *Runner {
 	r := &Runner{host: host, unit: unit, events: events, gate: gate.New(events), loggedMode: event.Startup}
+	r.config = config.DMI
 	r.machine = NewMachine(host.Now(), config.DMI.Watchdog, config.HasTerminal)
 	r.executive = dmi.New(config.DMI, r.record)
 	r.retainedAt = r.executive.Landmarks().Retained
@@ -94,6 +99,10 @@ func NewRunner(config Config, host Host, unit Unit, events event.Sink) *Runner {
 
 // Executive gives the guard's own executive. Every core shares the memory of its board.
 func (r *Runner) Executive() *dmi.DMI { return r.executive }
+
+// Config gives the settings for a new core. The core that is at work must take on their rules before
+// its next cycle, if they differ from its own.
+func (r *Runner) Config() dmi.Config { return r.config }
 
 // Board gives the board of the guard's own executive, which outlasts every core.
 func (r *Runner) Board() *board.Board { return r.executive.Board() }

@@ -60,6 +60,10 @@ func (r *Runner) startCore(onlyWatches bool) {
 
 // begin takes the input of the next cycle from the unit, and gives the guard its own copy.
 func (r *Runner) begin() {
+	if rules := r.unit.Rules(); rules != r.config.Rules { // No core is at work, so the ROM may be written.
+		r.config.Rules = rules
+		r.executive.SetRules(rules)
+	}
 	r.in = r.unit.Begin(r.now)
 	r.in.TerminalBlocked = r.terminal.Blocked && r.now >= r.machine.awakeFrom
 	// A slow terminal is excused until it counts as frozen. The executive must then draw, and find the error.
@@ -112,7 +116,7 @@ func (r *Runner) book(found event.Mechanism) {
 	in.Now, in.Found, in.Stroke, in.Restart = r.now, found, board.Stroke{}, false
 	r.out = r.executive.Step(in)
 	if r.out.Answer != nil {
-		r.gate.Hide(r.out.Offer.Cause, 0)
+		r.gate.Hide(r.out.Offer.Cause, r.out.Offer.Progress)
 	}
 	r.retain()
 	r.send(r.now)

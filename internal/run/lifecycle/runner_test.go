@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/dev/orders"
@@ -39,6 +40,7 @@ func (r *rig) CycleEnded(time.Duration, dmi.Offer) {}
 func (r *rig) CheckCode() error                    { return r.codeError }
 func (r *rig) Exit(string)                         { r.told = append(r.told, "exit") }
 func (r *rig) Without() event.MechanismSet         { return r.without }
+func (r *rig) Rules() modes.Rules                  { return modes.DefaultRules() }
 func (r *rig) KeepAlive(time.Duration)             {}
 func (r *rig) Close(time.Duration)                 { r.told = append(r.told, "closed") }
 

@@ -118,6 +118,9 @@ func (c *core) execute(memory []board.Word, cycles <-chan request) {
 		if r.Input.Resumed {
 			kickedAt = r.Input.Now
 		}
+		if r.Rules != nil {
+			c.dmi.SetRules(*r.Rules)
+		}
 		c.injector.Arm(r.Armed)
 		out := c.step(r.Input, kickedAt+c.Config.Watchdog)
 		kickedAt = r.Input.Now

@@ -8,6 +8,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/internal/host/child"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
 )
@@ -25,6 +26,7 @@ type coreProcess struct {
 	// reports is closed when the core has ended, and end then says how.
 	reports chan report
 	end     string
+	rules   modes.Rules // the latest that it was given
 
 	cycles    chan request
 	fallbacks chan struct{}
@@ -38,7 +40,8 @@ func startCore(s setup, files [lentFiles]*os.File, fallback func() *tty.Fallback
 		return nil, err
 	}
 	c := &coreProcess{
-		Process: process, reports: make(chan report), cycles: make(chan request, 1), fallbacks: make(chan struct{}, 1), stopped: make(chan struct{}),
+		Process: process, rules: s.Config.Rules,
+		reports: make(chan report), cycles: make(chan request, 1), fallbacks: make(chan struct{}, 1), stopped: make(chan struct{}),
 	}
 	c.pipes.Go(func() { c.write(s, fallback) })
 	c.pipes.Go(c.read)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/host/shared"
@@ -42,6 +43,7 @@ type setup struct {
 type request struct {
 	Input    *dmi.Input
 	Armed    []faultinject.Timed
+	Rules    *modes.Rules // nil unless they have changed
 	Fallback *tty.Fallback
 }
 

@@ -31,7 +31,7 @@ func newCores(d *DMI) *cores {
 // StartCore implements lifecycle.Host.
 func (c *cores) StartCore(onlyWatches bool) (err error) {
 	first := setup{
-		Unit: c.name, Began: time.Now().Add(-c.Now()), Config: c.options.Config.DMI, Seed: rand.Uint64(),
+		Unit: c.name, Began: time.Now().Add(-c.Now()), Config: c.Unit().Runner.Config(), Seed: rand.Uint64(),
 		Wear: c.Unit().Runner.Board().Wear(), Fallback: c.fallback.Load(),
 		MemoryBytes: len(c.memory.Bytes), MemoryKey: c.memory.Key, Guard: os.Getpid(), Logged: c.logged.Load() + 1,
 	}
@@ -55,7 +55,11 @@ func (c *cores) RunCycle(in *dmi.Input) {
 	sent := *in
 	// The unit reuses these bytes, and another goroutine sends them.
 	sent.Message.Sealed, sent.Message.Payload = slices.Clone(in.Message.Sealed), slices.Clone(in.Message.Payload)
-	offer(c.core.cycles, request{Input: &sent, Armed: c.Unit().Injector.Armed()})
+	next := request{Input: &sent, Armed: c.Unit().Injector.Armed()}
+	if rules := c.Unit().Runner.Config().Rules; rules != c.core.rules {
+		c.core.rules, next.Rules = rules, new(rules)
+	}
+	offer(c.core.cycles, next)
 }
 
 // StopCore implements lifecycle.Host.

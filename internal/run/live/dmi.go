@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"runtime"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -24,6 +25,8 @@ type DMI struct {
 	*host
 	unit        atomic.Pointer[unit.DMI]
 	cores       *cores
+	thread      *faultThread
+	changing    sync.Mutex     // keeps two changes of settings apart
 	memory      *shared.Memory // holds the board, and serves each replacement too
 	replace     chan struct{}
 	latestCycle atomic.Int64 // when the latest whole cycle began
@@ -48,6 +51,7 @@ func NewDMI(name event.Unit, options Options) (*DMI, error) {
 	if err := d.powerOn(); err != nil {
 		return nil, err
 	}
+	d.thread = newFaultThread(d.Unit().Runner.Board(), options.FaultThread)
 	d.Emit(event.Process{Role: event.GuardRole, State: event.Started, PID: os.Getpid()})
 	return d, nil
 }
@@ -90,6 +94,7 @@ func (d *DMI) Run(ctx context.Context, terminalBlocked func() bool) error {
 	err := runAll(ctx,
 		func(ctx context.Context) error { return d.inject(ctx, d.do) },
 		func(ctx context.Context) error { return d.serveEach(ctx, terminalBlocked) },
+		d.runFaultThread, d.play(d),
 	)
 	d.Emit(event.Process{Role: event.GuardRole, State: event.Ended, PID: os.Getpid()})
 	d.Emit(d.Unit().Summary())
@@ -105,6 +110,7 @@ func (d *DMI) Snapshot() bench.Snapshot {
 	view := d.Unit().View(now)
 	snapshot := d.snapshot(now, view.Link)
 	snapshot.DMIs = []bench.DMIView{view}
+	snapshot.FaultThread = time.Duration(d.thread.mean.Load())
 	return snapshot
 }
 
@@ -116,10 +122,31 @@ func (d *DMI) Do(command bench.Command) {
 		offer(d.hotkeys, c.Fault)
 	case bench.Recur, bench.Calm:
 		d.arrange(c)
+	case bench.SetFaultThread:
+		d.thread.set(c.Mean)
+	case bench.Set:
+		d.change(c)
 	case bench.Replace:
 		offer(d.replace, struct{}{})
 	default:
 		d.do(d.clock.Now(), command)
+	}
+}
+
+func (d *DMI) change(set bench.Set) {
+	if d.options.Change == nil {
+		return
+	}
+	d.changing.Lock()
+	defer d.changing.Unlock()
+	commands, err := d.options.Change(d.Unit().Policy(), d.Unit().Rules(), set)
+	if err != nil {
+		d.refusal.Store(&timedNotice{"Not changed: " + err.Error(), d.Now() + noticeFor})
+		return
+	}
+	d.refusal.Store(nil)
+	for _, command := range commands {
+		d.do(d.Now(), command)
 	}
 }
 

@@ -32,7 +32,7 @@ func NewEVC(line *evc.Line, options Options) (e *EVC, err error) {
 // Run works the EVC until ctx ends. The EVC's screen is only the presenter's, so it does not matter
 // whether the terminal is blocked.
 func (e *EVC) Run(ctx context.Context, _ func() bool) error {
-	err := runAll(ctx, func(ctx context.Context) error { return e.inject(ctx, e.unit.Do) }, e.serve)
+	err := runAll(ctx, func(ctx context.Context) error { return e.inject(ctx, e.unit.Do) }, e.serve, e.play(e))
 	e.Emit(e.unit.Summary())
 	return err
 }
@@ -57,6 +57,12 @@ func (e *EVC) cycle() {
 		_ = json.NewEncoder(e.Truths).Encode(Truth{began, e.unit.State()}) // A judge without it finds every picture wrong.
 	}
 }
+
+// Finished implements Train.
+func (e *EVC) Finished() bool { return e.unit.Finished() }
+
+// Arrived implements Train.
+func (e *EVC) Arrived() bool { return e.unit.Totals().Arrived }
 
 // Snapshot describes the EVC for a screen.
 func (e *EVC) Snapshot() bench.Snapshot {

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/host/clock"
@@ -30,6 +31,17 @@ type Options struct {
 	Config  unit.Config
 	Version string
 	Faults  []faultinject.Timed
+	// FaultThread starts a DMI's injection thread, with this mean time between two flips.
+	FaultThread time.Duration
+	// Player, if it is set, plays a scenario.
+	Player Player
+	// Change checks a bench.Set against a DMI's present policy and rules, and gives the commands that
+	// carry it out. Without it a DMI passes over that command.
+	Change func(modes.Policy, modes.Rules, bench.Set) ([]bench.Command, error)
+	// Notices are shown during the first seconds of the run.
+	Notices []string
+	// ChangeKey names the key that changes over to the other program's screen, if there is one.
+	ChangeKey string
 
 	Port      *transport.Port
 	Transport transport.Kind
@@ -54,6 +66,7 @@ type host struct {
 	logged    *atomic.Uint32                // counts the events
 	linked    atomic.Bool                   // a connection has stood at some time
 	displaced atomic.Pointer[time.Duration] // when another DMI last took this one's connection
+	refusal   atomic.Pointer[timedNotice]   // of the latest change of settings, if that was refused
 }
 
 func newHost(name event.Unit, options Options) *host {
@@ -85,6 +98,9 @@ func (h *host) record(at time.Duration, body event.Body) {
 func (h *host) recordLate(now, ago time.Duration, body event.Body) {
 	ev := event.Event{At: now - ago, Unit: h.name, Body: body}
 	h.journal.Add(ev)
+	if h.options.Player != nil {
+		h.options.Player.Take(ev)
+	}
 	h.options.Log.WriteLate(ev, ago)
 	h.logged.Add(1)
 }
@@ -131,6 +147,10 @@ func (h *host) arrange(command bench.Command) {
 func (h *host) snapshot(now time.Duration, status link.Status) bench.Snapshot {
 	snapshot := bench.Snapshot{
 		Now: now, Transport: strings.ToUpper(string(h.options.Transport)), Notices: h.notices(now, status),
+	}
+	snapshot.ChangeKey = h.options.ChangeKey
+	if h.options.Player != nil {
+		snapshot.Scenario = h.options.Player.Describe()
 	}
 	snapshot.Repeating = h.schedule.Repeating()
 	snapshot.Events, snapshot.EventCount = h.journal.Tail()

@@ -15,7 +15,15 @@ const (
 	silenceNoticeAfter = 3 * time.Second
 	// displacedFor is how long a DMI warns after another has taken its connection.
 	displacedFor = 5 * time.Second
+	// noticeFor is how long a notice stays that tells of no lasting trouble.
+	noticeFor = 10 * time.Second
 )
+
+// timedNotice is a notice that is shown until a time.
+type timedNotice struct {
+	text  string
+	until time.Duration
+}
 
 func (h *host) noteLink(at time.Duration, change event.Link) {
 	if change.State == event.Up {
@@ -28,6 +36,12 @@ func (h *host) noteLink(at time.Duration, change event.Link) {
 
 // notices words the troubles of the program itself, each with its remedy.
 func (h *host) notices(now time.Duration, status link.Status) (notices []string) {
+	if refusal := h.refusal.Load(); refusal != nil && now < refusal.until {
+		notices = append(notices, refusal.text)
+	}
+	if now < noticeFor {
+		notices = append(notices, h.options.Notices...)
+	}
 	if err := h.options.Log.Err(); err != nil {
 		notices = append(notices, err.Error()+"; the run goes on")
 	}

@@ -29,7 +29,7 @@ func (c *cores) Now() time.Duration { return c.sim.now }
 // StartCore implements lifecycle.Host.
 func (c *cores) StartCore(bool) error {
 	guards := c.unit.Runner.Board()
-	c.core, c.ready, c.due = dmi.New(c.sim.config.DMI, c.emit), false, false
+	c.core, c.ready, c.due = dmi.New(c.unit.Runner.Config(), c.emit), false, false
 	moveMemories(c.core.Board(), guards)
 	c.core.Board().Suffer(guards.Wear())
 	c.unit.Injector.Attach(c.core, c.emit)
@@ -103,6 +103,7 @@ func (c *cores) tick() {
 func (c *cores) runCycle() {
 	c.due = false
 	runner, b := c.unit.Runner, c.core.Board()
+	c.core.SetRules(runner.Config().Rules)
 	out := c.core.Step(c.in)
 	runner.Gate().Expire(c.sim.now)
 	if b.Processor.Dead() {

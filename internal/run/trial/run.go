@@ -91,6 +91,9 @@ func (r *Run) Finish() Result {
 // whole sweep of the periodic tests, in which they would have found any latent damage to RAM or ROM.
 func (t Trial) settled(o *observer, now time.Duration) bool {
 	quiet := t.Config.DMI.Sweep
+	if rules := &t.Config.DMI.Rules; rules.Slow() && o.mode != event.Normal {
+		return o.mode == event.Safe && (o.result.Braked || now-o.stirredAt > rules.TimeLimit()+quiet) // The restart is awaited.
+	}
 	if o.mode != event.Safe && o.period > 0 {
 		quiet = o.period + time.Second // A fault that returns by itself is given the time to do so.
 	}

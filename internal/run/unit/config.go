@@ -59,8 +59,6 @@ func DefaultConfig() Config {
 func (c Config) Validate() error {
 	problems := []error{
 		c.DMI.Validate(), c.EVC.Validate(), c.Link.Nodes.validate(),
-		c.inTime("restarts", c.DMI.Rules.RestartTimeMax, "the time limit for restarts"),
-		c.inTime("a hang and its restart", c.DMI.Watchdog+c.DMI.RestartTime(), "the watchdog's timeout"),
 	}
 	if least := 2 * (c.DMI.Cycle + c.EVCCycle); c.Link.MaxAge < least {
 		problems = append(problems, fmt.Errorf("the oldest usable message is %s, which these cycles cannot keep to; "+
@@ -76,15 +74,25 @@ func (c Config) Validate() error {
 	return errors.Join(problems...)
 }
 
-// inTime refuses a recovery that the EVC would not wait for. Its last good status may be a cycle old
-// when the error strikes, and the first one after the restart waits for a cycle of each unit.
-func (c Config) inTime(what string, takes time.Duration, setting string) error {
-	outage := takes + 2*c.DMI.Cycle + c.EVCCycle
-	if outage < c.EVC.DMITimeout {
-		return nil
+// Warnings names a recovery that the EVC will not wait for. Such settings are worth showing, so they
+// are not refused. The EVC's last good status may be a cycle old when the error strikes, and the first
+// one after the restart waits for a cycle of each unit.
+func (c Config) Warnings() []string {
+	restart, hang := c.DMI.RestartTime(), c.DMI.Watchdog+c.DMI.RestartTime()
+	margin, timeout := 2*c.DMI.Cycle+c.EVCCycle, c.EVC.DMITimeout
+	const remedy = "to ride it out, set evc.dmi_timeout above %s"
+	switch {
+	case restart >= timeout:
+		return []string{fmt.Sprintf("a restart takes %s, and the EVC brakes after %s without a picture, "+
+			"so every restart will brake the train; "+remedy, restart, timeout, restart+margin)}
+	case restart+margin >= timeout:
+		return []string{fmt.Sprintf("a restart takes %s, and the EVC brakes after %s without a picture, "+
+			"so a restart may brake the train; "+remedy, restart, timeout, restart+margin)}
+	case hang+margin >= timeout:
+		return []string{fmt.Sprintf("a hang and its restart take %s, and the EVC brakes after %s without a picture, "+
+			"so a hang may brake the train; "+remedy, hang, timeout, hang+margin)}
 	}
-	return fmt.Errorf("%s may take %s, which keeps a good status from the EVC for %s, but the EVC brakes after %s; "+
-		"shorten %s or lengthen the EVC's timeout", what, takes, outage, c.EVC.DMITimeout, setting)
+	return nil
 }
 
 // Host is what a unit gets from the program that runs it.

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/gate"
@@ -29,6 +31,7 @@ type DMI struct {
 	keyboard    keyboard
 	next        dmi.Input             // the settings that the next cycle gets
 	without     [2]event.MechanismSet // a mechanism is off only if both copies say so
+	rules       modes.Rules
 	diagnostics dmi.Diagnostics
 }
 
@@ -44,7 +47,7 @@ type DMIHost struct {
 
 // NewDMI powers on the main DMI or the spare. Replacing a unit is closing it and making another.
 func NewDMI(name event.Unit, config Config, host DMIHost) (*DMI, error) {
-	u := &DMI{name: name, keyboard: newKeyboard(host.Seed, config.AutoDriver)}
+	u := &DMI{name: name, rules: config.DMI.Rules, keyboard: newKeyboard(host.Seed, config.AutoDriver)}
 	u.next.Policy, u.next.Layout.Language = config.Policy, config.Language
 	u.Runner = lifecycle.NewRunner(lifecycle.Config{
 		Config: gate.Config{
@@ -93,10 +96,22 @@ func (u *DMI) Without() event.MechanismSet {
 	return u.without[0] & u.without[1]
 }
 
+// Rules implements lifecycle.Unit.
+func (u *DMI) Rules() modes.Rules {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return u.rules
+}
+
 // Send implements lifecycle.Unit.
 func (u *DMI) Send(now time.Duration, out *dmi.Output) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
+	if u.rules.RestartDelay > 0 && u.diagnostics.Mode == etcs.DMISuspect && out.Diagnostics.Mode != etcs.DMISafe {
+		for _, name := range u.Injector.DropTransients() {
+			u.link.events.Emit(now, FaultInPause{Name: name})
+		}
+	}
 	u.diagnostics = out.Diagnostics
 	if out.Answer != nil { // So the driver's settings outlast a restart.
 		u.next.Layout.Preferences = out.Diagnostics.Preferences

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/guard"
@@ -31,6 +32,9 @@ func (u *DMI) Do(now time.Duration, command bench.Command) {
 	case bench.SetPolicy:
 		u.next.Policy = c.Policy
 		u.link.events.Emit(now, ChangePolicy(u.mode(), u.diagnostics.Policy, c.Policy))
+	case bench.SetRules:
+		u.rules = c.Rules
+		u.link.events.Emit(now, SettingsChange{Name: c.Name, From: c.From, To: c.To})
 	case bench.SetWithout:
 		u.without = [2]event.MechanismSet{c.Mechanisms, c.Mechanisms}
 	case bench.SetDriver:
@@ -50,11 +54,11 @@ func (Replaced) Fields() []slog.Attr { return nil }
 // Inherit takes over the bench's settings from the unit that this one replaces, and logs the exchange.
 func (u *DMI) Inherit(now time.Duration, old *DMI) {
 	old.mu.Lock()
-	next, without, autoDriver, mode := old.next, old.without, old.keyboard.autoDriver, old.mode()
+	next, rules, without, autoDriver, mode := old.next, old.rules, old.without, old.keyboard.autoDriver, old.mode()
 	old.mu.Unlock()
 	u.mu.Lock()
 	defer u.mu.Unlock()
-	u.next, u.without, u.keyboard.autoDriver = next, without, autoDriver
+	u.next, u.rules, u.without, u.keyboard.autoDriver = next, rules, without, autoDriver
 	u.link.events.Emit(now, Replaced{})
 	if mode != etcs.DMIStartup {
 		u.link.events.Emit(now, event.ModeChange{From: event.Mode(mode.String()), To: event.Startup, Reason: "the unit was replaced"})
@@ -67,6 +71,13 @@ func (u *DMI) SetMaintenance(wish dmi.Maintenance) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
 	u.next.Maintenance = wish
+}
+
+// Policy gives the restart policy that the next cycle will follow.
+func (u *DMI) Policy() modes.Policy {
+	u.mu.Lock()
+	defer u.mu.Unlock()
+	return u.next.Policy
 }
 
 // Diagnostics are those of the latest cycle that came to an end.
@@ -85,7 +96,7 @@ func (u *DMI) View(now time.Duration) bench.DMIView {
 	view := bench.DMIView{
 		Unit: u.name, Diagnostics: u.diagnostics, Link: u.link.endpoint.Status(now), Without: u.without[0] & u.without[1],
 		Faults: append(u.Injector.Lasting(), u.link.cuts()...), Maintenance: u.next.Maintenance,
-		AutoDriver: u.keyboard.autoDriver == guard.On,
+		AutoDriver: u.keyboard.autoDriver == guard.On, Rules: u.rules,
 	}
 	_, view.Detection = u.Runner.Gate().Errors()
 	view.Diagnostics.Mode = u.mode()

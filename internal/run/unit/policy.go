@@ -31,3 +31,25 @@ func (PolicyChange) Kind() string { return "policy" }
 func (e PolicyChange) Fields() []slog.Attr {
 	return []slog.Attr{slog.String("name", e.To.String()), slog.String("from", e.From.String()), slog.Float64("score_lost", e.ScoreLost)}
 }
+
+// SettingsChange is the event of a setting being changed while the DMI runs. The values are spelt as in
+// a settings file, without quotes.
+type SettingsChange struct{ Name, From, To string }
+
+// Kind implements event.Body.
+func (SettingsChange) Kind() string { return "settings" }
+
+// Fields implements event.Body.
+func (e SettingsChange) Fields() []slog.Attr {
+	return []slog.Attr{slog.String("name", e.Name), slog.String("from", e.From), slog.String("to", e.To)}
+}
+
+// FaultInPause is the event of a transient fault that came while the DMI paused before a restart, and
+// so had no effect.
+type FaultInPause struct{ Name string }
+
+// Kind implements event.Body.
+func (FaultInPause) Kind() string { return "fault-in-pause" }
+
+// Fields implements event.Body.
+func (e FaultInPause) Fields() []slog.Attr { return []slog.Attr{slog.String("name", e.Name)} }

@@ -14,8 +14,11 @@ func TestSettingsThatDefeatEachOtherAreRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, spoil := range map[string]func(*Config){
-		"the EVC brakes after 3s":     func(c *Config) { c.DMI.Rules.RestartTimeMax = 2600 * time.Millisecond },
-		"shorten the watchdog's":      func(c *Config) { c.DMI.Watchdog = 2200 * time.Millisecond },
+		"four cycles": func(c *Config) { c.DMI.Rules.RestartDuration = 300 * time.Millisecond },
+		"make it at least 8.1s": func(c *Config) {
+			c.DMI.Rules.RestartDuration, c.DMI.Rules.RestartTimeMax = 8*time.Second, 5*time.Second
+		},
+		"between 1 and 10":            func(c *Config) { c.DMI.Rules.RestartDelayFactor = 0.5 },
 		"cannot keep to":              func(c *Config) { c.Link.MaxAge = 300 * time.Millisecond },
 		"the EVC's cycle":             func(c *Config) { c.EVCCycle = 0 },
 		"two DMIs could be in charge": func(c *Config) { c.EVC.BootTime = 900 * time.Millisecond },
@@ -37,5 +40,22 @@ func TestMistypedNamesGetTheNearestOne(t *testing.T) {
 	}
 	if _, err := ParsePolicy("alphacount"); err == nil || !strings.Contains(err.Error(), "alpha-count") {
 		t.Error(err)
+	}
+}
+
+func TestARecoveryThatTheEVCWillNotWaitForIsAcceptedWithAWarning(t *testing.T) {
+	if warnings := DefaultConfig().Warnings(); warnings != nil {
+		t.Fatal(warnings)
+	}
+	for want, change := range map[string]func(*Config){
+		"every restart will brake the train; to ride it out, set evc.dmi_timeout above 8.4s": func(c *Config) { c.DMI.Rules.RestartDuration = 8 * time.Second },
+		"a restart takes 2.9s": func(c *Config) { c.DMI.Rules.RestartDelay = 2500 * time.Millisecond },
+		"a hang may brake":     func(c *Config) { c.DMI.Watchdog = 2200 * time.Millisecond },
+	} {
+		config := DefaultConfig()
+		change(&config)
+		if warnings := config.Warnings(); config.Validate() != nil || len(warnings) != 1 || !strings.Contains(warnings[0], want) {
+			t.Errorf("want %q, got %q and the error %v", want, warnings, config.Validate())
+		}
 	}
 }

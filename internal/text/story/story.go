@@ -145,23 +145,38 @@ var wordings = map[string]func(*Narrator, Fact) Line{
 	"hazard":  (*Narrator).hazard,
 	"log":     (*Narrator).loss,
 
-	"policy":      (*Narrator).policy,
-	"process":     (*Narrator).process,
-	"without":     (*Narrator).mechanisms,
-	"replaced":    (*Narrator).replacement,
-	"maintenance": (*Narrator).maintenance,
-	"etcs-mode":   (*Narrator).trainMode,
-	"etcs-level":  (*Narrator).trainLevel,
-	"condition":   (*Narrator).condition,
-	"supervision": (*Narrator).supervision,
-	"authority":   (*Narrator).authority,
-	"stop":        (*Narrator).stop,
-	"switchover":  (*Narrator).switchOver,
-	"entry":       (*Narrator).input,
-	"command":     (*Narrator).input,
+	// The screens show a scenario's captions and expectations in places of their own.
+	"scenario":    (*Narrator).nothing,
+	"caption":     (*Narrator).nothing,
+	"expectation": (*Narrator).nothing,
+
+	"settings":       (*Narrator).setting,
+	"fault-in-pause": (*Narrator).faultInPause,
+	"policy":         (*Narrator).policy,
+	"process":        (*Narrator).process,
+	"without":        (*Narrator).mechanisms,
+	"replaced":       (*Narrator).replacement,
+	"maintenance":    (*Narrator).maintenance,
+	"etcs-mode":      (*Narrator).trainMode,
+	"etcs-level":     (*Narrator).trainLevel,
+	"condition":      (*Narrator).condition,
+	"supervision":    (*Narrator).supervision,
+	"authority":      (*Narrator).authority,
+	"stop":           (*Narrator).stop,
+	"switchover":     (*Narrator).switchOver,
+	"entry":          (*Narrator).input,
+	"command":        (*Narrator).input,
 }
 
 func (*Narrator) nothing(Fact) Line { return Line{} }
+
+func (*Narrator) setting(f Fact) Line {
+	return say(Notable, "changed", f.Field("name")+" from "+f.Field("from")+" to "+f.Field("to"))
+}
+
+func (*Narrator) faultInPause(f Fact) Line {
+	return say(Notable, "no effect", f.Field("name")+" came while the DMI paused before its restart")
+}
 
 // other tells a kind of event that has no words of its own by its customary fields.
 func (*Narrator) other(f Fact) Line {
