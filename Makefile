@@ -21,9 +21,10 @@ demo:
 	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/dmi
 	bin/dmi demo
 
-# Both programs side by side.
-run: build
-	@sh scripts/side-by-side.sh
+# The two real programs side by side. Flags go in ARGS, as in: make run ARGS='--scenario live-tour'
+run:
+	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/dmi ./cmd/evcsim ./cmd/assess
+	bin/dmi pair $(ARGS)
 
 # Into $(PREFIX)/bin, or without PREFIX where "go install" puts programs.
 install:

@@ -107,6 +107,13 @@ func (m *model) currentHints() []paint.Line {
 	if onDMI && (len(m.dmi().Faults) > 0 || m.past.Of(m.dmi().Unit).Modes.Latest() == event.Safe) {
 		hints = append(hints, paint.Line{(paint.Note | paint.Solid).Text(" n new unit ")}.Clickable("n"))
 	}
+	if s.ChangeKey != "" { // It is a key of tmux, so a click on it would do nothing.
+		other := "to the DMI"
+		if onDMI {
+			other = map[event.Unit]string{event.DMI: "to the EVC", event.Spare: "to the main DMI"}[m.dmi().Unit]
+		}
+		hints = append(hints, paint.Line{paint.Accent.Text(s.ChangeKey), paint.Plain.Text(" " + other)})
+	}
 	if len(s.Repeating) > 0 {
 		hints = append(hints, m.historiesHint())
 	}

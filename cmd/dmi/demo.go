@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -24,10 +23,9 @@ type demoFlags struct {
 	*launch.Flags
 	cmd *cobra.Command
 
-	scenario string
-	seed     uint64
-	spare    bool
-	without  string
+	seed    uint64
+	spare   bool
+	without string
 
 	replay int
 	faults string
@@ -56,7 +54,6 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 	f.AddDMI()
 	f.AddEVC()
 	flags := cmd.Flags()
-	flags.StringVar(&f.scenario, "scenario", "", "play the scenario `NAME|FILE`; 'dmi scenarios' lists the names")
 	flags.Uint64Var(&f.seed, "seed", 1, "the `NUMBER` that decides everything left to chance")
 	flags.BoolVar(&f.spare, "spare", false, "fit a spare DMI")
 	flags.StringVar(&f.without, "without", "", "switch off `MECHANISM,...` or all, to show the harm")
@@ -66,9 +63,7 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 	flags.StringArrayVar(&f.set, "set", nil, "with --replay: a setting of the campaign, as `KEY=VALUE`")
 	flags.StringVar(&f.origin.Version, "made-by", "", "with --replay: the `VERSION` that made the run")
 	flags.StringVar(&f.origin.Digest, "digest", "", "with --replay: the `SUM` of the stored run, to tell whether this one differs")
-	cli.SuggestFlag(cmd, "scenario")
 	cli.Complete(cmd, "without", unit.MechanismNames()...)
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("scenario", cobra.FixedCompletions(demo.Names(), cobra.ShellCompDirectiveDefault)))
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error { return f.run(cmd.Context()) }
 	return cmd
 }
@@ -76,7 +71,7 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 func (f *demoFlags) run(ctx context.Context) error {
 	script, err := f.script()
 	if err == nil {
-		err = f.CheckOutputs(script.Settings, f.scenarioFile())
+		err = f.CheckOutputs(script.Settings)
 	}
 	if err == nil {
 		_, err = demo.Start(script, io.Discard) // A run that cannot start must not empty the log's file.
@@ -86,6 +81,9 @@ func (f *demoFlags) run(ctx context.Context) error {
 	}
 	if script.Caveat != "" {
 		f.tell(script.Caveat)
+	}
+	for _, warning := range script.Warnings() {
+		f.tell(warning)
 	}
 	closeRecording, err := f.OpenRecording(false)
 	if err != nil {
@@ -118,14 +116,6 @@ func (f *demoFlags) recapture(run *demo.Run) error {
 	return errors.Join(run.Retrace(capture.Tap), capture.Close())
 }
 
-// scenarioFile is empty for a built-in scenario.
-func (f *demoFlags) scenarioFile() string {
-	if _, err := os.Stat(f.scenario); err != nil {
-		return ""
-	}
-	return f.scenario
-}
-
 func (f *demoFlags) runLogged(ctx context.Context, script demo.Script) (*demo.Run, error) {
 	log, err := f.OpenLog(false)
 	if err != nil {
@@ -146,7 +136,7 @@ func (f *demoFlags) play(ctx context.Context, run *demo.Run) error {
 		for _, warning := range append(f.LateFaults(), run.Unplayed()...) {
 			f.tell(warning)
 		}
-		if ctx.Err() != nil && f.scenario != "" {
+		if ctx.Err() != nil && f.given("scenario") {
 			return errors.New("interrupted before the end of the scenario")
 		}
 		return nil

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
-	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
@@ -40,10 +39,8 @@ func (f *demoFlags) scenarioScript() (s demo.Script, err error) {
 	if f.given("set") || f.given("made-by") || f.given("digest") {
 		return s, errors.New("--set, --made-by and --digest describe a campaign's run; add --replay RUN, or give settings with --config FILE")
 	}
-	if s.Scenario = scenario.Default(); f.given("scenario") {
-		if s.Scenario, err = demo.Open(f.scenario); err != nil {
-			return s, err
-		}
+	if s.Scenario, err = f.Scenario(); err != nil {
+		return s, err
 	}
 	if err = f.override(&s.Scenario); err != nil {
 		return s, err
@@ -66,7 +63,6 @@ func (f *demoFlags) override(s *scenario.Scenario) (err error) {
 	if f.given("without") {
 		s.Without, err = unit.ParseMechanisms(f.without)
 	}
-	s.Cues = slices.DeleteFunc(s.Cues, f.overrules)
 	for _, fault := range f.Faults {
 		if f.Duration == 0 || fault.At < f.Duration {
 			s.Cues = append(s.Cues, cueFor(fault))
@@ -81,21 +77,6 @@ func cueFor(fault faultinject.Timed) sim.Cue {
 		return sim.Cue{At: fault.At, Command: bench.Recur{Unit: event.DMI, Fault: fault.Name, Rhythm: fault.Rhythm}}
 	}
 	return sim.Cue{At: fault.At, Command: bench.Inject{Unit: event.DMI, Fault: fault.Name}}
-}
-
-// overrules reports whether a step would undo a flag, which holds for the whole run.
-func (f *demoFlags) overrules(cue sim.Cue) bool {
-	switch c := cue.Command.(type) {
-	case bench.SetPolicy:
-		return f.given("policy")
-	case bench.SetWithout:
-		return f.given("without")
-	case bench.SetDriver:
-		return f.given("driver")
-	case bench.Drive:
-		return f.given("protocol") && c.Command == evc.SwitchProtocol
-	}
-	return false
 }
 
 func (f *demoFlags) replayScript() (demo.Script, error) {

@@ -26,8 +26,10 @@ func rootCommand() *cobra.Command {
 		Long: `An ETCS driver's display that supervises itself. It shows what the EVC sent, fresh,
 or shows plainly that it has failed.
 
-Start evcsim in another terminal, before or after. Press ? for the keys.`,
+Start evcsim in another terminal, before or after, or let dmi pair start both.
+Press ? for the keys.`,
 		Example: `  dmi
+  dmi pair
   dmi demo
   dmi --spare
   dmi --headless --duration 10s --inject speed-flip@4s --log dmi.jsonl`,
@@ -35,7 +37,7 @@ Start evcsim in another terminal, before or after. Press ? for the keys.`,
 	d := display{flags: launch.NewDMIFlags(root)}
 	root.Flags().BoolVar(&d.spare, "spare", false, "be the spare DMI, which takes over when the main one fails")
 	addMaintenance(root, &d)
-	root.AddCommand(demoCommand(), scenariosCommand(), faultsCommand(), memoryCommand(), configCommand(), galleryCommand(), launch.RelayCommand(event.DMI))
+	root.AddCommand(pairCommand(), demoCommand(), scenariosCommand(), faultsCommand(), memoryCommand(), configCommand(), galleryCommand(), launch.RelayCommand(event.DMI))
 	return root
 }
 
@@ -47,7 +49,7 @@ type display struct {
 
 // run releases all that it has opened before it returns.
 func (d *display) run(ctx context.Context, runner func(*live.DMI, config.Settings) launch.Runner) error {
-	settings, err := d.flags.Settings(config.DefaultSettings())
+	settings, err := d.flags.ReadSettings()
 	if err != nil {
 		return err
 	}

@@ -10,7 +10,6 @@ import (
 	"github.com/cabwatch/cabwatch/cmd/internal/launch"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/run/live"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
@@ -42,7 +41,7 @@ func run(ctx context.Context, flags *launch.LiveFlags, truthPath string) error {
 	if err := onlyLinkFaults(flags.Faults); err != nil {
 		return err
 	}
-	settings, err := flags.Settings(config.DefaultSettings())
+	settings, err := flags.ReadSettings()
 	if err != nil {
 		return err
 	}

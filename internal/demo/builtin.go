@@ -17,7 +17,7 @@ var files embed.FS
 
 // Names lists the built-in scenarios: the general ones, then one for each mechanism.
 func Names() []string {
-	names := []string{"tour", "policies", "burst", "wear", "threshold", "spare", "modes", "inputs"}
+	names := []string{"tour", "live-tour", "policies", "burst", "pause", "wear", "threshold", "spare", "modes", "inputs"}
 	for _, mechanism := range event.Mechanisms() {
 		names = append(names, mechanism.Info().Scenario)
 	}

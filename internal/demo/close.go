@@ -4,29 +4,27 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
 
 // Unplayed warns of what the run ended too early for.
-func (r *Run) Unplayed() (warnings []string) {
-	for _, cue := range r.ahead {
-		var fault string
-		switch c := cue.Command.(type) {
-		case bench.Inject:
-			fault = c.Fault
-		case bench.Recur:
-			fault = c.Fault
-		default:
-			continue
+func (r *Run) Unplayed() []string { return unplayed(r.ahead, &r.expectations, r.now) }
+
+// unplayed warns of the faults among the steps that were still ahead when a run ended, and of
+// expectations that were not decided.
+func unplayed(ahead []sim.Cue, expected *expectations, end time.Duration) (warnings []string) {
+	end = end.Round(time.Millisecond)
+	for _, cue := range ahead {
+		if _, fault := injection(cue.Command); fault != "" {
+			warnings = append(warnings, fmt.Sprintf("%s@%v was not injected, because the run ended at %v", fault, cue.At, end))
 		}
-		warnings = append(warnings, fmt.Sprintf("%s@%v was not injected, because the run ended at %v", fault, cue.At, r.now))
 	}
-	if all := r.expectations.states(); len(all) > len(r.expectations.decided()) {
+	if all, decided := len(expected.states()), len(expected.decided()); all > decided {
 		warnings = append(warnings, fmt.Sprintf("the run was stopped at %v with %d of its %d expectations undecided",
-			r.now, len(all)-len(r.expectations.decided()), len(all)))
+			end, all-decided, all))
 	}
 	return warnings
 }

@@ -22,17 +22,26 @@ type timedCommand struct {
 type author uint8
 
 const (
-	byHistory author = iota
+	byHistory author = iota // it follows from an earlier command: a Recur or a Set
 	byScript
 	byPresenter
 )
 
 func (d timedCommand) reachesUnits() bool {
 	switch d.Command.(type) {
-	case bench.Narrate, bench.Show, bench.SetSpeed, bench.Pause, bench.Recur, bench.Calm:
+	case bench.Narrate, bench.Show, bench.SetSpeed, bench.Pause, bench.Recur, bench.Calm, bench.Set:
 		return false
 	}
 	return true
+}
+
+// changesPolicy reports whether the command is one that a lane passes over, since it has its own policy.
+func (d timedCommand) changesPolicy() bool {
+	switch d.Command.(type) {
+	case bench.SetPolicy, bench.SetRules:
+		return true
+	}
+	return false
 }
 
 // countBeforePresenter counts the commands up to and at a time, without those that the presenter gave at that very
@@ -58,6 +67,11 @@ func (r *Run) do(command bench.Command, by author) {
 		r.log.write(r.eventNow(newDemoEvent("caption", slog.String("text", c.Text))))
 	case bench.SetWithout:
 		r.noteWithout(c.Mechanisms)
+	case bench.Set:
+		commands, _ := r.change(c) // A step that the presenter's own changes have made invalid changes nothing.
+		for _, command := range commands {
+			r.do(command, byHistory)
+		}
 	case bench.Show:
 		if r.page = c.Page; c.Page == bench.WorkbenchPage {
 			r.openWorkbench()
@@ -75,6 +89,20 @@ func (r *Run) do(command bench.Command, by author) {
 		r.recur()
 	}
 	r.advanceReplicas()
+}
+
+// change checks a change of settings against those in effect now, and gives the commands that carry it out.
+func (r *Run) change(set bench.Set) ([]bench.Command, error) {
+	settings := r.script.Settings
+	for _, done := range r.commands {
+		switch c := done.Command.(type) {
+		case bench.SetPolicy:
+			settings.Policy = c.Policy
+		case bench.SetRules:
+			settings.DMI.Rules = c.Rules
+		}
+	}
+	return settings.Change(set)
 }
 
 func (r *Run) eventNow(body demoEvent) event.Event {

@@ -65,6 +65,9 @@ func NewPlayer(run *Run, stage Stage) *Player {
 	run.ahead = slices.DeleteFunc(slices.Clone(run.ahead), setsLayout)
 	run.checkpoints = &checkpoints{snapshots: map[time.Duration]bench.Snapshot{}}
 	run.saveCheckpoint()
+	for _, warning := range run.script.Warnings() {
+		p.notify(warning)
+	}
 	return p
 }
 
@@ -147,6 +150,14 @@ func (p *Player) Do(command bench.Command) {
 		}
 		p.layout = c
 		p.run.do(c, byPresenter)
+	case bench.Set:
+		if _, err := p.run.change(c); err != nil {
+			p.notify("Not changed: " + err.Error())
+		} else {
+			p.doAsPresenter(c)
+		}
+	case bench.SetFaultThread:
+		p.notify("The injection thread needs the real clock. Start it in dmi or dmi pair.")
 	case bench.OpenWorkbench, bench.StepParameter, bench.CopyLane, bench.DropLane:
 		p.noticeUntil = 0
 		if err := p.run.work(c); err != nil {

@@ -48,7 +48,7 @@ func (f *replica) follow(commands []timedCommand, until time.Duration) {
 	for ; f.next < len(commands) && commands[f.next].At <= until; f.next++ {
 		d := commands[f.next]
 		f.sim.Advance(d.At)
-		if _, setsPolicy := d.Command.(bench.SetPolicy); d.reachesUnits() && (!setsPolicy || f.history == nil) {
+		if d.reachesUnits() && (f.history == nil || !d.changesPolicy()) {
 			f.sim.Do(d.Command)
 		}
 	}

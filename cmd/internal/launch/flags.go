@@ -27,6 +27,7 @@ type Flags struct {
 
 	cmd        *cobra.Command
 	configPath string
+	scenario   string // a built-in name, or a file
 	pinned     *pinnedConfig
 	logPath    string
 	recordPath string
@@ -47,6 +48,7 @@ func NewFlags(cmd *cobra.Command) *Flags {
 	f.Screen.ASCII = lacksUTF8(os.Getenv)
 	flags.StringVar(&f.recordPath, "record", "", "record the screen in a `FILE` for asciinema")
 	completeFaults(cmd)
+	f.addScenario()
 	addChoice(f, "driver", "who acknowledges and drives: the simulated driver, or you", config.Drivers)
 	addChoice(f, "network", "an open network is encrypted and authenticated, a closed one is not", config.Networks)
 	return f

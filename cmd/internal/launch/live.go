@@ -4,15 +4,20 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/demo"
+	"github.com/cabwatch/cabwatch/internal/demo/pair"
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 	"github.com/cabwatch/cabwatch/internal/host/state"
 	"github.com/cabwatch/cabwatch/internal/host/transport"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/live"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
@@ -27,13 +32,22 @@ type LiveFlags struct {
 	// goes on if they cannot be opened.
 	Restarted bool
 
-	relay string
+	// FaultThread is the mean time between two flips of a DMI's injection thread; zero for none.
+	FaultThread time.Duration
+
+	relay  string
+	paired pair.Place    // empty unless dmi pair has started the program
+	script *liveScenario // nil until it has been read
 }
+
+// faultThreadMin keeps the injection thread from filling the log faster than it can be written.
+const faultThreadMin = 10 * time.Millisecond
 
 // NewDMIFlags gives cmd the flags of a live DMI.
 func NewDMIFlags(cmd *cobra.Command) *LiveFlags {
 	f := newLiveFlags(cmd)
 	f.AddDMI()
+	cmd.Flags().DurationVar(&f.FaultThread, "fault-thread", 0, "flip a random bit of RAM, ROM or display at random moments, this `TIME` apart on average")
 	f.addCall()
 	return f
 }
@@ -51,6 +65,8 @@ func newLiveFlags(cmd *cobra.Command) *LiveFlags {
 	flags := cmd.Flags()
 	flags.StringVar(&f.StateDir, "state-dir", "", "keep the link's key in `DIR` (default: cabwatch in your state folder)")
 	flags.StringVar(&f.relay, "ale", "", "reach the networks through the relay at `ADDR`, over TCP")
+	flags.StringVar((*string)(&f.paired), "paired", "", "for dmi pair: the `PLACE` where this program runs")
+	cobra.CheckErr(flags.MarkHidden("paired"))
 	f.addTransport()
 	cobra.CheckErr(cmd.MarkFlagDirname("state-dir"))
 	return f
@@ -78,7 +94,8 @@ type Session struct {
 
 	flags   *LiveFlags
 	console *console
-	closers []func() error // in the order of opening
+	closers []func() error   // in the order of opening
+	player  *demo.LivePlayer // nil without a scenario
 }
 
 // Open makes ready for a run of the named unit. Its errors are bad input, and leave nothing open.
@@ -87,6 +104,7 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 		Options: live.Options{Config: settings.Config, Version: cli.Version(), Faults: f.Faults},
 		flags:   f, console: newConsole(f.cmd),
 	}
+	s.present(name, settings)
 	if !f.Headless() {
 		s.Options.Terminal = os.Stdout
 	}
@@ -111,6 +129,34 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 		return nil, cli.BadInput(err)
 	}
 	return s, nil
+}
+
+// present adds what a presenter works with: the scenario, changes of settings, and the injection thread.
+func (s *Session) present(name event.Unit, settings config.Settings) {
+	f, options := s.flags, &s.Options
+	options.FaultThread = f.FaultThread
+	options.Change = func(policy modes.Policy, rules modes.Rules, set bench.Set) ([]bench.Command, error) {
+		now := settings
+		now.Policy, now.DMI.Rules = policy, rules
+		return now.Change(set)
+	}
+	if f.given("scenario") && !f.Restarted { // A later version must not inject the same faults again.
+		s.player = demo.NewLivePlayer(f.script.Scenario, name)
+		options.Player = s.player
+	}
+	switch f.paired {
+	case pair.InPane:
+		options.ChangeKey = pair.ChangeKey
+	case pair.OnTerminal:
+		options.Notices = append(options.Notices, NoTmux)
+	}
+	if f.paired != "" && name != event.DMI { // The main DMI says the rest for the whole pair.
+		return
+	}
+	options.Notices = append(options.Notices, settings.Warnings()...)
+	if s.player != nil && f.script.leftOut != "" {
+		options.Notices = append(options.Notices, f.script.leftOut)
+	}
 }
 
 func (s *Session) readKey(settings config.Settings) error {

@@ -20,7 +20,7 @@ func (f *Flags) CheckOutputs(settings config.Settings, inputs ...string) error {
 	}
 	line, _ := linefile.Split(settings.Line)
 	train, _ := linefile.Split(settings.TrainSource.Name)
-	inputs = append(inputs, f.configPath, f.Installed, line, train)
+	inputs = append(inputs, f.configPath, f.scenarioFile(), f.Installed, line, train)
 	return errors.Join(cli.CheckOutput("--log", f.logFile(), inputs...), cli.CheckOutput("--pcap", f.pcapPath, inputs...),
 		f.checkRecording(inputs))
 }

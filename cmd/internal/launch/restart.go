@@ -22,7 +22,11 @@ type pinnedConfig struct {
 
 // Pin reads --config and checks the outputs once, for all the lives of a DMI. Its errors are bad input.
 func (f *LiveFlags) Pin() (err error) {
-	pinned := pinnedConfig{settings: config.DefaultSettings()}
+	script, err := f.readScenario()
+	if err != nil {
+		return err
+	}
+	pinned := pinnedConfig{settings: script.Settings}
 	if f.configPath != "" {
 		if pinned.settings, err = config.ReadSettings(f.configPath, pinned.settings); err != nil {
 			return cli.BadInput(err)

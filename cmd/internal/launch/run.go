@@ -4,11 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"os"
 	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/cabwatch/cabwatch/internal/demo/pair"
 	"github.com/cabwatch/cabwatch/internal/maint/loader"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
@@ -17,8 +20,10 @@ import (
 
 const (
 	noticePeriod = 250 * time.Millisecond
-	warningsMax  = 64
-	consolePause = time.Second // the longest that the exit waits for standard error
+	// scenarioLinger keeps the link up after a scenario's end, since the other program began it a little later or earlier.
+	scenarioLinger = time.Second
+	warningsMax    = 64
+	consolePause   = time.Second // the longest that the exit waits for standard error
 )
 
 // Runner is a live unit.
@@ -30,11 +35,10 @@ type Runner interface {
 // Run works a unit, with its screen unless the run is headless, until the user quits, the duration
 // is over or ctx ends.
 func (s *Session) Run(ctx context.Context, runner Runner) error {
+	signalled := ctx
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	if s.flags.Duration > 0 {
-		defer time.AfterFunc(s.flags.Duration, stop).Stop()
-	}
+	go s.stopAtTheEnd(ctx, stop)
 	show, blocked, stay := s.console.relayNotices, func() bool { return false }, func() {}
 	if !s.flags.Headless() {
 		screen := tui.New(s.flags.Screen)
@@ -54,7 +58,28 @@ func (s *Session) Run(ctx context.Context, runner Runner) error {
 	}()
 	err := show(ctx, runner)
 	stop()
-	return errors.Join(err, <-ended)
+	return errors.Join(err, <-ended, s.judgeScenario(signalled.Err() != nil))
+}
+
+// stopAtTheEnd stops the run when its time is up, when the pair that started it ends, or after the
+// scenario of a headless run.
+func (s *Session) stopAtTheEnd(ctx context.Context, stop func()) {
+	if s.flags.paired == pair.InBackground {
+		go func() {
+			_, _ = io.Copy(io.Discard, os.Stdin) // An error ends the input too.
+			stop()
+		}()
+	}
+	switch {
+	case s.flags.Duration > 0:
+		time.AfterFunc(s.flags.Duration, stop)
+	case s.player != nil && s.flags.Headless() && s.flags.paired == "":
+		select {
+		case <-ctx.Done():
+		case <-s.player.Ended():
+			time.AfterFunc(scenarioLinger, stop)
+		}
+	}
 }
 
 // console writes warnings to standard error from a goroutine of its own, since that stream may be
@@ -91,7 +116,7 @@ func (c *console) close() {
 }
 
 // relayNotices stands in for the screen of a headless run: it warns of each notice as it appears.
-func (c *console) relayNotices(ctx context.Context, bench bench.Bench) error {
+func (c *console) relayNotices(ctx context.Context, program bench.Bench) error {
 	var shown []string
 	for ended := false; !ended; {
 		select {
@@ -99,7 +124,7 @@ func (c *console) relayNotices(ctx context.Context, bench bench.Bench) error {
 			ended = true
 		case <-time.After(noticePeriod):
 		}
-		notices := bench.Snapshot().Notices
+		notices := program.Snapshot().Notices
 		for _, notice := range notices {
 			if !slices.Contains(shown, notice) {
 				c.warn(notice)
