@@ -14,11 +14,12 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// showsLarge says whether the screen has a text in large letters, at either scale.
+// showsLarge says whether the screen has a text in large letters, at any scale.
 func (d *desk) showsLarge(text string) bool {
 	screen := strings.Split(d.text(), "\n")
-	for scale := 1; scale <= 2; scale++ {
-		rows := strings.Split(ansi.Strip(paint.NewPrinter(colorprofile.ASCII, false).Print(paint.Large(200, scale, paint.Plain, text))), "\n")
+	for scale := 1; scale <= 5; scale++ {
+		rows := strings.Split(ansi.Strip(paint.NewPrinter(colorprofile.ASCII, false).Print(paint.Large(300, scale, paint.Plain, text))), "\n")
+		rows = rows[1-scale%2:] // At an even scale, a heading takes the place of the empty first row.
 		for top := range len(screen) - len(rows) {
 			found := true
 			for i, row := range rows {

@@ -78,6 +78,9 @@ func (m *model) actions() (items []listItem) {
 			items = append(items, listItem{key: b.key, name: b.label, text: b.does, detail: "This key is the driver's. Close the list to use it."})
 		}
 	}
+	if aLiveDMI.metBy(&m.snapshot) {
+		items = append(items, m.threadActions()...)
+	}
 	if anEVC.metBy(&m.snapshot) {
 		for _, command := range evc.Commands() {
 			if command > evc.SwitchProtocol || command == evc.DriveRecklessly { // The others have keys.

@@ -114,6 +114,10 @@ func (m *model) currentHints() []paint.Line {
 		}
 		hints = append(hints, paint.Line{paint.Accent.Text(s.ChangeKey), paint.Plain.Text(" " + other)})
 	}
+	if s.FaultThread > 0 {
+		hints = append(hints, hint(threadKey, "stop thread"))
+		offered[threadKey] = true
+	}
 	if len(s.Repeating) > 0 {
 		hints = append(hints, m.historiesHint())
 	}
@@ -128,7 +132,7 @@ func (m *model) currentHints() []paint.Line {
 	add(!onDMI, "c", "a")
 	add(true, "f", "=")
 	add(s.Playback != nil && !s.Playback.Paused, "space")
-	add(onDMI, "p", memoryKey)
+	add(onDMI, "p", memoryKey, threadKey)
 	add(len(s.DMIs) == 0, "w", "s", "k")
 	return hints
 }

@@ -24,6 +24,8 @@ type nextHistory struct {
 	fault string        // the latest that was injected from this screen
 	at    time.Duration // when, or zero if it has not been injected
 	gap   time.Duration
+	// threadGap is the pace that the injection thread had when it was stopped.
+	threadGap time.Duration
 }
 
 func (h nextHistory) every() time.Duration { return cmp.Or(h.gap, usualGap) }

@@ -90,7 +90,7 @@ func TestBenchKeysNeedAStepOfTheirOwnWhileAMenuIsOpen(t *testing.T) {
 	d.shows("A cab window is open")
 	for _, group := range d.keys[dmiFaultKeys:demoKeys] {
 		for _, b := range group.bindings {
-			if d.worksUnits(b.key) {
+			if d.worksUnits(b.key) && group.needs.metBy(&d.snapshot) {
 				d.hit(b.key)
 				d.shows("Ctrl+T and then " + b.key)
 			}

@@ -15,10 +15,14 @@ const (
 	aDMI
 	anEVC
 	theDemo
+	aLiveDMI
 )
 
 func (n need) metBy(s *bench.Snapshot) bool {
-	return n == anyProgram || n == aDMI && len(s.DMIs) > 0 || n == anEVC && s.EVC != nil || n == theDemo && s.Playback != nil
+	return [...]bool{
+		anyProgram: true, aDMI: len(s.DMIs) > 0, anEVC: s.EVC != nil, theDemo: s.Playback != nil,
+		aLiveDMI: len(s.DMIs) > 0 && s.Playback == nil,
+	}[n]
 }
 
 // binding is one key. The screen, its help and docs/keys.md all come from these.
@@ -42,6 +46,7 @@ const (
 	driverKeys groupID = iota
 	dmiFaultKeys
 	dmiKeys
+	threadKeys
 	linkFaultKeys
 	historyKeys
 	trainKeys
@@ -74,8 +79,12 @@ func keyTable() []keyGroup {
 			{"n", "new unit", "Replaces the DMI with one that has no fault. That is the only way out of Safe", (*model).replace},
 			{"ctrl+r", "restart", "Restarts the DMI by hand", (*model).restart},
 			{"p", "policy", "Chooses the next restart policy, which wipes the score", (*model).nextPolicy},
+			{"=", "workbench", "Compares the restart policies, and changes their parameters", opens(workbenchSheet)},
 			{memoryKey, "pick a bit", "Lists the DMI's variables by name, to flip one bit or make it stick", opens(memorySheet)},
 			{"/", "inspect", "Shows what the DMI and the guard held at the latest detection, and the modes", opens(inspectorSheet)},
+		}},
+		threadKeys: {"thread", aLiveDMI, []binding{
+			{threadKey, "fault thread", "Starts or stops the thread that flips random bits of memory, by default 5 s apart on average", (*model).toggleThread},
 		}},
 		linkFaultKeys: {"link faults", anEVC, []binding{
 			injects("r", "repeat"), injects("d", "delete"), injects("i", "insert"), injects("o", "resequence"),
@@ -105,7 +114,6 @@ func keyTable() []keyGroup {
 			{"<", "to fault", "Goes back to just before the latest fault", plays(bench.BackToFault)},
 			{"[", "slower", "Slows the run down", plays(bench.Slower)},
 			{"]", "faster", "Speeds the run up", plays(bench.Faster)},
-			{"=", "policies", "Opens the policy workbench", opens(workbenchSheet)},
 			{"x", "mechanisms", "Lists the mechanisms; `1` to `9` switch one off or on, and `0` all", opens(mechanismSheet)},
 			{"v", "save", "Saves the run so far as a scenario", plays(bench.SaveScenario)},
 		}},
@@ -124,7 +132,7 @@ func keyTable() []keyGroup {
 
 // worksUnits is true of the keys that do something to the DMI, the link or the train.
 func (m *model) worksUnits(key string) bool {
-	return key == "g" || key != "/" && key != memoryKey && slices.ContainsFunc(m.keys[dmiFaultKeys:demoKeys], func(g keyGroup) bool {
+	return key == "g" || !slices.Contains([]string{"/", "=", memoryKey}, key) && slices.ContainsFunc(m.keys[dmiFaultKeys:demoKeys], func(g keyGroup) bool {
 		return slices.ContainsFunc(g.bindings, func(b binding) bool { return b.key == key })
 	})
 }
@@ -133,7 +141,7 @@ func (m *model) worksUnits(key string) bool {
 func (m *model) ownerOf(key string) string {
 	for _, group := range m.keys {
 		if slices.ContainsFunc(group.bindings, func(b binding) bool { return b.key == key && b.act != nil }) {
-			return [...]string{aDMI: "dmi", anEVC: "evcsim", theDemo: "dmi demo"}[group.needs]
+			return [...]string{aDMI: "dmi", anEVC: "evcsim", theDemo: "dmi demo", aLiveDMI: "the live dmi"}[group.needs]
 		}
 	}
 	return ""

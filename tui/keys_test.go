@@ -30,7 +30,9 @@ func TestHelpListsEveryKeyOnTheSmallestScreen(t *testing.T) {
 	d.hides("for more", "…")
 	for _, group := range keyTable() {
 		for _, b := range group.bindings {
-			d.shows(b.key + " " + b.label)
+			if group.needs.metBy(&d.snapshot) {
+				d.shows(b.key + " " + b.label)
+			}
 		}
 	}
 	for _, fault := range faultinject.Library() {
@@ -41,7 +43,7 @@ func TestHelpListsEveryKeyOnTheSmallestScreen(t *testing.T) {
 }
 
 func keyTables() string {
-	programs := [...]string{anyProgram: "every program", aDMI: "`dmi` and the demo", anEVC: "`evcsim` and the demo", theDemo: "the demo"}
+	programs := [...]string{anyProgram: "every program", aDMI: "`dmi` and the demo", anEVC: "`evcsim` and the demo", theDemo: "the demo", aLiveDMI: "`dmi`"}
 	var doc strings.Builder
 	for _, group := range keyTable() {
 		title := strings.ToUpper(group.title[:1]) + group.title[1:] + ", in " + programs[group.needs]

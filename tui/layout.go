@@ -67,7 +67,7 @@ func (m *model) compose() page {
 	// Banners give way to the cab, which is never cut.
 	room := m.height - 1 - m.cabLayout().Rows()
 	if m.inCab() {
-		room -= len(s.LatestFault(m.width, m.dmi()))
+		room -= len(s.FaultLines(m.width, m.dmi()))
 	}
 	if m.sheetTakesKeyBar() {
 		return page{lines: m.body(m.height)}

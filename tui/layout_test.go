@@ -76,7 +76,7 @@ func TestEveryPageFillsTheTerminalExactly(t *testing.T) {
 
 func TestWhatEachSizeShows(t *testing.T) {
 	d := newDesk(t, 160, 44, asDemo)
-	d.shows("Level 2", "DMI supervision", "EVC's watch", "permitted", "latest refusal", "what happened", "speed-flip", "= policies")
+	d.shows("Level 2", "DMI supervision", "EVC's watch", "permitted", "latest refusal", "what happened", "speed-flip", "= workbench")
 	d.hides("more lines", "masquerade")
 
 	d.resizeTo(120, 40)

@@ -39,9 +39,9 @@ func (m *model) lanes(width, rows int) paint.Panel {
 	return paint.Fixed(essential, lanes)
 }
 
-// cabAndFault is the cab, with the line about the latest fault under it if a page of this height has room.
+// cabAndFault is the cab, with the lines about the latest faults under it if a page of this height has room.
 func (m *model) cabAndFault(height int) paint.Block {
-	block := append(m.cab(), m.scene().LatestFault(board.Columns, m.dmi())...)
+	block := append(m.cab(), m.scene().FaultLines(board.Columns, m.dmi())...)
 	block = block[:min(len(block), height)]
 	return block.Fit(board.Columns, len(block))
 }

@@ -15,9 +15,10 @@ type sheet struct {
 	searchable bool
 	entries    func(m *model, width int) []entry
 	// These may be nil.
-	opened func(*model)
-	press  func(m *model, name string) (taken bool) // goes before the keys that every sheet has
-	hints  func(*model) []paint.Line                // for those keys
+	subtitle func(*model) string
+	opened   func(*model)
+	press    func(m *model, name string) (taken bool) // goes before the keys that every sheet has
+	hints    func(*model) []paint.Line                // for those keys
 }
 
 // entry is the part of a sheet that is scrolled past, or chosen, as one.
@@ -112,7 +113,7 @@ func (m *model) drawSheet(width, height int) paint.Block {
 			body, margin = append(body, margin.With(line...)), paint.Line{paint.Gap(marginWidth)}
 		}
 	}
-	block := append(paint.Block{o.heading(width)}, body.Fit(width, height-2)...)
+	block := append(paint.Block{m.sheetHeading(width)}, body.Fit(width, height-2)...)
 	return append(block, m.sheetFooter(width)).Fit(width, height)
 }
 
@@ -142,14 +143,17 @@ func (o *openSheet) scroll(rows int) {
 	}
 }
 
-// heading has the title, the query and, if not all entries are in view, which of them are.
-func (o *openSheet) heading(width int) paint.Line {
+// sheetHeading has the title, the query and, if not all entries are in view, which of them are.
+func (m *model) sheetHeading(width int) paint.Line {
+	o := &m.sheet
 	title := paint.Line{paint.Accent.Text(o.title)}
 	switch {
 	case o.query != "":
 		title = title.With(paint.Dim.Text(" · "), (paint.Accent | paint.Solid).Text(o.query+"_"))
 	case o.searchable:
 		title = title.With(paint.Dim.Text(" · type to search"))
+	case o.subtitle != nil:
+		title = title.With(paint.Dim.Text(" · " + o.subtitle(m)))
 	}
 	if o.first > 0 || o.last < len(o.entries)-1 {
 		title = title.With(paint.Note.Textf("  %d-%d/%d ↑↓ for more", o.first+1, o.last+1, len(o.entries)))
@@ -163,6 +167,8 @@ func (m *model) sheetFooter(width int) paint.Line {
 	switch {
 	case m.sheetTakesKeyBar() && m.answer() != "":
 		return paint.Line{paint.Note.Text(" " + m.answer())}
+	case m.sheetTakesKeyBar() && len(m.snapshot.Notices) > 0:
+		return paint.Line{paint.Warn.Text(" " + m.snapshot.Notices[len(m.snapshot.Notices)-1])}
 	case o.hints != nil:
 		hints = append(hints, o.hints(m)...)
 	case o.chooses():

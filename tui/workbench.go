@@ -6,6 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
+	"github.com/cabwatch/cabwatch/tui/internal/panel"
 )
 
 // thresholdParameter is the place of the parameter that is asked about most.
@@ -13,19 +14,27 @@ const thresholdParameter = 1
 
 func workbenchSheet() *sheet {
 	return &sheet{
-		title: "policy workbench: every lane meets the same faults", verb: "copy",
-		opened: (*model).fillWorkbench, entries: (*model).laneEntries, press: (*model).pressOnWorkbench,
+		title: "policy workbench", verb: "copy",
+		subtitle: (*model).workbenchSubtitle, opened: (*model).fillWorkbench, entries: (*model).laneEntries, press: (*model).pressOnWorkbench,
 		hints: func(*model) []paint.Line {
 			return []paint.Line{hint("↑↓", "lane"), hint("tab", "parameter"), hint("←→", "change"), hint("enter", "copy"), hint("del", "drop")}
 		},
 	}
 }
 
-// fillWorkbench sees to it that there are lanes, and chooses the one with the policy of the cab's DMI.
+func (m *model) workbenchSubtitle() string {
+	if m.snapshot.Playback == nil {
+		return "this DMI, then others given its errors"
+	}
+	return "every lane meets the same faults"
+}
+
+// fillWorkbench makes sure that there are lanes, and chooses the one with the policy of the cab's DMI.
 func (m *model) fillWorkbench() {
 	m.bench.Do(bench.OpenWorkbench{})
 	m.snapshot = m.bench.Snapshot()
-	inUse := slices.IndexFunc(m.snapshot.Lanes, func(l bench.Lane) bool { return l.Policy == m.dmi().Diagnostics.Policy.Policy })
+	policy := m.dmi().Diagnostics.Policy.Policy
+	inUse := slices.IndexFunc(m.snapshot.Lanes, func(l bench.Lane) bool { return l.Policy == policy })
 	m.sheet.chosen, m.sheet.parameter = max(inUse, 0), thresholdParameter
 }
 
@@ -40,14 +49,20 @@ func (m *model) laneEntries(width int) (entries []entry) {
 		return []entry{{lines: paint.Block{{paint.Dim.Text("No lane is left. Enter brings one for each policy.")}}}}
 	}
 	m.sheet.chosen = min(m.sheet.chosen, len(lanes)-1)
-	for i := range lanes {
-		parameter := -1
-		if i == m.sheet.chosen {
-			parameter = m.chosenParameter()
-		}
-		lines := m.scene().Lane(width, m.sheet.rows/len(lanes), &lanes[i], parameter)
-		entries = append(entries, entry{lines, fmt.Sprint("lane ", i+1), func() {}})
+	entries = make([]entry, len(lanes))
+	draw := func(i, rows, parameter int) int {
+		entries[i] = entry{m.scene().Lane(width, rows, &lanes[i], parameter), fmt.Sprint("lane ", i+1), func() {}}
+		return len(entries[i].lines)
 	}
+	each, left := m.sheet.rows/len(lanes), m.sheet.rows
+	for i := range lanes {
+		if i != m.sheet.chosen {
+			left -= draw(i, each, panel.NoParameter)
+		}
+	}
+	// The chosen lane gets the rows that remain, but one, which its further parameters may need.
+	const wholeLane = 5
+	draw(m.sheet.chosen, max(each, min(left-1, wholeLane)), m.chosenParameter())
 	return entries
 }
 
@@ -69,7 +84,8 @@ func (m *model) pressOnWorkbench(name string) bool {
 		o.parameter = m.chosenParameter()
 		m.bench.Do(bench.StepParameter{Lane: o.chosen, Parameter: o.parameter, Up: name == "right" || name == "+"})
 	case "enter":
-		if m.bench.Do(bench.CopyLane{Lane: o.chosen}); len(lanes) < bench.LanesMax {
+		m.bench.Do(bench.CopyLane{Lane: o.chosen})
+		if len(lanes) < bench.LanesMax {
 			o.chosen++
 		}
 	case "del", "delete", "backspace":

@@ -8,6 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
+	"github.com/cabwatch/cabwatch/internal/run/workbench"
 )
 
 // laneID tells lanes apart. Those of the script count from 1, and a lane that is changed is a new one.
@@ -21,12 +22,12 @@ type lane struct {
 	scenario.Lane
 	id laneID
 	slot
-	partial *laneHistory // what is known of it while its simulation catches up
+	partial *workbench.History // what is known of it while its simulation catches up
 }
 
 func (r *Run) newLane(settings scenario.Lane) *lane {
 	r.lastID++
-	return &lane{Lane: settings, id: r.lastID, partial: &laneHistory{}}
+	return &lane{Lane: settings, id: r.lastID, partial: &workbench.History{}}
 }
 
 func (r *Run) simulationOf(l *lane) sim.Config {
@@ -37,7 +38,7 @@ func (r *Run) laneListener(l *lane) func(event.Event) {
 	return func(e event.Event) { r.expectations.take(l.id, e) }
 }
 
-func (l *lane) historySoFar() *laneHistory {
+func (l *lane) historySoFar() *workbench.History {
 	if l.replica == nil {
 		return l.partial
 	}
@@ -45,15 +46,13 @@ func (l *lane) historySoFar() *laneHistory {
 }
 
 func (l *lane) view() bench.Lane {
-	view := l.historySoFar().view(l.Lane)
-	view.Name, view.Policy = l.Title(), l.Policy
-	for _, k := range parametersOf(l.Policy) {
-		view.Parameters = append(view.Parameters, bench.Parameter{Name: k.name, Value: k.text(&l.Lane)})
-	}
+	view := l.historySoFar().View(l.Title(), workbench.Choice{Policy: l.Policy, Rules: l.Rules})
 	if l.replica != nil {
 		train := l.sim.Snapshot().EVC
+		view.Outages = train.Outages
 		view.Train = &bench.Train{
-			Speed: train.Info.Speed, Brake: train.Info.Brake, Kilometre: float64(train.Position) / 1000, EmergencyBrakes: train.EmergencyBrakes,
+			Speed: train.Info.Speed, Brake: train.Info.Brake, Kilometre: float64(train.Position) / 1000,
+			EmergencyBrakes: train.EmergencyBrakes, TimeLost: train.TimeLost,
 		}
 	}
 	return view
@@ -61,7 +60,7 @@ func (l *lane) view() bench.Lane {
 
 func (l *lane) summary(scenario *scenario.Scenario) demoEvent {
 	settings := strings.NewReplacer("\n", " ", " = ", "=", `"`, "").Replace(scenario.LaneSettings(l.Lane))
-	return newDemoEvent("lane", slog.String("policy", l.Policy.String()), slog.String("mode", string(l.history.mode())),
-		slog.Int("errors", len(l.history.errors)), slog.Int("emergency_brakes", l.sim.Totals().EmergencyBrakes),
+	return newDemoEvent("lane", slog.String("policy", l.Policy.String()), slog.String("mode", string(l.history.Mode())),
+		slog.Int("errors", l.history.Errors()), slog.Int("emergency_brakes", l.sim.Totals().EmergencyBrakes),
 		slog.Int("hazards", len(l.hazards)), slog.String("name", l.Title()), slog.String("settings", strings.TrimSpace(settings)))
 }

@@ -45,6 +45,9 @@ type Player struct {
 
 	redo []sim.Cue // what the presenter did after the moment that the run was rewound to
 
+	waiting []func()       // the work that waits for a replay
+	latest  bench.Snapshot // stands in for a present that has no picture yet
+
 	layouts     []cab.Layout  // those that the script was made in
 	layout      bench.Command // the screen's latest SetLayout
 	notice      string
@@ -75,6 +78,11 @@ func NewPlayer(run *Run, stage Stage) *Player {
 func (p *Player) Snapshot() bench.Snapshot {
 	p.catchUp()
 	r := p.run
+	if !p.hasPicture() {
+		snapshot := p.latest
+		snapshot.Notices = []string{catchingUp}
+		return snapshot
+	}
 	snapshot := r.snapshot()
 	snapshot.Playback = &bench.Playback{
 		Paused: r.paused || p.holding(), Speed: r.speed, Ended: p.ended, Take: r.rewinds, Undone: len(p.redo),
@@ -91,6 +99,10 @@ func (p *Player) Snapshot() bench.Snapshot {
 	if err := r.log.err; err != nil {
 		snapshot.Notices = append(snapshot.Notices, err.Error())
 	}
+	if p.replaying() && (len(p.waiting) > 0 || !r.paused) {
+		snapshot.Notices = append(snapshot.Notices, catchingUp)
+	}
+	p.latest = snapshot
 	return snapshot
 }
 
@@ -100,6 +112,7 @@ func (p *Player) catchUp() {
 	now := p.stage.Clock()
 	elapsed := min(now-p.polledAt, catchUpMax)
 	p.polledAt = now
+	p.doWaiting()
 	if p.run.settle(false) {
 		p.play(time.Duration(float64(elapsed) * p.run.speed).Round(time.Microsecond))
 	}
@@ -137,6 +150,14 @@ func (p *Player) holdOnHazard() {
 
 // Do implements bench.Bench.
 func (p *Player) Do(command bench.Command) {
+	if len(p.waiting) == 0 && needsNoReplay(command) {
+		p.carryOut(command)
+	} else {
+		p.whenReady(func() { p.carryOut(command) })
+	}
+}
+
+func (p *Player) carryOut(command bench.Command) {
 	switch c := command.(type) {
 	case bench.Play:
 		p.obey(c)

@@ -29,16 +29,26 @@ func (p *Player) goBack(to beforeFault) {
 	r := p.run
 	commands := r.commands
 	undone := r.rewind(to.at)
-	for _, d := range commands[len(r.commands):max(to.commands, len(r.commands))] {
-		if d.by == byPresenter { // It came before the fault, in the same cycle.
-			p.reach(d.At)
-			r.do(d.Command, byPresenter)
-			undone = undone[1:]
+	again := commands[len(r.commands):max(to.commands, len(r.commands))] // before the fault, in the same cycle
+	finish := func() {
+		for _, d := range again {
+			if d.by == byPresenter {
+				p.reach(d.At)
+				r.do(d.Command, byPresenter)
+				undone = undone[1:]
+			}
 		}
+		p.redo = slices.DeleteFunc(append(undone, p.redo...), setsLayout)
+		if p.layoutUndone() {
+			r.do(p.layout, byPresenter)
+		}
+		p.halt()
 	}
-	p.redo = slices.DeleteFunc(append(undone, p.redo...), setsLayout)
-	p.keepLayout()
-	p.halt()
+	if len(again) > 0 || p.layoutUndone() || !p.hasPicture() {
+		p.whenReady(finish)
+	} else {
+		finish()
+	}
 }
 
 func setsLayout(cue sim.Cue) bool {
@@ -46,17 +56,15 @@ func setsLayout(cue sim.Cue) bool {
 	return is
 }
 
-// keepLayout tells the DMI again what fits the screen, if that was taken back.
-func (p *Player) keepLayout() {
+// layoutUndone reports whether a rewind has taken back the command that told the DMI what fits the screen.
+func (p *Player) layoutUndone() bool {
 	var latest bench.Command
 	for _, d := range p.run.commands {
 		if setsLayout(d.Cue) {
 			latest = d.Command
 		}
 	}
-	if p.layout != nil && latest != p.layout {
-		p.run.do(p.layout, byPresenter)
-	}
+	return p.layout != nil && latest != p.layout
 }
 
 // step runs one cycle of each DMI, and pauses. After a rewind it does what the presenter did then.

@@ -9,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
+	"github.com/cabwatch/cabwatch/internal/run/workbench"
 )
 
 // replica is a simulation that repeats the commands of a run. The seed and the commands decide everything, so a new
@@ -18,12 +19,12 @@ type replica struct {
 	cycle     time.Duration
 	next      int // the index of the first command that it has not carried out
 	hazards   []event.Event
-	history   *laneHistory      // of a lane, which keeps its own policy; nil otherwise
-	snapshots []bench.Snapshot  // of the last cycles that it caught up on
-	listen    func(event.Event) // nil during a replay, whose events are known already
+	history   *workbench.History // of a lane, which keeps its own policy; nil otherwise
+	snapshots []bench.Snapshot   // of the last cycles that it caught up on
+	listen    func(event.Event)  // nil during a replay, whose events are known already
 }
 
-func newReplica(config sim.Config, history *laneHistory, listen func(event.Event)) (f *replica, err error) {
+func newReplica(config sim.Config, history *workbench.History, listen func(event.Event)) (f *replica, err error) {
 	f = &replica{cycle: config.DMI.Cycle, history: history, listen: listen}
 	config.Events = f.take
 	f.sim, err = sim.New(config)
@@ -34,8 +35,8 @@ func (f *replica) take(e event.Event) {
 	if e.Body.Kind() == "hazard" {
 		f.hazards = append(f.hazards, e)
 	}
-	if f.history != nil {
-		f.history.take(e)
+	if f.history != nil && e.Unit == event.DMI {
+		f.history.Take(e.At, e.Body)
 	}
 	if f.listen != nil {
 		f.listen(e)
@@ -54,7 +55,7 @@ func (f *replica) follow(commands []timedCommand, until time.Duration) {
 	}
 	f.sim.Advance(until)
 	if f.history != nil {
-		f.history.note(until, f.sim.Standing())
+		f.history.Note(until, f.sim.Standing())
 	}
 }
 
@@ -85,7 +86,11 @@ type replayResult struct {
 
 // replayAsync empties the slot and replays the run on a new replica, in a goroutine, so that the screen need not
 // wait.
-func (a *slot) replayAsync(config sim.Config, history *laneHistory, past *progress, snapshots int) {
+func (a *slot) replayAsync(config sim.Config, history *workbench.History, past *progress, snapshots int) {
+	a.catchUpAsync(func() (*replica, error) { return newReplica(config, history, nil) }, past, snapshots)
+}
+
+func (a *slot) catchUpAsync(source func() (*replica, error), past *progress, snapshots int) {
 	a.cancelReplay()
 	ctx, cancel := context.WithCancel(context.Background())
 	pending, commands, until := make(chan replayResult, 1), past.commands, past.now
@@ -98,7 +103,8 @@ func (a *slot) replayAsync(config sim.Config, history *laneHistory, past *progre
 			}
 			pending <- result
 		}()
-		if result.replica, result.failure = newReplica(config, history, nil); result.failure == nil {
+		result.replica, result.failure = source()
+		if result.failure == nil {
 			result.replica.catchUp(ctx, commands, until, snapshots)
 		}
 	}()
@@ -117,8 +123,13 @@ func (a *slot) join(present *progress, wait bool, listen func(event.Event)) bool
 		return a.replica != nil
 	}
 	result := <-a.pending
-	if a.cancel(); result.failure != nil {
+	a.cancel()
+	if result.failure != nil {
 		panic(result.failure) // These settings have made a run before. The screen restores the terminal.
+	}
+	if !wait && present.now-result.replica.sim.Now() > shortRun { // The run has gone far ahead meanwhile.
+		a.catchUpAsync(func() (*replica, error) { return result.replica, nil }, present, 0)
+		return false
 	}
 	*a = slot{replica: result.replica}
 	a.catchUp(context.Background(), present.commands, present.now, 0)

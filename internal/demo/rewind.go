@@ -9,6 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
+	"github.com/cabwatch/cabwatch/internal/run/workbench"
 )
 
 // A simulation cannot run backwards, so a rewind plays the run again from the start. That takes
@@ -114,8 +115,8 @@ func (r *Run) rewind(to time.Duration) (undone []sim.Cue) {
 	r.log.rewind(back.tally.logged, to)
 	r.shown.replayAsync(r.script.simulation(r.script.Settings), nil, &r.progress, recentSnapshots)
 	for _, l := range r.lanes {
-		l.partial = l.historySoFar().before(to)
-		l.replayAsync(r.simulationOf(l), newLaneHistory(), &r.progress, 0)
+		l.partial = l.historySoFar().Before(to)
+		l.replayAsync(r.simulationOf(l), workbench.NewHistory(), &r.progress, 0)
 	}
 	return undone
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/workbench"
 )
 
 const (
@@ -85,7 +86,7 @@ func Start(script Script, log io.Writer) (r *Run, err error) {
 	}
 	for _, settings := range script.AllLanes() {
 		l := r.newLane(settings)
-		if l.replica, err = newReplica(r.simulationOf(l), newLaneHistory(), r.laneListener(l)); err != nil {
+		if l.replica, err = newReplica(r.simulationOf(l), workbench.NewHistory(), r.laneListener(l)); err != nil {
 			return nil, err
 		}
 		r.lanes = append(r.lanes, l)

@@ -1,22 +1,19 @@
 package demo
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/workbench"
 )
-
-var errNoSuchLane = errors.New("there is no such lane")
 
 // work carries out a command of the workbench. A lane that it adds or changes is replayed from the start of the run.
 func (r *Run) work(command bench.Command) error {
 	switch c := command.(type) {
 	case bench.StepParameter:
-		return r.turn(c)
+		return r.stepParameter(c)
 	case bench.CopyLane:
 		return r.copyLane(c.Lane)
 	case bench.DropLane:
@@ -36,22 +33,20 @@ func (r *Run) openWorkbench() {
 
 func (r *Run) hasLane(index int) bool { return index >= 0 && index < len(r.lanes) }
 
-func (r *Run) turn(c bench.StepParameter) error {
+func (r *Run) stepParameter(c bench.StepParameter) error {
 	if !r.hasLane(c.Lane) {
-		return errNoSuchLane
+		return workbench.ErrNoSuchLane
 	}
 	old := r.lanes[c.Lane].Lane
-	changed, parameters := old, parametersOf(old.Policy)
-	if c.Parameter >= 0 && c.Parameter < len(parameters) {
-		parameters[c.Parameter].turn(&changed, c.Up)
+	choice, err := workbench.Choice{Policy: old.Policy, Rules: old.Rules}.Step(c.Parameter, c.Up)
+	if err != nil {
+		return err
 	}
-	if changed == old {
-		return errors.New("that parameter goes no further")
-	}
+	changed := scenario.Lane{Policy: choice.Policy, Rules: choice.Rules}
 	if err := changed.Apply(r.script.Settings).Validate(); err != nil {
 		return err
 	}
-	err := r.dropLane(c.Lane)
+	err = r.dropLane(c.Lane)
 	r.addLane(c.Lane, changed)
 	return err
 }
@@ -59,9 +54,9 @@ func (r *Run) turn(c bench.StepParameter) error {
 func (r *Run) copyLane(index int) error {
 	switch {
 	case !r.hasLane(index):
-		return errNoSuchLane
+		return workbench.ErrNoSuchLane
 	case len(r.lanes) >= bench.LanesMax:
-		return fmt.Errorf("there are %d lanes already; take one away first", bench.LanesMax)
+		return workbench.ErrFull
 	}
 	r.addLane(index+1, r.lanes[index].Lane)
 	return nil
@@ -70,7 +65,7 @@ func (r *Run) copyLane(index int) error {
 // dropLane withdraws what the scenario expected of the lane, from the log too.
 func (r *Run) dropLane(index int) error {
 	if !r.hasLane(index) {
-		return errNoSuchLane
+		return workbench.ErrNoSuchLane
 	}
 	l := r.lanes[index]
 	l.cancelReplay()
@@ -82,11 +77,13 @@ func (r *Run) dropLane(index int) error {
 
 // addLane names the lane for its policy, since a name that the scenario gave may no longer be true.
 func (r *Run) addLane(index int, settings scenario.Lane) {
-	settings.Name = ""
-	for letter := 'B'; slices.ContainsFunc(r.lanes, func(l *lane) bool { return l.Title() == settings.Title() }); letter++ {
-		settings.Name = fmt.Sprintf("%s %c", settings.Policy, letter)
+	settings.Name = workbench.FreeName(settings.Policy, func(name string) bool {
+		return slices.ContainsFunc(r.lanes, func(l *lane) bool { return l.Title() == name })
+	})
+	if settings.Name == settings.Policy.String() {
+		settings.Name = "" // A saved scenario need not spell it.
 	}
 	l := r.newLane(settings)
-	l.replayAsync(r.simulationOf(l), newLaneHistory(), &r.progress, 0)
+	l.replayAsync(r.simulationOf(l), workbench.NewHistory(), &r.progress, 0)
 	r.lanes = slices.Insert(r.lanes, index, l)
 }

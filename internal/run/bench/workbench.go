@@ -1,10 +1,12 @@
 package bench
 
 import (
+	"strconv"
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 )
 
@@ -18,17 +20,38 @@ type Lane struct {
 	Parameters []Parameter // what can be changed, the policy first and then its threshold
 	Modes      []ModeSince
 	Scores     []ScoreSince
-	// Threshold is the score at which the policy gives up; zero if it keeps none.
-	Threshold float64
-	Errors    int
-	Note      string // the score, or how the history ended
-	Why       string // a sentence on why it last restarted or gave up
-	// Train is nil while the lane is being played again from the start.
+	// Score is the present one. Threshold is that at which the policy gives up; zero if it keeps none.
+	Score, Threshold float64
+	Unit             int    // the number of the unit now in place, counted from 1
+	Errors           int    // of that unit
+	Note             string // the score, or how the history ended
+	Why              string // a sentence on why it last restarted or gave up
+	Outages          evc.OutageView
+	// Real marks the lane of a live DMI itself. A change of it changes that DMI.
+	Real bool
+	// Train is nil beside a live DMI, and while the lane is being played again from the start.
 	Train *Train
 }
 
+// UnknownMode is that of a lane whose policy would have kept a unit that the real policy gave up.
+const UnknownMode event.Mode = "unknown"
+
 // Parameter is a setting of the policy of a lane.
-type Parameter struct{ Name, Value string }
+type Parameter struct {
+	Name, Value string
+	Shared      bool // every policy that restarts has it
+}
+
+// ScoreText writes a score to three significant digits, as the log does. If that would make a score
+// below its threshold look like the threshold, it takes more digits.
+func ScoreText(score, threshold float64) string {
+	for digits := 3; ; digits++ {
+		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(score, 'g', digits, 64), 64)
+		if rounded < threshold || score >= threshold || digits == 17 {
+			return strconv.FormatFloat(rounded, 'f', -1, 64)
+		}
+	}
+}
 
 // Train is how a lane's train is doing.
 type Train struct {
@@ -36,6 +59,7 @@ type Train struct {
 	Brake           etcs.Brake
 	Kilometre       float64
 	EmergencyBrakes int
+	TimeLost        TimeLost
 }
 
 // ModeSince is the beginning of a stay in a mode.

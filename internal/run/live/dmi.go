@@ -16,6 +16,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/host/tty"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/workbench"
 )
 
 // DMI is a live display as the guard's process holds it: the link, the guard, the injector's
@@ -26,6 +27,7 @@ type DMI struct {
 	unit        atomic.Pointer[unit.DMI]
 	cores       *cores
 	thread      *faultThread
+	workbench   workbench.Live
 	changing    sync.Mutex     // keeps two changes of settings apart
 	memory      *shared.Memory // holds the board, and serves each replacement too
 	replace     chan struct{}
@@ -110,6 +112,7 @@ func (d *DMI) Snapshot() bench.Snapshot {
 	view := d.Unit().View(now)
 	snapshot := d.snapshot(now, view.Link)
 	snapshot.DMIs = []bench.DMIView{view}
+	d.workbench.Follow(&snapshot, d.options.Config.DMI.Sweep)
 	snapshot.FaultThread = time.Duration(d.thread.mean.Load())
 	return snapshot
 }
@@ -122,6 +125,10 @@ func (d *DMI) Do(command bench.Command) {
 		offer(d.hotkeys, c.Fault)
 	case bench.Recur, bench.Calm:
 		d.arrange(c)
+	case bench.OpenWorkbench, bench.StepParameter, bench.CopyLane, bench.DropLane:
+		if change := d.workbench.Do(c); change != nil {
+			d.Do(change)
+		}
 	case bench.SetFaultThread:
 		d.thread.set(c.Mean)
 	case bench.Set:

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/text/story"
@@ -18,14 +17,16 @@ const kept = 500
 
 // History is the past of a run. The zero value is ready.
 type History struct {
-	Story   []story.Line
-	Outages Outages
+	Story []story.Line
+	// Braking says when the emergency brake was applied.
+	Braking Series[bool]
+	Flips   Flips
 	// RequestedAt is when the EVC last asked for an acknowledgement.
 	RequestedAt time.Duration
 	// HazardsWithChecksOff counts the hazards that began while a mechanism was switched off.
 	HazardsWithChecksOff int
 
-	teller    story.Teller
+	narrator  story.Narrator
 	seen      int
 	checksOff bool
 	take      int
@@ -38,7 +39,10 @@ type Display struct {
 	Pictures Series[event.PictureState]
 	Scores   Series[float64] // the policy's score
 	Faults   []time.Duration
-	Fault    Fault // the latest
+	// Fault is the latest that was injected into the DMI, or nil. FaultRemoved says that the unit has been
+	// replaced since.
+	Fault        *story.Episode
+	FaultRemoved bool
 	// Change is the latest change of mode, and Replaced says that it came of a new unit.
 	Change     event.ModeChange
 	ChangedAt  time.Duration
@@ -88,16 +92,24 @@ func (h *History) Absorb(s *bench.Snapshot) bool {
 func (h *History) note(e event.Event) {
 	fact, display := story.FactOf(e), h.Of(e.Unit)
 	display.note(e)
-	h.Outages.note(fact)
-	line, told := h.teller.Tell(fact)
+	line, told := h.narrator.Tell(fact)
 	switch fact.Kind {
-	case "error":
-		display.Fault.noteError(e.At, event.Mechanism(fact.Field("mechanism")), h.teller.Suspects(fact))
+	case "fault":
+		if latest := h.narrator.Latest(); latest != nil && latest.Unit == e.Unit && !latest.Fault.OnWire {
+			display.Fault, display.FaultRemoved = latest, false
+			if fact.Field("checkpoint") == bench.ThreadCheckpoint {
+				h.Flips.add(latest)
+			}
+		}
 	case "process":
 		line.Tone = story.Routine // Only the full list has process numbers.
 	case "ack":
 		if event.AckState(fact.Field("state")) == event.Requested {
 			h.RequestedAt = e.At
+		}
+	case "brake":
+		if event.BrakeKind(fact.Field("kind")) == event.Emergency {
+			h.Braking.Set(e.At, event.BrakeState(fact.Field("state")) == event.Applied)
 		}
 	case "without":
 		h.checksOff = fact.Field("mechanisms") != ""
@@ -124,18 +136,14 @@ func (d *Display) note(e event.Event) {
 	switch body := e.Body.(type) {
 	case event.ModeChange:
 		d.Modes.Set(e.At, body.To)
-		d.Fault.noteMode(e.At, body.To)
 		d.Change, d.ChangedAt, d.Replaced = body, e.At, d.replacedAt == e.At && body.To == event.Startup && e.At > 0
 	case event.Picture:
 		d.Pictures.Set(e.At, body.State)
 	case event.Fault:
 		d.Faults = push(d.Faults, e.At)
-		if !faultinject.Describe(body.Name).OnWire {
-			d.Fault = Fault{Name: body.Name, At: e.At}
-		}
 	case unit.Replaced:
 		clear(d.Detections)
-		d.replacedAt, d.Fault.Outcome = e.At, UnitReplaced
+		d.replacedAt, d.FaultRemoved = e.At, true
 	case event.Error:
 		d.Detections[body.Mechanism] = Detections{d.Detections[body.Mechanism].Count + 1, e.At}
 	}

@@ -72,7 +72,7 @@ func (s Scene) reportedState() headline {
 		return say(stateLooks[modeStates[mode]].ink, strings.ToUpper(story.ModeName(mode)), "no picture")
 	case !d.Status.Live:
 		return say(paint.Warn, "OUTAGE", "it has no picture")
-	case s.Past.Outages.Current() != nil:
+	case v.Outages.Ongoing:
 		return say(paint.Warn, "SILENT", "no new status")
 	case v.DMIs[evc.Spare].InCharge:
 		return say(paint.Note, onSpare, "Normal, in charge")
@@ -82,12 +82,11 @@ func (s Scene) reportedState() headline {
 
 func (s Scene) brakeOrCountdown() headline {
 	v := &s.EVC.View
-	left, counting := s.untilBrake()
 	switch {
 	case v.Info.Brake != etcs.NoBrake:
 		return s.brakeHeadline()
-	case counting:
-		return headline{title: "no picture", detail: paint.Note.Text("the brake comes in"), text: countdown(left), ink: paint.Note}
+	case v.Outages.BrakeIn > 0:
+		return headline{title: "no picture", detail: paint.Note.Text("the brake comes in"), text: countdown(v.Outages.BrakeIn), ink: paint.Note}
 	case s.waitsForAPerson() && v.RequestLeft > 0:
 		detail := paint.Note.Text("the brake comes in")
 		return headline{title: "unanswered", detail: detail, text: countdown(v.RequestLeft), ink: paint.Note}
@@ -95,19 +94,12 @@ func (s Scene) brakeOrCountdown() headline {
 	return headline{title: "brake", text: "NO BRAKE", ink: paint.Good}
 }
 
-// untilBrake is the time left until an outage brakes the train. It is false if there is no such outage.
-func (s Scene) untilBrake() (left time.Duration, counting bool) {
-	v := &s.EVC.View
-	return max(v.DMITimeout-v.Silence, 0), s.Past.Outages.Current() != nil && v.Silence > 0
-}
-
 // CountsDown reports whether the headlines have a figure that changes with each cycle of the EVC.
 func (s Scene) CountsDown() bool {
 	if s.EVC == nil {
 		return false
 	}
-	_, counting := s.untilBrake()
-	return s.EVC.Info.Brake == etcs.NoBrake && (counting || s.waitsForAPerson() && s.EVC.RequestLeft > 0)
+	return s.EVC.Info.Brake == etcs.NoBrake && (s.EVC.Outages.BrakeIn > 0 || s.waitsForAPerson() && s.EVC.RequestLeft > 0)
 }
 
 func countdown(left time.Duration) string {
@@ -123,7 +115,7 @@ func (s Scene) waitsForAPerson() bool {
 	const simulatedDriverTakes = 3 * time.Second
 	v := &s.EVC.View
 	waited := s.Now - s.Past.RequestedAt
-	return v.Request.ID != 0 && s.Past.Outages.Current() == nil && (v.Driver == evc.Manual || waited > simulatedDriverTakes)
+	return v.Request.ID != 0 && !v.Outages.Ongoing && (v.Driver == evc.Manual || waited > simulatedDriverTakes)
 }
 
 // RequestBanner tells a person who drives from evcsim that the other terminal waits for Enter.

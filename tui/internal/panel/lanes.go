@@ -1,10 +1,13 @@
 package panel
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/text/story"
@@ -13,7 +16,8 @@ import (
 )
 
 const (
-	laneNameWidth = 18
+	laneNameWidth = 19
+	gaugeWidth    = 18
 	badgeWidth    = 11
 	laneChartMax  = 6
 )
@@ -48,24 +52,36 @@ func (s Scene) LaneTimelines(width int) (block paint.Block) {
 	return block
 }
 
-// Lane is one lane of the workbench, in three rows or as many more as it is given. A parameter of -1 means that none is chosen.
+// NoParameter is the chosen parameter of a lane that is not the chosen one.
+const NoParameter = -1
+
+// Lane is one lane of the workbench. It uses as many of the rows as it can, and the chosen lane takes more
+// if that is needed to show all its parameters.
 func (s Scene) Lane(width, rows int, lane *bench.Lane, parameter int) paint.Block {
-	const briefRows, gaugeWidth, trainWidth = 3, 20, 15
+	const briefRows = 3
 	past, block := pastOf(lane), parameters(width, lane, parameter)
-	why, mode := paint.Wrap(width, nil, paint.Plain.Text(lane.Why)), past.Modes.Latest()
-	badge := paint.Line{}.Pad(badgeWidth)
-	if mode != "" {
-		badge = item(stateLooks[modeStates[mode]].ink|paint.Solid, " %s ", strings.ToUpper(story.ModeName(mode))).Pad(badgeWidth)
+	why := paint.Wrap(width, nil, paint.Plain.Text(lane.Why))
+	switch {
+	case rows <= 1 && parameter == NoParameter:
+		return paint.Block{laneName(lane, false).With(s.laneInBrief(width-laneNameWidth, lane, past)...)}
+	case rows < briefRows:
+		return append(block, s.laneInBrief(width, lane, past))
+	case rows == briefRows:
+		return append(append(block, s.laneInBrief(width, lane, past)), why...)
 	}
-	score := laneScore(lane, past.Scores.Latest()).Pad(gaugeWidth)
-	if rows <= briefRows {
-		a := s.wholeRun(width - badgeWidth - gaugeWidth - trainWidth - 1)
-		return append(append(block, badge.With(s.timeline(a, past)...).With(paint.Gap(1)).With(score...).With(laneTrain(lane.Train)...)), why...)
+	state := s.laneBadge(past).With(laneScore(lane).Pad(gaugeWidth)...)
+	totals := state.With(s.laneTrain(lane)...).With(laneTotals(lane)...)
+	if outages := outageList(width-totals.Width()-3, &lane.Outages); outages != nil {
+		block = append(block, totals.With(paint.Dim.Text(" · ")).With(outages...))
+	} else {
+		block = append(block, totals)
+		if rows > len(block)+len(why)+1 {
+			block = append(block, paint.Line{paint.Gap(badgeWidth)}.With(outageList(width-badgeWidth, &lane.Outages)...))
+		}
 	}
-	block = append(block, badge.With(score...).With(laneTrain(lane.Train).Pad(trainWidth+1)...).With(laneTotals(lane)...))
 	a := s.wholeRun(width - badgeWidth)
-	chartRows := min(rows-len(block)-len(why)-2, laneChartMax)
-	for row := 0; row < chartRows && lane.Threshold > 0; row++ {
+	chartRows := min(rows-len(block)-len(why)-1, laneChartMax)
+	for row := 0; row < chartRows && chartRows > 1 && lane.Threshold > 0; row++ {
 		name := item(paint.Dim, " %s", scoreLabel(lane.Threshold, row, chartRows)).Fit(badgeWidth)
 		block = append(block, name.With(scoreRow(a, past, lane.Threshold, row, chartRows)...))
 	}
@@ -76,7 +92,46 @@ func (s Scene) Lane(width, rows int, lane *bench.Lane, parameter int) paint.Bloc
 	return block
 }
 
+// laneInBrief is the mode, the timeline, the score and what the faults have cost, in one line.
+func (s Scene) laneInBrief(width int, lane *bench.Lane, past *history.Display) paint.Line {
+	const trainWidth, outagesWidth = 25, 12
+	cost := outageCount(&lane.Outages).Pad(outagesWidth)
+	if s.Playback != nil {
+		cost = s.laneTrain(lane).Pad(trainWidth)
+	}
+	a := s.wholeRun(width - badgeWidth - gaugeWidth - cost.Width() - 1)
+	return slices.Concat(s.laneBadge(past), s.timeline(a, past), paint.Line{paint.Gap(1)}, laneScore(lane).Pad(gaugeWidth), cost)
+}
+
+func (s Scene) laneBadge(past *history.Display) paint.Line {
+	mode := past.Modes.Latest()
+	name, ink := strings.ToUpper(story.ModeName(mode)), stateLooks[modeStates[mode]].ink
+	switch {
+	case mode == "":
+		return paint.Line{}.Pad(badgeWidth)
+	case mode == bench.UnknownMode:
+		ink = paint.Plain
+	case mode == event.Configuration:
+		name = "CONFIG"
+	case mode != event.Safe && s.Playback == nil && unpowered(&s.DMIs[0]):
+		name, ink = "NO POWER", paint.Bad
+	}
+	return item(ink|paint.Solid, " %s ", name).Pad(badgeWidth)
+}
+
+func laneName(lane *bench.Lane, chosen bool) paint.Line {
+	ink := paint.Accent
+	if chosen {
+		ink |= paint.Solid
+	}
+	if lane.Real {
+		return paint.Line{(paint.Note | paint.Solid).Text("DMI"), paint.Gap(1), ink.Text(lane.Name)}.Pad(laneNameWidth)
+	}
+	return paint.Line{ink.Text(lane.Name)}.Fit(laneNameWidth - 1).With(paint.Gap(1))
+}
+
 // parameters is the lane's name and parameters. The first, its policy, is left out if the name says it.
+// Only the chosen lane shows those that all policies share.
 func parameters(width int, lane *bench.Lane, chosen int) paint.Block {
 	inkOf := func(parameter int, otherwise paint.Ink) paint.Ink {
 		if parameter == chosen {
@@ -84,41 +139,80 @@ func parameters(width int, lane *bench.Lane, chosen int) paint.Block {
 		}
 		return otherwise
 	}
-	name := paint.Line{inkOf(0, paint.Accent).Text(lane.Name)}
+	name := laneName(lane, chosen == 0)
 	var items []paint.Line
 	if policy := lane.Policy.String(); !strings.HasPrefix(lane.Name, policy) {
-		name, items = paint.Line{paint.Accent.Text(lane.Name)}, []paint.Line{{inkOf(0, paint.Plain).Text(policy)}}
+		name, items = laneName(lane, false), []paint.Line{{inkOf(0, paint.Plain).Text(policy)}}
 	}
-	for i, parameter := range lane.Parameters {
-		if i > 0 {
-			items = append(items, paint.Line{inkOf(i, paint.Dim).Text(parameter.Name + " "), inkOf(i, paint.Plain).Text(parameter.Value)})
+	for i, p := range lane.Parameters {
+		if i > 0 && (!p.Shared || chosen != NoParameter) {
+			items = append(items, paint.Line{inkOf(i, paint.Dim).Text(p.Name + " "), inkOf(i, paint.Plain).Text(p.Value)})
 		}
 	}
-	return paint.Flow(width, name.Fit(laneNameWidth-1).With(paint.Gap(1)), items...)
+	return paint.Flow(width, name, items...)
 }
 
-func laneScore(lane *bench.Lane, score float64) paint.Line {
-	if lane.Threshold == 0 || len(lane.Modes) == 0 {
+func laneScore(lane *bench.Lane) paint.Line {
+	if n := len(lane.Modes); lane.Threshold == 0 || n == 0 || lane.Modes[n-1].Mode == bench.UnknownMode {
 		return nil
 	}
-	ink := scoreInk(score / lane.Threshold)
-	return gauge(6, score/lane.Threshold, ink, item(inkIf(score > 0, ink), "%.3g of %.4g", hundredths(score), lane.Threshold))
+	fraction := lane.Score / lane.Threshold
+	ink := scoreInk(fraction)
+	figure := item(inkIf(lane.Score > 0, ink), "%s of %g", bench.ScoreText(lane.Score, lane.Threshold), lane.Threshold)
+	return gauge(5, fraction, ink, figure)
 }
 
-func laneTrain(train *bench.Train) paint.Line {
-	if train == nil {
-		return item(paint.Dim, "catching up")
+// laneTrain is empty beside a live DMI, whose lanes have no train.
+func (s Scene) laneTrain(lane *bench.Lane) paint.Line {
+	train := lane.Train
+	switch {
+	case s.Playback == nil:
+		return nil
+	case train == nil:
+		return item(paint.Dim, "catching up ")
 	}
-	line := item(paint.Plain, "%3d km/h", wholeKmH(train.Speed))
+	line := item(paint.Plain, "%3d km/h ", wholeKmH(train.Speed))
 	if train.Brake != etcs.NoBrake {
-		line = line.With(paint.Gap(1), (paint.Bad | paint.Solid).Text("BRAKE"))
+		line = line.With((paint.Bad | paint.Solid).Text("BRAKE"), paint.Gap(1))
 	}
-	return line
+	return line.With(inkIf(train.TimeLost.Time >= time.Second/2, paint.Warn).Textf("lost %s ", lostText(train.TimeLost)))
 }
 
 func laneTotals(lane *bench.Lane) paint.Line {
-	if lane.Train == nil {
-		return nil
+	return item(paint.Dim, "unit %d: %s", lane.Unit, counted(lane.Errors, "error"))
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
 	}
-	return item(paint.Dim, "km %.1f · errors %d · brakes %d", lane.Train.Kilometre, lane.Errors, lane.Train.EmergencyBrakes)
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+func outageCount(o *evc.OutageView) paint.Line {
+	return item(inkIf(o.Count > 0, paint.Plain), "%s", counted(o.Count, "outage"))
+}
+
+// outageList gives the length of each outage, or of the latest ones. It is nil if not even one has room.
+func outageList(width int, o *evc.OutageView) paint.Line {
+	var lengths []string
+	for _, outage := range o.Latest[max(len(o.Latest)-max(width, 0)/len("0.4 s, "), 0):] {
+		lengths = append(lengths, seconds(outage.To-outage.From))
+	}
+	if o.Ongoing && len(lengths) > 0 {
+		lengths[len(lengths)-1] += " so far"
+	}
+	for ; len(lengths) > 0; lengths = lengths[1:] {
+		separator := ": "
+		if len(lengths) < o.Count {
+			separator = ", the latest: "
+		}
+		if line := outageCount(o).With(paint.Plain.Text(separator + strings.Join(lengths, ", "))); line.Width() <= width {
+			return line
+		}
+	}
+	if line := outageCount(o); o.Count == 0 && line.Width() <= width {
+		return line
+	}
+	return nil
 }

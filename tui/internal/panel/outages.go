@@ -5,57 +5,52 @@ import (
 	"slices"
 
 	"github.com/cabwatch/cabwatch/internal/run/bench"
-	"github.com/cabwatch/cabwatch/tui/internal/history"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// outagesShownMax is the most outages that the panel lists. The history has them all.
+// outagesShownMax is the most outages that the panel lists.
 const outagesShownMax = 12
 
 // Outages lists the times in which the driver had no picture, as the EVC saw them, the newest first.
 func (s Scene) Outages(rank, width int) paint.Panel {
-	all := &s.Past.Outages
-	if len(all.List) == 0 {
+	known := len(s.EVC.Outages.Latest)
+	if known == 0 {
 		state := "none so far"
 		if !s.statusExpected() {
 			state = "the EVC cannot see them"
 		}
 		return paint.Fixed(rank, paint.Block{Heading(width, "outages", state)})
 	}
-	most := 1 + min(len(all.List), outagesShownMax)
-	return paint.Panel{Rank: rank, Least: 2, Most: most, Draw: func(rows int) paint.Block {
+	return paint.Panel{Rank: rank, Least: 2, Most: 1 + min(known, outagesShownMax), Draw: func(rows int) paint.Block {
 		return s.latestOutages(width, rows-1)
 	}}
 }
 
-// AllOutages lists every outage that is still remembered.
+// AllOutages lists every outage that the EVC remembers.
 func (s Scene) AllOutages(width int) paint.Block {
-	if n := len(s.Past.Outages.List); n > 0 {
-		return s.latestOutages(width, n)
+	if s.EVC == nil || s.EVC.Outages.Count == 0 {
+		return nil
 	}
-	return nil
+	return s.latestOutages(width, len(s.EVC.Outages.Latest))
 }
 
 func (s Scene) latestOutages(width, count int) paint.Block {
-	all := s.Past.Outages.List
-	block := paint.Block{Heading(width, "outages", fmt.Sprintf("%d so far", s.Past.Outages.Count()))}
-	for _, outage := range slices.Backward(all[len(all)-count:]) {
-		block = append(block, s.outageLine(outage))
+	o := &s.EVC.Outages
+	block := paint.Block{Heading(width, "outages", fmt.Sprintf("%d, together %s", o.Count, seconds(o.Total)))}
+	for back := range count {
+		outage, result := o.Latest[len(o.Latest)-1-back], paint.Good.Text("no brake")
+		switch {
+		case slices.Contains(slices.Collect(s.Past.Braking.During(outage.From, outage.To+1)), true):
+			result = paint.Bad.Text("BRAKE")
+		case back == 0 && o.Ongoing:
+			result = paint.Warn.Text("going on")
+		}
+		block = append(block, paint.Line{
+			paint.Dim.Textf("%3d at %8s", o.Count-back, seconds(outage.From)),
+			paint.Plain.Textf(" for %7s  ", seconds(outage.To-outage.From)), result,
+		})
 	}
 	return block
-}
-
-func (s Scene) outageLine(o history.Outage) paint.Line {
-	length, result := o.Length, paint.Good.Text("no brake")
-	if !o.Ended {
-		length, result = s.Now-o.Began, paint.Warn.Text("going on")
-	}
-	if o.Braked {
-		result = paint.Bad.Text("BRAKE")
-	}
-	return paint.Line{
-		paint.Dim.Textf("%3d at %8s", o.Number, seconds(o.Began)), paint.Plain.Textf(" for %7s  ", seconds(length)), result,
-	}
 }
 
 func lostLine(lost bench.TimeLost) paint.Line {

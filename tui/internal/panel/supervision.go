@@ -52,7 +52,7 @@ func scoreLabel(threshold float64, row, rows int) string {
 	case rows - 1:
 		return "score"
 	case 0:
-		return fmt.Sprintf("limit %.3g", threshold)
+		return fmt.Sprintf("limit %g", threshold)
 	}
 	return ""
 }
@@ -68,8 +68,10 @@ func (s Scene) Brief(width int, d *bench.DMIView) paint.Block {
 	return paint.Block{state.With(s.timeline(a, s.Past.Of(d.Unit))...).With(standing...), s.lampRow(width, d)}
 }
 
+func unpowered(d *bench.DMIView) bool { return !d.Picture.Live && d.Picture.Cause == cab.CausePowerOff }
+
 func (s Scene) modeOf(d *bench.DMIView) (name string, ink paint.Ink) {
-	if !d.Picture.Live && d.Picture.Cause == cab.CausePowerOff {
+	if unpowered(d) {
 		return "NO POWER", paint.Bad
 	}
 	mode := s.Past.Of(d.Unit).Modes.Latest()
@@ -121,10 +123,7 @@ func policy(d *bench.DMIView, barWidth int) []paint.Line {
 	items := []paint.Line{item(paint.Plain, "%s", p.Policy)}
 	if p.Threshold > 0 {
 		ink := scoreInk(p.Score / p.Threshold)
-		items = append(items, gauge(barWidth, p.Score/p.Threshold, ink, item(inkIf(p.Score > 0, ink), "%.3g of %.3g", hundredths(p.Score), p.Threshold)))
+		items = append(items, gauge(barWidth, p.Score/p.Threshold, ink, item(inkIf(p.Score > 0, ink), "%s of %g", bench.ScoreText(p.Score, p.Threshold), p.Threshold)))
 	}
 	return append(items, item(inkIf(p.Restarts > 0, paint.Plain), "restarts %d", p.Restarts))
 }
-
-// hundredths rounds down, so that a score below its threshold never reads as having reached it.
-func hundredths(score float64) float64 { return float64(int(score*100)) / 100 }

@@ -1,0 +1,59 @@
+package demo
+
+import (
+	"time"
+
+	"github.com/cabwatch/cabwatch/internal/run/bench"
+)
+
+// After a rewind the run is replayed from its start. For a long run that takes seconds. The screen must
+// go on meanwhile, so the player keeps what needs the simulation in a queue until the replay has ended.
+const (
+	// shortRun is the length of run whose replay is quick enough to be waited for.
+	shortRun = time.Minute
+	// waitingMax bounds the queue. Further keys are dropped; only a key that is held down can fill it.
+	waitingMax = 64
+
+	catchingUp = "Catching up: the run is being played again from its start. Keys take effect afterwards; q quits at once."
+)
+
+// replaying reports whether the run waits for a replay that is too long to block the screen for.
+func (p *Player) replaying() bool { return p.run.now > shortRun && !p.run.settle(false) }
+
+// whenReady does some work now, or else once the replay and all earlier work have ended.
+func (p *Player) whenReady(work func()) {
+	switch {
+	case len(p.waiting) == 0 && !p.replaying():
+		work()
+	case len(p.waiting) < waitingMax:
+		p.waiting = append(p.waiting, work)
+	}
+}
+
+// doWaiting does the work in the queue, until some of it begins another replay.
+func (p *Player) doWaiting() {
+	for len(p.waiting) > 0 && !p.replaying() {
+		work, rest := p.waiting[0], p.waiting[1:]
+		p.waiting = nil // What the work itself puts off comes before the rest.
+		work()
+		p.waiting = append(p.waiting, rest...)
+	}
+}
+
+// hasPicture reports whether the present can be shown without waiting for a replay.
+func (p *Player) hasPicture() bool {
+	if !p.replaying() || p.run.shown.replica != nil {
+		return true
+	}
+	_, kept := p.run.checkpoints.snapshots[p.run.now]
+	return kept
+}
+
+// needsNoReplay is true of the commands that only move back, change the pace or save the run.
+func needsNoReplay(command bench.Command) bool {
+	switch command {
+	case bench.BackCycle, bench.BackToFault, bench.TogglePause, bench.Slower, bench.Faster, bench.SaveScenario:
+		return true
+	}
+	return false
+}

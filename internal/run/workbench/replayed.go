@@ -1,0 +1,110 @@
+package workbench
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/evc"
+	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/unit"
+	"github.com/cabwatch/cabwatch/internal/run/whatif"
+)
+
+// replayed is a lane beside a live DMI: another policy, fed with that DMI's errors.
+type replayed struct {
+	Choice
+	name string
+	// custom says that the presenter has made or changed the lane. Any other has the DMI's parameters.
+	custom bool
+
+	history *History
+	replay  whatif.Replay
+	taken   int           // how many of the DMI's events it has had
+	now     time.Duration // how far its score has been followed
+}
+
+func newReplayed(name string, c Choice, custom bool) *replayed {
+	return &replayed{Choice: c, name: name, custom: custom, history: NewHistory(), replay: whatif.New(c.Policy, c.Rules, 0)}
+}
+
+// follow takes the events that are new to the lane, and lets its score fall until a time.
+func (l *replayed) follow(events []event.Event, until time.Duration) {
+	for _, e := range events[l.taken:] {
+		l.advance(e.At)
+		l.take(e)
+		l.history.Note(e.At, l.replay.Standing())
+	}
+	l.taken = len(events)
+	l.advance(until)
+}
+
+// advance notes the score once a second, for the chart.
+func (l *replayed) advance(until time.Duration) {
+	for l.now < until {
+		l.now = min(l.now+time.Second, until)
+		if l.replay.Ending != whatif.InService || l.replay.Standing().Score < scoreStep {
+			l.now = until // Nothing is left to draw on the way.
+		}
+		l.replay.Advance(l.now)
+		l.history.Note(l.now, l.replay.Standing())
+	}
+}
+
+func (l *replayed) take(e event.Event) {
+	if _, replaced := e.Body.(unit.Replaced); replaced {
+		l.replay = whatif.New(l.Policy, l.Rules, e.At)
+		l.history.Take(e.At, e.Body)
+		l.history.modes = append(l.history.modes, bench.ModeSince{Mode: event.Startup, Since: e.At})
+		return
+	}
+	actual, isChange := e.Body.(event.ModeChange)
+	ofReplacement := isChange && actual.To == event.Startup && l.history.Mode() == event.Startup
+	if l.replay.Ending != whatif.InService || ofReplacement {
+		return
+	}
+	change, changed := l.replay.Take(e)
+	switch {
+	case changed:
+		l.history.Take(e.At, change)
+	case l.replay.Ending == whatif.Unknown:
+		l.history.modes = append(l.history.modes, bench.ModeSince{Mode: bench.UnknownMode, Since: e.At})
+	default:
+		l.history.Take(e.At, e.Body)
+	}
+}
+
+func (l *replayed) view(now time.Duration) bench.Lane {
+	view := l.history.View(l.name, l.Choice)
+	view.Outages = outagesOf(view.Modes, now)
+	if l.Policy != modes.Never {
+		view.Parameters = view.Parameters[:len(view.Parameters)-len(paceParameters)]
+	}
+	if l.replay.Ending == whatif.Unknown {
+		view.Note = "unknown"
+		view.Why = fmt.Sprintf("Unknown from %.1f s: it would have restarted the unit that the real policy gave up.",
+			l.replay.EndedAt.Seconds())
+	}
+	return view
+}
+
+// outagesOf lists the times from an error until the DMI was in Normal again. One that leads into an
+// unknown mode is left out, because nobody knows its length.
+func outagesOf(stays []bench.ModeSince, now time.Duration) (o evc.OutageView) {
+	for _, stay := range stays {
+		switch last := len(o.Latest) - 1; {
+		case !o.Ongoing && (stay.Mode == event.Suspect || stay.Mode == event.Safe):
+			o.Latest, o.Ongoing = append(o.Latest, evc.Outage{From: stay.Since, To: now}), true
+		case o.Ongoing && stay.Mode == event.Normal:
+			o.Latest[last].To, o.Ongoing = stay.Since, false
+		case o.Ongoing && stay.Mode == bench.UnknownMode:
+			o.Latest, o.Ongoing = o.Latest[:last], false
+		}
+	}
+	o.Count = len(o.Latest)
+	for _, outage := range o.Latest {
+		o.Total += outage.To - outage.From
+	}
+	return o
+}

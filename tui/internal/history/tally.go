@@ -1,0 +1,56 @@
+package history
+
+import (
+	"slices"
+
+	"github.com/cabwatch/cabwatch/internal/text/story"
+)
+
+// Tally counts the flips of the injection thread by their outcomes. Each flip is in exactly one count.
+type Tally struct {
+	Caught    int // detected, and the DMI did not go to Safe for it
+	Safe      int // known to have put the DMI in Safe
+	Uncertain int // an error followed that this flip or another fault may have caused
+	NotFound  int // no check has found it: it was overwritten, is not in use, or is still to be found
+}
+
+// Flips is the number of all flips.
+func (t Tally) Flips() int { return t.Caught + t.Safe + t.Uncertain + t.NotFound }
+
+func (t *Tally) add(flip *story.Episode) {
+	switch {
+	case flip.Safe == story.Yes:
+		t.Safe++
+	case flip.Detection != nil:
+		t.Caught++
+	case flip.MaybeDetected:
+		t.Uncertain++
+	default:
+		t.NotFound++
+	}
+}
+
+// Flips follows the flips of the injection thread. The zero value is ready.
+type Flips struct {
+	latest  []*story.Episode // their outcomes may still change
+	earlier Tally
+}
+
+func (f *Flips) add(flip *story.Episode) {
+	if len(f.latest) == 2*kept {
+		for _, old := range f.latest[:kept] {
+			f.earlier.add(old)
+		}
+		f.latest = slices.Clone(f.latest[kept:])
+	}
+	f.latest = append(f.latest, flip)
+}
+
+// Tally counts all flips so far.
+func (f *Flips) Tally() Tally {
+	tally := f.earlier
+	for _, flip := range f.latest {
+		tally.add(flip)
+	}
+	return tally
+}
