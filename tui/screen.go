@@ -147,13 +147,13 @@ func (s *Screen) Stay() { s.stay.Store(true) }
 
 // Hold shows the failure picture and nothing else, at a time when no screen runs.
 func (s *Screen) Hold(cause cab.Cause) {
-	defer tty.TakeEscapes(os.Stdout)()
+	defer tty.TakeEscapes(os.Stdout).Restore(os.Stdout)
 	_, _ = os.Stdout.Write(terminal.Hold(failureLines(image.Pt(tty.Size(os.Stdout)), s.style(), cause))) // A closed terminal shows no speed.
 }
 
 // Leave gives back a terminal that Hold or Stay has kept. It does no harm to one that is back already.
 func (s *Screen) Leave() {
-	defer tty.TakeEscapes(os.Stdout)()
+	defer tty.TakeEscapes(os.Stdout).Restore(os.Stdout)
 	_, _ = os.Stdout.WriteString(terminal.LeaveAnyway)
 }
 

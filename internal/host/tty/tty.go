@@ -75,4 +75,5 @@ type Fallback struct {
 	Cover      []byte // puts up the failure picture, in the alternate screen
 	ExitScreen []byte // gives the terminal back, with the failure picture as its latest output
 	Modes      Modes
+	Output     OutputMode
 }

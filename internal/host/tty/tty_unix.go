@@ -21,8 +21,14 @@ func takesKeys(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 // prepareInput has nothing to add to the raw mode.
 func prepareInput(*os.File) {}
 
+// OutputMode is how a terminal took its output before TakeEscapes. Here it says nothing.
+type OutputMode uint32
+
 // TakeEscapes makes a terminal obey escape sequences, which here it always does.
-func TakeEscapes(*os.File) (undo func()) { return func() {} }
+func TakeEscapes(*os.File) OutputMode { return 0 }
+
+// Restore undoes TakeEscapes.
+func (OutputMode) Restore(*os.File) {}
 
 // Writable waits at most patience for room in the terminal.
 func Writable(file *os.File, patience time.Duration) bool {

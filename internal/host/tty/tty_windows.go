@@ -25,15 +25,23 @@ func prepareInput(keyboard *os.File) {
 	_ = windows.SetConsoleMode(windows.Handle(keyboard.Fd()), mode) // The raw mode alone still gives the keys.
 }
 
+// OutputMode is how a console took its output before TakeEscapes. It is zero if that is not known.
+type OutputMode uint32
+
 // TakeEscapes makes a console obey escape sequences. One that is too old for that shows them as text.
-func TakeEscapes(output *os.File) (undo func()) {
+func TakeEscapes(output *os.File) OutputMode {
 	var mode uint32
-	handle := windows.Handle(output.Fd())
-	if windows.GetConsoleMode(handle, &mode) != nil {
-		return func() {}
+	if handle := windows.Handle(output.Fd()); windows.GetConsoleMode(handle, &mode) == nil {
+		_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
 	}
-	_ = windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
-	return func() { _ = windows.SetConsoleMode(handle, mode) }
+	return OutputMode(mode)
+}
+
+// Restore undoes TakeEscapes.
+func (m OutputMode) Restore(output *os.File) {
+	if m != 0 {
+		_ = windows.SetConsoleMode(windows.Handle(output.Fd()), uint32(m)) // There is no other way to try.
+	}
 }
 
 // Read waits at most patience for input. It returns no bytes and no error if none has come. It takes the

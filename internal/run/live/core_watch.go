@@ -95,6 +95,7 @@ func (c *core) cleanUpAfterGuard() {
 		tasks.Go(func() {
 			c.writing.Lock() // It is kept, so that nothing follows.
 			_, _ = fmt.Fprintf(c.terminal, "%sThe DMI's guard has gone: %s\r\n", fallback.ExitScreen, c.cause())
+			fallback.Output.Restore(c.terminal)
 		})
 		if keyboard, err := tty.Keyboard(c.terminal); err == nil {
 			tasks.Go(func() { fallback.Modes.Restore(keyboard) })

@@ -78,8 +78,8 @@ type pace struct {
 	answeredAt time.Duration // the latest answer
 	timedAt    time.Duration // the query that measures the round trip
 	currentAt  time.Duration // when the screen last had the right page for the terminal
-	writingAt  time.Duration // when the write under way began
-	writing    bool
+	waitingAt  time.Duration // when the call to the terminal that is under way began
+	waiting    bool
 	blockedAt  time.Duration // when a write was last found blocked
 }
 
@@ -320,17 +320,17 @@ func (p *pace) expectsAnswer() bool {
 	return p.phase != silent && len(p.queries.open) > 0
 }
 
-// setWriting notes the start of a write, or its end.
-func (p *pace) setWriting(writing bool) {
+// setWaiting notes the start of a call that the terminal may block, or its end.
+func (p *pace) setWaiting(waiting bool) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.writing && p.now()-p.writingAt >= blockedMax {
+	if p.waiting && p.now()-p.waitingAt >= blockedMax {
 		p.blockedAt, p.currentAt = p.now(), p.now()
 	}
-	p.writing, p.writingAt = writing, p.now()
+	p.waiting, p.waitingAt = waiting, p.now()
 }
 
-// blocked notes that the write under way has blocked for blockedMax.
+// blocked notes that the call under way has blocked for blockedMax.
 func (p *pace) blocked() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -356,8 +356,8 @@ func (p *pace) stalled(limit time.Duration) bool {
 		return false
 	case p.phase != silent && min(p.queries.lag(now), now-p.answeredAt) > limit:
 		return true
-	case p.writing:
-		return now-p.writingAt > limit
+	case p.waiting:
+		return now-p.waitingAt > limit
 	default:
 		return now-p.currentAt > stalledAfter
 	}

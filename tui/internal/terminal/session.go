@@ -41,8 +41,9 @@ type session struct {
 	Session
 	*Output
 	modes                  tty.Modes
+	outputMode             tty.OutputMode
 	stop, resumed, resized chan os.Signal
-	giveBack               func()      // ends the reading and restores the modes; nil while the shell has the terminal
+	stopReading            func()      // nil while the shell has the terminal
 	unmeasured             bool        // the width of the characters must be measured with the next frame
 	told                   image.Point // the size that Sizes was last given
 	fallback               []string    // the failure picture that the core was last given
@@ -54,7 +55,7 @@ func (o *Output) Run(ctx context.Context, wish Session) error {
 	s := o.newSession(wish, os.Getenv("TERM"))
 	defer tty.Notify(s.stop, s.resumed, s.resized)()
 	defer context.AfterFunc(ctx, func() { o.closing.Store(int64(o.Now()) + 1) })()
-	if err := s.take(ctx); err != nil || s.giveBack == nil {
+	if err := s.take(ctx); err != nil || s.stopReading == nil {
 		return err
 	}
 	ending := Failed
@@ -84,7 +85,7 @@ func (s *session) serve(ctx context.Context) error {
 	next := time.NewTimer(paintEvery)
 	defer next.Stop()
 	for ctx.Err() == nil {
-		if err := s.show(image.Pt(tty.Size(s.file))); err != nil {
+		if err := s.show(s.terminalSize()); err != nil {
 			return err
 		}
 		next.Reset(s.pause())
@@ -142,7 +143,9 @@ func (s *session) adopt(page Page) {
 func (s *session) setFallback() {
 	s.fallback = s.page.Covers.GuardGone
 	if s.Guard != nil {
-		s.Guard.SetFallback(tty.Fallback{Cover: cover(s.fallback), ExitScreen: exitScreen(s.fallback), Modes: s.modes})
+		s.Guard.SetFallback(tty.Fallback{
+			Cover: cover(s.fallback), ExitScreen: exitScreen(s.fallback), Modes: s.modes, Output: s.outputMode,
+		})
 	}
 }
 
@@ -204,21 +207,11 @@ func (s *session) take(ctx context.Context) error {
 	s.opening = enter + modes
 	s.forget()
 	s.pace.take()
+	if s.stopReading == nil {
+		s.outputMode, s.stopReading, s.unmeasured = tty.TakeEscapes(s.file), s.input.start(s.Keyboard), !s.ASCII
+	}
 	s.setFallback()
-	if s.giveBack == nil {
-		s.startReading()
-	}
 	return nil
-}
-
-func (s *session) startReading() {
-	restoreOutput, stopReading := tty.TakeEscapes(s.file), s.input.start(s.Keyboard)
-	s.unmeasured = !s.ASCII
-	s.giveBack = func() {
-		stopReading()
-		s.modes.Restore(s.Keyboard)
-		restoreOutput()
-	}
 }
 
 // stopJob returns when the job goes on.
@@ -239,7 +232,7 @@ func (s *session) stopJob() {
 
 // release gives the terminal back.
 func (s *session) release(ending Ending) {
-	if s.giveBack == nil {
+	if s.stopReading == nil {
 		return
 	}
 	s.opening = ""
@@ -254,8 +247,10 @@ func (s *session) release(ending Ending) {
 		time.Sleep(time.Millisecond)
 	}
 	s.pace.release()
-	s.giveBack()
-	s.giveBack = nil
+	s.stopReading()
+	s.stopReading = nil
+	s.modes.Restore(s.Keyboard)
+	s.outputMode.Restore(s.file)
 }
 
 func (s *session) lastOutput(ending Ending) []byte {

@@ -3,6 +3,7 @@ package terminal
 import (
 	"bytes"
 	"errors"
+	"image"
 	"time"
 
 	"github.com/cabwatch/cabwatch/internal/host/tty"
@@ -26,10 +27,9 @@ func (o *Output) write(rest []byte, live bool) error {
 	if o.opening != "" {
 		rest, o.opening = append([]byte(o.opening), rest...), ""
 	}
-	defer time.AfterFunc(blockedMax, o.reportBlocked).Stop()
-	defer o.pace.setWriting(false)
+	defer o.watchCall()()
 	for len(rest) > 0 {
-		o.pace.setWriting(true)
+		o.pace.setWaiting(true) // The terminal has taken the piece before.
 		if err := o.awaitRoom(); err != nil {
 			return err
 		}
@@ -43,6 +43,22 @@ func (o *Output) write(rest []byte, live bool) error {
 		rest = rest[n:]
 	}
 	return nil
+}
+
+// terminalSize asks for the size. A console of Windows that takes no output does not answer this either.
+func (o *Output) terminalSize() image.Point {
+	defer o.watchCall()()
+	return image.Pt(tty.Size(o.file))
+}
+
+// watchCall watches a call that the terminal may block, until the function that it returns is called.
+func (o *Output) watchCall() (done func()) {
+	o.pace.setWaiting(true)
+	timer := time.AfterFunc(blockedMax, o.reportBlocked)
+	return func() {
+		timer.Stop()
+		o.pace.setWaiting(false)
+	}
 }
 
 // reportBlocked runs in a goroutine of its own, because the one that writes cannot report anything.
