@@ -72,20 +72,20 @@ func (m *model) withOutages(headlines paint.Block, width, height int) paint.Bloc
 }
 
 func (m *model) evcDetails(width, height int, outages paint.Panel) paint.Block {
-	const roomyRows, nodesRows, curvesRowsMax = 28, 44, 24
+	const nodesRows, curvesRowsMax = 44, 24
 	s := m.scene()
-	link, curves := s.LinkBrief(width), s.Curves(useful, width)
-	if height >= roomyRows && width >= panel.NarrowWidth {
-		link = s.Link(width)
+	link, curves := paint.Fixed(important, s.LinkBrief(width)), s.Curves(useful, width)
+	if width >= panel.NarrowWidth {
+		link = paint.Choice(important, s.LinkBrief(width), s.Link(width))
 	}
 	curves.Most = curvesRowsMax
-	outages.Least = max(outages.Least, min(outages.Most, height/3), min(outages.Most, height, 4))
+	outages.Least = max(outages.Least, min(outages.Most, height/4), min(outages.Most, height, 4))
 	return paint.Stack(width, height,
 		outages,
 		curves,
 		paint.Fixed(important, s.Watch(width)),
-		paint.Fixed(important, link),
+		link,
 		paint.Fixed(spare, when(height >= nodesRows, s.Nodes(width))),
-		s.Story(important, width, min(max(height/4, 2), 8)),
+		s.Story(important, width, min(max(height/6, 3), 8)),
 	)
 }

@@ -42,7 +42,7 @@ func TestEvcsimTellsAnOutageInLargeLettersAtEverySize(t *testing.T) {
 	d.injectIntoDMI("draw-error")
 	d.wait(2 * time.Second)
 	speed := fmt.Sprint((d.snapshot.EVC.Info.Speed + 9) / 10)
-	everywhere([]string{speed, "NORMAL", "NO BRAKE", "0"}, "outages · 1,", "no brake")
+	everywhere([]string{speed, "NORMAL", "NO BRAKE", "+0"}, "outages · 1,", "no brake")
 
 	d.injectIntoDMI("power-off")
 	d.wait(1500 * time.Millisecond)

@@ -94,6 +94,7 @@ func (m *model) sheetTakesKeyBar() bool {
 // composeEVC lays out the screen of evcsim. Banners give way to the headlines.
 func (m *model) composeEVC() page {
 	s, l, keys := m.scene(), m.evcLayout(), m.wrappedKeyBar()
+	m.drawnHeadlines = s.EVCHeadlines()
 	room := m.height - headlinesRows(l.speedScale, l.scale)
 	keys = keys[:min(len(keys), room)]
 	banners := slices.Concat(s.RequestBanner(m.width), s.NoticeBanners(m.width), s.Caption(m.width))

@@ -53,11 +53,12 @@ type model struct {
 	keyboard      keyboard
 	quitting      bool
 
-	page     page
-	drawnAt  time.Time
-	drawnCab board.Frame
-	content  string
-	covers   terminal.Covers
+	page           page
+	drawnAt        time.Time
+	drawnCab       board.Frame
+	drawnHeadlines panel.Headlines // of evcsim
+	content        string
+	covers         terminal.Covers
 
 	condition conditionSeen
 }
@@ -138,8 +139,8 @@ func (m *model) refresh() (urgent bool) {
 	m.followScenario()
 	adapted := m.followTerminal()
 	urgent = m.past.Absorb(&m.snapshot) || adapted
-	if m.scene().CountsDown() && len(m.snapshot.DMIs) == 0 {
-		urgent = urgent || m.clock().Sub(m.drawnAt) >= 2*pollEvery
+	if len(m.snapshot.DMIs) == 0 && !m.tooSmall() { // The large speed must keep up with the cab beside it.
+		return urgent || m.scene().EVCHeadlines() != m.drawnHeadlines
 	}
 	return urgent || m.showsCab() && m.dmi().Picture.Cells != m.drawnCab
 }

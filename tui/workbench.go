@@ -49,21 +49,39 @@ func (m *model) laneEntries(width int) (entries []entry) {
 		return []entry{{lines: paint.Block{{paint.Dim.Text("No lane is left. Enter brings one for each policy.")}}}}
 	}
 	m.sheet.chosen = min(m.sheet.chosen, len(lanes)-1)
-	entries = make([]entry, len(lanes))
-	draw := func(i, rows, parameter int) int {
-		entries[i] = entry{m.scene().Lane(width, rows, &lanes[i], parameter), fmt.Sprint("lane ", i+1), func() {}}
-		return len(entries[i].lines)
-	}
 	each, left := m.sheet.rows/len(lanes), m.sheet.rows
 	for i := range lanes {
-		if i != m.sheet.chosen {
-			left -= draw(i, each, panel.NoParameter)
+		parameter := panel.NoParameter
+		if i == m.sheet.chosen {
+			parameter = m.chosenParameter()
+		}
+		lines := m.scene().Lane(width, each, &lanes[i], parameter)
+		entries, left = append(entries, entry{lines, fmt.Sprint("lane ", i+1), func() {}}), left-len(lines)
+	}
+	if each < panel.LaneFullRows {
+		m.addLaneDetails(entries, width, left)
+	}
+	return entries
+}
+
+// addLaneDetails uses the rows that are left: first for the reasons, then for the outages, and each time
+// for the chosen lane first.
+func (m *model) addLaneDetails(entries []entry, width, left int) {
+	add := func(lane int, lines paint.Block) {
+		if len(lines) <= left {
+			entries[lane].lines, left = append(entries[lane].lines, lines...), left-len(lines)
 		}
 	}
-	// The chosen lane gets the rows that remain, but one, which its further parameters may need.
-	const wholeLane = 5
-	draw(m.sheet.chosen, max(each, min(left-1, wholeLane)), m.chosenParameter())
-	return entries
+	outages := make([]paint.Block, len(entries))
+	for n := range entries {
+		lane, why := (m.sheet.chosen+n)%len(entries), paint.Block{}
+		outages[lane], why = panel.LaneDetails(width, &m.snapshot.Lanes[lane])
+		add(lane, why)
+	}
+	for n := range entries {
+		lane := (m.sheet.chosen + n) % len(entries)
+		add(lane, outages[lane])
+	}
 }
 
 func (m *model) pressOnWorkbench(name string) bool {

@@ -123,9 +123,21 @@ func (f *demoFlags) runLogged(ctx context.Context, script demo.Script) (*demo.Ru
 	}
 	run, err := demo.Start(script, log)
 	if err == nil {
-		err = errors.Join(f.play(ctx, run), run.Close())
+		err = errors.Join(f.play(ctx, run), f.close(run))
 	}
 	return run, errors.Join(err, log.Close())
+}
+
+// close ends the log. A user who quits does not wait for a long replay.
+func (f *demoFlags) close(run *demo.Run) error {
+	if f.Headless() {
+		return run.Close()
+	}
+	complete, err := run.CloseAtOnce()
+	if !complete {
+		f.tell("the run was still being played again when you quit, so its log ends without a summary")
+	}
+	return err
 }
 
 func (f *demoFlags) play(ctx context.Context, run *demo.Run) error {

@@ -1,8 +1,11 @@
 package demo
 
 import (
+	"errors"
+	"slices"
 	"time"
 
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
@@ -56,4 +59,21 @@ func needsNoReplay(command bench.Command) bool {
 		return true
 	}
 	return false
+}
+
+// CloseAtOnce ends the log like Close, but does not wait for the replay of a long run. If one is going
+// on, the log gets no summaries, and complete is false. The error then leaves out hazards in the lanes.
+func (r *Run) CloseAtOnce() (complete bool, err error) {
+	r.settle(false)
+	replaying := r.shown.replica == nil || slices.ContainsFunc(r.lanes, func(l *lane) bool { return l.replica == nil })
+	if !replaying || r.now <= shortRun {
+		return true, r.Close()
+	}
+	for _, l := range r.lanes {
+		l.cancelReplay()
+	}
+	r.shown.cancelReplay()
+	hazards := slices.DeleteFunc(slices.Clone(r.events), func(e event.Event) bool { return e.Body.Kind() != "hazard" })
+	failures := r.expectations.failures(map[laneID][]event.Event{onScreen: hazards})
+	return false, errors.Join(append(failures, r.log.err)...)
 }

@@ -111,7 +111,11 @@ func (h *History) View(name string, c Choice) bench.Lane {
 	}
 	view.Unit, view.Errors = h.currentUnit()
 	for _, p := range c.parameters() {
-		view.Parameters = append(view.Parameters, bench.Parameter{Name: p.label, Value: p.text(&c), Shared: p.shared})
+		value := p.text(&c)
+		if p.setting == "duration" && c.Rules.RestartDuration == 0 {
+			value = "shortest"
+		}
+		view.Parameters = append(view.Parameters, bench.Parameter{Name: p.label, Value: value, Shared: p.shared})
 	}
 	switch {
 	case len(h.modes) == 0:

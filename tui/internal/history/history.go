@@ -101,8 +101,8 @@ func (h *History) note(e event.Event) {
 				h.Flips.add(latest)
 			}
 		}
-	case "process":
-		line.Tone = story.Routine // Only the full list has process numbers.
+	case "process", "outage":
+		line.Tone = story.Routine // Only the full list has process numbers, and outages have a list of their own.
 	case "ack":
 		if event.AckState(fact.Field("state")) == event.Requested {
 			h.RequestedAt = e.At

@@ -50,8 +50,9 @@ func (h Headlines) Stacked(width, speedScale, scale int) paint.Block {
 	if h == (Headlines{}) {
 		return nil
 	}
-	left := max(min(speedColumns*speedScale+2, width-lostColumns*scale), speedColumns*speedScale-3)
-	speed, lost := h.speed.draw(left, speedScale), h.lost.draw(width-left, scale)
+	lostScale := max(speedScale-1, 1) // It is smaller, so that the two figures do not read as one.
+	left := width - lostColumns*lostScale
+	speed, lost := h.speed.draw(left, speedScale), h.lost.draw(width-left, lostScale)
 	top := paint.Beside(speed, lost.Fit(width-left, len(speed)))
 	return slices.Concat(top, h.state.draw(width, scale), h.alarm.draw(width, scale))
 }

@@ -28,7 +28,7 @@ func (s Scene) EVCHeadlines() Headlines {
 func wholeKmH(speed etcs.Speed) int { return int((speed + etcs.KmH - 1) / etcs.KmH) }
 
 func (s Scene) lostHeadline() headline {
-	h := headline{title: "seconds lost", text: "0", ink: paint.Dim}
+	h := headline{title: "seconds lost", text: "+0", ink: paint.Dim}
 	switch whole := math.Round(s.EVC.TimeLost.Time.Seconds()); {
 	case !s.EVC.TimeLost.Known:
 		h.text = "?"
@@ -92,14 +92,6 @@ func (s Scene) brakeOrCountdown() headline {
 		return headline{title: "unanswered", detail: detail, text: countdown(v.RequestLeft), ink: paint.Note}
 	}
 	return headline{title: "brake", text: "NO BRAKE", ink: paint.Good}
-}
-
-// CountsDown reports whether the headlines have a figure that changes with each cycle of the EVC.
-func (s Scene) CountsDown() bool {
-	if s.EVC == nil {
-		return false
-	}
-	return s.EVC.Info.Brake == etcs.NoBrake && (s.EVC.Outages.BrakeIn > 0 || s.waitsForAPerson() && s.EVC.RequestLeft > 0)
 }
 
 func countdown(left time.Duration) string {

@@ -55,29 +55,25 @@ func (s Scene) LaneTimelines(width int) (block paint.Block) {
 // NoParameter is the chosen parameter of a lane that is not the chosen one.
 const NoParameter = -1
 
-// Lane is one lane of the workbench. It uses as many of the rows as it can, and the chosen lane takes more
-// if that is needed to show all its parameters.
+// LaneFullRows is the height from which a lane has all its details.
+const LaneFullRows = 5
+
+// Lane is one lane of the workbench. In fewer than LaneFullRows rows it has only its parameters and one line.
 func (s Scene) Lane(width, rows int, lane *bench.Lane, parameter int) paint.Block {
-	const briefRows = 3
 	past, block := pastOf(lane), parameters(width, lane, parameter)
-	why := paint.Wrap(width, nil, paint.Plain.Text(lane.Why))
+	ownLine, why := LaneDetails(width, lane)
 	switch {
 	case rows <= 1 && parameter == NoParameter:
 		return paint.Block{laneName(lane, false).With(s.laneInBrief(width-laneNameWidth, lane, past)...)}
-	case rows < briefRows:
+	case rows < LaneFullRows:
 		return append(block, s.laneInBrief(width, lane, past))
-	case rows == briefRows:
-		return append(append(block, s.laneInBrief(width, lane, past)), why...)
 	}
 	state := s.laneBadge(past).With(laneScore(lane).Pad(gaugeWidth)...)
 	totals := state.With(s.laneTrain(lane)...).With(laneTotals(lane)...)
 	if outages := outageList(width-totals.Width()-3, &lane.Outages); outages != nil {
 		block = append(block, totals.With(paint.Dim.Text(" · ")).With(outages...))
 	} else {
-		block = append(block, totals)
-		if rows > len(block)+len(why)+1 {
-			block = append(block, paint.Line{paint.Gap(badgeWidth)}.With(outageList(width-badgeWidth, &lane.Outages)...))
-		}
+		block = append(append(block, totals), ownLine...)
 	}
 	a := s.wholeRun(width - badgeWidth)
 	chartRows := min(rows-len(block)-len(why)-1, laneChartMax)
@@ -94,8 +90,8 @@ func (s Scene) Lane(width, rows int, lane *bench.Lane, parameter int) paint.Bloc
 
 // laneInBrief is the mode, the timeline, the score and what the faults have cost, in one line.
 func (s Scene) laneInBrief(width int, lane *bench.Lane, past *history.Display) paint.Line {
-	const trainWidth, outagesWidth = 25, 12
-	cost := outageCount(&lane.Outages).Pad(outagesWidth)
+	const trainWidth, outagesWidth = 25, 19
+	cost := outageTotal(&lane.Outages).Pad(outagesWidth)
 	if s.Playback != nil {
 		cost = s.laneTrain(lane).Pad(trainWidth)
 	}
@@ -191,6 +187,21 @@ func counted(n int, noun string) string {
 
 func outageCount(o *evc.OutageView) paint.Line {
 	return item(inkIf(o.Count > 0, paint.Plain), "%s", counted(o.Count, "outage"))
+}
+
+func outageTotal(o *evc.OutageView) paint.Line {
+	if o.Count == 0 {
+		return outageCount(o)
+	}
+	return outageCount(o).With(inkIf(o.Ongoing, paint.Bad).Text(", " + seconds(o.Total)))
+}
+
+// LaneDetails is what a lane in fewer than LaneFullRows rows leaves out: its outages, and its latest decision.
+func LaneDetails(width int, lane *bench.Lane) (outages, why paint.Block) {
+	if lane.Outages.Count > 0 {
+		outages = paint.Block{paint.Line{paint.Gap(badgeWidth)}.With(outageList(width-badgeWidth, &lane.Outages)...)}
+	}
+	return outages, paint.Wrap(width, nil, paint.Plain.Text(lane.Why))
 }
 
 // outageList gives the length of each outage, or of the latest ones. It is nil if not even one has room.
