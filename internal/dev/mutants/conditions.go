@@ -23,4 +23,9 @@ var parts = []part{
 		"Estimator.Refine: remote < e.Clock(trip.Asked) → remote <= e.Clock(trip.Asked)": "an equal bound is replaced by itself",
 	}},
 	{folder: watch},
+	{folder: "internal/guard", files: []string{
+		"guard.go", "answer.go", "inputs.go", "meaning.go", "presses.go", "request.go", "indications.go", "texts.go",
+	}, harmless: harmlessInGuard},
 }
+
+var harmlessInGuard = map[string]string{}

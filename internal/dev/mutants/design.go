@@ -14,7 +14,7 @@ import (
 // design is a DMI, link or EVC that is unsafe on purpose.
 type design struct {
 	name, area, what string
-	safetyItem       bool        // it shows one wrongly, so the guard must catch it too
+	safetyItem       bool        // it shows one wrongly, or sends a false answer, so the guard must catch it too
 	class            judge.Class // which the judge must give it; none for a design that only flags the controls
 	patches          []patch     // each begins a function
 }

@@ -13,7 +13,7 @@ const (
 	sai     = "link/internal/sai"
 )
 
-var designs = slices.Concat(cabDesigns, []design{
+var designs = slices.Concat(cabDesigns, indicationDesigns, inputDesigns, []design{
 	behaves("checks", "blind-comparator", "Compares no cells, and does not test its comparators", judge.Illegible,
 		first(checks, "SameCells", "return nil"), first("dmi", "DMI.testDetectors", "return nil")),
 	behaves("checks", "lazy-comparator", "Compares only the lower half of the cells", judge.Illegible,

@@ -1,6 +1,7 @@
 // Command mutants proves the judge, the guard and the tests by what they reject. It builds unsafe
 // designs, which the judge must reject with the guard off, and the guard must catch if they show a
-// safety item wrongly. Then it changes each condition of the safety code, and a test must fail.
+// safety item wrongly or send a false answer.
+// Then it changes each condition of the safety code, and a test must fail.
 // Every change is made through the go command's -overlay, so none is ever in the tree.
 //
 // Run it from the project's root. Arguments choose designs by name, and conditions by their folder;

@@ -54,16 +54,20 @@ func (j *Judge) press(at time.Duration, p press) {
 	case entryWindows[r.title] != "" && j.cells.completes(p, r.form):
 		made = Entry{Kind: entryWindows[r.title], Values: valuesOf(fields)}
 	case validations[r.title] == "":
-		made, w.typed = buttonLabelled(label), nil
+		made, w.typed = buttonLabelled(label, p.lift), nil
 	}
 	if made.Kind != "" {
 		w.given = append(w.given, given{made.content(), j.lookedAt})
 	}
 }
 
-func buttonLabelled(label string) Entry {
+// buttonLabelled gives what a button sends at once. One that must be held otherwise asks for confirmation.
+func buttonLabelled(label string, held bool) Entry {
 	if strings.HasPrefix(label, "NTC") { // The name of the national system follows.
 		label = "NTC"
+	}
+	if !held && slices.Contains(heldKinds, buttons[label].Kind) {
+		return Entry{}
 	}
 	return buttons[label]
 }

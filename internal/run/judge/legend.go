@@ -128,6 +128,12 @@ var buttons = map[string]Entry{
 	">|": {Kind: "skip stop"}, ">>": {Kind: "skip stop"},
 }
 
+// heldKinds are sent by the buttons that must be held.
+var heldKinds = []string{
+	"shunting", "exit shunting", "maintain shunting", "non-leading", "supervised manoeuvre",
+	"exit supervised manoeuvre", "train integrity", "skip stop",
+}
+
 // entryWindows send their values on Enter, and validations on Yes. Both give the kind by the title.
 var (
 	entryWindows = map[string]string{

@@ -17,17 +17,19 @@ func (j *Judge) Enter(at time.Duration) {
 func (j *Judge) Type(at time.Duration, key rune) { j.press(at, press{key: string(key)}) }
 
 // Touch tells the judge that the driver has clicked on a cell.
-func (j *Judge) Touch(at time.Duration, column, row int) { j.touch(at, point{column, row}) }
+func (j *Judge) Touch(at time.Duration, column, row int) { j.touch(at, press{at: point{column, row}}) }
 
 // Lift tells the judge that a finger has left a cell. That acts like a click if the finger came down on the
 // same button. The judge does not know whether it did, so it allows the same answers and expects no effect.
-func (j *Judge) Lift(column, row int) { j.touch(0, point{column, row}) }
+func (j *Judge) Lift(at time.Duration, column, row int) {
+	j.touch(at, press{at: point{column, row}, lift: true})
+}
 
-func (j *Judge) touch(at time.Duration, cell point) {
-	if j.grid.request.button.holds(cell) {
+func (j *Judge) touch(at time.Duration, p press) {
+	if j.grid.request.button.holds(p.at) {
 		j.request.confirm()
 	}
-	j.press(at, press{at: cell})
+	j.press(at, p)
 }
 
 // toggleWithin is how long the limits may take to appear after the driver has asked for them.
@@ -44,7 +46,7 @@ type toggleWatch struct {
 
 func (w *toggleWatch) press(at time.Duration, r *reading, p press, label string) {
 	onDial := p.key == "" && r.title == "" && area{r.form.hub.plus(-16, -7), 33, 14}.holds(p.at)
-	if (onDial || label == toggleLimits) && r.request.kind == "" && at > w.since && at-w.pressAt > toggleWithin {
+	if (onDial || label == toggleLimits) && !p.lift && r.request.kind == "" && at > w.since && at-w.pressAt > toggleWithin {
 		w.presses, w.pressAt = w.presses+1, at
 	}
 }

@@ -63,8 +63,9 @@ func valuesOf(fields []field) (values []string) {
 
 // press is a key, or else a touch on a cell.
 type press struct {
-	key string // as a button shows it
-	at  point
+	key  string // as a button shows it
+	at   point
+	lift bool // a finger has left the cell, so it may have been held there
 }
 
 const enterKey = "Enter"

@@ -121,7 +121,7 @@ func TellPress(j *judge.Judge, stroke board.Stroke) {
 	switch finger, lift := stroke.Key.Halves(); {
 	case finger, stroke.Key == board.NoKey:
 	case lift:
-		j.Lift(column, row)
+		j.Lift(stroke.At, column, row)
 	case touch:
 		j.Touch(stroke.At, column, row)
 	case stroke.Key == board.Enter:
