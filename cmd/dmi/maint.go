@@ -128,7 +128,7 @@ func (m *maintained) live(ctx context.Context, life loader.Life) error {
 			m.flags.Duration = max(m.duration-life.Earlier, time.Millisecond)
 		}
 	}
-	maintenance := maintain.Config{Store: life.Store, Validate: m.validate, TrialMax: m.trial}
+	maintenance := maintain.Config{Store: life.Store, Validate: m.validate, TrialMax: m.trial, Restarted: life.Earlier > 0}
 	if m.keys != "" {
 		switch err := m.openPort(&maintenance); {
 		case err == nil:

@@ -1,4 +1,4 @@
-// Package code finds a change in the machine code of the running process.
+// Package code finds a change in the machine code of the running process, or in its constant tables.
 package code
 
 import (
@@ -19,10 +19,18 @@ type Seal struct {
 	text []byte
 	sums [Parts]uint32
 	next int
+
+	tables    [][]byte
+	tablesSum uint32
 }
 
-// New computes the CRCs of this process's machine code.
-func New() *Seal { return seal(text()) }
+// New computes the CRCs of this process's machine code, and of the tables that some pointers lead to.
+func New(tables ...any) *Seal {
+	s := seal(text())
+	s.tables = piecesOf(tables)
+	s.tablesSum = sumOfAll(s.tables)
+	return s
+}
 
 func seal(text []byte) *Seal {
 	s := &Seal{text: text}
@@ -33,7 +41,7 @@ func seal(text []byte) *Seal {
 }
 
 // Check compares the next blocks of the machine code with their CRCs, and returns an error if one has
-// changed. After the last block it starts again at the first.
+// changed. After the last block it starts again at the first. Every call checks all the tables.
 //
 // Implements: SR-42.
 func (s *Seal) Check(blocks int) error {
@@ -42,6 +50,9 @@ func (s *Seal) Check(blocks int) error {
 		if s.next = (n + 1) % Parts; !matches(s.block(n), s.sums[n]) {
 			return fmt.Errorf("code has changed in memory, in the block at %p", unsafe.SliceData(s.block(n)))
 		}
+	}
+	if sumOfAll(s.tables) != s.tablesSum {
+		return errors.New("constant tables have changed in memory")
 	}
 	if probe := s.text[:64]; matches(probe, sum(probe)^1) {
 		return errors.New("code is no longer checked: the check stayed silent in its self-test")

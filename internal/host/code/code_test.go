@@ -47,3 +47,27 @@ func BenchmarkCheck(b *testing.B) {
 		}
 	}
 }
+
+// Verifies: SR-42.
+func TestAFlipAnywhereInATableIsFoundAtOnce(t *testing.T) {
+	type row struct {
+		kind  uint8
+		label string
+		more  []uint16
+		next  *int32
+	}
+	label := []byte("Override")
+	table := [...]row{{}, {1, unsafe.String(&label[0], len(label)), []uint16{2, 3}, new(int32)}}
+	s := New(&table)
+	for name, flip := range map[string]func(){
+		"field": func() { table[0].kind ^= 8 }, "string": func() { label[7] ^= 1 },
+		"slice": func() { table[1].more[1] ^= 0x100 }, "pointer": func() { *table[1].next ^= 1 },
+	} {
+		flip()
+		found := s.Check(0)
+		flip()
+		if found == nil || s.Check(0) != nil {
+			t.Errorf("a flip in a %s: %v", name, found)
+		}
+	}
+}

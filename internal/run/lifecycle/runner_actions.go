@@ -118,6 +118,7 @@ func (r *Runner) book(found event.Mechanism) {
 	if r.out.Answer != nil {
 		r.gate.Hide(r.out.Offer.Cause, r.out.Offer.Progress)
 	}
+	r.out.Answer = r.reviewer.ReviewWithoutPicture(r.out.Answer)
 	r.retain()
 	r.send(r.now)
 }

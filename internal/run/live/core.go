@@ -12,6 +12,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/board"
+	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/host/child"
@@ -106,7 +107,7 @@ func (c *core) execute(memory []board.Word, cycles <-chan request) {
 	b.Suffer(c.Wear)
 	b.Processor.Blocking = true
 	c.injector = faultinject.NewInjector(c.dmi, c.Seed, c.emit)
-	seal := code.New()
+	seal := code.New(cab.ConstantTables()...)
 	c.send(report{Ready: true})
 	var kickedAt time.Duration
 	for r := range cycles {

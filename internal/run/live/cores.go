@@ -9,6 +9,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/guard"
 	"github.com/cabwatch/cabwatch/internal/host/code"
 	"github.com/cabwatch/cabwatch/internal/host/tty"
 	"github.com/cabwatch/cabwatch/internal/run/lifecycle"
@@ -18,14 +19,18 @@ import (
 // guard's loop uses it.
 type cores struct {
 	*DMI
-	core   *coreProcess // nil between two
-	seal   *code.Seal
+	core *coreProcess // nil between two
+	seal *code.Seal
+
+	safeChanged func(safe bool)
+	wasSafe     bool
+
 	expiry *time.Timer // fires when the time of the live picture is up
 	damage error       // to the guard's own code, which has ended the run
 }
 
 func newCores(d *DMI) *cores {
-	return &cores{DMI: d, seal: code.New(), expiry: time.NewTimer(time.Hour)}
+	return &cores{DMI: d, seal: code.New(guard.ConstantTables()...), expiry: time.NewTimer(time.Hour)}
 }
 
 // StartCore implements lifecycle.Host.
@@ -92,6 +97,7 @@ func (c *cores) awaitFailurePicture() {
 
 // CycleEnded implements lifecycle.Host.
 func (c *cores) CycleEnded(begunAt time.Duration, picture dmi.Offer) {
+	c.noteSafe()
 	offer(c.changes, struct{}{})
 	c.latestCycle.Store(int64(begunAt))
 	if picture.Cells != nil {

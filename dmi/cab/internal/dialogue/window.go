@@ -112,3 +112,6 @@ func (s *State) makes() etcs.EntryKind {
 	}
 	return windows[s.Window].makes
 }
+
+// ConstantTables gives a pointer to each table of the dialogue.
+func ConstantTables() []any { return []any{&items, &fields, &windows} }

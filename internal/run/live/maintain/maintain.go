@@ -35,6 +35,8 @@ type Config struct {
 	TrialMax time.Duration
 	// Settings are those in effect, for the diagnosis.
 	Settings protocol.Readings
+	// Restarted says that the loader has run a DMI before this one.
+	Restarted bool
 	// Validate judges a configuration file.
 	Validate func(path string) error
 }
@@ -55,6 +57,7 @@ func (m *DMI) Run(ctx context.Context, terminalBlocked func() bool) error {
 	running, stop := context.WithCancelCause(ctx)
 	display := &servedDMI{DMI: m.DMI, Config: m.config, stop: stop}
 	display.announce()
+	display.keepSafe()
 	var helpers sync.WaitGroup
 	if display.Keys != nil {
 		display.Log(port.Note{Step: "listening", Detail: display.Listener.Addr().String()})
@@ -93,6 +96,24 @@ func (s *servedDMI) announce() {
 	}
 	if status.Trial || status.Running.Name != "" {
 		s.Log(port.Note{Step: step, Detail: "version " + status.Running.String()})
+	}
+}
+
+// keepSafe makes Safe outlast a guard that the loader starts again. A version that goes to Safe on trial
+// is given up instead, and the one before it starts afresh.
+//
+// Implements: SR-15.
+func (s *servedDMI) keepSafe() {
+	note := func(safe bool) {
+		if err := s.Store.NoteSafe(safe && !s.Store.Status().Trial); err != nil {
+			s.Log(port.Note{Step: "setback", Detail: "a restart of the program may not keep Safe as it is now: " + err.Error()})
+		}
+	}
+	s.WatchSafe(note)
+	if s.Restarted && s.Store.WasSafe() {
+		s.StartInSafe()
+	} else if s.Store.WasSafe() {
+		note(false)
 	}
 }
 
