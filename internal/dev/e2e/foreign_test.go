@@ -84,16 +84,43 @@ func TestAnOrderThatCannotBeDecodedIsNoFaultOfTheDMI(t *testing.T) {
 		}
 	}
 	intact := func(b []byte) []byte { return b }
-	for _, spoil := range []func([]byte) []byte{
-		func(b []byte) []byte { return append(b, 0) },
-		func(b []byte) []byte { b[0] = 2; return b },
-		func(b []byte) []byte { b[0] = 200; return b },
-		func(b []byte) []byte { return append(b, make([]byte, 5000)...) },
+	for detail, spoil := range map[string]func([]byte) []byte{
+		"version 1 and length 96 cannot be decoded at offset 96: it ends before Messages.Count": func(b []byte) []byte { return b[:96] },
+		"version 2 and length 97 cannot be decoded at offset 97: it ends before Request.Level":  func(b []byte) []byte { b[0] = 2; return b },
+		"version 200 and length 97 cannot be decoded at offset 0":                               func(b []byte) []byte { b[0] = 200; return b },
+		"length 5097 cannot be decoded at offset 97: the last field ends here":                  func(b []byte) []byte { return append(b, make([]byte, 5000)...) },
 	} {
 		sendUntil(true, intact)
 		sendUntil(false, spoil)
+		if logged := dmi.await("undecodable state=began peer=evc"); !strings.Contains(logged.Text("detail"), detail) {
+			t.Errorf("the log has %+v, want %q", logged, detail)
+		}
+		for !strings.Contains(dmi.Output(), detail) { // The warning, which lasts only while the orders are bad
+			sendUntil(false, spoil)
+		}
 	}
 	sendUntil(true, intact)
 	dmi.stop()
 	dmi.expect(0, "error")
+	dmi.expect(4, "undecodable state=began")
+	dmi.expect(4, "undecodable state=ended")
+}
+
+func TestTheEVCExplainsAnAnswerThatCannotBeDecoded(t *testing.T) {
+	b := newSite(t)
+	evc := b.evc("--network", "closed")
+	ctx, stop := context.WithTimeout(t.Context(), patience)
+	defer stop()
+	conn, err := pvsnet.Dial(ctx, "udp", strings.Join(b.addrs, ","), link.Config{Local: 2, Peers: []link.Peer{{ID: 1}}, Closed: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = conn.Close() }()
+	eventually(t, "the warning", func() bool {
+		_, _ = conn.Write(new(etcs.Answer).Append(nil)[:45]) // After a failure no warning comes.
+		return strings.Contains(evc.Output(), "an Answer of version 1 and length 45 cannot be decoded at offset 42")
+	})
+	if logged := evc.await("undecodable state=began peer=dmi"); number(t, logged, "length") != 45 || number(t, logged, "version") != 1 {
+		t.Errorf("the log has %+v", logged)
+	}
 }

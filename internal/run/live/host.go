@@ -67,6 +67,8 @@ type host struct {
 	linked    atomic.Bool                   // a connection has stood at some time
 	displaced atomic.Pointer[time.Duration] // when another DMI last took this one's connection
 	refusal   atomic.Pointer[timedNotice]   // of the latest change of settings, if that was refused
+	// undecodable is the latest report on the messages of each of the peers.
+	undecodable [len(peers)]atomic.Pointer[event.Undecodable]
 }
 
 func newHost(name event.Unit, options Options) *host {
@@ -89,8 +91,11 @@ func (h *host) forUnit() unit.Host {
 //
 // Implements: SR-21.
 func (h *host) record(at time.Duration, body event.Body) {
-	if change, ok := body.(event.Link); ok {
+	switch change := body.(type) {
+	case event.Link:
 		h.noteLink(at, change)
+	case event.Undecodable:
+		h.noteUndecodable(change)
 	}
 	h.recordLate(at, 0, body)
 }

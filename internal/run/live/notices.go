@@ -34,6 +34,13 @@ func (h *host) noteLink(at time.Duration, change event.Link) {
 	}
 }
 
+// peers are the units that a program can have at the other end of its link.
+var peers = [...]event.Unit{event.EVC, event.DMI, event.Spare}
+
+func (h *host) noteUndecodable(report event.Undecodable) {
+	h.undecodable[slices.Index(peers[:], report.Peer)].Store(&report)
+}
+
 // notices words the troubles of the program itself, each with its remedy.
 func (h *host) notices(now time.Duration, status link.Status) (notices []string) {
 	if refusal := h.refusal.Load(); refusal != nil && now < refusal.until {
@@ -44,6 +51,11 @@ func (h *host) notices(now time.Duration, status link.Status) (notices []string)
 	}
 	if err := h.options.Log.Err(); err != nil {
 		notices = append(notices, err.Error()+"; the run goes on")
+	}
+	for i := range peers {
+		if report := h.undecodable[i].Load(); report != nil && !report.Ended {
+			notices = append(notices, report.Detail+"; compare it with Messages in docs/link.md")
+		}
 	}
 	switch displaced := h.displaced.Load(); {
 	case displaced != nil && now-*displaced < displacedFor:

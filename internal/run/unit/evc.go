@@ -15,12 +15,13 @@ import (
 
 // EVC is the on-board computer with its end of the link. All methods are safe for concurrent use.
 type EVC struct {
-	mu      sync.Mutex
-	core    *evc.EVC
-	lost    *timelost.Meter // nil unless the time lost is measured
-	port    port
-	answers [len(DMIs)]etcs.Answer
-	encoded [etcs.MaxOrderBytesV2]byte
+	mu       sync.Mutex
+	core     *evc.EVC
+	lost     *timelost.Meter // nil unless the time lost is measured
+	port     port
+	answers  [len(DMIs)]etcs.Answer
+	decoding [len(DMIs)]decodingLog
+	encoded  [etcs.MaxOrderBytesV2]byte
 }
 
 // NewEVC puts a train on a line.
@@ -70,10 +71,7 @@ func (u *EVC) Step(now time.Duration) (evc.Inputs, evc.Outputs) {
 			heard[place].Connected = true
 			u.setVersion(place, version)
 		}
-		message, fresh := u.port.newest(now, name)
-		if fresh && len(message.Payload) > 0 && u.answers[place].Decode(message.Payload) == nil {
-			heard[place].Answer = &u.answers[place]
-		}
+		heard[place].Answer = u.answerOf(now, place)
 	}
 	said := u.core.Step(now, heard)
 	u.lost.Step(now, heard, said, u.core.Summary())
@@ -83,6 +81,20 @@ func (u *EVC) Step(now time.Duration) (evc.Inputs, evc.Outputs) {
 		}
 	}
 	return heard, said
+}
+
+// answerOf decodes the freshest message of a DMI. It returns nil if there is none, or if it is no answer.
+func (u *EVC) answerOf(now time.Duration, place int) (answer *etcs.Answer) {
+	message, _ := u.port.newest(now, DMIs[place])
+	reason := ""
+	if len(message.Payload) > 0 {
+		answer = &u.answers[place]
+		if answer.Decode(message.Payload) != nil {
+			answer, reason = nil, etcs.ExplainAnswer(message.Payload)
+		}
+	}
+	u.decoding[place].note(now, u.port.events, DMIs[place], message.Payload, reason)
+	return answer
 }
 
 // Do obeys the commands that concern the EVC or the wire.
