@@ -48,23 +48,24 @@ dist-%:
 	$(GO) run ./internal/dev/pack $(STAGE) dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
 	rm -rf dist/stage-$*
 
-# The packages with tests that start the real programs, whose watchdogs run on real time. Nothing runs beside them.
-E2E       := $(sort $(dir $(shell grep -rlE '^//go:build.* e2e' --include '*_test.go' .)))
-# These mostly compute, and the race detector would slow them twentyfold.
-COMPUTING := /(evc|dmi/cab|cmd/assess|internal/(config|railfile|demo|guard|dev/(compat|mutants|structure)|run/(judge|rewind|sim|trial|unit)|evidence/(campaign|chart|exhaustive|report|stats|study)))(/|$$)
-# So do these tests. The rest of their packages runs under the race detector, and first, being the longest.
-SWEEPS    := TheScriptForPresenters|EveryPage|SixLanes|NoHistoryStrands
-SWEPT     := ./tui ./tui/internal/terminal ./internal/maint
-TEST      := GORACE=atexit_sleep_ms=0 $(GO) test -vet=off -ldflags '-s -w'
+TEST := GORACE=atexit_sleep_ms=0 $(GO) test -vet=off -ldflags '-s -w'
+# The packages in which a Go file matches a pattern.
+packages = $(sort $(dir $(shell grep -rlE '$(1)' --include '*.go' --exclude-dir testdata .)))
+
+# Every test, but for those with the build tags e2e and long.
+TEST_PLAIN = $(TEST) ./...
+# The race detector is for the packages that start goroutines, or have a test whose comment asks for it.
+TEST_RACE  = $(TEST) $(RACE) -short $(call packages,$(CONCURRENT))
+CONCURRENT := ^[[:space:]]+go [[:alpha:]]|\.Go\(|^// Race detector:
+# These tests start the real programs, whose watchdogs run on real time. So nothing runs beside them.
+TEST_E2E   = $(TEST) -tags e2e -p 1 $(call packages,^//go:build.* e2e)
 
 test:
-	$(TEST) -tags e2e -p 1 $(E2E)
-	$(TEST) $$($(GO) list ./... | grep -E '$(COMPUTING)')
-	$(TEST) -run '$(SWEEPS)' $(SWEPT)
-	$(TEST) $(RACE) -skip '$(SWEEPS)' -p 3 $(SWEPT) $$($(GO) list ./... | grep -vE '$(COMPUTING)')
-	$(TEST) $(RACE) -run 'GoingBack|LaneAddedLate' ./internal/demo
+	$(TEST_PLAIN)
+	$(TEST_RACE)
+	$(TEST_E2E)
 
-# Every test under the race detector.
+# The plain tests of every package, in full, under the race detector.
 race:
 	$(TEST) -race -p 2 -timeout 0 ./...
 
@@ -111,7 +112,9 @@ report: build
 
 # The report with the results of the tests and the mutants in it, whether they pass or not.
 dossier: build
-	-$(GO) test -json -vet=off -p 4 ./... > tests.json
+	-$(TEST_PLAIN) -json > tests.json
+	-$(TEST_RACE) -json >> tests.json
+	-$(TEST_E2E) -json >> tests.json
 	-$(MAKE) mutants
 	bin/assess report --tests tests.json --mutants mutants.json
 

@@ -6,12 +6,14 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/link"
 	"github.com/cabwatch/cabwatch/link/internal/linktest"
 )
 
 // Verifies: SR-22, SR-23, SR-24.
 func TestNothingWrongIsDeliveredInAnyWeather(t *testing.T) {
+	testsize.SkipIfShort(t)
 	delivered, connections, tooOld := 0, 0, 0
 	for seed := range uint64(weatherSeeds) {
 		net := weather(t, seed)

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/link"
 	"github.com/cabwatch/cabwatch/link/internal/linktest"
 )
@@ -45,6 +46,7 @@ var defences = map[string]struct{ open, closed string }{
 
 // Verifies: SR-22, SR-23, SR-24, SR-25.
 func TestEachThreatMeetsItsDefenceAndEnds(t *testing.T) {
+	testsize.SkipIfShort(t)
 	linktest.BothKinds(t, func(t *testing.T, kind linktest.Option, closed bool) {
 		for _, fault := range wireFaults()[:len(defences)] {
 			want := defences[fault.Name].open

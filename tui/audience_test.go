@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
@@ -83,6 +84,7 @@ func TestALiveDMIShowsNoSpeedThatTheGuardHasNotRead(t *testing.T) {
 }
 
 func TestTheInspectorShowsWhatEachMechanismWentBy(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for fault, want := range map[string][]string{
 		"3": {"channel 1", "channel 2", "' against '", "Start-up → Normal"},
 		"4": {"signature graph of sound", "routine \"sound\" did not run its steps", "command was left out"},

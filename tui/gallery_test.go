@@ -6,6 +6,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
+
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 )
 
 func TestTheGalleryPagesRoundAndFitsTheTerminal(t *testing.T) {
@@ -25,6 +27,7 @@ func TestTheGalleryPagesRoundAndFitsTheTerminal(t *testing.T) {
 }
 
 func TestEveryPageHasAnASCIIFormInEveryLanguage(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for g := (Gallery{ASCII: true}); g.Layout.Language.String() != "?"; g.Layout.Language++ {
 		var text strings.Builder
 		g.Layout.Compact = true

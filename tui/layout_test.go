@@ -11,6 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/cells"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -59,6 +60,7 @@ func (d *desk) fillsTerminal() {
 
 // Verifies: SR-01, SR-19.
 func TestEveryPageFillsTheTerminalExactly(t *testing.T) {
+	testsize.SkipIfShort(t)
 	sizes := [][2]int{{1, 1}, {39, 20}, {39, 24}, {49, 35}, {85, 50}, {120, 66}, {79, 24}, {80, 23}, {80, 24}, {80, 40}, {119, 39}, {120, 24}, {120, 36}, {159, 44}, {160, 24}, {160, 36}, {200, 50},
 		{130, 35}, {236, 52}, {240, 67}}
 	for _, program := range []func(*bench.Snapshot){crowded, asDMI, asEVC} {

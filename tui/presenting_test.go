@@ -15,6 +15,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/demo"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/history"
 )
@@ -80,6 +81,7 @@ var (
 )
 
 func TestTheScriptForPresentersPlaysAsWritten(t *testing.T) {
+	testsize.SkipIfShort(t)
 	rows := scriptRow.FindAllStringSubmatch(strings.ReplaceAll(string(must(os.ReadFile("../docs/presenting.md"))), "\r\n", "\n"), -1)
 	k := newTalk(t, 130, 35, scenario.Default())
 	for _, row := range rows {
@@ -121,6 +123,7 @@ func TestARewindTakesBackTheStoryTheLampsAndTheScore(t *testing.T) {
 }
 
 func TestSixLanesFitEveryScreen(t *testing.T) {
+	testsize.SkipIfShort(t)
 	k := newTalk(t, 80, 24, must(demo.Open("burst")))
 	k.wait(14 * time.Second)
 	for _, key := range []string{"enter", "enter", "tab", "tab", "tab", "right"} {

@@ -8,6 +8,7 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
@@ -40,6 +41,7 @@ func TestEveryActionComesFirstWhenItsNameOrItsKeyIsTyped(t *testing.T) {
 }
 
 func TestAnActionIsDoneByItsName(t *testing.T) {
+	testsize.SkipIfShort(t)
 	d := newDesk(t, 80, 24, asDemo)
 	for name, want := range map[string]bench.Command{
 		"Common mode":  bench.Inject{Unit: event.DMI, Fault: "common-mode"},

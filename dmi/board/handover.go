@@ -19,8 +19,8 @@ func (b *Board) Words() (words int) {
 	return words
 }
 
-// Share moves the memories, once laid out, into room of the size that Words gives. With fill they
-// take their contents along; without, they take on what another board has put there.
+// Share moves the memories, once they are laid out, into room, which has the size that Words gives. With
+// fill, their contents are copied there. Without, they take the contents that another board has put there.
 func (b *Board) Share(room []Word, fill bool) {
 	for _, m := range b.memories() {
 		size := len(m.words)
@@ -31,7 +31,7 @@ func (b *Board) Share(room []Word, fill bool) {
 	}
 }
 
-// Wear is the lasting damage of a board. It is for the host; no detector may ask.
+// Wear is the lasting damage of a board, which the host carries over a restart. No detector may read it.
 type Wear struct {
 	Defects   [3][]Defect // of RAM, ROM and display
 	Frozen    bool

@@ -5,12 +5,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
 func TestAReplayPassesForTheCampaignsRunOnlyIfItIs(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	plan := trial.Plan{Seed: 1, Faults: "blind"}
 	stored := must(plan.Trial(0).Play())

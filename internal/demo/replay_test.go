@@ -8,11 +8,13 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
 func TestAReplayShowsWhatTheCampaignSaw(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	for _, plan := range []trial.Plan{
 		{Seed: 1, Faults: "blind", Double: true},

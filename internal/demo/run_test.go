@@ -10,11 +10,13 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Verifies: SR-01, SR-04, SR-05, SR-06, SR-07, SR-08, SR-09, SR-10, SR-14.
 func TestEveryBuiltInScenarioMeetsItsExpectations(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for _, name := range Names() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -78,6 +80,7 @@ step = [{at = "1s", inject = "speed-flip"}, {at = "3s", inject = "speed-flip"}]
 }
 
 func TestAHeadlessRunAlwaysEnds(t *testing.T) {
+	testsize.SkipIfShort(t)
 	const nearEnd = "\nevc.start_position_m = 24950\nevc.dwell = \"0s\""
 	for name, c := range map[string]struct {
 		scenario string

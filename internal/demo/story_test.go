@@ -12,6 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/text/story"
@@ -110,6 +111,7 @@ func checkCause(t *testing.T, seed uint64, cues []sim.Cue, e event.Event, fault 
 }
 
 func TestEveryStatementOfTheStoryHoldsOverRandomHistories(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	recoveries, causes := 0, 0
 	for seed := range uint64(cmp.Or(longHistories, 40)) {

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/maint/centre"
 )
 
@@ -33,6 +34,7 @@ const jobResult = "job took %f s, status took %f s"
 // TestRadioJob uploads ten files while a second operator asks for the status. The job lasts from
 // the first dial until the DMI has checked the bundle and switched.
 func TestRadioJob(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for _, radio := range radios {
 		t.Run(radio.name, func(t *testing.T) {
 			inDepot(t, func(d *depot) {

@@ -11,6 +11,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/maint/slots"
 )
 
@@ -38,7 +39,7 @@ func versionText(version uint32) string {
 // Verifies: SR-35.
 func TestNoHistoryStrandsTheTrain(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(ruleSeeds) {
+	for seed := range testsize.Of[uint64](ruleSeeds, 1) {
 		inDepot(t, func(d *depot) {
 			h := &history{depot: d, chance: rand.New(rand.NewPCG(seed, 0)), unsound: map[uint32]bool{}}
 			var told []string

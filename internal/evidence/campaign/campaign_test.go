@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
@@ -119,6 +120,7 @@ func TestResultsOfFormat1Open(t *testing.T) {
 
 // Verifies: SR-01.
 func TestBlindFaultsAreHazardsOnlyWithoutTheMechanisms(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	guarded := Campaign{Plan: trial.Plan{Seed: 1, Faults: "blind"}, Runs: 30, Jobs: 1}
 	bare := guarded

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -96,6 +97,7 @@ func TestProtectionCountsOnlyWhatWouldHaveMisled(t *testing.T) {
 
 // Verifies: SR-01.
 func TestAPairedCampaignMeetsEachFaultWithAndWithoutTheMechanisms(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	c := Campaign{Plan: trial.Plan{Seed: 1, Faults: "display-stuck"}, Runs: 3, Jobs: 1, Paired: true}
 	if got := must(c.Summarise(t.Context())).Protection.Dangerous.Harmless(); got.Of == 0 || got.Covered != got.Of {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/results"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
@@ -55,6 +56,7 @@ func TestThePartsCoverEveryWordInEveryWorkloadAndStickItOnce(t *testing.T) {
 //
 // Verifies: SR-01.
 func TestEveryFaultIsCountedOnceAndComesOutAsItDoesUnpruned(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	l := must(newLab(plan.Situations()[1]))
 	for memory, start := range []board.Addr{0, board.Addr(len(l.golden[0].words[1]) / 3), 10*board.Columns + 22} {
@@ -74,6 +76,7 @@ func TestEveryFaultIsCountedOnceAndComesOutAsItDoesUnpruned(t *testing.T) {
 }
 
 func TestAWrongPruningIsFoundOut(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	l := must(newLab(plan.Situations()[0]))
 	for _, stretch := range l.uses.within {
@@ -87,6 +90,7 @@ func TestAWrongPruningIsFoundOut(t *testing.T) {
 }
 
 func TestWithoutProtectionAStuckDigitIsAHazard(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	situation := plan.Situations()[0]
 	situation.Config.Without, situation.Script = ^event.MechanismSet(0), nil // The script may choose the compact cab.
@@ -94,6 +98,23 @@ func TestWithoutProtectionAStuckDigitIsAHazard(t *testing.T) {
 	summary.add(must(must(newLab(situation)).work(part{memory: 2, Region: board.Region{Start: 10*board.Columns + 25, Words: 1}, sticks: true}, 1)))
 	if summary.ByFault["display-permanent"].Outcomes.Hazard != board.WordBits || len(summary.Classes) < 3 || summary.Verdict() == nil || len(summary.Disagreements) > 0 {
 		t.Errorf("%+v", summary)
+	}
+}
+
+// The parts have one word each, so that the race detector can afford this test.
+func TestSeveralJobsHandInEachPartOnce(t *testing.T) {
+	t.Parallel()
+	var parts []part
+	for n := range 3 {
+		parts = append(parts, part{number: n, memory: 2, Region: board.Region{Start: board.Addr(n), Words: 1}})
+	}
+	summary := newSummary(Origin{})
+	err := Campaign{Plan: plan, Jobs: 2}.work(t.Context(), plan.Situations(), parts, func(line *Line) error {
+		summary.add(line)
+		return nil
+	})
+	if err != nil || summary.Parts != len(parts) || len(summary.done) != len(parts) {
+		t.Errorf("%d parts were handed in, of which %d differ: %v", summary.Parts, len(summary.done), err)
 	}
 }
 
@@ -106,6 +127,7 @@ func lastPart(n int) Campaign {
 }
 
 func TestShardsResumeAndMerge(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	dir := t.TempDir()
 	first, second, both := filepath.Join(dir, "1"), filepath.Join(dir, "2"), filepath.Join(dir, "both")

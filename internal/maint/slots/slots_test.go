@@ -11,6 +11,7 @@ import (
 	"syscall"
 	"testing"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/maint/bundle"
 	"github.com/cabwatch/cabwatch/internal/maint/durable"
 	"github.com/cabwatch/cabwatch/internal/maint/slots"
@@ -130,6 +131,7 @@ func failingFrom(step int, fails func(durable.Step) bool) (disk durable.Disk, st
 //
 // Verifies: SR-35.
 func TestKilledOrDiskFullAtEveryStep(t *testing.T) {
+	testsize.SkipIfShort(t)
 	third := release{3, "configuration 3", ""}
 	thirdInstalled := release{3, third.configuration, second.executable}
 	changes := []struct {

@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
@@ -136,6 +137,7 @@ func BenchmarkBlindTrials(b *testing.B) {
 }
 
 func TestARunThatEndsEarlyEndsAsItWouldAfterAWholeSweep(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	early := 0
 	for run := range 150 {

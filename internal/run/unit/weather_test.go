@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/link"
 )
 
@@ -130,6 +131,7 @@ func (r *rig) wantNothingOld(what string) {
 
 // Verifies: SR-24, SR-27.
 func TestWeatherAnOutageUnderTwoSecondsNeverBrakes(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	const outages = 24
 	var total time.Duration

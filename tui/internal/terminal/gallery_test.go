@@ -9,12 +9,14 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/internal/demo/gallery"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 )
 
 // A glyph or a pair of colours that the guard's model refused would send a sound DMI to Safe.
 //
 // Verifies: SR-37.
 func TestEveryPageOfTheGalleryAndEveryFailurePictureReachesTheTerminalInEveryStyle(t *testing.T) {
+	testsize.SkipIfShort(t)
 	pages := gallery.Pages()
 	everyStyle(t, func(r *rig, compact bool) {
 		for n := range pages {

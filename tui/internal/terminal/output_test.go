@@ -15,12 +15,14 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/etcs"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
 // Verifies: SR-37.
 func TestEveryRightPictureReachesTheTerminalInEveryStyle(t *testing.T) {
+	testsize.SkipIfShort(t)
 	rng := rand.New(rand.NewPCG(3, 4))
 	everyStyle(t, func(r *rig, compact bool) {
 		for n := range 25 {

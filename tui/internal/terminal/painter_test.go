@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/charmbracelet/x/vt"
+
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 )
 
 const width, height = 60, 6
@@ -50,6 +52,7 @@ func looks(e *vt.Emulator) string {
 }
 
 func TestThePainterBringsATerminalFromAnyPageToAnyOther(t *testing.T) {
+	testsize.SkipIfShort(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, erases := range []bool{false, true} {
 		p, painted := Painter{Erases: erases}, vt.NewEmulator(width, height)

@@ -14,6 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/study/studytest"
 )
 
+// Race detector: this test gives the work of every study to the pool of workers.
 func TestEverySectionIsWhole(t *testing.T) {
 	sections, err := Sections(studytest.Run(t))
 	if err != nil || len(sections) != len(Studies()) {

@@ -7,11 +7,13 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/studytest"
 )
 
 // The expected figures were computed by a separate program. The papers give 1.0000014 and "50 times".
 func TestThePublishedCodes(t *testing.T) {
+	testsize.SkipIfShort(t)
 	checkCode(t, "poly=0x1EDC6F41 width=32 bits=144", [...]float64{8, 1816, 1.000001423, 0.1653}, 1e-9)
 	checkCode(t, "code=sl2", [...]float64{6, 12, 56.4915, 0.0840}, 1e-4)
 	checkCode(t, "poly=11021 width=16 bits=32", [...]float64{4, 16, 6.55584, 0.1304}, 1e-5)

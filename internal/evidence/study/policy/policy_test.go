@@ -13,6 +13,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/evidence/stats"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
@@ -48,6 +49,7 @@ func TestTheDefaultsMeetTheReferenceValues(t *testing.T) {
 
 // Verifies: SR-14.
 func TestTheShippingLedgerMeetsTheExactSolutionUnderRandomRules(t *testing.T) {
+	testsize.SkipIfShort(t)
 	rng := rand.New(rand.NewPCG(1, 2))
 	for n := range 40 {
 		m := newModel(nil)

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/evidence/stats"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
 )
@@ -32,6 +33,7 @@ func meetsLedger(t *testing.T, u exact.Unit, units int) {
 }
 
 func TestTheWindowSolutionMeetsTheLedger(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for _, c := range []struct {
 		restarts     int
 		gap, failure float64
