@@ -41,7 +41,11 @@ func (m *model) lanes(width, rows int) paint.Panel {
 
 // cabAndFault is the cab, with the lines about the latest faults under it if a page of this height has room.
 func (m *model) cabAndFault(height int) paint.Block {
-	block := append(m.cab(), m.scene().FaultLines(board.Columns, m.dmi())...)
+	s, cab := m.scene(), m.cab()
+	if lanes := len(s.LaneTimelines(board.Columns)); !m.wide() && len(cab)+lanes <= height {
+		height -= lanes // The policies' timelines come first, since a scenario's captions speak of them.
+	}
+	block := append(cab, s.FaultLines(board.Columns, m.dmi())...)
 	block = block[:min(len(block), height)]
 	return block.Fit(board.Columns, len(block))
 }

@@ -79,6 +79,7 @@ func TestAScenario(t *testing.T) {
 		crowded(s)
 		s.Notices, s.Scenario.Caption = nil, strings.Repeat("Two rows of caption. ", 5)
 	}
+	d.hit("3")
 	d.resizeTo(80, 24)
 	d.fillsTerminal()
 	if lanes := strings.Count(d.text(), "Safe at error 6"); lanes != 4 {
