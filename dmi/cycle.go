@@ -32,6 +32,7 @@ func (d *DMI) Step(in Input) Output {
 func (d *DMI) cycle() {
 	d.drawn, d.undecodable, d.answer = false, false, etcs.Answer{}
 	d.monitor.Begin(d.in.Now)
+	d.monitor.SetSuspended(d.in.Suspended)
 	switch {
 	case d.halted():
 	case d.in.Found != "":

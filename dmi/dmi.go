@@ -58,6 +58,9 @@ type Input struct {
 	Unseen bool
 	// Resumed says that the host has left out cycles on purpose, so the watchdog's timer starts again.
 	Resumed bool
+	// Suspended is the time for which the host has been stopped on purpose since power-on, as by job
+	// control. The restart policy does not count it.
+	Suspended time.Duration
 	// Found names a mechanism outside the executive that has found an error, and has logged it. The cycle
 	// resets the processor, counts the error and goes to Suspect.
 	Found event.Mechanism

@@ -35,11 +35,12 @@ type Monitor struct {
 	supervision, change *checks.Routine
 
 	// Registers: what the running routine works on. They are loaded anew on every call.
-	now      time.Duration
-	held     record
-	heldRule modes.Rules
-	policy   modes.Policy
-	request  request
+	now       time.Duration
+	suspended time.Duration
+	held      record
+	heldRule  modes.Rules
+	policy    modes.Policy
+	request   request
 
 	// logged is the mode last logged. It decides nothing, and lets Fail name a mode without the RAM.
 	logged atomic.Uint32
@@ -145,5 +146,5 @@ func (m *Monitor) SlowRestart(shortest time.Duration) (elapsed, planned time.Dur
 		return 0, 0
 	}
 	errorAt, pause := m.held.ledger.Attempt(&m.heldRule, m.held.mode == etcs.DMIStartup)
-	return m.now - errorAt, pause + max(m.heldRule.RestartDuration, shortest)
+	return m.policyTime() - errorAt, pause + max(m.heldRule.RestartDuration, shortest)
 }

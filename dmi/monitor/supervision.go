@@ -31,6 +31,12 @@ func (m *Monitor) supervisionSteps() []checks.Step {
 // Begin sets the time of the cycle that begins.
 func (m *Monitor) Begin(now time.Duration) { m.now = now }
 
+// SetSuspended gives the time for which the host has been suspended on purpose, in all. The restart policy
+// leaves it out: it neither makes a restart late nor counts as time without an error.
+func (m *Monitor) SetSuspended(total time.Duration) { m.suspended = total }
+
+func (m *Monitor) policyTime() time.Duration { return m.now - m.suspended }
+
 // Supervise is the monitor's part of every cycle. It counts the time without an error, asks the policy how
 // to leave Suspect, and enforces the time limit of a restart.
 func (m *Monitor) Supervise(policy modes.Policy) *checks.Alarm {
@@ -52,7 +58,7 @@ func (m *Monitor) logError(alarm *checks.Alarm) event.Mechanism {
 func (m *Monitor) creditTime() *checks.Alarm {
 	m.held.ledger.Adopt(m.policy)
 	if m.held.mode == etcs.DMINormal {
-		m.held.ledger.Reward(m.now, &m.heldRule)
+		m.held.ledger.Reward(m.policyTime(), &m.heldRule)
 	}
 	m.record.Store(m.held)
 	return nil
@@ -61,14 +67,14 @@ func (m *Monitor) creditTime() *checks.Alarm {
 func (m *Monitor) decide() *checks.Alarm {
 	ledger := &m.held.ledger
 	switch {
-	case m.held.mode == etcs.DMISuspect && ledger.Pausing(m.now, &m.heldRule):
+	case m.held.mode == etcs.DMISuspect && ledger.Pausing(m.policyTime(), &m.heldRule):
 	case m.held.mode == etcs.DMISuspect:
-		if restart, reason := ledger.Decide(m.now, &m.heldRule); restart {
+		if restart, reason := ledger.Decide(m.policyTime(), &m.heldRule); restart {
 			m.changeMode(modes.Restart, reason)
 		} else {
 			m.changeMode(modes.GiveUp, reason)
 		}
-	case ledger.Overdue(m.now, &m.heldRule):
+	case ledger.Overdue(m.policyTime(), &m.heldRule):
 		m.changeMode(modes.Detect, "the restart takes too long")
 		return m.decide()
 	}
@@ -83,7 +89,7 @@ func (m *Monitor) Intake(found event.Mechanism) {
 	m.supervision.Rewind()
 	m.change.Rewind()
 	_ = m.load() // Damage found here belongs to the same cycle, and counts as the same error.
-	m.held.ledger.Charge(m.now, &m.heldRule, found)
+	m.held.ledger.Charge(m.policyTime(), &m.heldRule, found)
 	if m.held.mode == etcs.DMISuspect {
 		m.record.Store(m.held)
 	} else {
@@ -96,7 +102,7 @@ func (m *Monitor) Pass(trigger modes.Trigger) *checks.Alarm {
 	if alarm := m.load(); alarm != nil {
 		return alarm
 	}
-	m.held.ledger.Recovered(m.now)
+	m.held.ledger.Recovered(m.policyTime())
 	m.changeMode(trigger, "every start-up test has passed")
 	return nil
 }

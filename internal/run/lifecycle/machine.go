@@ -35,6 +35,7 @@ type Machine struct {
 	tickedAt    time.Duration
 	awakeFrom   time.Duration // the guard has run without a pause for wakeTime by then
 	nextWatcher time.Duration
+	suspended   time.Duration // how long job control has stopped the program, in all
 }
 
 // NewMachine makes the machine of a unit that is powered on now. The watchdog's time is the longest
@@ -77,6 +78,7 @@ func (m *Machine) fire(on trigger) { m.state = m.state.next(on) }
 func (m *Machine) checkPause(now time.Duration, in Input) []Action {
 	pause := now - m.tickedAt
 	m.tickedAt = now
+	m.countSuspension(pause, in)
 	if pause < m.watchdog && !in.Suspended {
 		return nil
 	}
@@ -96,6 +98,14 @@ func (m *Machine) checkPause(now time.Duration, in Input) []Action {
 		return m.object(in, detail)
 	}
 	return nil
+}
+
+// countSuspension adds up the pauses that job control has announced. It leaves out as much of each as a
+// pause may last without being noticed, so the policy's time never stands still.
+func (m *Machine) countSuspension(pause time.Duration, in Input) {
+	if in.Suspended {
+		m.suspended += max(pause-m.watchdog, 0)
+	}
 }
 
 func (m *Machine) tick(now time.Duration, in Input) []Action {

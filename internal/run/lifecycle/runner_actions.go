@@ -65,6 +65,7 @@ func (r *Runner) begin() {
 		r.executive.SetRules(rules)
 	}
 	r.in = r.unit.Begin(r.now)
+	r.in.Suspended = r.machine.suspended
 	r.in.TerminalBlocked = r.terminal.Blocked && r.now >= r.machine.awakeFrom
 	// A slow terminal is excused until it counts as frozen. The executive must then draw, and find the error.
 	r.in.Unseen = r.terminal.Unseen && (!r.terminal.Slow || !r.in.TerminalBlocked)

@@ -243,3 +243,15 @@ func TestASlowTerminalIsNoErrorUntilItCountsAsFrozen(t *testing.T) {
 	r.runOn(Terminal{Unseen: true, Slow: true, Blocked: true}, 1)
 	r.want(t, false, "readback normal>suspect")
 }
+
+func TestJobControlDuringARestartDoesNotMakeItLate(t *testing.T) {
+	for cycles := range 4 {
+		r := inNormal(t)
+		r.Handle(Input{Kind: Objection, Detail: "on purpose"})
+		r.run(cycles)
+		r.now += 4 * time.Second
+		r.runOn(Terminal{Suspended: true}, 2)
+		r.run(4)
+		r.want(t, true, "guard normal>suspect "+restart)
+	}
+}
