@@ -233,3 +233,17 @@ func TestAStoppedJobGivesTheShellACleanTerminalAndComesBack(t *testing.T) {
 	shell.press("q")
 	shell.await("summary mode=normal")
 }
+
+// Without a core, nobody would pass on a report that was kept off the terminal.
+func TestAGuardThatCrashesBetweenTwoCoresSaysWhy(t *testing.T) {
+	s := newSite(t)
+	s.evc()
+	job := s.prepare("dmi", "--config", s.write("pause.toml", "[restart]\ndelay = '20s'\n"))
+	job.cmd.Path, job.cmd.Args = "/bin/sh", append([]string{"sh", "-c", `exec "$@" 2>&1`, "sh"}, job.cmd.Args...)
+	dmi := job.startInTerminal(100, 40)
+	dmi.showsDial()
+	dmi.press("1")
+	dmi.await("process role=core state=ended")
+	dmi.signal(syscall.SIGABRT)
+	dmi.wrote(0, "SIGABRT")
+}

@@ -7,19 +7,32 @@ import (
 	"golang.org/x/term"
 )
 
-// DivertCrashes keeps what the Go runtime writes as it crashes off the terminal, where it would
-// scroll the picture. It gives the pipe that takes that instead, or nil if standard error is no
-// terminal. os.Stderr still leads to the terminal.
+// crashes are the two ends of the pipe that DivertCrashes has made.
+var crashes struct{ reader, writer *os.File }
+
+// DivertCrashes makes a pipe that can take what the Go runtime writes as it crashes, which on the terminal
+// would scroll the picture. It gives the end to read, or nil if standard error is no terminal.
+// Nothing goes there until SetDiverted is called.
 var DivertCrashes = sync.OnceValue(func() *os.File {
 	if !term.IsTerminal(int(os.Stderr.Fd())) {
 		return nil
 	}
 	reader, writer, err := os.Pipe()
-	if err != nil || divertErrors(writer) != nil {
+	if err != nil || prepareDiversion() != nil {
 		return nil
 	}
+	crashes.reader, crashes.writer = reader, writer
 	return reader
 })
 
-// kept holds the files behind the runtime's descriptor, so that collecting them does not close it.
-var kept []*os.File
+// SetDiverted sends the runtime's report of a crash into the pipe, or to the terminal again. Divert it
+// only while another process reads the pipe, or the report is lost. os.Stderr always leads to the terminal.
+func SetDiverted(divert bool) {
+	switch {
+	case crashes.writer == nil:
+	case divert:
+		setRuntimeErrors(crashes.writer)
+	default:
+		setRuntimeErrors(os.Stderr)
+	}
+}

@@ -41,9 +41,27 @@ func MakeRaw(keyboard *os.File) (Modes, error) {
 	return Modes{modeOf(before), modeOf(raw)}, nil
 }
 
+// PresentModes gives Modes that restore the terminal's present mode, whatever is set later. They are zero
+// if that is not known, or if another job has the terminal.
+func PresentModes(terminal *os.File) Modes {
+	keyboard, err := Keyboard(terminal)
+	if err != nil || InBackground(terminal, os.Getpid()) {
+		return Modes{}
+	}
+	if keyboard != terminal {
+		defer func() { _ = keyboard.Close() }()
+	}
+	present, err := term.GetState(int(keyboard.Fd()))
+	if err != nil {
+		return Modes{}
+	}
+	return Modes{Before: modeOf(present)}
+}
+
 // Restore undoes MakeRaw, unless a shell has set a mode of its own since.
 func (m Modes) Restore(keyboard *os.File) {
-	if now, err := term.GetState(int(keyboard.Fd())); err == nil && modeOf(now) == m.Raw {
+	now, err := term.GetState(int(keyboard.Fd()))
+	if err == nil && m != (Modes{}) && (m.Raw == Mode{} || m.Raw == modeOf(now)) {
 		_ = term.Restore(int(keyboard.Fd()), m.Before.state()) // There is no other way to try.
 	}
 }

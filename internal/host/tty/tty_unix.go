@@ -84,13 +84,22 @@ func Notify(stop, resumed, resized chan<- os.Signal) (undo func()) {
 // Stop stops this process, as SIGTSTP would have.
 func Stop() { _ = syscall.Kill(os.Getpid(), syscall.SIGSTOP) } // A process may always signal itself.
 
-// divertErrors does not let a crash wait for a reader that is not there.
-func divertErrors(to *os.File) error {
+// runtimeErrors holds the file of the runtime's descriptor, so that collecting it does not close that.
+var runtimeErrors *os.File
+
+// prepareDiversion gives os.Stderr a descriptor of its own.
+func prepareDiversion() error {
 	terminal, err := unix.FcntlInt(os.Stderr.Fd(), unix.F_DUPFD_CLOEXEC, 0)
 	if err != nil {
 		return err
 	}
-	kept = append(kept, to, os.Stderr)
-	os.Stderr = os.NewFile(uintptr(terminal), os.Stderr.Name())
-	return errors.Join(unix.Dup2(int(to.Fd()), unix.Stderr), unix.SetNonblock(unix.Stderr, true))
+	runtimeErrors = os.Stderr
+	os.Stderr = os.NewFile(uintptr(terminal), runtimeErrors.Name())
+	return nil
+}
+
+func setRuntimeErrors(to *os.File) {
+	if unix.Dup2(int(to.Fd()), unix.Stderr) == nil && to != os.Stderr {
+		_ = unix.SetNonblock(unix.Stderr, true) // A crash must not wait for room in the pipe.
+	}
 }

@@ -78,8 +78,9 @@ func Notify(_, _, _ chan<- os.Signal) (undo func()) { return func() {} }
 // Stop is never called for, since Notify never asks for it.
 func Stop() {}
 
-// divertErrors leaves os.Stderr as it is: only the runtime asks for the handle again.
-func divertErrors(to *os.File) error {
-	kept = append(kept, to)
-	return windows.SetStdHandle(windows.STD_ERROR_HANDLE, windows.Handle(to.Fd()))
+// prepareDiversion leaves os.Stderr as it is: only the runtime asks for the handle again.
+func prepareDiversion() error { return nil }
+
+func setRuntimeErrors(to *os.File) {
+	_ = windows.SetStdHandle(windows.STD_ERROR_HANDLE, windows.Handle(to.Fd())) // Else the report goes as before.
 }

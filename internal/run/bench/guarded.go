@@ -10,6 +10,8 @@ type GuardedBench interface {
 	Changes() <-chan struct{}
 	// SetSight says whether the driver can see the cab. Until the first call, nobody can.
 	SetSight(Sight)
+	// Watched reports whether a core has started, which can give the terminal back if the guard crashes.
+	Watched() bool
 	// HoldsLivePicture reports whether there is a live picture, which the EVC believes the driver to see.
 	HoldsLivePicture() bool
 	// Heartbeat comes before each write to the terminal, and says whether that write leaves a live

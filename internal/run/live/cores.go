@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
@@ -25,11 +26,15 @@ type cores struct {
 	safeChanged func(safe bool)
 	wasSafe     bool
 
-	expiry *time.Timer // fires when the time of the live picture is up
-	damage error       // to the guard's own code, which has ended the run
+	expiry  *time.Timer // fires when the time of the live picture is up
+	damage  error       // to the guard's own code, which has ended the run
+	watched atomic.Bool // a core has become ready at some time
 }
 
 func newCores(d *DMI) *cores {
+	if d.options.Terminal != nil { // The first core may have to restore the mode before the screen has said more.
+		d.fallback.Store(&tty.Fallback{Modes: tty.PresentModes(d.options.Terminal)})
+	}
 	return &cores{DMI: d, seal: code.New(guard.ConstantTables()...), expiry: time.NewTimer(time.Hour)}
 }
 
@@ -74,13 +79,14 @@ func (c *cores) StopCore(reason string) {
 	}
 	offer(c.changes, struct{}{})
 	c.awaitFailurePicture()
+	tty.SetDiverted(false)
 	c.core.stop()
 	c.Emit(event.Process{Role: event.CoreRole, State: event.Ended, PID: c.core.PID(), Reason: reason})
 	c.core = nil
 }
 
 // awaitFailurePicture keeps the core for as long as a live picture is on the terminal. If it is the
-// guard that has failed, nobody else would take that away. A terminal that stays full is not waited for.
+// guard that has failed, nobody else would take that away. A terminal that is blocked is not waited for.
 //
 // Implements: SR-21, SR-38.
 func (c *cores) awaitFailurePicture() {
@@ -90,7 +96,10 @@ func (c *cores) awaitFailurePicture() {
 		return
 	}
 	deadline := c.Now() + c.options.Config.DMI.Watchdog + finalWriteWait
-	for c.pictureStands() && c.Now() < deadline && tty.Writable(c.options.Terminal, fullPatience) {
+	for c.pictureStands() && !c.terminalIsSlow() && c.Now() < deadline {
+		if !tty.Writable(c.options.Terminal, fullPatience) {
+			return
+		}
 		time.Sleep(time.Millisecond)
 	}
 }
@@ -146,6 +155,8 @@ func (c *cores) hear(r report, alive bool) {
 	case r.Event != nil:
 		c.hearEvent(r)
 	case r.Ready:
+		tty.SetDiverted(true)
+		c.watched.Store(true)
 		runner.Handle(lifecycle.Input{Kind: lifecycle.CoreReady})
 	case r.TimedOut:
 		runner.Handle(lifecycle.Input{Kind: lifecycle.CoreTimedOut})

@@ -26,6 +26,11 @@ func (d *DMI) SetSight(sight bench.Sight) {
 // suspended reports whether job control has stopped the program, or has only just let it go on.
 func (d *DMI) suspended(now time.Duration) bool { return int64(now) < d.suspendedUntil.Load() }
 
+func (d *DMI) terminalIsSlow() bool { return bench.Sight(d.sight.Load()) == bench.Slow }
+
+// Watched implements bench.GuardedBench.
+func (d *DMI) Watched() bool { return d.cores.watched.Load() }
+
 // HoldsLivePicture implements bench.GuardedBench.
 func (d *DMI) HoldsLivePicture() bool { return d.Unit().Runner.Gate().HoldsLivePicture(d.clock.Now()) }
 

@@ -43,6 +43,7 @@ type fakeGuard struct {
 
 func (g *fakeGuard) Object(detail string)       { g.objections = append(g.objections, detail) }
 func (g *fakeGuard) HoldsLivePicture() bool     { return g.holds }
+func (g *fakeGuard) Watched() bool              { return true }
 func (g *fakeGuard) SetFallback(tty.Fallback)   {}
 func (g *fakeGuard) SetSight(sight bench.Sight) { g.told.Store(uint32(sight)) }
 func (g *fakeGuard) heard() bench.Sight         { return bench.Sight(g.told.Load()) }

@@ -55,6 +55,7 @@ func (o *Output) Run(ctx context.Context, wish Session) error {
 	s := o.newSession(wish, os.Getenv("TERM"))
 	defer tty.Notify(s.stop, s.resumed, s.resized)()
 	defer context.AfterFunc(ctx, func() { o.closing.Store(int64(o.Now()) + 1) })()
+	s.awaitCore()
 	if err := s.take(ctx); err != nil || s.stopReading == nil {
 		return err
 	}
@@ -78,6 +79,14 @@ func (o *Output) newSession(wish Session, term string) *session {
 	return &session{
 		Session: wish, Output: o,
 		stop: make(chan os.Signal, 1), resumed: make(chan os.Signal, 1), resized: make(chan os.Signal, 1),
+	}
+}
+
+// awaitCore leaves the terminal alone until a core could give it back. If none starts, the screen must
+// say so, and takes the terminal all the same.
+func (s *session) awaitCore() {
+	for began := s.Now(); s.Guard != nil && !s.Guard.Watched() && s.Now()-began < closeWait; {
+		time.Sleep(time.Millisecond)
 	}
 }
 
