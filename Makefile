@@ -12,7 +12,7 @@ STAMP := -X github.com/cabwatch/cabwatch/internal/text/cli.version=$(VERSION)
 MANUAL := README.md docs link/pvs.lua link/pvsnet/example/evc/main.go internal/config/line_builtin.csv \
 	$(addprefix etcs/,answer.go ato.go details.go phrase.go sign.go) $(wildcard LICENSE)
 
-.PHONY: build demo run install dist test race compat soak mutants cover lint vuln bench report dossier clean
+.PHONY: build demo run install dist test race compat soak mutants cover lint vuln wine bench report dossier clean
 
 build:
 	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/...
@@ -99,6 +99,10 @@ lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }
 	$(GO) vet -tags long,e2e ./...
 	$(LINT) run --build-tags long,e2e ./...
+
+# The Windows programs under Wine. docs/terminals.md names the packages that it needs, so CI leaves it out.
+wine:
+	$(GO) test -tags wine -count 1 -v ./internal/dev/wine
 
 # It asks Go's database of vulnerabilities, whose answer changes without a commit, so CI leaves it out.
 vuln:
