@@ -16,6 +16,10 @@ type Schedule struct {
 	added   uint64
 	pending []planned // by time
 	changed chan struct{}
+
+	ahead   []planned // those that wait for a position
+	missed  []Timed
+	located bool // Pass has been called
 }
 
 // planned has chance of its own, so that one history never shifts another.
@@ -39,6 +43,7 @@ func (s *Schedule) Clone() *Schedule {
 	defer s.mu.Unlock()
 	clone := NewSchedule(s.seed)
 	clone.added, clone.pending = s.added, slices.Clone(s.pending)
+	clone.ahead, clone.missed, clone.located = slices.Clone(s.ahead), slices.Clone(s.missed), s.located
 	return clone
 }
 
@@ -48,7 +53,16 @@ func (s *Schedule) Add(fault Timed) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.added++
-	s.insert(planned{fault, *rand.NewPCG(s.seed, s.added*streams)})
+	if p := (planned{fault, *rand.NewPCG(s.seed, s.added*streams)}); fault.Position != 0 {
+		s.ahead = append(s.ahead, p)
+	} else {
+		s.insert(p)
+		s.wake()
+	}
+}
+
+// wake has Run look at the schedule again.
+func (s *Schedule) wake() {
 	select {
 	case s.changed <- struct{}{}:
 	default:

@@ -20,6 +20,8 @@ type Timed struct {
 	Name   string
 	At     time.Duration // since the start of the run
 	Rhythm Rhythm
+	// Position, if it is not zero, takes the place of At: the fault is first due when the train gets there.
+	Position Position
 }
 
 // Rhythm says how a fault returns. The zero value is never.
@@ -50,7 +52,7 @@ func ParseRhythm(text string) (Rhythm, error) {
 }
 
 // ParseTimed reads NAME@TIME, such as "hang@4s", or NAME@TIME/RHYTHM, such as "hang@4s/~15s". A
-// time without a unit is in seconds.
+// time without a unit is in seconds. A position such as "3.5km" may stand in the place of the time.
 func ParseTimed(text string) (timed Timed, err error) {
 	name, when, hasTime := strings.Cut(text, "@")
 	fault, err := Lookup(strings.TrimSpace(name))
@@ -58,14 +60,20 @@ func ParseTimed(text string) (timed Timed, err error) {
 		return Timed{}, err
 	}
 	if !hasTime {
-		return Timed{}, fmt.Errorf("%q does not say when; write it like %s@4s", text, fault.Name)
+		return Timed{}, fmt.Errorf("%q does not say when; write it like %s@4s or %[2]s@3.5km", text, fault.Name)
 	}
 	first, rhythm, repeats := strings.Cut(when, "/")
-	at, ok := parseTime(first)
-	if !ok {
-		return Timed{}, fmt.Errorf("%q has no time since the start after its @; write it like %s@4s", text, fault.Name)
+	timed = Timed{Name: fault.Name}
+	if IsPosition(first) {
+		timed.Position, err = ParsePosition(first)
+	} else if at, ok := parseTime(first); ok {
+		timed.At = at
+	} else {
+		err = fmt.Errorf("%q has no time since the start after its @; write it like %s@4s or %[2]s@3.5km", text, fault.Name)
 	}
-	timed = Timed{Name: fault.Name, At: at}
+	if err != nil {
+		return Timed{}, err
+	}
 	if repeats {
 		if timed.Rhythm, err = ParseRhythm(rhythm); err != nil {
 			return Timed{}, err

@@ -73,8 +73,9 @@ func (f *demoFlags) override(s *scenario.Scenario) (err error) {
 }
 
 func cueFor(fault faultinject.Timed) sim.Cue {
-	if fault.Rhythm.Every > 0 {
-		return sim.Cue{At: fault.At, Command: bench.Recur{Unit: event.DMI, Fault: fault.Name, Rhythm: fault.Rhythm}}
+	if fault.Rhythm.Every > 0 || fault.Position != 0 {
+		planned := bench.Recur{Unit: event.DMI, Fault: fault.Name, Rhythm: fault.Rhythm, Position: fault.Position}
+		return sim.Cue{At: fault.At, Command: planned}
 	}
 	return sim.Cue{At: fault.At, Command: bench.Inject{Unit: event.DMI, Fault: fault.Name}}
 }

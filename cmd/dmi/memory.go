@@ -4,14 +4,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"strings"
-	"text/tabwriter"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
+	"github.com/cabwatch/cabwatch/internal/text/listing"
 )
 
 func memoryCommand() *cobra.Command {
@@ -45,28 +45,21 @@ func memoryCommand() *cobra.Command {
 }
 
 const placesHelp = `
-Inject flip:PLACE:BIT, stuck0:PLACE:BIT or stuck1:PLACE:BIT. PLACE is a name from this list, or a
-memory and one of its 32-bit words, such as ram:0x19c1. BIT counts from 0 at the lowest bit of the place.
-An indented place lies inside the one above it. Channel 2 keeps its message, order and state inverted.
+Inject flip:PLACE:BIT, stuck0:PLACE:BIT or stuck1:PLACE:BIT. PLACE is a name from
+this list, or a memory and one of its 32-bit words, such as ram:0x19c1. BIT counts
+from 0 at the lowest bit of the place. A place may lie inside another, as the speed
+lies inside the order. Channel 2 keeps its message, order and state inverted.
 `
 
 func writePlaces(out io.Writer, places []dmi.Place) error {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "place\tfirst word\twords\tbits\tholds")
-	var outer dmi.Place
+	var rows [][]string
 	for _, p := range places {
-		indent := "  "
-		if !outer.Contains(p.Memory, p.First.Addr) {
-			outer, indent = p, ""
-		}
-		fmt.Fprintf(table, "%s%s\t%s:%#x\t%d\t0-%d\t%s\n",
-			indent, p.Name, p.Memory, int(p.First.Addr), p.Region().Words, p.Bits-1, p.Holds)
+		rows = append(rows, []string{
+			p.Name, fmt.Sprintf("%s:%#x", p.Memory, int(p.First.Addr)), strconv.Itoa(p.Region().Words),
+			fmt.Sprintf("0-%d", p.Bits-1), p.Holds,
+		})
 	}
-	if err := table.Flush(); err != nil {
-		return err
-	}
-	_, err := io.WriteString(out, text.String()+placesHelp)
+	_, err := io.WriteString(out, listing.Table([]string{"Place", "First word", "Words", "Bits", "Holds"}, rows)+placesHelp)
 	return err
 }
 

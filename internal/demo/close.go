@@ -11,7 +11,9 @@ import (
 )
 
 // Unplayed warns of what the run ended too early for.
-func (r *Run) Unplayed() []string { return unplayed(r.ahead, &r.expectations, r.now) }
+func (r *Run) Unplayed() []string {
+	return append(r.unreached(), unplayed(r.ahead, &r.expectations, r.now)...)
+}
 
 // unplayed warns of the faults among the steps that were still ahead when a run ended, and of
 // expectations that were not decided.

@@ -85,7 +85,7 @@ func (r *Run) do(command bench.Command, by author) {
 			schedule.Calm()
 		}
 	case bench.Recur:
-		r.historiesOf(c.Unit).Add(faultinject.Timed{Name: c.Fault, At: r.now + c.Delay, Rhythm: c.Rhythm})
+		r.historiesOf(c.Unit).Add(c.Timed(r.now))
 		r.recur()
 	}
 	r.advanceReplicas()
@@ -122,6 +122,7 @@ func (r *Run) historiesOf(name event.Unit) *faultinject.Schedule {
 
 // recur injects the faults that a history has due.
 func (r *Run) recur() {
+	r.followTrain()
 	for place, schedule := range r.histories {
 		for name, due := schedule.Take(r.now); due; name, due = schedule.Take(r.now) {
 			r.do(bench.Inject{Unit: unit.DMIs[place], Fault: name}, byHistory)

@@ -26,10 +26,10 @@ func newDemoEvent(kind string, fields ...slog.Attr) demoEvent {
 	return demoEvent{kind: kind, fields: fields}
 }
 
-// rewindableLog is a log from which lines can be removed again after a rewind.
+// rewindableLog is a log whose lines a rewind can take back. They stay in the log, marked so.
 type rewindableLog struct {
 	out   io.Writer
-	lines int // written and not taken back
+	lines int
 	size  int64
 	err   error
 
@@ -40,10 +40,29 @@ type rewindableLog struct {
 // logEntry is an event, and the log as it was before it.
 type logEntry struct {
 	event.Event
-	lines   int
-	size    int64
-	removed bool
+	lines     int
+	size      int64
+	removed   bool
+	takenBack bool
+	// undoes is the index of the first entry that a rewind's own entry takes back.
+	undoes int
 }
+
+// takenBack is an event that was shown and then undone. Under a kind of its own, no reader takes it for one that stands.
+type takenBack struct{ event.Body }
+
+func (takenBack) Kind() string { return "taken-back" }
+
+func (e takenBack) Fields() []slog.Attr {
+	return append([]slog.Attr{slog.String("was", e.Body.Kind())}, e.Body.Fields()...)
+}
+
+// rewound is the event of a rewind. It takes back the lines from a number on.
+type rewound struct{ from int }
+
+func (rewound) Kind() string { return "rewind" }
+
+func (e rewound) Fields() []slog.Attr { return []slog.Attr{slog.Int("from_n", e.from)} }
 
 func (b *rewindableLog) write(e event.Event) {
 	if !b.noRewind {
@@ -78,12 +97,41 @@ func (b *rewindableLog) cutBefore(index int) bool {
 	return true
 }
 
-// rewind keeps the first entries. If the output cannot be shortened, a "rewind" event marks the rest as undone.
+// rewind takes back all but the first entries, and logs that it did. If the output is a file, their
+// lines are written again as taken back.
 func (b *rewindableLog) rewind(keep int, to time.Duration) {
-	if keep < len(b.entries) && !b.cutBefore(keep) {
-		b.put(event.Event{At: to, Unit: event.DMI, Body: newDemoEvent("rewind")})
+	first := -1
+	for i := len(b.entries) - 1; i >= keep; i-- {
+		e := &b.entries[i]
+		if _, isRewind := e.Body.(rewound); !isRewind && !e.takenBack && !e.removed {
+			e.takenBack, first = true, i
+		}
 	}
-	b.entries = b.entries[:keep]
+	if first < 0 {
+		return
+	}
+	if b.cutBefore(first) {
+		b.writeAgain(first)
+	}
+	b.write(event.Event{At: to, Unit: event.DMI, Body: rewound{b.entries[first].lines + 1}})
+	b.entries[len(b.entries)-1].undoes = first
+}
+
+// writeAgain writes the entries from an index on, after cutBefore has cut them off.
+func (b *rewindableLog) writeAgain(first int) {
+	for i := first; i < len(b.entries); i++ {
+		e := &b.entries[i]
+		e.lines, e.size = b.lines, b.size
+		line := e.Event
+		if _, isRewind := e.Body.(rewound); isRewind {
+			line.Body = rewound{b.entries[e.undoes].lines + 1}
+		} else if e.takenBack {
+			line.Body = takenBack{e.Body}
+		}
+		if !e.removed {
+			b.put(line)
+		}
+	}
 }
 
 // removeLane removes the lines about the expectations of a lane.
@@ -94,9 +142,7 @@ func (b *rewindableLog) removeLane(lane laneID) {
 		return
 	}
 	for i := first; i < len(b.entries); i++ {
-		e := &b.entries[i]
-		if e.lines, e.size, e.removed = b.lines, b.size, e.removed || about(*e); !e.removed {
-			b.put(e.Event)
-		}
+		b.entries[i].removed = b.entries[i].removed || about(b.entries[i])
 	}
+	b.writeAgain(first)
 }

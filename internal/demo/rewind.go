@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 	"sort"
-	"strings"
 	"time"
 
+	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/workbench"
@@ -47,13 +47,18 @@ type beforeFault struct {
 	commands int           // how many came before the fault, perhaps some of them after at
 }
 
+// landsAs reports whether an injected fault can have an event of this name. A drawn fault is named for what was drawn.
+func landsAs(injected, name string) bool {
+	return injected == name || injected == faultinject.Blind || injected == faultinject.Safety
+}
+
 // momentBefore finds the moment before the injection that caused a fault. A step of the script must be played again
 // after a rewind, so for such a step it is the cycle before.
 func (r *Run) momentBefore(name string, landed time.Duration) beforeFault {
 	cycle := r.script.DMI.Cycle
 	for i := len(r.commands) - 1; i >= 0 && landed-r.commands[i].At <= landingTime; i-- {
 		d := r.commands[i]
-		if inject, is := d.Command.(bench.Inject); !is || !strings.HasPrefix(name, inject.Fault) {
+		if inject, is := d.Command.(bench.Inject); !is || !landsAs(inject.Fault, name) {
 			continue
 		}
 		if countBeforePresenter(r.commands, d.At) > i {

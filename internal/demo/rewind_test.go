@@ -2,8 +2,10 @@ package demo
 
 import (
 	"bytes"
+	"fmt"
 	"net/netip"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -54,7 +56,7 @@ func TestEachCycleBackAndForthIsAsItWas(t *testing.T) {
 	}
 	for cycle := 24; cycle >= 0; cycle-- {
 		sameRun(t, "in the still", th.press(bench.BackCycle), seen[cycle])
-		if sameRun(t, "played again", th.settled(), seen[cycle]); th.text.String() != logs[cycle] {
+		if sameRun(t, "played again", th.settled(), seen[cycle]); standing(th.text.String()) != standing(logs[cycle]) {
 			t.Fatalf("the log at cycle %d:\n%s", cycle, &th.text)
 		}
 	}
@@ -80,8 +82,31 @@ func TestGoingBackOutOfSafeOpensAnotherPath(t *testing.T) {
 	}
 	th.Do(bench.TogglePause)
 	d := th.watch(2 * time.Second).DMIs[0]
-	if d.Diagnostics.Mode != etcs.DMINormal || !d.Picture.Layout.Compact || strings.Contains(th.text.String(), "safe") {
+	if d.Diagnostics.Mode != etcs.DMINormal || !d.Picture.Layout.Compact || strings.Contains(standing(th.text.String()), "safe") {
 		t.Errorf("%v, %+v\n%s", d.Diagnostics, d.Picture.Layout, &th.text)
+	}
+}
+
+// standing is a log without what was taken back, and without the numbers of its lines.
+func standing(log string) string {
+	log = regexp.MustCompile(`(?m)^.*"event":"(taken-back|rewind)".*\n`).ReplaceAllString(log, "")
+	return regexp.MustCompile(`"n":\d+,`).ReplaceAllString(log, "")
+}
+
+func TestWhatWasTakenBackStaysInTheLogUnderAKindOfItsOwn(t *testing.T) {
+	t.Parallel()
+	th := newTheatre(t, written("seed = 1"))
+	th.watch(time.Second)
+	before := strings.Count(th.text.String(), "\n")
+	th.Do(inject("rom-corrupt"))
+	th.watch(8 * time.Second)
+	shown := strings.Count(th.text.String(), "\n") - before
+	th.press(bench.BackToFault)
+	log := th.text.String()
+	for _, want := range []string{`"was":"fault","name":"rom-corrupt"`, `"was":"brake"`, fmt.Sprintf(`"rewind","from_n":%d}`, before+1)} {
+		if !strings.Contains(log, want) || len(th.entries("taken-back")) != shown || len(th.entries("fault")) > 0 {
+			t.Fatalf("want %d events taken back, and %s:\n%s", shown, want, log)
+		}
 	}
 }
 
@@ -127,7 +152,7 @@ expect = [{event = "mode", to = "safe", policy = "never"}, {event = "error", cou
 	th.Do(bench.TogglePause)
 	th.watch(4 * time.Second)
 	straight, _ := finish(t, written(text))
-	if err := th.Close(); err != nil || th.text.String() != straight.text.String() {
+	if err := th.Close(); err != nil || standing(th.text.String()) != standing(straight.text.String()) {
 		t.Errorf("%v\n%s", err, &th.text)
 	}
 }

@@ -74,6 +74,9 @@ type progress struct {
 
 // Start sets a run up at time zero.
 func Start(script Script, log io.Writer) (r *Run, err error) {
+	if err := script.checkFaults(); err != nil {
+		return nil, err
+	}
 	r = &Run{script: script, log: rewindableLog{out: log}, progress: progress{ahead: script.Cues, speed: 1, commandedAt: -strandedGrace}}
 	for place := range r.histories {
 		r.histories[place] = faultinject.NewSchedule(script.Seed ^ uint64(place)<<63)

@@ -72,7 +72,7 @@ func TestASavedRunGivesTheSameLog(t *testing.T) {
 			t.Fatal(th.Snapshot().Notices)
 		}
 		again, verdictAgain := finish(t, scriptOf(must(Open(th.Saved()[0]))))
-		if first, second := th.text.String(), again.text.String(); first != second || verdict.Error() != verdictAgain.Error() {
+		if first, second := standing(th.text.String()), standing(again.text.String()); first != second || verdict.Error() != verdictAgain.Error() {
 			t.Fatalf("seed %d: played\n%s%v\nreplayed\n%s%v", seed, first, verdict, second, verdictAgain)
 		}
 	}

@@ -92,10 +92,11 @@ func (f *LiveFlags) addAddresses(name, usage string, field func(*config.Settings
 type Session struct {
 	Options live.Options
 
-	flags   *LiveFlags
-	console *console
-	closers []func() error   // in the order of opening
-	player  *demo.LivePlayer // nil without a scenario
+	flags    *LiveFlags
+	console  *console
+	closers  []func() error   // in the order of opening
+	player   *demo.LivePlayer // nil without a scenario
+	unplayed []string         // warnings for the end of the run
 }
 
 // Open makes ready for a run of the named unit. Its errors are bad input, and leave nothing open.
@@ -111,7 +112,8 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 	if !f.Headless() && name != event.EVC {
 		s.Options.Crashes = tty.DivertCrashes()
 	}
-	err := cmp.Or(f.refuseBlindRecording(), s.readKey(settings))
+	s.Options.Unplayed = func(warning string) { s.unplayed = append(s.unplayed, warning) }
+	err := cmp.Or(f.refuseBlindRecording(), f.refuseMissingBits(settings), s.readKey(settings))
 	if err == nil && !f.Restarted {
 		err = f.CheckOutputs(settings, append(f.Inputs, s.Options.KeyPath)...)
 	}

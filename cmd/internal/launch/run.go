@@ -58,7 +58,11 @@ func (s *Session) Run(ctx context.Context, runner Runner) error {
 	}()
 	err := show(ctx, runner)
 	stop()
-	return errors.Join(err, <-ended, s.judgeScenario(signalled.Err() != nil))
+	err = errors.Join(err, <-ended)
+	for _, warning := range s.unplayed { // Only now is the screen gone.
+		s.console.warn(warning)
+	}
+	return errors.Join(err, s.judgeScenario(signalled.Err() != nil))
 }
 
 // stopAtTheEnd stops the run when its time is up, when the pair that started it ends, or after the

@@ -2,11 +2,13 @@ package launch
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -36,4 +38,14 @@ func completeFaults(cmd *cobra.Command) {
 	}
 	complete := cobra.FixedCompletions(offers, cobra.ShellCompDirectiveNoFileComp|cobra.ShellCompDirectiveNoSpace)
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("inject", complete))
+}
+
+// refuseMissingBits refuses a fault in a bit that a DMI with these settings does not have.
+func (f *Flags) refuseMissingBits(settings config.Settings) error {
+	for _, fault := range f.Faults {
+		if err := faultinject.Fits(fault.Name, settings.DMI); err != nil {
+			return fmt.Errorf("--inject: %w", err)
+		}
+	}
+	return nil
 }

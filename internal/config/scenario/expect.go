@@ -109,9 +109,22 @@ func (e *Expectation) readEvent(in *tomlfile.Table) {
 		case !given || !known:
 		case values == nil:
 			in.Refuse(key, "%s events have no such field; use %s", e.Event, suggest.Join(slices.Sorted(maps.Keys(kinds[e.Event]))))
-		case tomlfile.Read(in, key, &field.Value, tomlfile.AsWord(values...)):
+		case tomlfile.Read(in, key, &field.Value, asValueOf(e.Event, values)):
 			e.Fields = append(e.Fields, field)
 		}
+	}
+}
+
+// asValueOf reads one of a field's values. The faults of one bit are too many to list.
+func asValueOf(kind string, values []string) func(any) (string, error) {
+	if kind != (event.Fault{}).Kind() {
+		return tomlfile.AsWord(values...)
+	}
+	return func(value any) (string, error) {
+		if value == faultinject.Blind { // Its event is named for what was drawn.
+			return tomlfile.AsWord(values...)(value)
+		}
+		return asFault(value)
 	}
 }
 

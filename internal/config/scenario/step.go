@@ -9,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
@@ -94,6 +95,10 @@ var actions = []action{
 }
 
 func (s *Scenario) readStep(in *tomlfile.Table) {
+	if moment, _ := in.Values["at"].(string); faultinject.IsPosition(moment) {
+		s.readStepAtPosition(in)
+		return
+	}
 	var at time.Duration
 	tomlfile.Require(in, "at", &at, asMoment, `"4s"`)
 	s.refuseLate(in, "at", at)
@@ -126,6 +131,9 @@ func (s *Scenario) readUnit(in *tomlfile.Table, target *event.Unit, among ...eve
 
 func spellStep(cue sim.Cue) string {
 	lines := assignment("at", tomlfile.SpellDuration(cue.At))
+	if c, planned := cue.Command.(bench.Recur); planned && c.Position != 0 {
+		lines = assignment("at", tomlfile.SpellText(c.Position.String()))
+	}
 	if addressee(cue.Command) == event.Spare {
 		lines += assignment("unit", tomlfile.SpellText(string(event.Spare)))
 	}

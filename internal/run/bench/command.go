@@ -41,6 +41,8 @@ type (
 		Fault  string
 		Rhythm faultinject.Rhythm
 		Delay  time.Duration
+		// Position, if it is not zero, takes the place of Delay. Then the rhythm may be none.
+		Position faultinject.Position
 	}
 	// Calm ends every fault that recurs.
 	Calm struct{}
@@ -101,3 +103,8 @@ func (SetWithout) command()     {}
 func (SetDriver) command()      {}
 func (Drive) command()          {}
 func (Play) command()           {}
+
+// Timed is the fault for a schedule, if the command is given now.
+func (c Recur) Timed(now time.Duration) faultinject.Timed {
+	return faultinject.Timed{Name: c.Fault, At: now + c.Delay, Rhythm: c.Rhythm, Position: c.Position}
+}

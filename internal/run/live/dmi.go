@@ -95,6 +95,7 @@ func (d *DMI) LatestCycle() time.Duration { return time.Duration(d.latestCycle.L
 func (d *DMI) Run(ctx context.Context, terminalBlocked func() bool) error {
 	err := runAll(ctx,
 		func(ctx context.Context) error { return d.inject(ctx, d.do) },
+		func(ctx context.Context) error { return d.followTrain(ctx, d.locate) },
 		func(ctx context.Context) error { return d.serveEach(ctx, terminalBlocked) },
 		d.runFaultThread, d.play(d),
 	)

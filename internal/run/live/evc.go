@@ -8,6 +8,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -22,6 +23,12 @@ type EVC struct {
 
 // NewEVC puts a train on a line.
 func NewEVC(line *evc.Line, options Options) (e *EVC, err error) {
+	for _, fault := range options.Faults {
+		start := faultinject.Position(options.Config.EVC.StartPosition)
+		if err := fault.OnTheWay(start, faultinject.Position(line.Length())); err != nil {
+			return nil, err
+		}
+	}
 	options.Config.MeasureTimeLost = true
 	e = &EVC{host: newHost(event.EVC, options)}
 	e.Emit(event.Start{Version: options.Version})
@@ -32,7 +39,10 @@ func NewEVC(line *evc.Line, options Options) (e *EVC, err error) {
 // Run works the EVC until ctx ends. The EVC's screen is only the presenter's, so it does not matter
 // whether the terminal is blocked.
 func (e *EVC) Run(ctx context.Context, _ func() bool) error {
-	err := runAll(ctx, func(ctx context.Context) error { return e.inject(ctx, e.unit.Do) }, e.serve, e.play(e))
+	err := runAll(ctx, e.serve, e.play(e),
+		func(ctx context.Context) error { return e.inject(ctx, e.unit.Do) },
+		func(ctx context.Context) error { return e.followTrain(ctx, e.unit.Locate) },
+	)
 	e.Emit(e.unit.Summary())
 	return err
 }

@@ -42,6 +42,8 @@ type Options struct {
 	Notices []string
 	// ChangeKey names the key that changes over to the other program's screen, if there is one.
 	ChangeKey string
+	// Unplayed, if it is set, gets a warning for each fault whose position the run ended before.
+	Unplayed func(warning string)
 
 	Port      *transport.Port
 	Transport transport.Kind
@@ -69,6 +71,8 @@ type host struct {
 	refusal   atomic.Pointer[timedNotice]   // of the latest change of settings, if that was refused
 	// undecodable is the latest report on the messages of each of the peers.
 	undecodable [len(peers)]atomic.Pointer[event.Undecodable]
+
+	positionStuck atomic.Bool // the train moves, and its reported position does not
 }
 
 func newHost(name event.Unit, options Options) *host {
@@ -143,7 +147,7 @@ func (h *host) inject(ctx context.Context, do func(time.Duration, bench.Command)
 func (h *host) arrange(command bench.Command) {
 	switch c := command.(type) {
 	case bench.Recur:
-		h.schedule.Add(faultinject.Timed{Name: c.Fault, At: h.clock.Now() + c.Delay, Rhythm: c.Rhythm})
+		h.schedule.Add(c.Timed(h.clock.Now()))
 	case bench.Calm:
 		h.schedule.Calm()
 	}

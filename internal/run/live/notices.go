@@ -65,7 +65,7 @@ func (h *host) notices(now time.Duration, status link.Status) (notices []string)
 	case now >= silenceNoticeAfter && !h.linked.Load() && !slices.ContainsFunc(status.Peers, heard):
 		notices = append(notices, h.explainSilence())
 	}
-	return notices
+	return append(notices, h.positionNotices()...)
 }
 
 func heard(peer link.PeerStatus) bool { return peer.Heard }
