@@ -57,6 +57,8 @@ func (d Damage) apply(on *board.Board, bit memoryBit) string {
 // memoryFault gives the facts that all faults of one bit of a memory share.
 func memoryFault(memory dmi.MemoryName, stuck bool) Fault {
 	fault := Fault{Target: Target(memory), Lasting: stuck, Latent: true}
+	// The march finds any stuck bit of RAM, and the CRC any wrong bit of ROM.
+	fault.MayBeHarmless = memory == dmi.Display || stuck == (memory == dmi.ROM)
 	switch {
 	case memory == dmi.RAM && stuck:
 		fault.Mechanisms = event.SetOf(event.March, event.Duplicate, event.Integrity, event.Flow)

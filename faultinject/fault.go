@@ -25,12 +25,14 @@ type Fault struct {
 	// it can cause, alone or together with another fault.
 	Symptoms, SideEffects Symptom
 
-	Lasting bool          // it outlasts restarts, until the unit is replaced
-	Latent  bool          // it does nothing until the damaged part is used or tested
-	Toggles bool          // it goes on until it is injected again
-	Forges  bool          // on a closed network, a message that it has altered reaches the DMI
-	OnWire  bool          // its Target is Link: it acts through a Wire, and not through an Injector
-	Period  time.Duration // it lands again after this time; zero for never
+	Lasting bool // it outlasts restarts, until the unit is replaced
+	Latent  bool // it does nothing until the damaged part is used or tested
+	// MayBeHarmless says that it need never be detected: its bit may be unused, or stuck at the right value.
+	MayBeHarmless bool
+	Toggles       bool          // it goes on until it is injected again
+	Forges        bool          // on a closed network, a message that it has altered reaches the DMI
+	OnWire        bool          // its Target is Link: it acts through a Wire, and not through an Injector
+	Period        time.Duration // it lands again after this time; zero for never
 
 	at     []board.Checkpoint   // where it may land
 	bit    memoryBit            // for a fault of one chosen bit

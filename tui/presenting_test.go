@@ -103,8 +103,12 @@ func TestTheScriptForPresentersPlaysAsWritten(t *testing.T) {
 	again, log := startRun(t, must(demo.Open(k.player.Saved()[0])))
 	again.Finish(t.Context())
 	talked := must(os.ReadFile(k.log.Name()))
-	if again.Close() == nil || !bytes.Equal(talked, must(os.ReadFile(log.Name()))) || bytes.Contains(talked, []byte("rom-corrupt")) {
-		t.Errorf("the saved run gives another log, or the fault that was taken back is in this one:\n%s", talked)
+	standing := func(log []byte) []byte {
+		return regexp.MustCompile(`(?m)^.*"event":"(taken-back|rewind)".*\n|"n":\d+,`).ReplaceAll(log, nil)
+	}
+	if again.Close() == nil || !bytes.Equal(standing(talked), standing(must(os.ReadFile(log.Name())))) ||
+		!bytes.Contains(talked, []byte(`"was":"fault","name":"rom-corrupt"`)) {
+		t.Errorf("the saved run gives another log, or the fault that was taken back is not marked in this one:\n%s", talked)
 	}
 }
 

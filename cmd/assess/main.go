@@ -24,6 +24,7 @@ func newRoot() *cobra.Command {
 		newMergeCommand(),
 		newReportCommand(),
 		newTimelineCommand(),
+		newTestRecordCommand(),
 		newStudyCommand(),
 	)
 	return root

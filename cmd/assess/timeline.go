@@ -10,14 +10,14 @@ import (
 func newTimelineCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
-		Use:   "timeline LOG...",
+		Use:   "timeline DIR or LOG...",
 		Short: "Tell the story of each fault, with its latencies, from the logs of a run",
 		Example: `  assess timeline dmi.log evc.log
   assess timeline --json demo.log`,
 		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error {
 			if len(paths) == 0 {
-				return cli.BadInputf("name the logs of one run, as --log wrote them")
+				return cli.BadInputf("name the logs of one run, as --log wrote them, or the folder that dmi pair wrote")
 			}
 			events, err := timeline.Read(paths)
 			switch {

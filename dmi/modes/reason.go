@@ -1,6 +1,9 @@
 package modes
 
-import "strings"
+import (
+	"fmt"
+	"strings"
+)
 
 // The words of the reasons that Decide gives. Stored logs hold them, so they must not change.
 const (
@@ -36,4 +39,17 @@ func GroundOf(reason string) Ground {
 		}
 	}
 	return OutsidePolicy
+}
+
+// StandingIn reads the policy, the score and the threshold from the reason of a logged change of mode.
+// It reports false unless the change was decided ByScore. The score has three digits.
+func StandingIn(reason string) (s Standing, ok bool) {
+	for _, policy := range Policies() {
+		_, err := fmt.Sscanf(reason, policy.String()+" %g of %g", &s.Score, &s.Threshold)
+		if err == nil {
+			s.Policy = policy
+			return s, true
+		}
+	}
+	return Standing{}, false
 }

@@ -4,20 +4,35 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/config"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
 
-// checkFaults refuses a fault at a position that the train cannot reach, or in a bit that these settings lack.
-func (s *Script) checkFaults() error {
-	var problems []error
-	for _, cue := range s.Cues {
+// FaultsOf lists the faults that some steps inject.
+func FaultsOf(steps []sim.Cue) (faults []faultinject.Timed) {
+	for _, cue := range steps {
 		switch c := cue.Command.(type) {
 		case bench.Inject:
-			problems = append(problems, faultinject.Fits(c.Fault, s.DMI))
+			faults = append(faults, faultinject.Timed{Name: c.Fault, At: cue.At})
 		case bench.Recur:
-			start, end := faultinject.Position(s.EVC.StartPosition), faultinject.Position(s.Track.Length())
-			problems = append(problems, faultinject.Fits(c.Fault, s.DMI), c.Timed(0).OnTheWay(start, end))
+			faults = append(faults, c.Timed(cue.At))
+		}
+	}
+	return faults
+}
+
+// CheckFaults refuses a fault in a bit that a DMI with these settings lacks, and one at a position that
+// the train cannot reach. The line is nil for a program that does not know it.
+func CheckFaults(faults []faultinject.Timed, settings config.Settings, line *evc.Line) error {
+	var problems []error
+	for _, fault := range faults {
+		problems = append(problems, faultinject.Fits(fault.Name, settings.DMI))
+		if line != nil {
+			start, end := faultinject.Position(settings.EVC.StartPosition), faultinject.Position(line.Length())
+			problems = append(problems, fault.OnTheWay(start, end))
 		}
 	}
 	return errors.Join(problems...)

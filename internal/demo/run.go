@@ -7,6 +7,8 @@ package demo
 import (
 	"context"
 	"io"
+	"log/slog"
+	"strconv"
 	"time"
 
 	"github.com/cabwatch/cabwatch/evc"
@@ -74,7 +76,7 @@ type progress struct {
 
 // Start sets a run up at time zero.
 func Start(script Script, log io.Writer) (r *Run, err error) {
-	if err := script.checkFaults(); err != nil {
+	if err := CheckFaults(FaultsOf(script.Cues), script.Settings, script.Track); err != nil {
 		return nil, err
 	}
 	r = &Run{script: script, log: rewindableLog{out: log}, progress: progress{ahead: script.Cues, speed: 1, commandedAt: -strandedGrace}}
@@ -87,6 +89,7 @@ func Start(script Script, log io.Writer) (r *Run, err error) {
 	if r.shown.replica, err = newReplica(shown, nil, r.onEvent); err != nil {
 		return nil, err
 	}
+	r.publish(event.Event{Unit: event.DMI, Body: script.setup()})
 	for _, settings := range script.AllLanes() {
 		l := r.newLane(settings)
 		if l.replica, err = newReplica(r.simulationOf(l), workbench.NewHistory(), r.laneListener(l)); err != nil {
@@ -99,6 +102,11 @@ func Start(script Script, log io.Writer) (r *Run, err error) {
 	}
 	r.doDue()
 	return r, nil
+}
+
+// setup is the event that tells the log's reader with which settings the run began.
+func (s *Script) setup() config.Setup {
+	return append(s.Setup(true), slog.String("scenario", s.Title), slog.String("seed", strconv.FormatUint(s.Seed, 10)))
 }
 
 func (s *Script) simulation(settings config.Settings) sim.Config {

@@ -10,6 +10,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
@@ -40,7 +41,8 @@ func TestEveryEmbeddedScenarioIsListedAndDocumented(t *testing.T) {
 	}
 	page := string(must(os.ReadFile("../../docs/scenarios.md")))
 	for _, name := range Names() {
-		if row := "| `" + name + "` | " + must(Open(name)).Title + " |"; !strings.Contains(page, row) {
+		ofMechanism := event.Mechanism(name).Info().Scenario == name // One row stands for all of those.
+		if row := "| `" + name + "` | " + must(Open(name)).Title + " |"; !ofMechanism && !strings.Contains(page, row) {
 			t.Errorf("docs/scenarios.md lacks the row %s", row)
 		}
 	}

@@ -92,11 +92,10 @@ func (f *LiveFlags) addAddresses(name, usage string, field func(*config.Settings
 type Session struct {
 	Options live.Options
 
-	flags    *LiveFlags
-	console  *console
-	closers  []func() error   // in the order of opening
-	player   *demo.LivePlayer // nil without a scenario
-	unplayed []string         // warnings for the end of the run
+	flags   *LiveFlags
+	console *console
+	closers []func() error   // in the order of opening
+	player  *demo.LivePlayer // nil without a scenario
 }
 
 // Open makes ready for a run of the named unit. Its errors are bad input, and leave nothing open.
@@ -112,8 +111,7 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 	if !f.Headless() && name != event.EVC {
 		s.Options.Crashes = tty.DivertCrashes()
 	}
-	s.Options.Unplayed = func(warning string) { s.unplayed = append(s.unplayed, warning) }
-	err := cmp.Or(f.refuseBlindRecording(), f.refuseMissingBits(settings), s.readKey(settings))
+	err := cmp.Or(f.refuseBlindRecording(), s.readKey(settings))
 	if err == nil && !f.Restarted {
 		err = f.CheckOutputs(settings, append(f.Inputs, s.Options.KeyPath)...)
 	}
@@ -137,6 +135,7 @@ func (f *LiveFlags) Open(name event.Unit, settings config.Settings) (*Session, e
 func (s *Session) present(name event.Unit, settings config.Settings) {
 	f, options := s.flags, &s.Options
 	options.FaultThread = f.FaultThread
+	options.Setup, options.Unplayed = settings.Setup(false), s.console.warnAtEnd
 	options.Change = func(policy modes.Policy, rules modes.Rules, set bench.Set) ([]bench.Command, error) {
 		now := settings
 		now.Policy, now.DMI.Rules = policy, rules

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/demo/pair"
 )
 
@@ -91,7 +92,10 @@ func (f *PairFlags) Check() (plan pair.Plan, notices []string, err error) {
 		return plan, nil, err
 	}
 	_, dmiErr := f.dmi.ReadSettings()
-	_, lineErr := f.evc.Line(settings)
+	line, lineErr := f.evc.Line(settings)
+	if lineErr == nil {
+		lineErr = demo.CheckFaults(f.evc.plannedFaults(), settings, line)
+	}
 	if err := errors.Join(dmiErr, lineErr, f.dmi.refuseBlindRecording()); err != nil {
 		return plan, nil, err
 	}

@@ -59,7 +59,7 @@ func (s *Session) Run(ctx context.Context, runner Runner) error {
 	err := show(ctx, runner)
 	stop()
 	err = errors.Join(err, <-ended)
-	for _, warning := range s.unplayed { // Only now is the screen gone.
+	for _, warning := range s.console.atEnd { // Only now is the screen gone.
 		s.console.warn(warning)
 	}
 	return errors.Join(err, s.judgeScenario(signalled.Err() != nil))
@@ -91,6 +91,7 @@ func (s *Session) stopAtTheEnd(ctx context.Context, stop func()) {
 type console struct {
 	warnings chan string
 	done     chan struct{}
+	atEnd    []string // warnings that wait until the run is over
 }
 
 func newConsole(cmd *cobra.Command) *console {
@@ -110,6 +111,8 @@ func (c *console) warn(warning string) {
 	default:
 	}
 }
+
+func (c *console) warnAtEnd(warning string) { c.atEnd = append(c.atEnd, warning) }
 
 func (c *console) close() {
 	close(c.warnings)

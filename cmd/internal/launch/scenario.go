@@ -96,6 +96,9 @@ func (f *LiveFlags) ReadSettings() (config.Settings, error) {
 		refusal := fmt.Errorf("--fault-thread %v is out of range; give %v or more", f.FaultThread, faultThreadMin)
 		err = cmp.Or(err, cli.BadInput(refusal))
 	}
+	if err == nil {
+		err = cli.BadInput(demo.CheckFaults(f.plannedFaults(), settings, nil))
+	}
 	return settings, err
 }
 

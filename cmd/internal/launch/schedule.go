@@ -2,13 +2,13 @@ package launch
 
 import (
 	"errors"
-	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
 
@@ -40,12 +40,7 @@ func completeFaults(cmd *cobra.Command) {
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("inject", complete))
 }
 
-// refuseMissingBits refuses a fault in a bit that a DMI with these settings does not have.
-func (f *Flags) refuseMissingBits(settings config.Settings) error {
-	for _, fault := range f.Faults {
-		if err := faultinject.Fits(fault.Name, settings.DMI); err != nil {
-			return fmt.Errorf("--inject: %w", err)
-		}
-	}
-	return nil
+// plannedFaults lists the faults of --inject and of the scenario, which must have been read.
+func (f *LiveFlags) plannedFaults() []faultinject.Timed {
+	return slices.Concat(f.Faults, demo.FaultsOf(f.script.Cues))
 }

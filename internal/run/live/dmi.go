@@ -54,6 +54,7 @@ func NewDMI(name event.Unit, options Options) (*DMI, error) {
 		return nil, err
 	}
 	d.thread = newFaultThread(d.Unit().Runner.Board(), options.FaultThread)
+	d.logSetup()
 	d.Emit(event.Process{Role: event.GuardRole, State: event.Started, PID: os.Getpid()})
 	return d, nil
 }

@@ -32,6 +32,7 @@ func NewEVC(line *evc.Line, options Options) (e *EVC, err error) {
 	options.Config.MeasureTimeLost = true
 	e = &EVC{host: newHost(event.EVC, options)}
 	e.Emit(event.Start{Version: options.Version})
+	e.logSetup()
 	e.unit, err = unit.NewEVC(e.options.Config, line, e.forUnit())
 	return e, err
 }

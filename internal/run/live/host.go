@@ -30,6 +30,7 @@ const hotkeysMax = 16
 type Options struct {
 	Config  unit.Config
 	Version string
+	Setup   event.Body // describes the settings, for the log; it may be nil
 	Faults  []faultinject.Timed
 	// FaultThread starts a DMI's injection thread, with this mean time between two flips.
 	FaultThread time.Duration
@@ -80,6 +81,13 @@ func newHost(name event.Unit, options Options) *host {
 	return &host{
 		options: options, name: name, clock: clock.Start(), hotkeys: make(chan string, hotkeysMax), logged: new(atomic.Uint32),
 		schedule: faultinject.NewSchedule(mathrand.Uint64(), options.Faults...),
+	}
+}
+
+// logSetup follows the program's start event.
+func (h *host) logSetup() {
+	if h.options.Setup != nil {
+		h.Emit(h.options.Setup)
 	}
 }
 

@@ -67,8 +67,17 @@ func (s WorkloadSet) Names() (names []string) {
 	return names
 }
 
-// hasFault reports whether a campaign of the whole library takes a fault. The basic set keeps the library
-// that it was released with, since a run's number picks its fault.
+// releasedLibrary is the library that the basic set was released with. A run's number picks its fault, so
+// a longer list would give every stored run another.
+var releasedLibrary = []string{
+	"speed-flip", "ram-flip", "ram-burst", "ram-stuck", "ram-transition", "ram-coupling", "ram-address", "rom-corrupt",
+	"draw-error", "key-error", "display-stuck", "display-freeze", "key-stuck", "key-ghost", "flow-skip", "flow-repeat",
+	"flow-jump", "sound-mute", "hang", "panic", "intermittent", "detector-dead", "power-off", "crash", "common-mode",
+	"stray-output", "rom-flip", "speed-stuck", "rom-needle", "detector-silent",
+	"repeat", "delete", "insert", "resequence", "corrupt", "delay", "masquerade", "cut-a", "cut-b", "one-way", "lossy", "slow",
+}
+
+// hasFault reports whether a campaign of the whole library takes a fault.
 func (s WorkloadSet) hasFault(name string) bool {
-	return s != Basic || name != "false-button" && name != "false-data"
+	return s != Basic || slices.Contains(releasedLibrary, name)
 }

@@ -112,6 +112,7 @@ func (u *DMI) Send(now time.Duration, out *dmi.Output) {
 			u.link.events.Emit(now, FaultInPause{Name: name})
 		}
 	}
+	u.logScore(now, out.Diagnostics.Policy)
 	u.diagnostics = out.Diagnostics
 	if out.Answer != nil { // So the driver's settings outlast a restart.
 		u.next.Layout.Preferences = out.Diagnostics.Preferences

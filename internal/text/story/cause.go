@@ -84,12 +84,14 @@ func (n *Narrator) mayRaise(d *display, e *Episode, found event.Mechanism, now t
 	case f.Target == faultinject.Terminal || f.Target == faultinject.Power:
 		return false
 	case f.Target == faultinject.Detector:
-		return f.Mechanisms.Has(found) && (found == event.Duplicate || !e.overtaken)
+		return f.Mechanisms.Has(found) && (found == event.Duplicate || !e.Overtaken)
 	case f.Target == faultinject.Process: // It stops the cycle, so the very next error is its own.
-		return !e.overtaken && (f.Mechanisms.Has(found) || found == event.Guard || found == event.Watchdog)
+		return !e.Overtaken && (f.Mechanisms.Has(found) || found == event.Guard || found == event.Watchdog)
+	case f.Target == faultinject.RAM && f.Latent && found == event.March && now-e.At < sameCycle:
+		return true // The injection thread can flip a bit between the march's writing and its reading.
 	case n.weakened(d):
 		return f.Mechanisms.Has(found) || readsData || found == event.Watchdog
-	case e.transient() && !f.Latent && e.overtaken:
+	case e.transient() && !f.Latent && e.Overtaken:
 		return false // The cycle that it had spoilt has been given up.
 	case e.transient() && f.Target != faultinject.ROM && now-e.At > n.timing.useReach():
 		// Only the signature of a routine that seldom runs lies unread for longer.
@@ -106,7 +108,7 @@ func (n *Narrator) causesOfError(d *display, found event.Mechanism, now time.Dur
 	}
 	// A fault that acts at once, and was the last to land, accounts for the error that its own mechanism
 	// then finds. The faults that have lain there unnoticed are not needed to explain it.
-	fresh := all.where(func(e *Episode) bool { return !e.overtaken && !e.Fault.Latent || now-e.At <= sameCycle })
+	fresh := all.where(func(e *Episode) bool { return !e.Overtaken && !e.Fault.Latent || now-e.At <= sameCycle })
 	if len(fresh) == 1 && !n.weakened(d) {
 		if e := fresh[0]; e.transient() && !e.Fault.Latent && e.Fault.Mechanisms.Has(found) {
 			return oneOf(fresh)
@@ -136,14 +138,14 @@ func (n *Narrator) causesOfHazard(d *display, now time.Duration) causes {
 // flipped bit of ROM only if the ROM was checked.
 func (n *Narrator) restarted(d *display, now time.Duration) {
 	d.faults.remove(now, func(e *Episode) bool {
-		survives := e.Fault.Target == faultinject.ROM && n.without.Has(event.Integrity) && !e.overtaken
+		survives := e.Fault.Target == faultinject.ROM && n.without.Has(event.Integrity) && !e.Overtaken
 		return e.transient() && e.At < d.startedAt && !survives
 	})
 }
 
 // causesOfBrake gives the faults behind a brake that the EVC has applied for the lack of a display.
 func (n *Narrator) causesOfBrake(cause event.BrakeCause, now time.Duration) (all causes) {
-	if cause == event.Overspeed || cause == event.Trip {
+	if !ForDisplay(cause) {
 		return all
 	}
 	unexplained := false

@@ -19,6 +19,7 @@ type display struct {
 	mode      event.Mode    // empty until the log has given one
 	startedAt time.Duration // the latest Start-up
 	linked    bool
+	ended     bool // its program has logged its summary
 
 	// erred says that an error has been found since the DMI last worked, and errorCauses why the latest was.
 	erred       bool
@@ -107,6 +108,9 @@ func (n *Narrator) land(d *display, e *Episode) {
 func (n *Narrator) detection(f Fact) Line {
 	d, found := n.display(f.Unit), event.Mechanism(f.Field("mechanism"))
 	c := n.causesOfError(d, found, f.At)
+	if c.none() {
+		n.unexplained++
+	}
 	first := c.detect(Detection{By: string(found), At: f.At, Mechanism: found})
 	// Only a picture that was live, or that this very fault had let expire, can be reacted to.
 	if first != nil && !d.erred && d.outage.atMostFor(first) {
@@ -115,7 +119,7 @@ func (n *Narrator) detection(f Fact) Line {
 	d.erred, d.errorCauses, d.awaited = true, c, false
 	d.involve(c)
 	for _, e := range d.faults {
-		e.overtaken = true
+		e.Overtaken = true
 	}
 	return say(Caught, "caught", join(": ", join(" ", "by", string(found), first.after()), f.Field("detail")))
 }
@@ -216,6 +220,13 @@ func (n *Narrator) replacement(f Fact) Line {
 func (n *Narrator) start(f Fact) Line {
 	if n.displays[f.Unit] != nil {
 		n.renew(f)
+	}
+	return Line{}
+}
+
+func (n *Narrator) summary(f Fact) Line {
+	if f.Unit != event.EVC {
+		n.display(f.Unit).ended = true
 	}
 	return Line{}
 }

@@ -1,6 +1,7 @@
 package story
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -41,10 +42,10 @@ type Episode struct {
 	// Over is when the fault was taken away: by a restart, by a new unit or by its second injection.
 	// It is zero until then.
 	Over time.Duration
+	// Overtaken says that an error, its own or another's, has been found in its DMI since it landed.
+	Overtaken bool
 
 	maybeAt time.Duration // when MaybeDetected was set
-	// overtaken says that an error has been found in its unit since it landed.
-	overtaken bool
 }
 
 // Detection is the moment at which a fault was noticed.
@@ -69,9 +70,6 @@ type Outage struct {
 	other  bool // something that is no injected fault has a part in it
 }
 
-// Length is how long the outage lasted, or has lasted so far.
-func (o *Outage) Length() time.Duration { return o.To - o.From }
-
 // Shared reports whether more than one cause had, or may have had, a part in the outage.
 func (o *Outage) Shared() bool { return o.other || o.causes.sole() == nil }
 
@@ -87,10 +85,13 @@ type Downtime struct {
 	Open   bool // the latest outage has not ended
 }
 
-// Downtime reports false for a fault that is not known to have cost the picture.
+// Downtime reports false for a fault that is not known to have cost the picture. A time in which both
+// the main DMI and the spare had none counts once.
 func (e *Episode) Downtime() (d Downtime, cost bool) {
-	for _, o := range e.Outages {
-		d.Length += o.Length()
+	var counted time.Duration // up to this time
+	for _, o := range slices.SortedFunc(slices.Values(e.Outages), func(a, b *Outage) int { return cmp.Compare(a.From, b.From) }) {
+		d.Length += max(o.To-max(o.From, counted), 0)
+		counted = max(counted, o.To)
 		d.Shared, d.Open = d.Shared || o.Shared(), d.Open || !o.Ended
 	}
 	return d, len(e.Outages) > 0

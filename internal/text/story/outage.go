@@ -35,12 +35,14 @@ func (n *Narrator) pictureFails(d *display, f Fact) {
 	}
 	d.outage = &Outage{From: f.At, To: f.At}
 	// A cycle that hangs loses the picture before any error is logged, if its message expires first.
-	stalled := d.faults.withTarget(faultinject.Process).where(func(e *Episode) bool { return !e.overtaken })
+	stalled := d.faults.withTarget(faultinject.Process).where(func(e *Episode) bool { return !e.Overtaken })
 	switch reason, unpowered := f.Field("reason"), d.faults.withTarget(faultinject.Power); {
 	case d.erred:
 		d.involve(d.errorCauses)
 	case len(unpowered) > 0:
 		d.involve(causes{certain: unpowered[:1]})
+	case len(stalled) > 0 && reason == cab.CauseWatchdog.String():
+		d.involve(oneOf(stalled))
 	case len(stalled) > 0:
 		c := n.causesOfLoss(f.At).doubted()
 		c.add(causes{possible: stalled})
@@ -77,7 +79,7 @@ func (d *display) pictureReturns(now time.Duration) {
 // is kept away by something else.
 func (n *Narrator) pass(now time.Duration) {
 	for _, d := range n.displays {
-		if d.outage == nil {
+		if d.outage == nil || d.ended {
 			continue
 		}
 		d.outage.To = max(d.outage.To, now)

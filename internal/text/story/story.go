@@ -4,6 +4,7 @@ package story
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -67,7 +68,7 @@ func (f Fact) Number(name string) (float64, bool) {
 // Seconds gives a field that holds a time in seconds, or zero.
 func (f Fact) Seconds(name string) time.Duration {
 	seconds, _ := f.Number(name)
-	return time.Duration(seconds * float64(time.Second))
+	return time.Duration(math.Round(seconds * float64(time.Second)))
 }
 
 // Narrator remembers enough of a run to relate each event to its cause. The zero value is ready.
@@ -83,20 +84,13 @@ type Narrator struct {
 	brakes   []string                 // the kinds that are applied
 	told     map[string]time.Duration // when each trouble of the link was last told
 	seesEVC  bool                     // without the EVC's events, nothing can be said about the brakes
+	seesDMI  bool
+
+	unexplained int
 }
 
-// Teller is the former name of Narrator.
-type Teller = Narrator
-
-// Suspects names the faults that may be behind an error that has just been told.
-func (n *Narrator) Suspects(f Fact) (names []string) {
-	for _, e := range n.display(f.Unit).errorCauses.doubted().possible {
-		if !slices.Contains(names, e.Fault.Name) {
-			names = append(names, e.Fault.Name)
-		}
-	}
-	return names
-}
+// Unexplained counts the errors so far that no injected fault can have caused.
+func (n *Narrator) Unexplained() int { return n.unexplained }
 
 // Latest is the episode of the latest fault, or nil. Later events update it in place.
 func (n *Narrator) Latest() *Episode { return n.latest }
@@ -118,6 +112,7 @@ func (m mark) after(now time.Duration) string {
 // Tell gives the line for the next event of the run, or false if it adds nothing to the story.
 func (n *Narrator) Tell(f Fact) (Line, bool) {
 	n.seesEVC = n.seesEVC || f.Unit == event.EVC
+	n.seesDMI = n.seesDMI || f.Unit != event.EVC
 	n.pass(f.At)
 	tell, known := wordings[f.Kind]
 	if !known {
@@ -132,7 +127,7 @@ var wordings = map[string]func(*Narrator, Fact) Line{
 	"start":   (*Narrator).start,
 	"setup":   (*Narrator).setup,
 	"score":   (*Narrator).nothing,
-	"summary": (*Narrator).nothing,
+	"summary": (*Narrator).summary,
 	"fault":   (*Narrator).fault,
 	"error":   (*Narrator).detection,
 	"mode":    (*Narrator).mode,
@@ -166,6 +161,7 @@ var wordings = map[string]func(*Narrator, Fact) Line{
 	"switchover":     (*Narrator).switchOver,
 	"entry":          (*Narrator).input,
 	"command":        (*Narrator).input,
+	"outage":         (*Narrator).outage,
 }
 
 func (*Narrator) nothing(Fact) Line { return Line{} }

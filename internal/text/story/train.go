@@ -35,6 +35,24 @@ func (n *Narrator) ack(f Fact) Line {
 	}
 }
 
+// ForDisplay reports whether a brake is the EVC's answer to a DMI that has failed, or to a request that
+// went unanswered.
+func ForDisplay(cause event.BrakeCause) bool {
+	return slices.Contains([]event.BrakeCause{event.DMITimeout, event.DMISafe, event.DMIUnsteady, event.AckTimeout}, cause)
+}
+
+// outage tells of a time without a picture, as the EVC sees it. The DMI's own events tell it better.
+func (n *Narrator) outage(f Fact) Line {
+	tone := Notable
+	if n.seesDMI {
+		tone = Routine
+	}
+	if _, ended := f.Number("seconds"); ended {
+		return say(tone, "outage", "ended after "+Span(f.Seconds("seconds")))
+	}
+	return say(tone, "outage", "began: the driver has no picture")
+}
+
 // BrakeCause words the EVC's reason for a brake.
 func BrakeCause(cause event.BrakeCause) string {
 	switch cause {

@@ -219,11 +219,13 @@ func (x *experiment) falsehoods(n int, row Row) (found []string) {
 		refute(row.Latency != nil && own[0].at < after(row.Latency), "it was detected earlier")
 	}
 	if row.Outage != nil {
-		var total time.Duration
+		dark := map[time.Duration]bool{} // each millisecond in which it keeps the picture from some DMI
 		for _, e := range x.causedBy(n, "outage") {
-			total += x.whole.outages[e]
+			for at := e.at; at < e.at+x.whole.outages[e]; at += ms {
+				dark[at] = true
+			}
 		}
-		refute(time.Duration(*row.Outage)*ms > total, "the outage is not its doing")
+		refute(int(*row.Outage) > len(dark), "the outage is not its doing")
 		refute(x.prolonged(n, time.Duration(*row.Outage)*ms), "another fault prolonged its outage")
 	}
 	refute(cmp.Or(row.Outage, row.SharedOutage, row.OpenOutage) == nil && !doubts && len(x.ownOf(n, "outage")) > 0, "it cost the picture")

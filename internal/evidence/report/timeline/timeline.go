@@ -4,17 +4,13 @@ package timeline
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
 
-	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
@@ -22,60 +18,9 @@ import (
 // Timeline is the events of one run, from all its logs, on one clock.
 type Timeline []story.Fact
 
-// Read joins logs. Those of live programs are aligned by the wall clock, which they must share.
-func Read(paths []string) (Timeline, error) {
-	var records []eventlog.Record
-	for _, path := range paths {
-		read, err := readLog(path)
-		if err != nil {
-			return nil, err
-		}
-		records = append(records, read...)
-	}
-	simulated := slices.ContainsFunc(records, func(r eventlog.Record) bool { return r.Wall.IsZero() })
-	if simulated && len(paths) > 1 {
-		return nil, errors.New("a simulated run's log has its own clock and already holds every unit; give it alone")
-	}
-	if !simulated {
-		slices.SortStableFunc(records, func(a, b eventlog.Record) int { return a.Wall.Compare(b.Wall) })
-	}
-	timeline := make(Timeline, len(records))
-	for i, r := range records {
-		timeline[i] = story.Fact{At: r.At, Unit: r.Unit, Kind: r.Kind, Field: fieldsOf(r)}
-		if !simulated {
-			timeline[i].At = records[0].At + r.Wall.Sub(records[0].Wall)
-		}
-	}
-	return timeline, nil
-}
-
-func readLog(path string) ([]eventlog.Record, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, fmt.Errorf("%w; give a file that --log wrote", err)
-	}
-	defer func() { _ = file.Close() }()
-	records, err := eventlog.Read(file)
-	if err == nil && len(records) == 0 {
-		err = errors.New("it holds no event; give a file that --log wrote")
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return records, nil
-}
-
-func fieldsOf(r eventlog.Record) func(string) string {
-	return func(name string) string {
-		if number, ok := r.Number(name); ok {
-			return strconv.FormatFloat(number, 'f', -1, 64)
-		}
-		return r.Text(name)
-	}
-}
-
-// WriteText prints the story, and then a row for each fault.
-func (t Timeline) WriteText(out io.Writer) error {
+// WriteText prints the story of the run as it finally stands, and then a row for each fault.
+func (run *Run) WriteText(out io.Writer) error {
+	t := run.Timeline
 	var text strings.Builder
 	w := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	row := func(cells ...string) {
@@ -100,12 +45,23 @@ func (t Timeline) WriteText(out io.Writer) error {
 	for _, r := range rows {
 		row(r.cells()...)
 	}
+	if slices.ContainsFunc(rows, func(r Row) bool { return r.LatencyMax != nil || r.SharedOutage != nil }) {
+		fmt.Fprint(w, boundsHelp)
+	}
+	if len(run.TakenBack) > 0 {
+		fmt.Fprint(w, "\nWhat the demo took back is left out; assess test-record lists it.\n")
+	}
 	if err := w.Flush(); err != nil {
 		return err
 	}
 	_, err := io.WriteString(out, text.String())
 	return err
 }
+
+const boundsHelp = `
+A latency after <= is the most that it can be: an earlier detection may have been this fault's too.
+A shared outage had, or may have had, other causes as well.
+`
 
 func seconds(d time.Duration) string { return fmt.Sprintf("%.3f", d.Seconds()) }
 

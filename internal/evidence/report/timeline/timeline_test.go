@@ -40,7 +40,7 @@ func logs(t *testing.T, texts ...string) (paths []string) {
 }
 
 // told gives the text with single spaces between its columns.
-func told(t *testing.T, timeline Timeline) string {
+func told(t *testing.T, timeline *Run) string {
 	var out strings.Builder
 	if err := timeline.WriteText(&out); err != nil {
 		t.Fatal(err)
