@@ -40,8 +40,8 @@ type LiveFlags struct {
 	script *liveScenario // nil until it has been read
 }
 
-// faultThreadMin keeps the injection thread from filling the log faster than it can be written.
-const faultThreadMin = 10 * time.Millisecond
+// shortestThreadGap keeps the injection thread from filling the log faster than it can be written.
+const shortestThreadGap = 10 * time.Millisecond
 
 // NewDMIFlags gives cmd the flags of a live DMI.
 func NewDMIFlags(cmd *cobra.Command) *LiveFlags {

@@ -92,8 +92,8 @@ func (f *LiveFlags) ReadSettings() (config.Settings, error) {
 		return config.Settings{}, err
 	}
 	settings, err := f.Settings(script.Settings)
-	if f.FaultThread < 0 || f.FaultThread > 0 && f.FaultThread < faultThreadMin {
-		refusal := fmt.Errorf("--fault-thread %v is out of range; give %v or more", f.FaultThread, faultThreadMin)
+	if f.FaultThread < 0 || f.FaultThread > 0 && f.FaultThread < shortestThreadGap {
+		refusal := fmt.Errorf("--fault-thread %v is out of range; give %v or more", f.FaultThread, shortestThreadGap)
 		err = cmp.Or(err, cli.BadInput(refusal))
 	}
 	if err == nil {

@@ -136,11 +136,12 @@ func (d *document) report() error {
 	slices.SortStableFunc(d.problems, func(a, b problem) int { return cmp.Compare(a.line, b.line) })
 	var all []error
 	for _, p := range d.problems[:min(len(d.problems), problemsMax)] {
-		if d.name == "" { // The text is no file's, so a line would mean nothing.
+		switch {
+		case d.name == "": // The text is no file's, so a line would mean nothing.
 			all = append(all, errors.New(p.text))
-		} else if p.line == 0 {
+		case p.line == 0:
 			all = append(all, fmt.Errorf("%s: %s", d.name, p.text))
-		} else {
+		default:
 			all = append(all, fmt.Errorf("%s: line %d: %s", d.name, p.line, p.text))
 		}
 	}

@@ -165,7 +165,8 @@ func (s *screens) arrange(inCharge event.Unit) error {
 		commands = s.regroup(columns)
 	}
 	if commands != nil || inCharge != s.inCharge {
-		commands = append(commands, []string{"select-window", "-t", s.panes[inCharge]}, []string{"select-pane", "-t", s.panes[inCharge]})
+		focus := s.focus(inCharge)
+		commands = append(commands, []string{"select-window", "-t", focus}, []string{"select-pane", "-t", focus})
 	}
 	for _, c := range columns[:max(len(columns)-1, 1)] {
 		commands = append(commands, []string{"resize-pane", "-t", s.panes[c.unit], "-x", strconv.Itoa(c.width)})
@@ -173,6 +174,17 @@ func (s *screens) arrange(inCharge event.Unit) error {
 	s.columns, s.inCharge = columns, inCharge
 	_, err := s.tmux(commands...)
 	return err
+}
+
+// focus names the pane that should have the keyboard: that of a DMI which has just taken charge, and
+// otherwise the one that has it now.
+func (s *screens) focus(inCharge event.Unit) string {
+	if inCharge == s.inCharge {
+		if active, err := s.tmux([]string{"display-message", "-p", "#{pane_id}"}); err == nil {
+			return active
+		}
+	}
+	return s.panes[inCharge]
 }
 
 func (s *screens) regroup(columns []column) (commands [][]string) {

@@ -142,7 +142,10 @@ func TestInTmuxThePairStandsSideBySideOrChangesOver(t *testing.T) {
 	term.shows("ctrl+o to the EVC")
 	term.shows("seconds lost")
 	term.resize(80, 24)
-	term.lacks("seconds lost")
+	eventually(t, "the DMI alone, with its hints in the last row", func() bool {
+		rows := strings.Split(term.text(), "\n")
+		return len(rows) >= 24 && strings.Contains(rows[23], "ctrl+o to the EVC") && !strings.Contains(rows[23], "│")
+	})
 	term.showsDial()
 	term.press("\x0f")
 	term.shows("ctrl+o to the DMI")

@@ -96,11 +96,10 @@ func TestChangedRulesRaiseNoAlarmAndOutlastRestartsAndANewUnit(t *testing.T) {
 	rules.CountRestarts = 5
 	b := newRig(t)
 	b.Schedule(Cue{At: second, Command: bench.SetRules{Rules: rules}})
-	for round := range time.Duration(2) {
-		begin := round * 20 * second
+	for round, begin := range []time.Duration{0, 20 * second} {
 		b.Advance(begin + 8*second) // The periodic tests have read all of the ROM by then.
-		for n := range time.Duration(6) {
-			b.inject(begin+(8+n)*second, "draw-error")
+		for at := 8 * second; at <= 13*second; at += second {
+			b.inject(begin+at, "draw-error")
 		}
 		b.Advance(begin + 13*second)
 		before := b.view().Diagnostics.Mode
