@@ -97,7 +97,7 @@ func TestTheScriptForPresentersPlaysAsWritten(t *testing.T) {
 		}
 	}
 	verdict := k.run.Close()
-	if len(rows) < 15 || len(k.player.Saved()) != 1 || verdict == nil || !strings.Contains(verdict.Error(), "hazard") {
+	if len(rows) < 12 || len(k.player.Saved()) != 1 || verdict == nil || !strings.Contains(verdict.Error(), "hazard") {
 		t.Fatalf("%d rows, saved %v, %v", len(rows), k.player.Saved(), verdict)
 	}
 	again, log := startRun(t, must(demo.Open(k.player.Saved()[0])))

@@ -91,7 +91,7 @@ func TestPackagesImportOnlyFromTheRowsBelow(t *testing.T) {
 	rows := rows(t)
 	for _, s := range sources() {
 		for _, trespass := range trespasses(rows, s) {
-			t.Errorf("%s: %s; see the rooms in docs/architecture.md", s.path, trespass)
+			t.Errorf("%s: %s; see the table of folders in docs/architecture.md", s.path, trespass)
 		}
 	}
 }
@@ -101,7 +101,7 @@ func trespasses(rows map[string]int, s source) (found []string) {
 	if within(s.path, "internal/dev") {
 		return nil
 	} else if own == "." {
-		return []string{"it is in no room"}
+		return []string{"it is in no listed folder"}
 	}
 	for _, imported := range s.imports() {
 		imported, ours := strings.CutPrefix(imported, module)
