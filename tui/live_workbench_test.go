@@ -82,3 +82,19 @@ func TestAKeyStartsAndStopsTheFaultThreadAndItsFlipsAreCounted(t *testing.T) {
 	d.hit(threadKey)
 	d.sent(bench.SetFaultThread{Mean: usualThreadGap}, bench.SetFaultThread{}, bench.SetFaultThread{Mean: 2 * time.Second})
 }
+
+// BenchmarkLiveWorkbench is the screen's share of one second of a live DMI with the workbench open.
+func BenchmarkLiveWorkbench(b *testing.B) {
+	d := newDesk(b, 139, 66, asDMI)
+	d.bench = &withWorkbench{desk: d}
+	d.hit("3", "=")
+	b.ReportAllocs()
+	for b.Loop() {
+		for range 10 {
+			b.StopTimer()
+			d.run.Advance(d.run.Now() + 100*time.Millisecond)
+			b.StartTimer()
+			d.follow()
+		}
+	}
+}
