@@ -20,8 +20,9 @@ const (
 
 // page is a composed screen.
 type page struct {
-	lines  paint.Block
-	cabTop int // the cab's picture starts in this row, and in column 0
+	lines   paint.Block
+	cabTop  int  // the cab's picture starts in this row, and in column 0
+	liveCab bool // see model.showsLiveCab
 }
 
 // leastSize is the smallest terminal in which this program's screen works.
@@ -80,7 +81,7 @@ func (m *model) compose() page {
 	if lacking := len(s.LaneTimelines(m.width)) + len(top) + len(bottom) - room; lacking != 1 || m.wide() || !m.showsCab() {
 		bottom = append(bottom, m.keyBar())
 	}
-	return page{slices.Concat(top, m.body(m.height-len(top)-len(bottom)), bottom), len(top)}
+	return page{lines: slices.Concat(top, m.body(m.height-len(top)-len(bottom)), bottom), cabTop: len(top)}
 }
 
 // leastSheetRows is what a sheet under the cab keeps for itself, before banners and the key bar get rows.

@@ -98,3 +98,17 @@ func BenchmarkLiveWorkbench(b *testing.B) {
 		}
 	}
 }
+
+func TestEachPictureOfALiveDMIIsShownAlsoBetweenTwoDrawingsOfThePanels(t *testing.T) {
+	d := newDesk(t, 80, 24, asDMI)
+	for _, size := range [][2]int{{80, 24}, {104, 50}, {130, 35}, {190, 50}} {
+		for range 2 {
+			d.resizeTo(size[0], size[1])
+			d.hit("=")
+			for range 4 {
+				d.wait(100 * time.Millisecond)
+				d.fillsTerminal()
+			}
+		}
+	}
+}

@@ -121,8 +121,13 @@ func (m *model) poll() tea.Cmd {
 // follow brings the screen up to date. A picture that has not changed is published too, for it now
 // lasts longer.
 func (m *model) follow() {
-	drawn := m.refresh() || m.clock().Sub(m.drawnAt) >= redrawEvery
-	if drawn {
+	due := m.refresh() || m.clock().Sub(m.drawnAt) >= redrawEvery
+	newPicture := m.showsCab() && m.dmi().Picture.Cells != m.drawnCab
+	drawn := due || newPicture
+	switch {
+	case !due && newPicture && m.panelsCanStay():
+		m.drawCab()
+	case drawn:
 		m.draw()
 	}
 	if drawn || m.snapshot.Playback == nil && m.showsCab() {
@@ -131,7 +136,7 @@ func (m *model) follow() {
 	m.speaker.play(&m.snapshot)
 }
 
-// refresh takes a snapshot, and says whether it holds something that must be shown at once.
+// refresh takes a snapshot, and says whether it holds something outside the cab that must be shown at once.
 func (m *model) refresh() (urgent bool) {
 	m.snappedAt = m.output.Now()
 	m.snapshot = m.bench.Snapshot()
@@ -142,11 +147,33 @@ func (m *model) refresh() (urgent bool) {
 	if len(m.snapshot.DMIs) == 0 && !m.tooSmall() { // The large speed must keep up with the cab beside it.
 		return urgent || m.scene().EVCHeadlines() != m.drawnHeadlines
 	}
-	return urgent || m.showsCab() && m.dmi().Picture.Cells != m.drawnCab
+	return urgent
 }
 
 func (m *model) draw() {
 	m.page, m.drawnAt = m.compose(), m.clock()
+	m.page.liveCab = m.showsLiveCab()
+	m.print()
+}
+
+// showsLiveCab is true of a live DMI's whole, live picture without a window.
+func (m *model) showsLiveCab() bool {
+	return m.snapshot.Playback == nil && m.showsCab() && m.dmi().Picture.Live && m.dmi().Picture.Layout == m.cabLayout() && !m.windowOpen()
+}
+
+// panelsCanStay reports whether a new picture changes nothing outside the cab. A live DMI has ten pictures
+// a second, and drawing the panels for each would cost more time and more bytes than the cab does.
+func (m *model) panelsCanStay() bool { return m.page.liveCab && m.showsLiveCab() }
+
+// drawCab puts the new picture into the page. The cab is the first span of each of its rows.
+func (m *model) drawCab() {
+	for row, line := range m.cab() {
+		m.page.lines[m.page.cabTop+row][0] = line[0]
+	}
+	m.print()
+}
+
+func (m *model) print() {
 	m.content = m.printer.Print(m.page.lines)
 	m.pageRecorder.add(m.content, image.Pt(m.width, m.height))
 	if m.showsCab() {
