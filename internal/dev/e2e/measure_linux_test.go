@@ -50,8 +50,9 @@ func BenchmarkFirstPicture(b *testing.B) {
 
 // BenchmarkCruise measures both programs with their screens on, while the train runs at line speed.
 func BenchmarkCruise(b *testing.B) {
-	for _, size := range [][2]int{{80, 24}, {160, 44}} {
-		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
+	const withWorkbench = 1
+	for _, size := range [][3]int{{80, 24}, {160, 44}, {80, 35, withWorkbench}, {139, 66, withWorkbench}} {
+		b.Run(fmt.Sprintf("%dx%d%s", size[0], size[1], strings.Repeat("-workbench", size[2])), func(b *testing.B) {
 			site := newSite(b)
 			site.write("line.csv", "position_m,speed_kmh\n0,120\n50000,120\n")
 			settings := site.write("cruise.toml", "[evc]\nline = 'line.csv'\nstart_speed_kmh = 120\n")
@@ -60,6 +61,10 @@ func BenchmarkCruise(b *testing.B) {
 				programs[name] = site.prepare(name, "--config", settings).startInTerminal(size[0], size[1])
 			}
 			programs["dmi"].showsDial()
+			if size[2] == withWorkbench {
+				programs["dmi"].press("=")
+				programs["dmi"].shows("policy workbench")
+			}
 			time.Sleep(2 * time.Second)
 			cpu, bytes, begun := map[string]time.Duration{}, map[string]int{}, time.Now()
 			for name, p := range programs {

@@ -105,7 +105,7 @@ func worstState(past *history.Display, from, to time.Duration) state {
 
 var eighths = []rune(" ▁▂▃▄▅▆▇█")
 
-// scoreRow is one row of the score's chart, counted from the top. The threshold is the dotted line
+// scoreRow is one row of the score's chart, counted from the top. The threshold is the dashed line
 // through the middle of the top row, or the top of a chart of one row.
 func scoreRow(a axis, past *history.Display, threshold float64, row, rows int) paint.Line {
 	thresholdEighths := float64(max(8*rows-4, 8))
@@ -120,7 +120,7 @@ func scoreRow(a axis, past *history.Display, threshold float64, row, rows int) p
 		case from <= a.now && height > 0:
 			return eighths[min(height, 8)], scoreInk(peak)
 		case row == 0 && rows > 1:
-			return '┄', paint.Bad
+			return '-', paint.Bad // One byte a column, since the terminal gets the whole screen again and again.
 		case row == rows-1 && from <= a.now:
 			return '_', paint.Faint
 		}

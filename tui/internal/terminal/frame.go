@@ -39,7 +39,8 @@ func (s *sweep) next(now time.Duration, area image.Rectangle, period time.Durati
 type framer struct {
 	Painter
 	dial, screen sweep
-	turn         int // which kind of optional row comes next
+	turn         int  // which kind of optional row comes next
+	upToDate     bool // no row of the frame being composed differs from the page any more
 }
 
 // invalidateAll has everything painted anew. That is as good as a whole sweep.
@@ -54,6 +55,7 @@ func (f *framer) invalidateAll(now time.Duration) {
 // Implements: SR-39.
 func (f *framer) compose(out []byte, now time.Duration, page *Page, required image.Rectangle, room int) []byte {
 	f.begin(out)
+	f.upToDate = false
 	f.Invalidate(page.aroundHub(digitsArea).Intersect(required))
 	f.paintArea(required)
 	if len(f.out) < 2*leastRoom {
@@ -76,7 +78,8 @@ func (f *framer) paintOptional(now time.Duration, page *Page) bool {
 	var row image.Rectangle
 	switch f.turn {
 	case 0:
-		return f.paintChangedRow()
+		f.upToDate = f.upToDate || !f.paintChangedRow() // Each search reads the whole screen.
+		return !f.upToDate
 	case 1:
 		row = f.dial.next(now, page.aroundHub(dialArea), dialEvery)
 	default:
