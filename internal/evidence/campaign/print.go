@@ -162,7 +162,7 @@ func (s *Summary) writeReplays(w io.Writer) {
 	}
 	verb := "watch"
 	if PlanOf(s.Plan).Faults == trial.Live {
-		verb = "repeat the blows of"
+		verb = "repeat the fault of"
 	}
 	fmt.Fprintf(w, "To %s any run, counted from 0: %s\n", verb, s.ReplayCommand())
 }
