@@ -15,6 +15,7 @@ import (
 	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
 
@@ -42,6 +43,7 @@ func sameRun(t *testing.T, when string, got, want bench.Snapshot) {
 }
 
 func TestEachCycleBackAndForthIsAsItWas(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	th := newTheatre(t, written(`step = [{at = "300ms", inject = "corrupt", every = "~400ms"}]`))
 	seen, logs := []bench.Snapshot{th.press(bench.TogglePause)}, []string{th.text.String()}
@@ -111,6 +113,7 @@ func TestWhatWasTakenBackStaysInTheLogUnderAKindOfItsOwn(t *testing.T) {
 }
 
 func TestBackToFaultWalksThroughEveryKindOfFault(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	th := newTheatre(t, written(`step = [{at = "1s", inject = "cut-a"}, {at = "2s", inject = "intermittent"}, {at = "3s", speed = 16}]`))
 	th.watch(4 * time.Second)

@@ -14,6 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 )
@@ -53,6 +54,7 @@ expect = [{event = "link", before = "1h"}, {event = "mode", policy = "count"}, {
 `
 
 func TestASavedRunGivesTheSameLog(t *testing.T) {
+	testsize.SkipIfShort(t)
 	t.Parallel()
 	for seed := range uint64(4) {
 		rng := rand.New(rand.NewPCG(seed, 0))
