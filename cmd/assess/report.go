@@ -12,6 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cabwatch/cabwatch/internal/evidence/report"
+	"github.com/cabwatch/cabwatch/internal/evidence/study"
+	"github.com/cabwatch/cabwatch/internal/evidence/study/policy"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 	"github.com/cabwatch/cabwatch/internal/text/progress"
 )
@@ -30,6 +32,7 @@ func newReportCommand() *cobra.Command {
 			"or a test failed. A stored campaign brings its own seed, policy and settings.",
 		Example: `  assess report --out report.html
   assess report --config cab.toml --mutants mutants.json --tests tests.json
+  assess report --transient-rate 1/200h --retire-rate 1/10y --gap 20s --within 2min
   assess report --campaign big.jsonl --note "For the review of 3 May"`,
 		Args: cli.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
@@ -37,7 +40,10 @@ func newReportCommand() *cobra.Command {
 				return cli.BadInput(err)
 			}
 			options.Chosen = settings.given(cmd)
-			inputs := append([]string{settings.file, options.Campaign, options.Mutants, options.Tests}, options.Also...)
+			if err := checkPolicyFlags(options.Policy); err != nil {
+				return cli.BadInput(err)
+			}
+			inputs := append([]string{settings.file, options.Campaign, options.Mutants, options.Tests, options.Policy[logParam]}, options.Also...)
 			if err := cli.CheckOutput("--out", out, inputs...); err != nil {
 				return err
 			}
@@ -54,7 +60,24 @@ func newReportCommand() *cobra.Command {
 	flags.StringVar(&options.Tests, "tests", "", "take the test results from this `FILE` of go test -json")
 	settings.addTo(cmd)
 	flags.StringVar(&options.Note, "note", "", "`TEXT` to put under the title")
+	options.Policy = study.Settings{}
+	for _, p := range policy.Study().New().Params() {
+		if flags.Lookup(p.Name) == nil && p.Name != "details" {
+			p.Help = "for the study on policies: " + p.Help
+			addParam(cmd, p, options.Policy)
+		}
+	}
+	flags.SortFlags = false
 	return cmd
+}
+
+// checkPolicyFlags finds a mistake in the flags of the study on policies before the campaigns run.
+func checkPolicyFlags(settings study.Settings) error {
+	plan, err := policy.Study().Plan(settings)
+	if err == nil && plan.Sweeps() {
+		return errors.New("a report shows one point of the study on policies; give each flag one value")
+	}
+	return err
 }
 
 func writeReport(cmd *cobra.Command, options report.Options, out string) error {

@@ -39,6 +39,7 @@ type studyCommand struct {
 	json, csv, paper bool
 	toml             bool
 	svg, plot        string
+	scenario         string
 }
 
 func (c *studyCommand) run(cmd *cobra.Command, args []string) error {
@@ -47,7 +48,7 @@ func (c *studyCommand) run(cmd *cobra.Command, args []string) error {
 		return cli.BadInput(err)
 	}
 	bar := progress.New(cmd.ErrOrStderr(), c.study.Name)
-	output, err := evaluate(study.Run{Context: cmd.Context(), Seed: c.seed, Progress: bar.Set})
+	output, err := evaluate(study.Run{Context: cmd.Context(), Seed: c.seed, Progress: bar.Set, TextOnly: !c.json && !c.csv && c.svg == ""})
 	bar.Close()
 	if cmd.Context().Err() != nil {
 		return errors.New("interrupted")
@@ -55,7 +56,7 @@ func (c *studyCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(c.print(cmd.OutOrStdout(), output), c.draw(output))
+	return errors.Join(c.print(cmd.OutOrStdout(), output), c.draw(output), c.save(output))
 }
 
 // plan checks everything that the user gave, and returns the slow part.
@@ -64,9 +65,12 @@ func (c *studyCommand) plan(args []string) (func(study.Run) (study.Output, error
 		return nil, err
 	}
 	plan, err := c.study.Plan(c.settings)
+	if c.paper && err == nil && plan.Sweeps() {
+		err = errors.New("--paper prints one chapter; give every parameter one value")
+	}
 	if c.paper {
 		return func(run study.Run) (study.Output, error) {
-			run.Campaign, run.Config = c.settings[campaignParam], c.settings[configParam]
+			run.Campaign, run.Config, run.Settings = c.settings[campaignParam], c.settings[configParam], c.settings
 			return c.study.Section(run)
 		}, err
 	}
@@ -75,6 +79,9 @@ func (c *studyCommand) plan(args []string) (func(study.Run) (study.Output, error
 	}
 	if err == nil && c.toml && plan.Sweeps() {
 		err = errors.New("--toml prints one settings file; give every parameter one value")
+	}
+	if err == nil && c.scenario != "" && plan.Sweeps() {
+		err = errors.New("--scenario saves one scenario; give every parameter one value")
 	}
 	return func(run study.Run) (study.Output, error) {
 		result, err := plan.Evaluate(run)
@@ -95,7 +102,7 @@ func (c *studyCommand) print(out io.Writer, output study.Output) error {
 	case c.csv:
 		return output.WriteCSV(out)
 	case c.toml && output.Section().TOML == "":
-		return fmt.Errorf("no settings keep to this --%s; tolerate more, or leave out --toml to see the figures", c.study.Recommends)
+		return errors.New("no settings meet this requirement; leave out --toml to see what can be met")
 	case c.toml:
 		_, err := io.WriteString(out, output.Section().TOML)
 		return err
@@ -114,6 +121,16 @@ func (c *studyCommand) draw(output study.Output) error {
 	}
 	if err := os.WriteFile(c.svg, []byte(svg), 0o666); err != nil {
 		return fmt.Errorf("--svg: %w", err)
+	}
+	return nil
+}
+
+func (c *studyCommand) save(output study.Output) error {
+	if c.scenario == "" {
+		return nil
+	}
+	if err := os.WriteFile(c.scenario, []byte(output.Section().Scenario), 0o666); err != nil {
+		return fmt.Errorf("--scenario: %w", err)
 	}
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -32,16 +34,7 @@ func (c *studyCommand) command() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	for _, p := range c.study.New().Params() {
-		usage := p.Help
-		if p.Range != "" {
-			usage += " [" + p.Range + "]"
-		}
-		if flag := flags.VarPF(paramFlag{p, c.settings}, p.Name, "", usage); p.Switch {
-			flag.NoOptDefVal = "true"
-		}
-		if p.Choices != nil {
-			cli.Complete(cmd, p.Name, p.Choices...)
-		}
+		addParam(cmd, p, c.settings)
 	}
 	flags.StringArrayVar(&c.sweeps, "sweep", nil, "another way to sweep a parameter, as `NAME=VALUES`")
 	flags.StringVar(&c.plot, "plot", "", "the `FIGURE` that a sweep charts, by its name in the JSON")
@@ -49,11 +42,28 @@ func (c *studyCommand) command() *cobra.Command {
 	flags.Uint64Var(&c.seed, "seed", 1, "seed of whatever is sampled")
 	flags.BoolVar(&c.json, "json", false, "print JSON")
 	flags.BoolVar(&c.csv, "csv", false, "print CSV")
-	if c.study.Recommends != "" {
-		flags.BoolVar(&c.toml, "toml", false, "print only the settings that --"+c.study.Recommends+" recommends, as a file for --config")
+	if c.study.Recommends != nil {
+		flags.BoolVar(&c.toml, "toml", false, "print only the recommended settings, as a file for --config")
+	}
+	if c.study.Plays != "" {
+		flags.StringVar(&c.scenario, "scenario", "", "save what --"+c.study.Plays+" finds as a scenario in this `FILE`")
 	}
 	flags.StringVar(&c.svg, "svg", "", "also draw the charts in this `FILE`")
 	return cmd
+}
+
+// addParam gives a command the flag of a study's parameter. What the user types goes into settings.
+func addParam(cmd *cobra.Command, p study.Param, settings study.Settings) {
+	usage := p.Help
+	if p.Range != "" {
+		usage += " [" + p.Range + "]"
+	}
+	if flag := cmd.Flags().VarPF(paramFlag{p, settings}, p.Name, "", usage); p.Switch {
+		flag.NoOptDefVal = "true"
+	}
+	if p.Choices != nil {
+		cli.Complete(cmd, p.Name, p.Choices...)
+	}
 }
 
 // paramFlag keeps a parameter's text as typed, since only the study can tell a value from a sweep.
@@ -79,6 +89,9 @@ func (f paramFlag) Set(text string) error {
 // gather adds the bare word and --sweep to the settings, and refuses flags that contradict each other.
 func (c *studyCommand) gather(args []string) error {
 	for _, word := range args {
+		if c.settings[c.study.Plays] != "" && c.scenario == "" && filepath.Ext(word) == ".toml" {
+			return fmt.Errorf("%.40q needs a flag before it; did you mean --scenario %[1]s?", word)
+		}
 		// A switch takes no separate value, so "--resync false" arrives as true and a word.
 		if earlier, given := c.settings[c.study.Word]; given && earlier != "true" {
 			return fmt.Errorf("%.40q is one argument too many", word)
@@ -92,6 +105,10 @@ func (c *studyCommand) gather(args []string) error {
 		}
 		c.settings[strings.ReplaceAll(name, "_", "-")] = values
 	}
+	if c.scenario != "" {
+		c.settings[c.study.Plays] = "true"
+	}
+	asks := slices.ContainsFunc(c.study.Recommends, func(name string) bool { return c.settings[name] != "" })
 	own := maps.Clone(c.settings)
 	delete(own, campaignParam)
 	delete(own, configParam)
@@ -100,10 +117,12 @@ func (c *studyCommand) gather(args []string) error {
 		return errors.New("--json and --csv both want the standard output; give one of them")
 	case c.toml && (c.json || c.csv):
 		return errors.New("--toml wants the standard output for itself; leave out --json and --csv")
-	case c.toml && c.settings[c.study.Recommends] == "":
-		return fmt.Errorf("--toml prints a recommendation; say what you tolerate, as in --%s 1e-6", c.study.Recommends)
-	case c.paper && (len(own) > 0 || c.plot != ""):
+	case c.toml && !asks:
+		return errors.New("--toml prints a recommendation; say what you accept, as in --retire-rate 1/10y or --risk 1e-6")
+	case c.paper && (len(own) > 0 && !c.study.OwnChapter || c.plot != "" || c.scenario != ""):
 		return errors.New("--paper uses the paper's parameters; leave out either it or yours")
 	}
-	return cli.CheckOutput("--svg", c.svg, c.settings[campaignParam], c.settings[configParam], c.settings[logParam])
+	inputs := []string{c.settings[campaignParam], c.settings[configParam], c.settings[logParam]}
+	return errors.Join(cli.CheckOutput("--svg", c.svg, inputs...),
+		cli.CheckOutput("--scenario", c.scenario, append(inputs, c.svg)...))
 }

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
 
@@ -38,7 +41,7 @@ func TestStudyCommands(t *testing.T) {
 		{"policy --gap 60s --budget 0 --json", 0, "\"policy\": \"count\",\n      \"mean_s_to_safe\": 19579.9"},
 		{"policy count --risk 1e-6 --budget 0 --toml", 0, "[restart]\npolicy = \"count\"\ncount_restarts = 6\n"},
 		{"policy never,count --budget 0 --csv", 0, "\ncount,19579.9"},
-		{"policy never --risk 1e-6 --budget 0 --toml", 1, "no settings keep to this --risk"},
+		{"policy never --risk 1e-6 --budget 0 --toml", 1, "no settings meet this requirement"},
 		{"policy --toml", 2, "--risk 1e-6"},
 		{"policy --log dmi.jsonl --svg dmi.jsonl", 2, "would overwrite dmi.jsonl"},
 		{"mission --help", 0, "--boot TIME"},
@@ -71,5 +74,27 @@ func TestStudyRepeatsWithItsSeedAndDrawsItsChart(t *testing.T) {
 	}
 	if svg, err := os.ReadFile(path); err != nil || !strings.Contains(string(svg), ">simulated</text>") {
 		t.Errorf("no chart in the file (%v)", err)
+	}
+}
+
+func TestTheWorstCaseIsSavedAsAScenarioThatMeetsItsExpectations(t *testing.T) {
+	for _, flags := range []string{"count", "window --window 20s --restart-duration 1s"} {
+		path := filepath.Join(t.TempDir(), "worst.toml")
+		if status, output := runStudy("policy " + flags + " --scenario " + path); status != 0 || !strings.Contains(output, "never reach Safe") {
+			t.Fatalf("status %d:\n%s", status, output)
+		}
+		saved, err := demo.Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		line, _ := config.ReadLine("")
+		run, err := demo.Start(demo.Script{Scenario: saved, Track: line}, io.Discard)
+		if err != nil {
+			t.Fatal(err)
+		}
+		run.Finish(t.Context())
+		if err := run.Close(); err != nil || run.Unplayed() != nil {
+			t.Errorf("%s: %v, %q", flags, err, run.Unplayed())
+		}
 	}
 }

@@ -173,9 +173,9 @@ func TestThePolicyChartsPassThroughTheirTable(t *testing.T) {
 	s := e.section("study-policy")
 	for column, policy := range s.Tables[0].Columns[1:] {
 		cell := func(row int) string { return s.Tables[0].Rows[row][column+1] }
-		overGap, spread, chosen := s.Charts[0].Series[column].Points, s.Charts[1].Series[column].Points, s.Charts[2].Series[4].Points[column]
-		got := []string{study.Lapse(overGap[3].Y), study.Lapse(spread[0].X), study.Lapse(spread[3].X), study.Lapse(spread[6].X), study.Chance(chosen.X)}
-		if want := []string{cell(0), cell(1), cell(2), cell(3), cell(8)}; !slices.Equal(got, want) {
+		overGap, spread, chosen := s.Charts[1].Series[column].Points, s.Charts[2].Series[column].Points, s.Charts[0].Series[5].Points[column]
+		got := []string{study.Lapse(overGap[3].Y), study.Lapse(spread[0].X), study.Lapse(spread[3].X), study.Lapse(spread[6].X), study.Plain(chosen.Y), study.Plain(chosen.X)}
+		if want := []string{cell(0), cell(1), cell(2), cell(3), cell(8), cell(13)}; !slices.Equal(got, want) {
 			t.Errorf("%s: the charts give %q, and the table %q", policy, got, want)
 		}
 	}

@@ -6,8 +6,10 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 
+	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
@@ -116,12 +118,16 @@ func (g *gatherer) rounds(rounds int, faults []string) int {
 // ownSettings reports whether any setting but the policy differs from its default.
 func ownSettings(plan trial.Plan) bool { return plan.Set != "" }
 
+// needsSettingsFile reports whether the study on policies must be given the plan's settings or its policy.
+func needsSettingsFile(plan trial.Plan) bool { return ownSettings(plan) || plan.Policy != modes.Count }
+
 func (g *gatherer) studies() {
 	run := study.Run{
 		Context: g.ctx, Seed: g.plan.Seed, Small: g.options.Runs < 1000, Campaign: g.results,
+		Settings: g.options.Policy,
 		Progress: func(share float64) { g.progress(1 - studyShare*(1-share)) },
 	}
-	if g.err == nil && ownSettings(g.plan) {
+	if g.err == nil && needsSettingsFile(g.plan) {
 		run.Config = filepath.Join(g.folder, settingsFile)
 		g.err = os.WriteFile(run.Config, []byte(scenario.SettingsOf(g.plan).ShortTOML()), 0o600)
 	}
@@ -133,6 +139,9 @@ func (g *gatherer) studies() {
 	names := strings.NewReplacer("--campaign FILE", "--campaign "+mainResults, "--config FILE", "--config "+settingsFile)
 	for i, s := range sections {
 		id := "study-" + catalog.Studies()[i].Name
+		if s.Answer != nil {
+			g.onPolicies, s.Text = s.Answer, slices.Insert(s.Text, 1, s.Answer...)
+		}
 		if run.Small {
 			s.Text = append(s.Text, "In a report of under 1,000 runs, this study samples far less than its command does.")
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
+	"github.com/cabwatch/cabwatch/internal/evidence/study/policy"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 )
@@ -159,9 +160,10 @@ func (g *gatherer) reproducing() section {
 	}
 	add("--mutants", g.options.Mutants)
 	add("--tests", g.options.Tests)
+	command += policy.Flags(g.options.Policy)
 	s := section{ID: "again", Commands: []string{command, g.blind.ReplayCommand()}, Section: study.Section{Title: "Reproducing this page", Text: []string{
 		"The seed decides every run, on any number of cores. The second command shows any run of the main campaign on screen, paused just before its fault."}}}
-	if ownSettings(g.plan) {
+	if needsSettingsFile(g.plan) {
 		s.TOML = "# " + settingsFile + "\n" + scenario.SettingsOf(g.plan).ShortTOML()
 	}
 	return s

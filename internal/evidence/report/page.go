@@ -31,7 +31,7 @@ func (e *Evidence) WriteHTML(out io.Writer) error {
 		}
 	}
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"svg": svg, "figures": figures, "align": align, "cellClass": cellClass, "places": e.places,
+		"svg": svg, "modes": modesDiagram, "figures": figures, "align": align, "cellClass": cellClass, "places": e.places,
 		"number": func(id string) string { return numbers[id] },
 		"next":   func(i int) int { return i + 1 },
 		"rich":   func(text string) template.HTML { return rich(text, numbers) },
@@ -44,11 +44,12 @@ func (e *Evidence) WriteHTML(out io.Writer) error {
 		Version, Date, Note string
 		Policy              string
 		Findings, Caveats   []string
+		OnPolicies          []string
 		Tiles               []tile
 		Chapters            []chapter
 	}{
 		template.CSS(style), cli.Version(), e.options.Date.UTC().Format(stamp), e.options.Note, e.setting(),
-		e.findings(), e.caveats(), e.tiles(), e.chapters,
+		e.findings(), e.caveats(), e.onPolicies, e.tiles(), e.chapters,
 	})
 }
 

@@ -29,6 +29,8 @@ type Options struct {
 	Also     []string // results files of further campaigns
 	Mutants  string   // the file that make mutants wrote
 	Tests    string   // the output of go test -json
+	// Policy holds the flags of the study on restart policies.
+	Policy   study.Settings
 	Note     string
 	Date     time.Time
 	Progress func(share float64)
@@ -52,6 +54,8 @@ type Evidence struct {
 	forgedThrough int
 
 	chapters []chapter
+	// onPolicies is the answer of the study on restart policies, for the first page.
+	onPolicies []string
 }
 
 // chapter is a numbered part of the page.
@@ -67,6 +71,8 @@ type section struct {
 	Commands []string
 	Settings []setting
 	Trace    []trace.Requirement
+	// Modes shows the diagram of the DMI's modes.
+	Modes bool
 }
 
 // Gather reads the files that it is given, and then runs everything.

@@ -25,6 +25,7 @@ const note = `<script>alert("hello")</script>`
 // small is one report for all tests to read, on settings of the user's own.
 var small = sync.OnceValues(func() (*Evidence, error) {
 	options := Options{Runs: 6, Plan: trial.Plan{Seed: 1}, Note: note, Date: time.Date(2027, 5, 3, 9, 30, 0, 0, time.UTC)}
+	options.Policy = map[string]string{"transient-rate": "1/200h"}
 	settings, _ := config.Assign(config.DefaultSettings(), []string{"restart.policy=alpha-count", "restart.count_restarts=2"})
 	if _, err := scenario.Equip(settings, &options.Plan); err != nil {
 		return nil, err

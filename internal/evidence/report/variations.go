@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
@@ -79,31 +78,5 @@ func (g *gatherer) doubleFaults() section {
 		Text: []string{"A second, independent fault follows the first within a second. The claim is for single faults; this is what came out " +
 			"beyond it. Two faults that strike the same bit of both channels defeat duplication, and leave only the guard. The named fault common-mode does that on purpose."},
 		Tables: append([]study.Table{table}, hazards...),
-	}}
-}
-
-func (g *gatherer) policies() section {
-	table := study.Table{Title: "The same histories under each policy", Columns: []string{"History", "Policy", "Runs", "Restarts", "Recovered", "Safe", "Braked", "Hazard"}}
-	var commands []string
-	for _, history := range []struct {
-		name, faults string
-		runs         int
-	}{
-		{"One transient fault", "speed-flip,draw-error,flow-skip,hang", 40},
-		{"An error every 15 s, for 100 s", "intermittent", 5},
-		{"A permanent fault", "ram-stuck,rom-corrupt,display-stuck,key-stuck", 40},
-	} {
-		for _, policy := range modes.Policies() {
-			s := g.run(g.scaled(history.runs), func(c *campaign.Campaign) { c.Faults, c.Policy = history.faults, policy })
-			table.Add(history.name, policy.String(), count(s.Runs), count(s.Restarts), count(s.Outcomes.Recovered),
-				count(s.Outcomes.Safe), count(s.Braked), count(s.Outcomes.Hazard))
-		}
-		commands = append(commands, g.patternOfPolicies(g.scaled(history.runs), "--policy POLICY --faults "+history.faults))
-	}
-	return section{ID: "policies", Commands: commands, Section: study.Section{
-		Title: "Restart policies after a detection",
-		Text: []string{"A policy trades availability against keeping a doubtful unit in service. It has no part in detection: " +
-			"the failure picture is up before it is asked. “Braked” counts brakes because of the display, and none is added while the emergency brake is already on."},
-		Tables: []study.Table{table},
 	}}
 }

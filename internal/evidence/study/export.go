@@ -34,6 +34,9 @@ func (r Result) WriteJSON(w io.Writer) error {
 func (r Result) pointObject(i int) object {
 	point := r.Points[i]
 	o := append(r.line(i, point.Figures).object(), member{"parameters", r.params[i].object()})
+	if point.Answer != nil {
+		o = append(o, member{"answer", point.Answer})
+	}
 	for _, list := range point.Lists {
 		rows := make([]object, len(list.Rows))
 		for j, row := range list.Rows {
@@ -100,7 +103,7 @@ func (s Section) WriteJSON(w io.Writer) error {
 		points = append(points, row.object())
 	}
 	return writeJSON(w, object{{"format", exportFormat}, {"title", s.Title}, {"command", s.Command},
-		{"text", s.Text}, {"tables", s.Tables}, {"points", points}})
+		{"answer", append([]string{}, s.Answer...)}, {"text", s.Text}, {"tables", s.Tables}, {"points", points}})
 }
 
 // WriteCSV writes a line for each point of the charts.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/cabwatch/cabwatch/internal/text/suggest"
 	"github.com/cabwatch/cabwatch/internal/text/timespan"
@@ -48,19 +49,25 @@ func ifSet(value, low float64) float64 {
 type Unit struct {
 	kind, symbol string
 	parse        func(text string) (float64, error)
+	spell        func(float64) string // nil for the number and the symbol
 }
 
 // The units.
 var (
-	Seconds = Unit{"TIME", "s", func(text string) (float64, error) { return parseTime(text, 1) }}
-	Hours   = Unit{"TIME", "h", func(text string) (float64, error) { return parseTime(text, 3600) }}
-	Share   = Unit{"SHARE", "", parseShare}
-	Number  = Unit{"NUMBER", "", parseNumber}
+	Seconds = Unit{"TIME", "s", func(text string) (float64, error) { return parseTime(text, 1) }, nil}
+	Hours   = Unit{"TIME", "h", func(text string) (float64, error) { return parseTime(text, 3600) }, nil}
+	Share   = Unit{"SHARE", "", parseShare, nil}
+	Number  = Unit{"NUMBER", "", parseNumber, nil}
+	// PerHour is a rate. It may be typed as so many in a time, such as 1/200h or 3/d.
+	PerHour = Unit{"RATE", "", parseRate, spellRate}
 )
 
 // Param binds a quantity that must lie from low to high.
 func (u Unit) Param(name string, value *float64, low, high float64, help string) Param {
 	show := func(x float64) string { return Exact(x) + u.symbol }
+	if u.spell != nil {
+		show = u.spell
+	}
 	p := Param{Name: name, Help: help, Kind: u.kind, Range: show(low) + " to " + show(high), number: u.parse}
 	p.get = func() Figure {
 		return Computed(strings.TrimSuffix(keyOf(name)+"_"+u.symbol, "_"), name, ifSet(*value, low), show)
@@ -185,6 +192,35 @@ func parseShare(text string) (float64, error) {
 		return x / 100, err
 	}
 	return parseNumber(text)
+}
+
+func parseRate(text string) (float64, error) {
+	errRate := errors.New("is no rate such as 1/200h, 3/d, 1/10y, or a number an hour")
+	count, period, divided := strings.Cut(text, "/")
+	if !divided {
+		period = "h"
+	}
+	n, err := parseNumber(count)
+	if err != nil {
+		return 0, errRate
+	}
+	if period = strings.TrimSpace(period); strings.IndexFunc(period, unicode.IsLetter) == 0 {
+		period = "1" + period
+	}
+	seconds, err := timespan.Seconds(period)
+	if err != nil || seconds <= 0 {
+		return 0, errRate
+	}
+	return n / (seconds / 3600), nil
+}
+
+// spellRate writes a rate as one in a time if that time is round, and else as a number an hour.
+func spellRate(perHour float64) string {
+	hours := 1 / perHour
+	if perHour >= 1 || math.Abs(hours-math.Round(hours)) > 1e-12*hours {
+		return Exact(perHour)
+	}
+	return "1/" + timespan.Spell(math.Round(hours)*3600)
 }
 
 // parseTime reads a time such as 180, 3min or 1m30s, in a unit of so many seconds.

@@ -77,11 +77,18 @@ func (r Result) Section() Section {
 		return section
 	}
 	point := r.Points[0]
-	if section.Charts, section.TOML = point.Charts, point.TOML; len(point.Figures) > 0 {
-		section.Tables = []Table{point.Figures.table()}
+	section.Charts, section.TOML, section.Scenario = point.Charts, point.TOML, point.Scenario
+	section.Answer, section.Brief = point.Answer, point.Brief
+	if point.Brief {
+		section.Text = r.notes()
+	}
+	if figures := point.Figures.table(); len(figures.Rows) > 0 {
+		section.Tables = []Table{figures}
 	}
 	for _, list := range point.Lists {
-		section.Tables = append(section.Tables, list.Table())
+		if len(list.Rows) > 0 && !list.DataOnly && (list.Brief || !point.Brief) {
+			section.Tables = append(section.Tables, list.Table())
+		}
 	}
 	return section
 }

@@ -16,7 +16,9 @@ type Run struct {
 	Small    bool                // a section samples far less and leaves out slow codes: for tests
 	Campaign string              // the hazard section takes its coverages from this file of a campaign, if one is named
 	Config   string              // the policy section takes its rules from this settings file, if one is named
+	Settings Settings            // and its other parameters from here
 	NoCharts bool                // nobody will see a point's own charts
+	TextOnly bool                // nobody will see what the text of a brief point leaves out
 	Points   int                 // how many points of a sweep share the run
 	Progress func(share float64) // may be nil; called from any goroutine
 }

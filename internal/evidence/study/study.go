@@ -20,8 +20,12 @@ type Study struct {
 	Cases string
 	// TradeOff makes a sweep chart the first column against the second too.
 	TradeOff bool
-	// Recommends names the parameter that makes the study recommend settings, if it can.
-	Recommends string
+	// Recommends names the parameters that make the study recommend settings, if it can.
+	Recommends []string
+	// OwnChapter says that no paper fixes the parameters of Section, so it takes those of Run.Settings.
+	OwnChapter bool
+	// Plays names the switch that makes the study write a scenario, if it can.
+	Plays string
 
 	// New returns the model with the paper's parameters.
 	New func() Model
@@ -41,11 +45,17 @@ type Model interface {
 
 // Point is the result of one evaluation.
 type Point struct {
-	Figures Row
-	Lists   []List
-	Charts  []chart.Chart
-	Notes   []string
-	TOML    string // recommended settings
+	// Answer is the result in whole sentences. It stands before all else.
+	Answer []string
+	// Brief makes the text show only the answer, the notes, the lists that are Brief too, and the settings.
+	Brief bool
+
+	Figures  Row
+	Lists    []List
+	Charts   []chart.Chart
+	Notes    []string
+	TOML     string // recommended settings
+	Scenario string // the text of a scenario file
 }
 
 // List is a table that belongs to a point, and an array of objects in its JSON.
@@ -55,6 +65,8 @@ type List struct {
 	Shown      int  // how many rows the text shows; zero for all
 	Across     bool // the text gives each row a column
 	Swept      bool // the text of a sweep shows it too
+	Brief      bool // the text of a brief point shows it too
+	DataOnly   bool // no text shows it, because a chart does
 }
 
 // Section is a study's part of the evidence report. All its strings are plain text.
@@ -65,4 +77,10 @@ type Section struct {
 	Tables  []Table       `json:"tables"`
 	Charts  []chart.Chart `json:"-"` // chart.SVG draws each for a page
 	TOML    string        `json:"toml,omitempty"`
+
+	// Answer is the result in whole sentences. A terminal and the report's first page show it first.
+	Answer []string `json:"answer,omitempty"`
+	// Brief leaves the title and the charts out of a terminal's text.
+	Brief    bool   `json:"-"`
+	Scenario string `json:"-"`
 }

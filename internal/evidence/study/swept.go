@@ -33,7 +33,7 @@ func (r Result) sweptLists() (tables []Table) {
 	var joined []List
 	for i, point := range r.Points {
 		for _, list := range point.Lists {
-			if !list.Swept {
+			if !list.Swept || len(list.Rows) == 0 {
 				continue
 			}
 			at := slices.IndexFunc(joined, func(l List) bool { return l.Key == list.Key })

@@ -46,7 +46,9 @@ func (l List) Table() Table {
 		}
 		var labels, cells []string
 		for _, f := range row {
-			labels, cells = append(labels, f.Label), append(cells, f.Cell())
+			if f.Label != "" {
+				labels, cells = append(labels, f.Label), append(cells, f.Cell())
+			}
 		}
 		table.Columns = labels
 		table.Add(cells...)
@@ -82,17 +84,28 @@ func (t Table) text() string {
 	return wrap(t.Title) + table
 }
 
-// Terminal lays the section out for a terminal. The tables come last, where they stay in view.
+// Terminal lays the section out for a terminal. The answer comes first. In a long text the tables come last,
+// where they stay in view.
 func (s Section) Terminal() string {
-	blocks := []string{wrap(s.Title)}
-	for _, paragraph := range s.Text {
-		blocks = append(blocks, wrap(paragraph))
+	var blocks []string
+	write := func(paragraphs ...string) {
+		for _, paragraph := range paragraphs {
+			blocks = append(blocks, wrap(paragraph))
+		}
 	}
-	for _, c := range s.Charts {
-		blocks = append(blocks, c.Text())
+	write(s.Answer...)
+	if !s.Brief {
+		write(s.Title)
+		write(s.Text...)
+		for _, c := range s.Charts {
+			blocks = append(blocks, c.Text())
+		}
 	}
 	for _, table := range s.Tables {
 		blocks = append(blocks, table.text())
+	}
+	if s.Brief {
+		write(s.Text...)
 	}
 	if s.TOML != "" {
 		blocks = append(blocks, s.TOML)
@@ -102,7 +115,9 @@ func (s Section) Terminal() string {
 
 func wrap(paragraph string) string {
 	var text, line string
-	for word := range strings.FieldsSeq(paragraph) {
+	// A number keeps its percent sign on the same line.
+	for word := range strings.FieldsSeq(strings.ReplaceAll(paragraph, " %", "\x00%")) {
+		word = strings.ReplaceAll(word, "\x00", " ")
 		if line != "" && utf8.RuneCountInString(line+word) >= textColumns {
 			text, line = text+line[1:]+"\n", ""
 		}

@@ -91,7 +91,7 @@ func Spell(seconds float64) string {
 	for _, name := range []string{"y", "d", "h", "min"} {
 		n := seconds / units[name].Seconds()
 		if whole := math.Round(n); whole >= 1 && math.Abs(n-whole) < 1e-12*whole {
-			return strconv.FormatFloat(whole, 'g', 12, 64) + name
+			return strconv.FormatFloat(whole, 'f', 0, 64) + name
 		}
 	}
 	return strconv.FormatFloat(seconds, 'g', 12, 64) + "s"

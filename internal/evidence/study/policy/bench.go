@@ -65,13 +65,14 @@ func (m *model) play(policy modes.Policy, rng *rand.Rand) (*benchRun, error) {
 	}
 	b, config := new(benchRun), unit.DefaultConfig()
 	config.DMI, config.EVCCycle, config.Link, config.Policy = m.settings.DMI, m.settings.EVCCycle, m.settings.Link, policy
+	config.EVC.OutageMax, config.EVC.OutageWindow = m.settings.EVC.OutageMax, m.settings.EVC.OutageWindow
 	config.EVC.DMITimeout, config.EVC.BootTime, config.EVC.AckInterval = m.settings.EVC.DMITimeout, m.settings.EVC.BootTime, 0
 	s, err := sim.New(sim.Config{Config: config, Line: line, Seed: rng.Uint64(), Events: b.observe})
 	if err != nil {
 		return nil, err
 	}
 	advanceUntil := func(done func() bool) {
-		for limit := s.Now() + time.Minute; !done() && s.Now() < limit; {
+		for limit := s.Now() + time.Minute + config.DMI.RestartTime(); !done() && s.Now() < limit; {
 			s.Advance(s.Now() + config.DMI.Cycle)
 		}
 	}
@@ -101,7 +102,7 @@ func (m *model) addBench(run study.Run, results []result, point *study.Point) er
 	if m.benchRuns == 0 {
 		return nil
 	}
-	list := study.List{Key: "bench", Across: true, Swept: true,
+	list := study.List{Key: "bench", Across: true, Swept: true, Brief: true,
 		Title: fmt.Sprintf("The failing unit's first %s in the full simulator", study.Lapse(m.benchTime.Seconds()))}
 	for i, r := range results {
 		runs := make([]*benchRun, m.benchRuns)
@@ -134,10 +135,11 @@ func (m *model) benchFigures(r result, runs []*benchRun) study.Row {
 		study.Count("as_the_ledger", "Ended as the policy code alone does", foretold),
 		study.Count("safe", "Safe", safe),
 		study.Word("safe_interval", "95 % interval", study.Decimals(0)(bounds.Low)+" to "+study.Decimals(0)(bounds.High)),
-		study.Computed("safe_solved", "Safe, by the exact solution", n*r.failing.SafeWithin(within), study.Decimals(1)),
+		study.Computed("safe_solved", "Safe, by the solution", n*r.failing.SafeWithin(within), study.Decimals(1)),
 		study.Count("restarts", "Restarts", restarts),
-		study.Computed("restarts_solved", "Restarts, by the exact solution", n*r.failing.RestartsWithin(within), study.Decimals(1)),
+		study.Computed("restarts_solved", "Restarts, by the solution", n*r.failing.RestartsWithin(within), study.Decimals(1)),
 		study.Computed("s_without_picture_per_restart", "Without a picture, a restart", dark.Seconds()/float64(restarts), study.Lapse),
 		study.Count("braked", "Trains braked", braked),
+		study.Computed("braked_solved", "Trains braked, by the solution", n*m.brakes(m.failing(r.policy), r.failing, within).chance, study.Decimals(1)),
 	}
 }

@@ -11,40 +11,72 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
 )
 
-const (
-	stayLabel = "mean seconds to Safe"
-	// thresholdsCharted keeps the trade-off to the thresholds that anyone would choose.
-	thresholdsCharted = 7
-)
-
 // addCharts draws a single point's surroundings. A sweep has charts of its own.
 func (m *model) addCharts(run study.Run, results []result, point *study.Point) error {
 	if run.NoCharts {
 		return nil
 	}
-	charts := []chart.Chart{
-		{Title: "Time to Safe against the error rate", X: chart.Axis{Label: "mean seconds between errors", Log: true}, Y: chart.Axis{Label: stayLabel, Log: true}},
-		{Title: "When the failing unit is Safe", X: chart.Axis{Label: "seconds in Normal", Log: true}, Y: chart.Axis{Label: "share of the units"}},
-		{Title: "Trade-off by threshold (lower left is better)",
-			X: chart.Axis{Label: "chance of retiring a sound unit in a mission", Log: true}, Y: chart.Axis{Label: "failing unit, " + stayLabel, Log: true}},
-	}
+	charts := []chart.Chart{{
+		Title: "Both costs, by threshold (lower left is better)",
+		X:     chart.Axis{Label: "needless brakes in 1,000 missions", Log: true},
+		Y:     chart.Axis{Label: "undetected errors of a failing unit", Log: m.coverage < 1},
+	}, {
+		Title: "Time to Safe against the error rate",
+		X:     chart.Axis{Label: "mean seconds between errors", Log: true},
+		Y:     chart.Axis{Label: "mean seconds to Safe", Log: true},
+	}, {
+		Title: "When the failing unit is Safe",
+		X:     chart.Axis{Label: "seconds in Normal", Log: true},
+		Y:     chart.Axis{Label: "share of the units"},
+	}}
 	for i := range charts {
 		charts[i].Series = make([]chart.Series, len(results))
 	}
+	costs := make([][]study.Row, len(results))
 	err := run.Each(len(results), func(i int) error {
 		r := results[i]
-		for j, points := range [][]chart.Point{m.overGap(r), distribution(r), m.tradeOff(r.policy)} {
+		costs[i] = m.costs(r.policy)
+		for j, points := range [][]chart.Point{costPoints(costs[i]...), m.overGap(r), distribution(r)} {
 			charts[j].Series[i] = chart.Series{Name: r.policy.String(), Points: points}
 		}
 		return nil
 	})
 	chosen := chart.Series{Name: "these settings", Style: chart.Circled}
-	for _, r := range results {
-		chosen.Points = append(chosen.Points, chart.Point{X: r.figures.Get(riskKey).Value(), Y: r.failing.Mean()})
+	list := study.List{Key: "costs", Title: "Both costs at each threshold", DataOnly: true}
+	for i, r := range results {
+		chosen.Points, list.Rows = append(chosen.Points, costPoints(r.figures)...), append(list.Rows, costs[i]...)
 	}
-	charts[2].Series = append(charts[2].Series, chosen)
-	point.Charts = charts
+	charts[0].Series = append(charts[0].Series, chosen)
+	point.Charts, point.Lists = charts, append(point.Lists, list)
 	return err
+}
+
+// costs gives both costs of a policy at the thresholds that anyone would choose. Its memory stays as it is set.
+func (m *model) costs(policy modes.Policy) (rows []study.Row) {
+	highest := 7.0
+	if m.hasBursts() { // Only a threshold above the burst is of any use.
+		highest = min(max(highest, float64(m.bursts.Errors+3)), 14)
+	}
+	for _, errors := range thresholds(policy) {
+		if errors > highest || policy == modes.AlphaCount && errors > 4 && errors != math.Trunc(errors) {
+			continue
+		}
+		u := withThreshold(m.failing(policy), errors)
+		brakes := m.brakes(m.healthy(u), exact.Solve(m.healthy(u)), m.mission())
+		rows = append(rows, study.Row{
+			policyFigure(policy), settingsFigure(u),
+			study.Computed(undetectedKey, "", m.undetected(exact.Solve(u)), study.Plain),
+			study.Computed(brakesKey, "", 1000*brakes.mean, study.Plain),
+		})
+	}
+	return rows
+}
+
+func costPoints(rows ...study.Row) (points []chart.Point) {
+	for _, row := range rows {
+		points = append(points, chart.Point{X: row.Get(brakesKey).Value(), Y: row.Get(undetectedKey).Value()})
+	}
+	return points
 }
 
 func (m *model) overGap(r result) (points []chart.Point) {
@@ -61,15 +93,6 @@ func distribution(r result) (points []chart.Point) {
 	for _, share := range floats.Span(make([]float64, 7), 0.05, 0.95) {
 		share = math.Round(share*100) / 100
 		points = append(points, chart.Point{X: r.failing.Quantile(share), Y: share})
-	}
-	return points
-}
-
-func (m *model) tradeOff(policy modes.Policy) (points []chart.Point) {
-	all := thresholds(policy)
-	for _, errors := range all[:min(len(all), thresholdsCharted)] {
-		u := withThreshold(m.failing(policy), errors)
-		points = append(points, chart.Point{X: exact.Solve(m.sound(u)).SafeWithin(m.mission()), Y: exact.Solve(u).Mean()})
 	}
 	return points
 }

@@ -1,13 +1,17 @@
 package policy
 
 import (
+	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"time"
 
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/fieldlog"
 	"github.com/cabwatch/cabwatch/internal/host/eventlog"
 )
 
@@ -21,9 +25,12 @@ type history struct {
 type service struct {
 	unit   event.Unit
 	events []event.Event
-	mode   event.Mode // after the latest event; empty before the first change
-	began  time.Duration
-	since  time.Duration // of that mode
+	// A unit of a table has a name, and the time of each error as it is written.
+	name    string
+	written []string
+	mode    event.Mode // after the latest event; empty before the first change
+	began   time.Duration
+	since   time.Duration // of that mode
 	// normal and errors count the time in Normal, and how often an error ended it.
 	normal time.Duration
 	errors int
@@ -63,26 +70,48 @@ func (h *history) gap() (seconds float64, known bool) {
 	return seconds / float64(errs), errs > 0
 }
 
-// logCache lets all points of a sweep share one reading of a file.
-type logCache map[string]*history
+// errorFile is what --log names: a DMI's log, or else a table of the times of errors.
+type errorFile struct {
+	log   *history
+	table *fieldlog.Table
+}
 
-func (c logCache) read(path string) (*history, error) {
-	if h := c[path]; h != nil {
-		return h, nil
+// logCache lets all points of a sweep share one reading of a file.
+type logCache map[string]errorFile
+
+func (c logCache) read(path string) (errorFile, error) {
+	if known, ok := c[path]; ok {
+		return known, nil
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, fmt.Errorf("%w; give a file that dmi --log wrote", err)
+		return errorFile{}, fmt.Errorf("%w; give a file that dmi --log wrote, or a table of the times of errors", err)
 	}
 	defer func() { _ = file.Close() }() // It was only read.
-	records, err := eventlog.Read(file)
+	var read errorFile
+	text := bufio.NewReader(file)
+	start, _ := text.Peek(text.Size()) // A shorter file gives what it has.
+	// The cut set has the bytes that may stand before the first character in UTF-8 or UTF-16.
+	if bytes.HasPrefix(bytes.TrimLeft(start, "\ufeff\xff\x00 \t\r\n"), []byte("{")) {
+		read.log, err = readLog(path, text)
+	} else {
+		read.table, err = fieldlog.Read(path, text)
+	}
 	if err == nil {
-		c[path], err = historyOf(records)
+		c[path] = read
+	}
+	return read, err
+}
+
+func readLog(path string, text io.Reader) (h *history, err error) {
+	records, err := eventlog.Read(text)
+	if err == nil {
+		h, err = historyOf(records)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return c[path], nil
+	return h, nil
 }
 
 func historyOf(records []eventlog.Record) (*history, error) {

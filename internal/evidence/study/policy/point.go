@@ -11,9 +11,6 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
 )
 
-const modelNote = "Errors come at random, and a unit starts without a score. A restart ends before the EVC's timeout, " +
-	"so the brake is the one that follows Safe."
-
 // doubtMax is the difference between alpha-count's two grids above which the user is told.
 const doubtMax = 0.25
 
@@ -21,8 +18,10 @@ const doubtMax = 0.25
 type result struct {
 	policy  modes.Policy
 	failing exact.Solution
+	healthy exact.Solution
 	figures study.Row
 	doubt   float64
+	worst   worstCase // only if it was asked for
 }
 
 func (m *model) Evaluate(run study.Run) (study.Point, error) {
@@ -32,26 +31,39 @@ func (m *model) Evaluate(run study.Run) (study.Point, error) {
 	if err != nil {
 		return study.Point{}, err
 	}
-	list := study.List{Key: policiesKey, Title: "The two mistakes, solved exactly", Across: true}
+	list := study.List{Key: policiesKey, Title: "The two mistakes under the present settings", Across: true}
 	for _, r := range results {
 		list.Rows = append(list.Rows, r.figures)
 	}
-	point := study.Point{Lists: []study.List{list}, Notes: m.notes(results)}
-	steps := []func(study.Run, []result, *study.Point) error{m.addCharts, m.addSimulation, m.addBench, m.addHistory, m.addRecommendation}
+	point := study.Point{Lists: []study.List{list}, Brief: !m.details && (m.asks() || m.worstCase || m.history != nil)}
+	steps := []func(study.Run, []result, *study.Point) error{
+		m.addRecommendation, m.addHistory, m.addWorstCase,
+	}
+	if !point.Brief || !run.TextOnly {
+		steps = append(steps, m.addCharts, m.addSimulation)
+	}
+	steps = append(steps, m.addBench)
 	for i, step := range steps {
 		if err := step(run.Part(i, len(steps)), results, &point); err != nil {
 			return study.Point{}, err
 		}
 	}
+	if !m.asks() && !point.Brief {
+		point.Answer = append(m.summary(m.inForce(results)), point.Answer...)
+	}
+	if m.asks() || !point.Brief || m.benchRuns > 0 {
+		point.Notes = append(m.assumptions(), point.Notes...)
+	}
+	point.Notes = append(point.Notes, m.warnings(results, point.Brief)...)
 	return point, nil
 }
 
 func (m *model) solve(policy modes.Policy) result {
 	u := m.failing(policy)
-	failing, sound := exact.Solve(u), exact.Solve(m.sound(u))
-	restartTime, mission := u.DMI.RestartTime().Seconds(), m.mission()
-	risk, restarts := sound.SafeWithin(mission), sound.RestartsWithin(mission)
-	return result{policy: policy, failing: failing, doubt: max(failing.Doubt(), sound.Doubt()), figures: study.Row{
+	failing, healthy := exact.Solve(u), exact.Solve(m.healthy(u))
+	restartTime, mission := meanAttempt(u), m.mission()
+	risk, restarts := healthy.SafeWithin(mission), healthy.RestartsWithin(mission)
+	r := result{policy: policy, failing: failing, healthy: healthy, doubt: max(failing.Doubt(), healthy.Doubt()), figures: study.Row{
 		policyFigure(policy),
 		study.Computed(meanKey, "Failing unit: mean time to Safe", failing.Mean(), study.Lapse),
 		study.Computed("p05_s_to_safe", "… 5 % are Safe within", failing.Quantile(0.05), study.Lapse),
@@ -61,26 +73,39 @@ func (m *model) solve(policy modes.Policy) result {
 		study.Computed("mean_errors_to_safe", "… errors until then", failing.Mean()/m.gap, study.Plain),
 		study.Computed("mean_restarts_to_safe", "… restarts until then", failing.Restarts(), study.Plain),
 		study.Computed("mean_s_without_picture", "… time without a picture", failing.Restarts()*restartTime, study.Lapse),
-		study.Computed(riskKey, "Sound unit: retired in a mission", risk, study.Chance),
-		study.Computed("sound_mean_s_to_safe", "… mean time to that mistake", sound.Mean(), study.Lapse),
+		study.Computed(undetectedKey, "… undetected errors", m.undetected(failing), study.Plain),
+		study.Computed(riskKey, "Healthy unit: retired in a mission", risk, study.Chance),
+		study.Computed("sound_mean_s_to_safe", "… mean time to that mistake", healthy.Mean(), study.Lapse),
 		study.Computed("restarts_per_mission", "… restarts a mission", restarts, study.Plain),
 		study.Computed("s_without_picture_per_mission", "… time without a picture", restarts*restartTime, study.Lapse),
-		study.Computed("brakes_per_1000_missions", "… brakes in 1,000 missions", 1000*risk, study.Plain),
+		study.Computed(brakesKey, "… brakes in 1,000 missions", 1000*m.brakes(m.healthy(u), healthy, mission).mean, study.Plain),
 	}}
+	if m.within > 0 {
+		r.figures = append(r.figures, study.Computed(inTimeKey, "Failing unit: Safe in time", failing.SafeWithin(m.within), study.Chance))
+	}
+	if m.worstCase {
+		r.worst = m.searchWorst(u)
+		r.figures = append(r.figures, r.worst.figures(false)...)
+	}
+	return r
 }
 
 func policyFigure(policy modes.Policy) study.Figure {
 	return study.Word("policy", "Policy", policy.String())
 }
 
-func (m *model) notes(results []result) []string {
-	notes := []string{modelNote}
+// warnings says what is wrong with the settings, and which figures are rough.
+func (m *model) warnings(results []result, brief bool) (notes []string) {
 	if err := m.settings.Validate(); err != nil {
 		for objection := range strings.SplitSeq(err.Error(), "\n") {
 			notes = append(notes, "A DMI would refuse these settings: "+objection+".")
 		}
 	}
-	if slices.ContainsFunc(results, func(r result) bool { return math.IsInf(r.figures.Get("sound_mean_s_to_safe").Value(), 1) }) {
+	if brief {
+		return append(notes, "Add --details for all tables and charts.")
+	}
+	endless := func(r result) bool { return math.IsInf(r.figures.Get("sound_mean_s_to_safe").Value(), 1) }
+	if slices.ContainsFunc(results, endless) {
 		notes = append(notes, "A time of “none” is longer than 1e308 s.")
 	}
 	if slices.ContainsFunc(results, func(r result) bool { return r.doubt > doubtMax }) {
@@ -89,6 +114,9 @@ func (m *model) notes(results []result) []string {
 	}
 	if m.settings.DMI.Rules.AlphaThreshold > exact.SharpUpTo {
 		notes = append(notes, fmt.Sprintf("Above a threshold of %d, the distribution of alpha-count comes out wider than it is.", exact.SharpUpTo))
+	}
+	if m.hasBursts() || m.restartFailure > 0 {
+		notes = append(notes, "With bursts or failed restarts the window policy is sampled, and its figures may be off by a few percent.")
 	}
 	return notes
 }

@@ -126,10 +126,10 @@ func TestRecommendedSettingsLoadAndKeepToTheRisk(t *testing.T) {
 	}
 	m := newModel(nil)
 	m.transientRate, m.missionHours = 2, 12
-	for _, errors := range errorsBorne[:10] {
-		for _, seconds := range memories[5:] {
+	for _, errors := range thresholds(modes.Count)[:10] {
+		for _, seconds := range roundValues.memories[5:] {
 			u := withMemory(withThreshold(m.failing(modes.Count), errors), seconds)
-			if exact.Solve(u).Mean() < 0.97*got.Get(meanKey).Value() && exact.Solve(m.sound(u)).SafeWithin(m.mission()) <= 1e-5 {
+			if exact.Solve(u).Mean() < 0.97*got.Get(meanKey).Value() && exact.Solve(m.healthy(u)).SafeWithin(m.mission()) <= 1e-5 {
 				t.Errorf("%+v is better than\n%s", u.DMI.Rules, point.TOML)
 			}
 		}
@@ -164,18 +164,21 @@ func TestASweepHasALineAndASeriesForEachPolicy(t *testing.T) {
 
 func TestImpossibleInputIsRefused(t *testing.T) {
 	studytest.Refused(t, Study(), map[string]string{
-		"gap=0":                           "--gap",
+		"gap=0":                "--gap",
+		"transient-rate=1/200": "is no rate such as 1/200h",
+		"retire-rate=2/h":      "the range is 1/1000000000y to 1",
+		"retire-rate=1/y within=2min confidence=95": "the range is 0.01 to 0.9999",
+		"within=2min":                     "--retire-rate 1/10y",
+		"retire-rate=1/y confidence=90%":  "--within 2min",
+		"window=0s":                       "the range is 1s to 10000h",
+		"burst-errors=4":                  "--burst-share 5%",
+		"restart-duration=0.3s":           "the range is 400ms to 1h",
+		"log=" + fileWith(t, "notes"):     "there is no header",
 		"policy=alpha":                    "alpha-count",
 		"bench=1 restart-failure=0.1":     "--bench injects only",
 		"bench=1 reward-after=1s":         "never reach Safe",
 		"config=" + fileWith(t, "nope=1"): "line 1",
-		"log=" + fileWith(t, "notes"):     "line 1",
+		"log=" + fileWith(t, "{notes"):    "line 1",
 		"log=" + fileWith(t, `{"t":0,"unit":"evc","event":"start"}`): "not the EVC's",
 	})
-}
-
-func BenchmarkSweep(b *testing.B) {
-	for b.Loop() {
-		studytest.Result(b, Study(), "gap=10s..600s:20s")
-	}
 }

@@ -5,175 +5,131 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sort"
-	"strings"
-	"time"
 
 	"github.com/cabwatch/cabwatch/dmi/modes"
-	"github.com/cabwatch/cabwatch/internal/config"
+	"github.com/cabwatch/cabwatch/internal/evidence/stats"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
-	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
 )
 
-// Every policy has two settings that matter: a threshold, and how long it remembers an error.
-// A search tries these round values of each.
-var (
-	memories = []float64{2, 3, 4, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 75, 90, 120, 150, 180, 240, 300, 450, 600, 900, 1200, 1800, 2700, hour}
-	// errorsBorne is how many errors in quick succession end in Safe.
-	errorsBorne      = []float64{2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 20, 25, 30, 40}
-	alphaErrorsBorne = []float64{1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 10, 12}
-)
+const inTimeKey = "p_safe_within"
 
-// gainMin is the share by which settings must shorten the stay to be preferred to plainer ones.
-const gainMin = 0.01
-
-func thresholds(policy modes.Policy) []float64 {
-	switch policy {
-	case modes.Never:
-		return []float64{1}
-	case modes.AlphaCount:
-		return alphaErrorsBorne
-	default:
-		return errorsBorne
-	}
+// forEachPolicy runs a search for every policy under study, and gives what was found.
+func (m *model) forEachPolicy(run study.Run, find func(study.Run, modes.Policy) (choice, bool)) ([]choice, error) {
+	policies := m.policies()
+	choices := make([]choice, len(policies))
+	err := run.Each(len(policies), func(i int) error { choices[i], _ = find(run, policies[i]); return nil })
+	return slices.DeleteFunc(choices, func(c choice) bool { return c.failing == nil }), err
 }
 
-func withThreshold(u exact.Unit, errors float64) exact.Unit {
-	switch r := &u.DMI.Rules; u.Policy {
-	case modes.Count:
-		r.CountRestarts = int(errors) - 1
-	case modes.AlphaCount:
-		r.AlphaThreshold = errors
-	case modes.PenaltyReward:
-		r.PenaltyThreshold = int(errors) * r.PenaltyOther
-	case modes.Window:
-		r.WindowRestarts = int(errors) - 1
-	}
-	return u
-}
-
-func withMemory(u exact.Unit, seconds float64) exact.Unit {
-	switch r := &u.DMI.Rules; u.Policy {
-	case modes.Count:
-		r.CountForgiveAfter = time.Duration(seconds) * time.Second
-	case modes.AlphaCount:
-		r.AlphaDecay = math.Round((1-1/seconds)*1e4) / 1e4
-	case modes.PenaltyReward:
-		r.RewardAfter = time.Duration(seconds) * time.Second
-	case modes.Window:
-		r.Window = time.Duration(seconds) * time.Second
-	}
-	return u
-}
-
-// choice is a policy's settings with both mistakes.
-type choice struct {
-	exact.Unit
-	mean, risk float64
-}
-
-// best finds the settings of a policy that retire the failing unit soonest, within the risk.
-// If there are none, its mean is infinite.
-func (m *model) best(run study.Run, policy modes.Policy) (best choice) {
-	best.mean = math.Inf(1)
-	for _, errors := range thresholds(policy) {
-		soonest := exact.Sketch(withMemory(withThreshold(m.failing(policy), errors), hour)).Mean()
-		if soonest > best.mean*(1-gainMin) || run.Context.Err() != nil {
-			break
-		}
-		if c, ok := m.bestMemory(withThreshold(m.failing(policy), errors), best.mean*(1-gainMin)); ok {
-			best = c
-		}
-	}
-	return best
-}
-
-// bestMemory finds a memory that keeps to the risk and beats a mean. A longer one makes Safe likelier for both units.
-func (m *model) bestMemory(u exact.Unit, beat float64) (choice, bool) {
-	var valid []exact.Unit
-	for _, seconds := range memories {
-		if c := withMemory(u, seconds); m.settingsOf(c).Validate() == nil {
-			valid = append(valid, c)
-		}
-	}
-	valid = valid[:sort.Search(len(valid), func(i int) bool { return exact.Sketch(m.sound(valid[i])).SafeWithin(m.mission()) > m.risk })]
-	if len(valid) == 0 {
-		return choice{}, false
-	}
-	least := exact.Sketch(valid[len(valid)-1]).Mean()
-	at := sort.Search(len(valid)-1, func(i int) bool { return exact.Sketch(valid[i]).Mean() <= least*(1+gainMin) })
-	for _, u := range slices.Backward(valid[:at+1]) { // The sketch may have been a little hopeful.
-		c := choice{Unit: u, mean: exact.Solve(u).Mean()}
-		if c.mean >= beat {
-			break
-		}
-		if c.risk = exact.Solve(m.sound(u)).SafeWithin(m.mission()); c.risk <= m.risk {
-			return c, true
-		}
-	}
-	return choice{}, false
-}
-
-func (m *model) settingsOf(u exact.Unit) config.Settings {
-	settings := m.settings
-	settings.Policy, settings.DMI = u.Policy, u.DMI
-	return settings
-}
-
-// addRecommendation lists each policy's best settings, and writes the best of them as a settings file.
+// addRecommendation says whether the requirement can be met. It lists each policy's best settings, and writes
+// the best of them as a settings file.
 func (m *model) addRecommendation(run study.Run, results []result, point *study.Point) error {
-	if m.risk == 0 {
+	if !m.asks() {
 		return nil
 	}
-	choices := make([]choice, len(results))
-	if err := run.Each(len(results), func(i int) error { choices[i] = m.best(run, results[i].policy); return nil }); err != nil {
+	choices, err := m.forEachPolicy(run, m.best)
+	if err != nil {
 		return err
 	}
-	list := study.List{Key: "recommended", Swept: true, Title: "Each policy's best settings within the risk, the best first"}
-	choices = slices.DeleteFunc(choices, func(c choice) bool { return math.IsInf(c.mean, 1) })
-	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.mean, b.mean) })
-	for _, c := range choices {
-		list.Rows = append(list.Rows, study.Row{
-			policyFigure(c.Policy), study.Computed(meanKey, "Failing stays", c.mean, study.Lapse),
-			study.Computed(riskKey, "Sound retired", c.risk, study.Chance), study.Word("settings", "Settings", strings.Join(ownLines(c.Unit), ", ")),
-		})
+	// Stays that differ only by rounding keep the order of the policies, which has the plainest rule first.
+	slices.SortStableFunc(choices, func(a, b choice) int {
+		if math.Abs(a.stay/b.stay-1) < 1e-3 {
+			return 0
+		}
+		return cmp.Compare(a.stay, b.stay)
+	})
+	good := slices.DeleteFunc(slices.Clone(choices), func(c choice) bool { return !m.inTime(c.failing) })
+	point.Figures = append(point.Figures, study.Truth("feasible", "", len(good) > 0))
+	point.Lists = append(point.Lists, m.choiceList("recommended", "Each policy's best settings, the best first", good))
+	if len(good) > 0 {
+		point.Answer = slices.Insert(m.answerYes(good[0]), 3, m.verdictInForce(m.inForce(results)))
+		point.TOML = m.toml(good[0])
+		return m.addCheck(run, good[0], point)
 	}
-	if len(choices) == 0 {
-		point.Notes = append(point.Notes, "No settings that a DMI takes keep to this risk. Tolerate more, shorten the mission, "+
-			"or lower --transient-rate or --restart-failure.")
-		return nil
+	point.Notes = append(point.Notes, "The search tried thresholds of up to 60 errors, or 12 for alpha-count, and memories of up to 8 h.")
+	point.Lists = append(point.Lists, m.choiceList("nearest", "How near each policy comes to the deadline", choices))
+	if point.Answer, err = m.answerNo(run, choices); err != nil || len(choices) == 0 {
+		return err
 	}
-	point.Lists, point.TOML = append(point.Lists, list), m.toml(choices[0])
-	if choices[0].mean > m.mission() {
-		point.Notes = append(point.Notes, "Even the best settings keep the failing unit for longer than a mission: its errors are too like a sound unit's.")
-	}
-	return nil
+	return m.addCheck(run, choices[0], point)
 }
 
-// ownLines spells the settings that the search has chosen.
-func ownLines(u exact.Unit) []string {
-	switch r := u.DMI.Rules; u.Policy {
-	case modes.Count:
-		return []string{fmt.Sprint("count_restarts = ", r.CountRestarts), fmt.Sprintf("count_forgive_after = %q", r.CountForgiveAfter)}
-	case modes.AlphaCount:
-		return []string{fmt.Sprint("alpha_threshold = ", r.AlphaThreshold), fmt.Sprint("alpha_decay = ", r.AlphaDecay)}
-	case modes.PenaltyReward:
-		return []string{fmt.Sprint("penalty_threshold = ", r.PenaltyThreshold), fmt.Sprintf("reward_after = %q", r.RewardAfter)}
-	case modes.Window:
-		return []string{fmt.Sprint("window_restarts = ", r.WindowRestarts), fmt.Sprintf("window = %q", r.Window)}
+func (m *model) choiceList(key, title string, choices []choice) study.List {
+	list := study.List{Key: key, Title: title, Swept: true, Brief: true}
+	for _, c := range choices {
+		mean := study.Computed(meanKey, "Mean stay", c.failing.Mean(), study.Lapse)
+		deadline := study.Row{study.Computed(inTimeKey, "", math.NaN(), study.Chance)}
+		if m.within > 0 {
+			mean.Label = ""
+			deadline = study.Row{
+				study.Computed(inTimeKey, "In time", c.failing.SafeWithin(m.within), study.Chance),
+				study.Computed("s_to_confidence", "", c.stay, study.Lapse),
+			}
+		}
+		list.Rows = append(list.Rows, slices.Concat(study.Row{policyFigure(c.Policy), mean}, deadline, study.Row{
+			study.Computed("sound_mean_s_to_safe", "Healthy lasts", c.healthy.Mean(), study.Lapse),
+			study.Computed("retire_rate", "", hour/c.healthy.Mean(), study.Plain),
+			study.Computed(riskKey, "", c.healthy.SafeWithin(m.mission()), study.Chance),
+			study.Computed(undetectedKey, "", m.undetected(c.failing), study.Plain),
+			settingsFigure(c.Unit),
+		}))
 	}
+	return list
+}
+
+// addCheck runs the settings of the answer through the DMI's own policy code, as far as the budget reaches.
+func (m *model) addCheck(run study.Run, c choice, point *study.Point) error {
+	const unitsMax = 50_000
+	budget := float64(m.budget) / float64(2*max(run.Points, 1))
+	failingUnits, healthyUnits := int(min(budget/(c.failing.Restarts()+1), unitsMax)), int(min(budget/(c.healthy.Restarts()+1), unitsMax))
+	if failingUnits < livesMin {
+		return nil
+	}
+	failing, err := sampleLives(run.Silent(), c.Unit, failingUnits, m.within)
+	if err != nil {
+		return err
+	}
+	mean := study.Sampled(meanKey, "Mean stay", failing.seconds.Interval(), study.Lapse)
+	row, agreed := study.Row{policyFigure(c.Policy), mean}, agrees(failing.seconds.Interval(), c.failing.Mean(), c.failing.Doubt())
+	words := fmt.Sprintf("%s failing units stayed %s on average", study.Whole(float64(failingUnits)), mean.Cell())
+	if m.within > 0 {
+		share := stats.Proportion(failing.inTime, failingUnits)
+		inTime := study.Sampled(inTimeKey, "In time", share, study.Percent)
+		row = append(row, inTime)
+		agreed = agreed && math.Abs(share.Value-c.failing.SafeWithin(m.within)) <= 1.5*(share.High-share.Low)+c.failing.Doubt()/4+1e-4
+		words = fmt.Sprintf("%s of %s failing units were retired in time", inTime.Cell(), study.Whole(float64(failingUnits)))
+	}
+	if healthyUnits < livesMin {
+		words += ". A healthy unit is retired too seldom to be checked in this way"
+	} else {
+		healthy, err := sampleLives(run.Silent(), m.healthy(c.Unit), healthyUnits, 0)
+		if err != nil {
+			return err
+		}
+		lasts := study.Sampled("sound_mean_s_to_safe", "Healthy lasts", healthy.seconds.Interval(), study.Lapse)
+		row, agreed = append(row, lasts), agreed && agrees(healthy.seconds.Interval(), c.healthy.Mean(), c.healthy.Doubt())
+		words += fmt.Sprintf(", and %s healthy units lasted %s on average", study.Whole(float64(healthyUnits)), lasts.Cell())
+	}
+	note := "Checked by running the DMI's own policy code with these settings: " + words + ". The brackets hold 95 % intervals."
+	if !agreed {
+		note += " That DISAGREES with the solution. Trust neither until that is explained."
+	}
+	point.Notes = append(point.Notes, note)
+	point.Lists = append(point.Lists, study.List{
+		Key: "checked", Title: "The best settings again, through the DMI's own policy code",
+		Rows: []study.Row{append(row, study.Truth("agrees", "Agrees", agreed))},
+	})
 	return nil
 }
 
 // toml is a settings file that gives the choice's figures on its own: it keeps the other timings that they rest on.
 func (m *model) toml(c choice) string {
-	head := fmt.Sprintf("# At a transient rate of %s an hour, a sound unit is retired within %s with a chance of %s.\n"+
-		"# A unit that errs every %s stays in service for %s on average.\n",
-		study.Exact(m.transientRate), study.Lapse(m.mission()), study.Chance(c.risk), study.Lapse(m.gap), study.Lapse(c.mean))
-	keys := []string{"restart.policy"}
-	for _, line := range ownLines(c.Unit) {
-		key, _, _ := strings.Cut(line, " ")
-		keys = append(keys, "restart."+key)
+	bursts := "# That assumes that errors never come in bursts.\n"
+	if m.hasBursts() {
+		bursts = "# That assumes that " + m.burstWords() + ".\n"
 	}
-	return head + m.settingsOf(c.Unit).ShortTOML(keys...)
+	return fmt.Sprintf("# A unit that errs every %s stays in service for %s on average.\n"+
+		"# A healthy unit with %s is retired within %s with a chance of %s.\n",
+		lapse(m.gap), study.Lapse(c.failing.Mean()), m.transientWords(), lapse(m.mission()), study.Chance(c.healthy.SafeWithin(m.mission()))) +
+		bursts + m.settingsOf(c.Unit).ShortTOML(ownKeys(c.Unit)...)
 }

@@ -48,14 +48,14 @@ func live(u exact.Unit, rng *rand.Rand) (l life) {
 
 // restart takes an error through its restarts, and reports whether one succeeds.
 func restart(ledger *modes.Ledger, now time.Duration, u *exact.Unit, rng *rand.Rand) bool {
-	for {
+	for failed := 0; ; failed++ {
 		found := event.Duplicate
 		if rng.Float64() < u.MemoryShare {
 			found = event.March
 		}
 		ledger.Charge(now, &u.DMI.Rules, found)
-		granted, _ := ledger.Decide(now+u.DMI.Cycle, &u.DMI.Rules)
-		if now += u.DMI.RestartTime(); !granted || ledger.Overdue(now, &u.DMI.Rules) {
+		granted, _ := ledger.Decide(now+u.DMI.Rules.Pause(failed)+u.DMI.Cycle, &u.DMI.Rules)
+		if now += u.AttemptTime(failed); !granted || ledger.Overdue(now, &u.DMI.Rules) {
 			return false
 		}
 		if rng.Float64() >= u.RestartFailure {
@@ -64,17 +64,24 @@ func restart(ledger *modes.Ledger, now time.Duration, u *exact.Unit, rng *rand.R
 	}
 }
 
-type lives struct{ seconds, restarts stats.Mean }
+type lives struct {
+	seconds, restarts stats.Mean
+	inTime            int // how many were Safe by the deadline
+}
 
-func sampleLives(run study.Run, u exact.Unit, n int) (total lives, err error) {
+func sampleLives(run study.Run, u exact.Unit, n int, deadline float64) (total lives, err error) {
 	tallies, err := study.Sample(run, n, func(t *lives, rng *rand.Rand) {
 		l := live(u, rng)
 		t.seconds.Add(l.seconds)
 		t.restarts.Add(float64(l.restarts))
+		if l.seconds <= deadline {
+			t.inTime++
+		}
 	})
 	for _, t := range tallies {
 		total.seconds.Merge(t.seconds)
 		total.restarts.Merge(t.restarts)
+		total.inTime += t.inTime
 	}
 	return total, err
 }
@@ -87,14 +94,14 @@ func (m *model) addSimulation(run study.Run, results []result, point *study.Poin
 		none := stats.Interval{Value: math.NaN(), Low: math.NaN(), High: math.NaN()}
 		n, seconds, verdict := int(min(budget/(r.failing.Restarts()+1), livesMax)), none, "too rare"
 		if n >= livesMin {
-			total, err := sampleLives(run.Part(i, len(results)), m.failing(r.policy), n)
+			total, err := sampleLives(run.Part(i, len(results)), m.failing(r.policy), n, m.within)
 			if err != nil {
 				return err
 			}
 			seconds, verdict = total.seconds.Interval(), "yes"
 			if !agrees(seconds, r.failing.Mean(), r.failing.Doubt()) {
 				verdict = "NO"
-				point.Notes = append(point.Notes, fmt.Sprintf("Under %s the DMI's code and the exact solution disagree. Trust neither until that is explained.", r.policy))
+				point.Notes = append(point.Notes, fmt.Sprintf("Under %s the DMI's code and the solution disagree. Trust neither until that is explained.", r.policy))
 			}
 		} else {
 			n = 0

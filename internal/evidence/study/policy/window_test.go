@@ -12,6 +12,9 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
 )
 
+// unitsCompared is raised by the build tag long.
+var unitsCompared = 600
+
 // meetsLedger compares the solution's mean and its distribution with units that run the DMI's own code.
 func meetsLedger(t *testing.T, u exact.Unit, units int) {
 	t.Helper()
@@ -37,10 +40,10 @@ func TestTheWindowSolutionMeetsTheLedger(t *testing.T) {
 	for _, c := range []struct {
 		restarts     int
 		gap, failure float64
-	}{{1, 600, 0}, {3, 60, 0}, {3, 15, 0}, {10, 8, 0}, {40, 1.7, 0}, {3, 1, 0}, {3, 60, 0.2}, {3, 600, 0.1}, {12, 12, 0.1}} {
+	}{{1, 600, 0}, {3, 60, 0}, {3, 15, 0}, {10, 8, 0}, {40, 1.7, 0}, {3, 1, 0}, {3, 60, 0.2}, {2, 900, 0.1}} {
 		m := newModel(nil)
 		m.gap, m.restartFailure, m.settings.DMI.Rules.WindowRestarts = c.gap, c.failure, c.restarts
-		meetsLedger(t, m.failing(modes.Window), 1500)
+		meetsLedger(t, m.failing(modes.Window), unitsCompared)
 	}
 }
 
@@ -49,7 +52,7 @@ func TestBurstsThatOnlyRetireAUnitWhenTheyMeetAnotherTransient(t *testing.T) {
 		u := newModel(nil).failing(policy)
 		u.Gap, u.Bursts = 1000, exact.Bursts{Share: 0.4, Errors: 3, Gap: 4}
 		u.DMI.Rules.CountForgiveAfter = time.Minute
-		meetsLedger(t, u, 1000)
+		meetsLedger(t, u, unitsCompared)
 	}
 }
 

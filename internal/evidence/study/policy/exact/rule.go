@@ -5,6 +5,7 @@ package exact
 
 import (
 	"math"
+	"time"
 
 	"github.com/cabwatch/cabwatch/dmi"
 	"github.com/cabwatch/cabwatch/dmi/modes"
@@ -18,6 +19,12 @@ type Unit struct {
 	Bursts         Bursts
 	MemoryShare    float64 // of the errors, found by march or integrity
 	RestartFailure float64 // chance that a restart ends in another error
+}
+
+// AttemptTime is how long a restart takes with its pause, after so many in a row have failed.
+// One that fails is taken to fail at its end.
+func (u Unit) AttemptTime(failed int) time.Duration {
+	return u.DMI.RestartTime() - u.DMI.Rules.Pause(0) + u.DMI.Rules.Pause(failed)
 }
 
 // rule is the form that all policies share: an error adds to a score, time in Normal takes from it,
@@ -89,13 +96,15 @@ type charge struct {
 
 // charges follows an error through its restarts. lost is the chance that they run out, whatever the score.
 func (u Unit) charges(r rule) (charges []charge, lost float64) {
-	rules, takes := u.DMI.Rules, u.DMI.RestartTime()
+	rules, limit := &u.DMI.Rules, u.DMI.Rules.TimeLimit()
 	top := int(math.Ceil(r.limit)) // Greater totals are all alike.
 	failing := make([]float64, top+1)
 	failing[0], lost = 1, 1
-	for n, since := 0, u.DMI.Cycle; n < rules.FailedRestartsMax && since <= rules.RestartTimeMax && lost > 0; n, since = n+1, since+takes {
+	var down time.Duration
+	for n := 0; n < rules.FailedRestartsMax && down+rules.Pause(n)+u.DMI.Cycle <= limit && lost > 0; n++ {
 		fails := u.RestartFailure
-		if since-u.DMI.Cycle+takes > rules.RestartTimeMax { // It is granted, and runs out of time.
+		down += u.AttemptTime(n)
+		if down > limit { // It is granted, and runs out of time.
 			fails = 1
 		}
 		asked := make([]float64, top+1)

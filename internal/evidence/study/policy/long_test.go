@@ -1,0 +1,5 @@
+//go:build long
+
+package policy
+
+func init() { unitsCompared = 40_000 }
