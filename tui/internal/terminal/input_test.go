@@ -67,7 +67,7 @@ func TestAnAnswerThatArrivesInPiecesIsNotTakenForEsc(t *testing.T) {
 	p.queries.size = image.Pt(80, 24)
 	p.sent(100)
 	in, f := newInput(p), &filter{}
-	for _, piece := range []string{"\x1b", "", "[", "", "24;", "", "1R"} {
+	for _, piece := range []string{"\x1b", "", "[", "", "24;", "", "37R"} {
 		in.take(f, []byte(piece))
 	}
 	if len(in.keys) > 0 || p.expectsAnswer() {

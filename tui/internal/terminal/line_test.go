@@ -4,6 +4,7 @@ package terminal
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"image"
 	"strconv"
@@ -32,6 +33,7 @@ type line struct {
 	rate     int           // in bytes a second; zero while the line stalls
 	delay    time.Duration // of each answer
 	loses    bool          // the answers
+	fixed    image.Point   // if it is set, every answer names this cell
 	widens   int           // how many more cells the terminal gives widthSample
 	emulator *vt.Emulator
 	filter   filter
@@ -113,7 +115,7 @@ func (l *line) carry() time.Duration {
 func (l *line) deliver(piece []byte) {
 	rest, isQuery := bytes.CutPrefix(piece, []byte(askPosition))
 	if isQuery && !l.loses {
-		at := l.emulator.CursorPosition()
+		at := cmp.Or(l.fixed, l.emulator.CursorPosition())
 		if at.Y+1 == widthRow {
 			at.X += l.widens
 		}

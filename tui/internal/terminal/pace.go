@@ -5,7 +5,6 @@ import (
 	"math"
 	"sync"
 	"time"
-	"unicode/utf8"
 
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
 )
@@ -110,7 +109,7 @@ func (p *pace) take() {
 	defer p.mu.Unlock()
 	p.currentAt, p.answeredAt = p.now(), p.now()
 	if p.phase == released {
-		p.phase, p.queries.open, p.speed, p.found.Slow = opening, nil, speed{}, false
+		p.phase, p.queries, p.speed, p.found.Slow = opening, queries{size: p.queries.size}, speed{}, false
 	}
 }
 
@@ -206,6 +205,8 @@ func (p *pace) measuredRoom() int {
 	switch {
 	case queued == 0:
 		return max(room, leastRoom)
+	case p.queries.counting():
+		return 0
 	case room >= leastRoom/2 && p.queries.lag(p.now()) <= roundTrip+answerSlack:
 		return room
 	default:
@@ -259,12 +260,15 @@ func (p *pace) sentWidthQuery() {
 func (p *pace) startQuery() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.phase == draining && p.queries.queued() == 0 {
+	if p.phase == draining && p.queries.drained() {
 		p.phase, p.timedAt = timing, p.now()
 		return true
 	}
-	lag := p.queries.lag(p.now())
-	return lag > 0 && p.now()-p.askedAt >= p.speed.roundTrip+min(max(lag/2, remindAfter), 8*remindAfter)
+	lag, pause := p.queries.lag(p.now()), 8*remindAfter
+	if !p.queries.counting() { // Otherwise a needless reminder would upset the count.
+		pause = min(max(lag/2, remindAfter), pause)
+	}
+	return lag > 0 && p.now()-p.askedAt >= p.speed.roundTrip+pause
 }
 
 // answered takes in the terminal's answer to a query: the cursor's column and row, counted from 1.
@@ -272,12 +276,10 @@ func (p *pace) answered(position image.Point) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	q, found := p.queries.answer(position)
-	if !found {
+	if !found && p.phase != opening { // A first answer shows at least that the terminal gives them.
 		return
 	}
-	if q.column == 0 && position.X > 1+utf8.RuneCountInString(widthSample) {
-		p.found.Wide = true
-	}
+	p.found.Wide = p.found.Wide || found && q.showsWide(position)
 	now := p.now()
 	switch p.phase {
 	case opening, hesitant, silent:

@@ -109,7 +109,7 @@ func TestLostAnswersAreMadeUpForAndStrayOnesProveNothing(t *testing.T) {
 
 	l.rate = 0
 	for n := range 10 {
-		shiftF3 := fmt.Sprintf("\x1b[1;%dR", l.pace.queries.asked%queryColumns)
+		shiftF3 := fmt.Sprintf("\x1b[1;%dR", l.pace.queries.nextColumn()-1)
 		l.input.take(&l.filter, fmt.Appendf(nil, "\x1b[40;%dR%s", 70+n, shiftF3))
 		l.run(cycle)
 	}
@@ -133,6 +133,24 @@ func TestATerminalThatNeverAnswersGetsThePictureAndIsMeasuredIfItStarts(t *testi
 	l.expect(bench.Seen)
 	if l.Condition().Silent {
 		t.Errorf("%+v", l.Condition())
+	}
+}
+
+// Verifies: SR-20.
+func TestATerminalThatAlwaysGivesTheSameAnswerIsMeasuredByCounting(t *testing.T) {
+	for _, fixed := range []image.Point{{1, 0}, {0, 1}, {0, 23}} {
+		l := newLine(t, small, 5760)
+		l.fixed = fixed
+		l.run(3 * time.Second)
+		l.expect(bench.Seen)
+		l.rate, l.loses = fastRate, true
+		l.run(200 * time.Millisecond)
+		l.loses = false
+		l.run(5 * time.Second)
+		l.expect(bench.Seen)
+		l.rate = 960
+		l.run(4 * time.Second)
+		l.expect(bench.Slow)
 	}
 }
 
