@@ -26,7 +26,8 @@ func (d *Line) Reserve(changes int) {
 func (d *Line) AddLimit(place int, at evc.Metres, kmh float64) {
 	limit := evc.KmH(math.Round(kmh*1e6) / 1e6)
 	if !(limit >= evc.MinLimit && limit <= evc.MaxLimit) {
-		d.Refuse(place, "the speed limit is %s km/h; it must be from %v to %v", remarks.Plain(limit), evc.MinLimit, evc.MaxLimit)
+		d.Refuse(place, "the speed limit is %s km/h; it must be from %v to %v", remarks.Plain(limit), evc.MinLimit,
+			evc.MaxLimit)
 	}
 	d.limits = append(d.limits, change{at, float64(limit)})
 }
@@ -34,7 +35,8 @@ func (d *Line) AddLimit(place int, at evc.Metres, kmh float64) {
 // AddGradient starts a gradient. The line is level before the first.
 func (d *Line) AddGradient(place int, at evc.Metres, permille float64) {
 	if !(math.Abs(permille) <= float64(evc.MaxGradient)) {
-		d.Refuse(place, "the gradient is %s ‰; it must be from %v to %v", remarks.Plain(permille), -evc.MaxGradient, evc.MaxGradient)
+		d.Refuse(place, "the gradient is %s ‰; it must be from %v to %v", remarks.Plain(permille), -evc.MaxGradient,
+			evc.MaxGradient)
 	}
 	if permille == 0 {
 		permille = 0 // not -0, which a turned track gives
@@ -69,7 +71,8 @@ func (d *Line) Follow(c *Course, place int, position float64) evc.Metres {
 	}
 	at := Metres(sign * (position - c.first))
 	if at <= Metres(sign*(c.last-c.first)) {
-		d.Refuse(place, "position %s follows %s; each must %s from the one before", remarks.Plain(position), remarks.Plain(c.last), way)
+		d.Refuse(place, "position %s follows %s; each must %s from the one before", remarks.Plain(position),
+			remarks.Plain(c.last), way)
 	}
 	c.last = position
 	return at

@@ -9,6 +9,8 @@ var doubtfulTables = []fileCase{
 	{name: "a sum far below", text: lengths + "\n\n\n6000,\n", want: flat, warning: "row 8: this row stands 3 rows below"},
 	{name: "numbers just below", text: lengths + "\n300,40\n", want: "0:80/0 1200:120/0 3800:40/0 6300", warning: "row 6: this row stands apart"},
 	{name: "a sum without a word", text: lengths + "6000,40\n", want: "0:80/0 1200:120/0 3800:40/0 12000", warning: "as long as all the others"},
+	{name: "a sketch two rows below", text: "Block,Length (m),km/h\na,400,60\nb,600,70\n\n\n,7,9\n", want: "0:60/0 400:70/0 1000", warning: "row 6"},
+	{name: "a sketch below one row", text: "Length (m),km/h\n400,60\n\n\n\n7,9\n", refusal: "row 6: this row stands 3 rows below"},
 	{name: "even spacing", text: "Length (m),km/h\n1200,80\n\n\n\n2600,120\n\n\n\n2200,40\n", want: flat},
 	{name: "a sketch below positions", text: "Block,km,km/h\na,0,80\nb,1.2,120\nc,3.8,40\nd,6,40\n\n\n\n,70,9\n,80,9\n", want: flat, warning: "row 9"},
 	{name: "the end far below", text: "km,km/h\n0,80\n1.2,120\n3.8,40\n\n\n\n6,\n", want: flat, warning: "row 8: this row stands apart"},
@@ -23,6 +25,7 @@ var doubtfulTables = []fileCase{
 	{name: "a route over two lines", text: "Line,From (m),To (m),km/h\nA,0,1200,80\nA,1200,3800,120\nB,3800,6000,40\n",
 		want: flat, warning: `row 4: the column "Line" changes from "A" to "B"`},
 	{name: "lines under an unknown heading", text: "Lijn,Length (m),km/h\nA,600,80\nA,600,80\nB,2600,120\nB,2200,40\n", want: flat, warning: `"Lijn" changes`},
+	{name: "one row for each line", text: "Line,Length (m),km/h\nA,500,40\nB,700,70\n", want: "0:40/0 500:70/0 1200", warning: `"Line" changes`},
 	{name: "a name for each section", text: "Route,Length (m),km/h\nA-B,1200,80\nB-C,2600,120\nC-D,2200,40\n", want: flat},
 	{name: "two tables of lengths", text: "Harbour\n" + lengths + "Upland\n" + lengths,
 		want: "0:80/0 1200:120/0 3800:40/0 6000:80/0 7200:120/0 9800:40/0 12000", warning: "row 7: the header stands here again"},
@@ -37,6 +40,10 @@ var doubtfulTables = []fileCase{
 	{name: "arrivals without ends", text: "km,km/h,Arrival station\n0,80,Birch\n2,,\n", refusal: "start or at the end", follow: "next row", want: "0:80/0 2000, Birch@2000"},
 	{name: "times of arrival", text: "km,km/h,Station,Arrival\n0,80,Alder,08:00\n2,,Birch,08:05\n", want: "0:80/0 2000, Alder@0, Birch@2000", warning: `"Arrival" has numbers`},
 	{name: "sides in German", text: "km;Vmax;Haltestelle Ausstieg\n0;80;links\n2;;rechts\n", want: "0:80/0 2000", warning: "does not seem"},
+	{name: "sides by the compass", text: "km,km/h,Stop side\n0,80,North\n2,,South\n", want: "0:80/0 2000", warning: "does not seem"},
+	{name: "origin and destination", text: "Length (m),km/h,Origin,Destination\n900,80,Ay,Bu\n", want: "0:80/0 900, Ay@0, Bu@900"},
+	{name: "stops under unknown words", text: "Length (m),km/h,Station reached\n900,80,Bu\n", want: "0:80/0 900, Bu@0", warning: "reached=arrival"},
+	{name: "the next station", text: "Length (m),km/h,Next station\n900,80,Bu\n", want: "0:80/0 900", warning: "station=arrival"},
 	{name: "kinds of station", text: "km,km/h,Station type\n0,80,Halt\n1,80,Halt\n2,,Junction\n", want: "0:80/0 2000", warning: "does not seem"},
 
 	// Encodings.

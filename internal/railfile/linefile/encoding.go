@@ -68,7 +68,8 @@ func (r *reader) warnOfCodePage() {
 		western, _ := charmap.Windows1252.NewDecoder().String(saved)
 		central, _ := charmap.Windows1250.NewDecoder().String(saved)
 		if saved != "" && (western != name || central != name) {
-			r.Warn(0, "the file is not in UTF-8, and its encoding is taken to be %s; if a name such as %s is wrong, save the file as UTF-8",
+			r.Warn(0, "the file is not in UTF-8, and its encoding is taken to be %s; "+
+				"if a name such as %s is wrong, save the file as UTF-8",
 				strings.ReplaceAll(r.codePage.String(), " ", "-"), remarks.Quote(name))
 			return
 		}
@@ -85,7 +86,8 @@ func inDeclaredEncoding(data []byte) []byte {
 	for _, known := range charmap.All {
 		// Windows-1252, the default, is ISO 8859-1 with more letters.
 		page, ok := known.(*charmap.Charmap)
-		if ok && page != charmap.ISO8859_1 && strings.EqualFold(strings.ReplaceAll(page.String(), " ", "-"), string(declared[1])) {
+		if ok && page != charmap.ISO8859_1 && strings.EqualFold(strings.ReplaceAll(page.String(), " ", "-"),
+			string(declared[1])) {
 			if decoded, err := page.NewDecoder().Bytes(data); err == nil {
 				return decoded
 			}

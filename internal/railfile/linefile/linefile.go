@@ -78,7 +78,8 @@ func CheckColumn(choice string) error { return table.CheckChoice(choice) }
 // CheckDefaultSpeed reports whether a speed in km/h can be the DefaultSpeed.
 func CheckDefaultSpeed(kmh float64) error {
 	if kmh != 0 && !(kmh >= float64(evc.MinLimit) && kmh <= float64(evc.MaxLimit)) {
-		return fmt.Errorf("the default speed is %v km/h; it must be from %v to %v, or 0 for none", kmh, evc.MinLimit, evc.MaxLimit)
+		return fmt.Errorf("the default speed is %v km/h; it must be from %v to %v, or 0 for none", kmh, evc.MinLimit,
+			evc.MaxLimit)
 	}
 	return nil
 }
@@ -200,7 +201,8 @@ func (r *reader) follow(n *network.Network) {
 func (r *reader) refuseUnusedChoices() {
 	c := r.choices
 	if c.Part != "" && !r.PartUsed {
-		r.Refuse(0, "it has no running path, sheet or speed profile %s; leave out the # and what follows", remarks.Quote(c.Part))
+		r.Refuse(0, "it has no running path, sheet or speed profile %s; leave out the # and what follows",
+			remarks.Quote(c.Part))
 	}
 	if len(c.Columns) > 0 && r.Columns == nil {
 		r.Refuse(0, "--column is for tables, and this is %s; leave it out", r.result.Format)

@@ -11,7 +11,8 @@ import (
 // readRunningPath reads a running path of schema 2022.04, 2022.05 or 2024.07. Its resistance serves as
 // the gradient. Points of interest are places of measurement, not stops, and are not used.
 func (r *reader) readRunningPath(top *tree.Node) {
-	if v := top.Get("schema_version"); v != nil && v.Word() != "2022.04" && v.Word() != "2022.05" && v.Word() != "2024.07" {
+	if v := top.Get("schema_version"); v != nil && v.Word() != "2022.04" && v.Word() != "2022.05" &&
+		v.Word() != "2024.07" {
 		r.Refuse(v.Line, "the schema version is %s; this release reads 2022.04, 2022.05 and 2024.07", v.Describe())
 		return
 	}
@@ -40,7 +41,8 @@ func (r *reader) choosePath(paths []*tree.Node) *tree.Node {
 		}
 	}
 	if len(paths) > 0 {
-		r.Refuse(0, "choose a running path by adding #ID to the file's name; the IDs include %s", strings.Join(ids, ", "))
+		r.Refuse(0, "choose a running path by adding #ID to the file's name; the IDs include %s",
+			strings.Join(ids, ", "))
 	}
 	return nil
 }
@@ -83,7 +85,8 @@ func (r *reader) pathRow(entry *tree.Node) (row pathRow, ok bool) {
 	var position *tree.Node
 	if entry.IsMapping() {
 		r.tree.CheckSpelling(entry, "position", "speed", "resistance")
-		position, row.speed, row.resistance = r.tree.Need(entry, "position"), entry.Get("speed"), entry.Get("resistance")
+		position, row.speed, row.resistance = r.tree.Need(entry, "position"), entry.Get("speed"),
+			entry.Get("resistance")
 	} else if values, ok := r.tree.Tuple(entry, "[position, speed, resistance]"); ok {
 		position, row.speed, row.resistance = values[0], values[1], values[2]
 	}

@@ -24,8 +24,10 @@ var knownLibrary = regexp.MustCompile(`(^|[^\d.])1\.[012](\.\d+)?$`)
 // readTTOBench reads a track of library version 1.0 to 1.2. Altitude and curvature are not used.
 func (r *reader) readTTOBench(top *tree.Node) {
 	r.tree.CheckSpelling(top, "metadata", "id", "altitude", "stops", "speed limits", "gradients", "curvatures")
-	if version := top.Get("metadata").Get("library version"); version != nil && !knownLibrary.MatchString(version.Word()) {
-		r.Refuse(version.Line, "the library version is %s; this release reads TTOBench v1.0 to v1.2", version.Describe())
+	if version := top.Get("metadata").Get("library version"); version != nil &&
+		!knownLibrary.MatchString(version.Word()) {
+		r.Refuse(version.Line, "the library version is %s; this release reads TTOBench v1.0 to v1.2",
+			version.Describe())
 		return
 	}
 	for _, id := range []*tree.Node{top.Get("id"), top.Get("metadata").Get("id")} {
@@ -53,7 +55,8 @@ func (r *reader) factor(unit *tree.Node, quantity string) float64 {
 	}
 	if unit != nil {
 		names := slices.Sorted(maps.Keys(units[quantity]))
-		r.Refuse(unit.Line, "the unit of %s is %s; it must be %s", quantity, unit.Describe(), strings.Join(names, " or "))
+		r.Refuse(unit.Line, "the unit of %s is %s; it must be %s", quantity, unit.Describe(),
+			strings.Join(names, " or "))
 	}
 	return 1
 }
@@ -92,7 +95,8 @@ func (r *reader) readChanges(changes *tree.Node, quantity string, least int, add
 	toMetres, factor := 1.0, 1.0
 	if wrapped {
 		given := r.tree.Need(changes, "units")
-		toMetres, factor = r.factor(r.tree.Need(given, "position"), "position"), r.factor(r.tree.Need(given, quantity), quantity)
+		toMetres, factor = r.factor(r.tree.Need(given, "position"), "position"),
+			r.factor(r.tree.Need(given, quantity), quantity)
 	}
 	var way draft.Course
 	for _, entry := range r.tree.Items(list, "the list of "+quantity+" values", least) {
@@ -103,7 +107,8 @@ func (r *reader) readChanges(changes *tree.Node, quantity string, least int, add
 		}
 		at, placed := r.trackPosition(&way, pair[0], toMetres)
 		if placed && at > r.Length && r.Length > 0 {
-			r.Refuse(entry.Line, "position %s m is beyond the last stop, which ends the line at %s m", remarks.Plain(at), remarks.Plain(r.Length))
+			r.Refuse(entry.Line, "position %s m is beyond the last stop, which ends the line at %s m",
+				remarks.Plain(at), remarks.Plain(r.Length))
 		}
 		if value, ok := r.tree.Number(pair[1], quantity); ok {
 			add(entry.Line, at, value*factor)

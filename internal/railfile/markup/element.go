@@ -34,7 +34,8 @@ func (s *Scanner) Parse(wanted ...string) (*Element, error) {
 		token, err := s.Next()
 		switch {
 		case errors.Is(err, io.EOF) && len(path[0].children) != 1:
-			return nil, fmt.Errorf("this is not valid XML: it has %d elements at the top, and needs one", len(path[0].children))
+			return nil, fmt.Errorf("this is not valid XML: it has %d elements at the top, and needs one",
+				len(path[0].children))
 		case errors.Is(err, io.EOF):
 			return path[0].children[0], nil
 		case err != nil:
@@ -52,7 +53,8 @@ func (s *Scanner) Parse(wanted ...string) (*Element, error) {
 			elements, attributes = elements+1, attributes+len(start.Attr)
 		}
 	}
-	return nil, fmt.Errorf("the file has more than the limit of %d elements or %d attributes that matter; export a part of it", maxElements, maxAttributes)
+	return nil, fmt.Errorf("the file has more than the limit of %d elements or %d attributes that matter; "+
+		"export a part of it", maxElements, maxAttributes)
 }
 
 // Get gives the value of an attribute, or nothing.

@@ -70,7 +70,8 @@ func (s *Scanner) Next() (xml.Token, error) {
 		}
 	case xml.EndElement:
 		if len(s.open) == 0 || s.open[len(s.open)-1] != token.Name.Local {
-			return nil, fmt.Errorf("this is not valid XML: %s ends where it is not open", remarks.Quote(token.Name.Local))
+			return nil, fmt.Errorf("this is not valid XML: %s ends where it is not open",
+				remarks.Quote(token.Name.Local))
 		}
 		s.open = s.open[:len(s.open)-1]
 	}
@@ -79,7 +80,8 @@ func (s *Scanner) Next() (xml.Token, error) {
 	case errors.As(err, &syntax):
 		return nil, fmt.Errorf("this is not valid XML: %s", remarks.Tidy(syntax.Msg))
 	case errors.Is(err, io.EOF) && len(s.open) > 0:
-		return nil, fmt.Errorf("the file ends inside %s; it may have been cut short", remarks.Quote(s.open[len(s.open)-1]))
+		return nil, fmt.Errorf("the file ends inside %s; it may have been cut short",
+			remarks.Quote(s.open[len(s.open)-1]))
 	}
 	return token, err
 }

@@ -137,7 +137,8 @@ func (g *graph) search(starts []*visit, goal func(*visit) bool, wanted map[*trac
 			continue
 		}
 		for _, next := range g.next[v.at] {
-			heap.Push(&open, &visit{next, v.seconds + g.cost(v.at, next, wanted), v, nowhere, v.moved || g.along(v.at, next)})
+			heap.Push(&open, &visit{next, v.seconds + g.cost(v.at, next, wanted), v, nowhere, v.moved ||
+				g.along(v.at, next)})
 		}
 	}
 	return reached

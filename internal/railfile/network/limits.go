@@ -69,7 +69,8 @@ func mergeChanges(changes []change, merged func(class string) bool) []change {
 // changes gives those that a train meets up to the leg's end, as if it had run the whole track.
 func (l leg) changes() (met []change) {
 	for _, c := range l.track.changes {
-		if c.direction == l.direction && (l.direction == up && c.from <= l.to || l.direction == down && c.from >= l.to) {
+		if c.direction == l.direction && (l.direction == up && c.from <= l.to ||
+			l.direction == down && c.from >= l.to) {
 			met = append(met, c)
 		}
 	}
@@ -186,7 +187,9 @@ func (t *track) runningTimes(w direction) []float64 {
 	for i := range times {
 		from, to := min(whole.at(t.cuts[i]), whole.at(t.cuts[i+1])), max(whole.at(t.cuts[i]), whole.at(t.cuts[i+1]))
 		rest := to - from
-		first, _ := slices.BinarySearchFunc(profile, from, func(s stretch, at float64) int { return cmp.Compare(s.to, at) })
+		first, _ := slices.BinarySearchFunc(profile, from, func(s stretch, at float64) int {
+			return cmp.Compare(s.to, at)
+		})
 		for n := first; n < len(profile) && profile[n].from < to; n++ {
 			metres := min(profile[n].to, to) - max(profile[n].from, from)
 			times[i], rest = times[i]+metres/max(profile[n].value, 1), rest-metres

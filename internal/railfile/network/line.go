@@ -16,7 +16,8 @@ func (j *router) build(legs []leg) {
 	last := legs[len(legs)-1]
 	j.listing.Route = trackIDs(legs)
 	j.line.SetResult(fmt.Sprintf("%.0f m over %s", last.end(), remarks.QuoteSome(j.listing.Route)))
-	j.line.Notes = append(j.line.Notes, fmt.Sprintf("The line runs from %s to %s; --from and --to choose another route, or the other direction.",
+	j.line.Notes = append(j.line.Notes, fmt.Sprintf("The line runs from %s to %s; --from and --to choose another "+
+		"route, or the other direction.",
 		port{legs[0].track, legs[0].from, up}, port{last.track, last.to, up}))
 	j.addLimits(legs)
 	j.addGradients(legs)
@@ -31,11 +32,13 @@ func (j *router) build(legs []leg) {
 		}
 		for _, stop := range l.track.mandatoryStops {
 			if stop.direction&l.direction != 0 && l.passes(stop.from) {
-				j.line.Warn(stop.line, "trains must stop at %.0f m of the line (mandatoryStop), and this train does not", l.at(stop.from))
+				j.line.Warn(stop.line, "trains must stop at %.0f m of the line (mandatoryStop), and this train "+
+					"does not", l.at(stop.from))
 			}
 		}
 		for _, f := range l.track.features {
-			if a, b := l.at(f.from), l.at(f.to); f.direction&l.direction != 0 && (a != b || f.from == f.to && l.passes(f.from)) {
+			if a, b := l.at(f.from), l.at(f.to); f.direction&l.direction != 0 &&
+				(a != b || f.from == f.to && l.passes(f.from)) {
 				j.line.AddFeature(evc.Feature{Kind: f.kind}, draft.Metres(a), draft.Metres(b))
 			}
 		}
@@ -61,7 +64,8 @@ func (j *router) addLimits(legs []leg) {
 	case j.line.Refused():
 		return
 	case len(gaps) > 0 && j.choices.DefaultSpeed == 0:
-		j.line.Ask(0, j.gapOffers(legs, selected), "there is no speed limit in this direction on %s; add one, or choose",
+		j.line.Ask(0, j.gapOffers(legs, selected),
+			"there is no speed limit in this direction on %s; add one, or choose",
 			describeStretch(legs, gaps[0]))
 		return
 	case len(gaps) > 0:
@@ -75,7 +79,8 @@ func (j *router) addLimits(legs []leg) {
 	}
 	for _, l := range legs {
 		if l.track.inheritsLimits && l.from != l.to && len(gaps) == 0 && len(l.changes())+len(l.track.limits) == 0 {
-			j.line.Warn(l.track.line, "the track %s has no limit of its own in this direction, and keeps the one before", remarks.Quote(l.track.id))
+			j.line.Warn(l.track.line, "the track %s has no limit of its own in this direction, and keeps the one "+
+				"before", remarks.Quote(l.track.id))
 		}
 	}
 }
@@ -99,7 +104,8 @@ func (j *router) addGradients(legs []leg) {
 	var all []stretch
 	for _, l := range legs {
 		if g := l.track.gradients; l.track.inheritsGradient && l.at(g[0].from) != l.at(g[0].to) {
-			j.line.Warn(l.track.line, "the track %s begins without a gradient of its own, and keeps the one before", remarks.Quote(l.track.id))
+			j.line.Warn(l.track.line, "the track %s begins without a gradient of its own, and keeps the one before",
+				remarks.Quote(l.track.id))
 		}
 		for _, g := range l.track.gradients {
 			if a, b := l.at(g.from), l.at(g.to); a < b {
@@ -115,7 +121,8 @@ func (j *router) addGradients(legs []leg) {
 	for _, g := range append(all, stretch{from: length, to: length}) {
 		switch overlap := min(before.to, g.to) - g.from; {
 		case overlap >= tolerance && g.value != before.value:
-			j.line.Refuse(g.line, "there are two gradients on %s; remove one", describeStretch(legs, stretch{from: g.from, to: g.from + overlap}))
+			j.line.Refuse(g.line, "there are two gradients on %s; remove one",
+				describeStretch(legs, stretch{from: g.from, to: g.from + overlap}))
 		case g.from-before.to >= tolerance:
 			j.line.AddGradient(0, draft.Metres(before.to), 0)
 			bare += g.from - before.to
@@ -128,6 +135,7 @@ func (j *router) addGradients(legs []leg) {
 		}
 	}
 	if bare > 0 {
-		j.line.Notes = append(j.line.Notes, fmt.Sprintf("The file gives no gradient for %.0f m, which are taken as level.", bare))
+		j.line.Notes = append(j.line.Notes, fmt.Sprintf("The file gives no gradient for %.0f m, which are taken "+
+			"as level.", bare))
 	}
 }

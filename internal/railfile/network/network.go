@@ -166,7 +166,8 @@ const tolerance = 1.0
 // on keeps a position on its track.
 func (n *Network) on(t *track, line int, at float64) float64 {
 	if !(at >= -tolerance && at <= t.length+tolerance) {
-		n.problems.Refuse(line, "position %s m is not on the track %s, which is %s m long", remarks.Plain(at), remarks.Quote(t.id), remarks.Plain(t.length))
+		n.problems.Refuse(line, "position %s m is not on the track %s, which is %s m long", remarks.Plain(at),
+			remarks.Quote(t.id), remarks.Plain(t.length))
 		return 0
 	}
 	return min(max(at, 0), t.length)
@@ -174,7 +175,8 @@ func (n *Network) on(t *track, line int, at float64) float64 {
 
 func (n *Network) link(from, to port) {
 	if len(n.links) == maxLinks {
-		n.problems.Refuse(0, "the tracks are joined in more than the limit of %d ways; export a part of the network", maxLinks)
+		n.problems.Refuse(0, "the tracks are joined in more than the limit of %d ways; export a part of the network",
+			maxLinks)
 	}
 	if len(n.links) <= maxLinks {
 		n.links = append(n.links, [2]port{from, to})

@@ -61,7 +61,9 @@ func (j *router) routeOffers(routes [][]leg) (offers []remarks.Offer) {
 			whole = legs
 		}
 	}
-	slices.SortStableFunc(parts, func(a, b part) int { return cmp.Compare(math.Round(b.to-b.from), math.Round(a.to-a.from)) })
+	slices.SortStableFunc(parts, func(a, b part) int {
+		return cmp.Compare(math.Round(b.to-b.from), math.Round(a.to-a.from))
+	})
 	offered := map[[2]string]bool{}
 	for _, p := range parts {
 		c := j.choicesFor(p.legs, p.stretch)
@@ -109,7 +111,9 @@ func (j *router) choicesFor(legs []leg, s stretch) remarks.Choices {
 	c.Via = slices.DeleteFunc(slices.Clone(c.Via), func(name string) bool {
 		via := j.find("--via", name)
 		return !slices.ContainsFunc(within, func(l leg) bool {
-			return l.track == via.track || slices.ContainsFunc(via.ports, func(p port) bool { return p.track == l.track && l.passes(p.at) })
+			return l.track == via.track || slices.ContainsFunc(via.ports, func(p port) bool {
+				return p.track == l.track && l.passes(p.at)
+			})
 		})
 	})
 	return c
@@ -135,10 +139,12 @@ func (j *router) gapOffers(legs []leg, s selection) []remarks.Offer {
 	slices.Reverse(back.choices.Via)
 	forward, backward := j.longestLimited(legs), back.longestLimited(reversedLegs(legs))
 	if forward.to-forward.from >= float64(evc.MinLineLength) {
-		offers = append(offers, remarks.Offer{When: "for the part with limits", Choices: j.choicesFor(legs, forward), NamesResult: true})
+		offers = append(offers, remarks.Offer{When: "for the part with limits", Choices: j.choicesFor(legs, forward),
+			NamesResult: true})
 	}
 	if backward.to-backward.from > max(forward.to-forward.from+tolerance, float64(evc.MinLineLength)) {
-		offers = append(offers, remarks.Offer{When: "for the other direction", Choices: back.choicesFor(reversedLegs(legs), backward)})
+		offers = append(offers, remarks.Offer{When: "for the other direction",
+			Choices: back.choicesFor(reversedLegs(legs), backward)})
 	}
 	return append(append(offers, j.profileOffers(s.unused)...), j.choices.OfferDefaultSpeed())
 }

@@ -35,7 +35,8 @@ type ListedStation struct {
 func (n *Network) listing() *Listing {
 	l := &Listing{Tracks: []ListedTrack{}, Stations: []ListedStation{}, Route: []string{}}
 	for _, t := range n.tracks {
-		l.Tracks = append(l.Tracks, ListedTrack{remarks.Tidy(t.id), remarks.Tidy(t.name), math.Round(t.length*1000) / 1000})
+		l.Tracks = append(l.Tracks, ListedTrack{remarks.Tidy(t.id), remarks.Tidy(t.name),
+			math.Round(t.length*1000) / 1000})
 	}
 	for _, p := range n.places {
 		if p.stop && len(p.spots) > 0 {
@@ -114,13 +115,15 @@ func (j *router) find(flag, name string) (s stage) {
 	}
 	if i := strings.LastIndex(name, "@"); i > 0 {
 		if t = j.trackNamed(name[:i]); t != nil {
-			at, ok := tree.ParseDecimal(strings.NewReplacer("begin", "0", "end", remarks.Plain(t.length)).Replace(name[i+1:]))
+			at, ok := tree.ParseDecimal(strings.NewReplacer("begin", "0", "end",
+				remarks.Plain(t.length)).Replace(name[i+1:]))
 			if ok {
 				return stage{ports: bothDirections(t, j.on(t, 0, at))}
 			}
 		}
 	}
-	j.problems.Refuse(0, "%s: there is no station or track %s;%s %s", flag, remarks.Quote(name), j.didYouMean(name), j.listing.summary())
+	j.problems.Refuse(0, "%s: there is no station or track %s;%s %s", flag, remarks.Quote(name), j.didYouMean(name),
+		j.listing.summary())
 	return s
 }
 

@@ -133,7 +133,8 @@ func (j *router) selectLimits(legs []leg) selection {
 func (j *router) otherProfiles(s sortedLimits, length float64) []limit {
 	covered := slices.Concat(s.increasing, s.chosen)
 	// A decreasing profile lowers another, but between several that differ it is the user's choice.
-	if differ(s.alternatives) || slices.ContainsFunc(s.alternatives, func(l limit) bool { return j.profiles[l.class].decreasing }) {
+	if differ(s.alternatives) || slices.ContainsFunc(s.alternatives,
+		func(l limit) bool { return j.profiles[l.class].decreasing }) {
 		for _, l := range s.restrictions {
 			if !j.profiles[l.class].restricts() {
 				covered = append(covered, l)
@@ -154,16 +155,19 @@ func (j *router) reportProfiles(s selection, profile []stretch) {
 	}
 	names, _ := j.chosenProfiles()
 	if len(names) > 0 && len(s.borrowed) > 0 {
-		j.line.Notes = append(j.line.Notes, "Beside the chosen speed profile, the limits of "+remarks.QuoteSome(classesOf(s.borrowed))+" hold.")
+		j.line.Notes = append(j.line.Notes,
+			"Beside the chosen speed profile, the limits of "+remarks.QuoteSome(classesOf(s.borrowed))+" hold.")
 	}
 	if l, found := firstBelow(s.replaced, profile); found {
-		j.line.Warn(l.line, "the chosen speed profile is an increasing one, so it replaces lower limits for all trains, such as %s km/h here",
+		j.line.Warn(l.line, "the chosen speed profile is an increasing one, so it replaces lower limits for all "+
+			"trains, such as %s km/h here",
 			remarks.Plain(l.value))
 	}
 	for _, l := range s.limits {
 		if slices.Contains(names, l.class) && !j.profiles[l.class].decreasing && exceeds(l, profile) {
 			j.line.Warn(l.line, "the profile %s allows %s km/h, but a lower limit holds there, "+
-				`since the file does not give the profile influence="increasing"`, remarks.Quote(l.class), remarks.Plain(l.value))
+				`since the file does not give the profile influence="increasing"`,
+				remarks.Quote(l.class), remarks.Plain(l.value))
 			return
 		}
 	}
@@ -171,13 +175,16 @@ func (j *router) reportProfiles(s selection, profile []stretch) {
 
 // exceeds reports whether a limit is higher than the profile over all of its length.
 func exceeds(l limit, profile []stretch) bool {
-	return !slices.ContainsFunc(overlapping(profile, l.stretch), func(piece stretch) bool { return piece.value >= l.value })
+	return !slices.ContainsFunc(overlapping(profile, l.stretch), func(piece stretch) bool {
+		return piece.value >= l.value
+	})
 }
 
 // firstBelow gives the first limit that is lower than the profile somewhere.
 func firstBelow(limits []limit, profile []stretch) (limit, bool) {
 	for _, l := range limits {
-		if slices.ContainsFunc(overlapping(profile, l.stretch), func(piece stretch) bool { return piece.value > l.value }) {
+		if slices.ContainsFunc(overlapping(profile, l.stretch),
+			func(piece stretch) bool { return piece.value > l.value }) {
 			return l, true
 		}
 	}
@@ -193,7 +200,8 @@ func (j *router) profileOffers(limits []limit) (offers []remarks.Offer) {
 	choices, names := j.choices, classesOf(limits)
 	if len(chosen) == 0 && beginApart(limits) {
 		choices.Part = allProfiles
-		offers = append(offers, remarks.Offer{When: "if each profile is for one stretch, and all hold in turn", Choices: choices})
+		offers = append(offers, remarks.Offer{When: "if each profile is for one stretch, and all hold in turn",
+			Choices: choices})
 	}
 	for _, name := range names[:min(len(names), 8)] {
 		choices.Part = strings.Join(append(slices.Clone(chosen), name), ",")

@@ -28,7 +28,8 @@ type railJSON struct {
 func ReadRailJSON(file *tree.Reader, top *tree.Node) *Network {
 	r := railJSON{newNetwork("railjson", file.List), file}
 	r.generalOnly = true
-	r.CheckSpelling(top, "version", "track_sections", "switches", "speed_sections", "operational_points", "neutral_sections", "switch_types")
+	r.CheckSpelling(top, "version", "track_sections", "switches", "speed_sections", "operational_points",
+		"neutral_sections", "switch_types")
 	for _, section := range r.Optional(top, "track_sections") {
 		r.readTrack(section)
 	}
@@ -51,7 +52,9 @@ func ReadRailJSON(file *tree.Reader, top *tree.Node) *Network {
 		if section.Get("lower_pantograph").Word() == "true" {
 			kind = evc.LowerPantograph
 		}
-		r.eachRange(section, "direction", func(t *track, s stretch, w direction) { t.features = append(t.features, feature{s, w, kind}) })
+		r.eachRange(section, "direction", func(t *track, s stretch, w direction) {
+			t.features = append(t.features, feature{s, w, kind})
+		})
 	}
 	return r.Network
 }
@@ -64,7 +67,8 @@ func (r railJSON) number(n *tree.Node, key string) float64 {
 func (r railJSON) stretch(t *track, n *tree.Node) stretch {
 	a, b := r.on(t, n.Line, r.number(n, "begin")), r.on(t, n.Line, r.number(n, "end"))
 	if a > b {
-		r.Refuse(n.Line, `"begin" is %s and "end" %s; the end must not lie before the beginning`, remarks.Plain(a), remarks.Plain(b))
+		r.Refuse(n.Line, `"begin" is %s and "end" %s; the end must not lie before the beginning`, remarks.Plain(a),
+			remarks.Plain(b))
 	}
 	return stretch{from: a, to: b, line: n.Line}
 }
@@ -124,7 +128,8 @@ func (r railJSON) readSwitches(top *tree.Node) {
 		kind, ports := s.Get("switch_type").Word(), r.Need(s, "ports")
 		pairs, known := types[kind]
 		if !known {
-			r.Refuse(s.Line, "the switch type %s is not known; describe it under extended_switch_types", remarks.Quote(kind))
+			r.Refuse(s.Line, "the switch type %s is not known; describe it under extended_switch_types",
+				remarks.Quote(kind))
 		}
 		for i := 0; i < len(pairs) && !r.Refused(); i += 2 {
 			r.joinPorts(r.Need(ports, pairs[i]), r.Need(ports, pairs[i+1]))

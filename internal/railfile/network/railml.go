@@ -18,7 +18,8 @@ func ReadRailML(problems remarks.List, text string) *Network {
 	scanner := markup.NewScanner(strings.NewReader(strings.TrimLeft(text, " \t")))
 	r := railML{newNetwork("railML", problems)}
 	scanner.OnElement = func(e xml.StartElement, kept bool) { r.noteUnreadSpeeds(scanner, e, kept) }
-	root, err := scanner.Parse(strings.Fields("infrastructure common speedProfiles speedProfile " + elements2 + " " + elements3)...)
+	const shared = "infrastructure common speedProfiles speedProfile "
+	root, err := scanner.Parse(strings.Fields(shared + elements2 + " " + elements3)...)
 	if err != nil {
 		problems.Refuse(scanner.Line(), "%v", err)
 		return nil
@@ -35,7 +36,8 @@ func ReadRailML(problems remarks.List, text string) *Network {
 	case !strings.EqualFold(root.Name, "railml") && root.Name != "infrastructure":
 		problems.Refuse(root.Line, "this is XML, but not railML: its root is %s", remarks.Quote(root.Name))
 	case len(infrastructures) != 1:
-		problems.Refuse(root.Line, "the file has %d <infrastructure>, and a line needs one; export that part", len(infrastructures))
+		problems.Refuse(root.Line, "the file has %d <infrastructure>, and a line needs one; export that part",
+			len(infrastructures))
 	case infrastructures[0].First("topology") != nil:
 		r.Format = "railML 3"
 		r.read3(infrastructures[0])
@@ -43,7 +45,8 @@ func ReadRailML(problems remarks.List, text string) *Network {
 		r.Format, r.name = "railML 2", infrastructures[0].Get("name")
 		r.read2(infrastructures[0])
 	default:
-		problems.Refuse(infrastructures[0].Line, "the infrastructure has no <tracks> of railML 2 and no <topology> of railML 3; export them too")
+		problems.Refuse(infrastructures[0].Line,
+			"the infrastructure has no <tracks> of railML 2 and no <topology> of railML 3; export them too")
 	}
 	return r.Network
 }
@@ -54,7 +57,8 @@ func (r railML) number(e *markup.Element, attribute string) float64 {
 	if e.Get(attribute) == "" {
 		r.problems.Refuse(e.Line, "<%s> has no %s; add it", e.Name, attribute)
 	} else if !ok {
-		r.problems.Refuse(e.Line, "%s is %s; it must be a number such as 12.5", attribute, remarks.Quote(e.Get(attribute)))
+		r.problems.Refuse(e.Line, "%s is %s; it must be a number such as 12.5", attribute,
+			remarks.Quote(e.Get(attribute)))
 	}
 	return value
 }
@@ -84,6 +88,7 @@ func conditionKind(name string) evc.FeatureKind {
 		"lowerPantograph": evc.LowerPantograph, "mainPowerSwitchOff": evc.NeutralSection, "radioHole": evc.RadioHole,
 		"noStopping": evc.NonStopping, "nonStoppingArea": evc.NonStopping, "airTightness": evc.CloseAirIntake,
 		"noRegenerativeBrake": evc.NoRegenerativeBrake, "noMagneticShoeBrake": evc.NoMagneticBrake,
-		"noEddyCurrentBrakeForServiceBrake": evc.NoEddyCurrentBrake, "noEddyCurrentBrakeForEmergencyBrake": evc.NoEddyCurrentBrake,
+		"noEddyCurrentBrakeForServiceBrake":   evc.NoEddyCurrentBrake,
+		"noEddyCurrentBrakeForEmergencyBrake": evc.NoEddyCurrentBrake,
 	}[name]
 }

@@ -10,8 +10,10 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-const elements2 = "tracks track trackTopology trackBegin trackEnd connection bufferStop openEnd macroscopicNode connections switch " +
-	"crossing crossSections crossSection trackElements speedChanges speedChange gradientChanges gradientChange trackConditions " +
+const elements2 = "tracks track trackTopology trackBegin trackEnd connection bufferStop openEnd macroscopicNode " +
+	"connections switch " +
+	"crossing crossSections crossSection trackElements speedChanges speedChange gradientChanges gradientChange " +
+	"trackConditions " +
 	"trackCondition operationControlPoints ocp propOperational"
 
 type railML2 struct {
@@ -35,7 +37,8 @@ func (m railML) read2(infrastructure *markup.Element) {
 		owners: map[*markup.Element]*markup.Element{}, nodes: map[*place][]port{},
 	}
 	for _, ocp := range infrastructure.All("operationControlPoints/ocp") {
-		r.points[ocp.Get("id")] = r.addPlace(ocp.Get("id"), ocp.Get("name"), isStop(ocp.First("propOperational").Get("operationalType")))
+		r.points[ocp.Get("id")] = r.addPlace(ocp.Get("id"), ocp.Get("name"),
+			isStop(ocp.First("propOperational").Get("operationalType")))
 	}
 	for _, e := range infrastructure.All("tracks/track") {
 		if r.readTopology(e) {
@@ -57,7 +60,8 @@ func (r *railML2) pos(e *markup.Element) float64 {
 func (r *railML2) readTopology(e *markup.Element) bool {
 	begin, end := e.First("trackTopology/trackBegin"), e.First("trackTopology/trackEnd")
 	if begin == nil || end == nil {
-		r.problems.Refuse(e.Line, "the track %s lacks its <trackBegin> or <trackEnd>; add it", remarks.Quote(e.Get("id")))
+		r.problems.Refuse(e.Line, "the track %s lacks its <trackBegin> or <trackEnd>; add it",
+			remarks.Quote(e.Get("id")))
 		return false
 	}
 	r.origin = r.number(begin, "pos")
@@ -68,7 +72,8 @@ func (r *railML2) readTopology(e *markup.Element) bool {
 	r.addTrack(r.t)
 	r.readEnd(begin, r.t.begin())
 	r.readEnd(end, r.t.end())
-	for _, s := range append(e.All("trackTopology/connections/switch"), e.All("trackTopology/connections/crossing")...) {
+	for _, s := range append(e.All("trackTopology/connections/switch"),
+		e.All("trackTopology/connections/crossing")...) {
 		r.readSwitch(s)
 	}
 	for _, section := range e.All("trackTopology/crossSections/crossSection") {
@@ -116,7 +121,8 @@ func (r *railML2) readSwitch(e *markup.Element) {
 		switch {
 		case e.Name == "crossing" && !strings.Contains(e.Get("type"), "Switch"):
 		case w == 0:
-			r.problems.Refuse(c.Line, "the connection %s does not say which way it branches; give it the orientation incoming or outgoing", remarks.Quote(c.Get("id")))
+			r.problems.Refuse(c.Line, "the connection %s does not say which way it branches; "+
+				"give it the orientation incoming or outgoing", remarks.Quote(c.Get("id")))
 		default:
 			r.ports[c.Get("id")], r.refs = port{r.t, r.pos(e), w}, append(r.refs, c)
 		}
@@ -135,7 +141,8 @@ func (r *railML2) connect() {
 			r.join(own, beyond)
 			r.limitConnection(r.across[ref], own, beyond)
 		} else if !found {
-			r.problems.Warn(c.Line, "there is no connection %s, so the track %s leads nowhere here", remarks.Quote(ref), remarks.Quote(own.track.id))
+			r.problems.Warn(c.Line, "there is no connection %s, so the track %s leads nowhere here",
+				remarks.Quote(ref), remarks.Quote(own.track.id))
 		}
 	}
 	for _, point := range r.places {
@@ -165,7 +172,8 @@ func (r *railML2) readSpeeds(elements []*markup.Element) {
 	for _, e := range elements {
 		c := change{endsRestriction: e.Get("vMax") == "end" || e.Get("vMax") == "999.9" || e.Get("vMax") == "999"}
 		c.from, c.line, c.direction = r.pos(e), e.Line, r.direction(e, "dir")
-		if c.class = cmp.Or(e.Get("profileRef"), e.Get("trainCategory"), e.Get("etcsTrainCategory")); !c.endsRestriction {
+		if c.class = cmp.Or(e.Get("profileRef"), e.Get("trainCategory"),
+			e.Get("etcsTrainCategory")); !c.endsRestriction {
 			c.value = r.number(e, "vMax")
 		}
 		changes = append(changes, c)

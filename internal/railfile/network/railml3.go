@@ -9,10 +9,14 @@ import (
 	"github.com/cabwatch/cabwatch/internal/railfile/remarks"
 )
 
-const elements3 = "topology netElements netElement name associatedPositioningSystem intrinsicCoordinate linearCoordinate " +
-	"elementCollectionOrdered elementCollectionUnordered elementPart netRelations netRelation elementA elementB networks network level " +
-	"networkResource geometry gradientCurves gradientCurve linearLocation areaLocation spotLocation associatedNetElement " +
-	"linearCoordinateBegin linearCoordinateEnd functionalInfrastructure operationalPoints operationalPoint opOperations opOperation " +
+const elements3 = "topology netElements netElement name associatedPositioningSystem intrinsicCoordinate " +
+	"linearCoordinate " +
+	"elementCollectionOrdered elementCollectionUnordered elementPart netRelations netRelation elementA elementB " +
+	"networks network level " +
+	"networkResource geometry gradientCurves gradientCurve linearLocation areaLocation spotLocation " +
+	"associatedNetElement " +
+	"linearCoordinateBegin linearCoordinateEnd functionalInfrastructure operationalPoints operationalPoint " +
+	"opOperations opOperation " +
 	"speeds speedSection validForSpeedProfile restrictionAreas restrictionArea bufferStops " +
 	"switchesIS switchIS switches switch crossings crossing leftBranch rightBranch straightBranch turningBranch"
 
@@ -48,7 +52,9 @@ func (m railML) read3(infrastructure *markup.Element) {
 	r.readGradients(infrastructure.All("geometry/gradientCurves/gradientCurve"))
 	for _, point := range infrastructure.All("functionalInfrastructure/operationalPoints/operationalPoint") {
 		operations := point.All("opOperations/opOperation")
-		stops := len(operations) == 0 || slices.ContainsFunc(operations, func(e *markup.Element) bool { return isStop(e.Get("operationalType")) })
+		stops := len(operations) == 0 || slices.ContainsFunc(operations, func(e *markup.Element) bool {
+			return isStop(e.Get("operationalType"))
+		})
 		r.locate(r.addPlace(point.Get("id"), point.First("name").Get("name"), stops), point)
 	}
 	for _, buffer := range infrastructure.All("functionalInfrastructure/bufferStops/bufferStop") {
@@ -64,7 +70,8 @@ func (m railML) read3(infrastructure *markup.Element) {
 }
 
 func partsOf(element *markup.Element) []*markup.Element {
-	return append(element.All("elementCollectionOrdered/elementPart"), element.All("elementCollectionUnordered/elementPart")...)
+	return append(element.All("elementCollectionOrdered/elementPart"),
+		element.All("elementCollectionUnordered/elementPart")...)
 }
 
 // readTracks takes the elements of the finest level. The others describe the same railway again.
@@ -91,7 +98,8 @@ func (r *railML3) readTracks(topology *markup.Element) {
 		if e.Get("length") != "" {
 			t.length = r.number(e, "length")
 		} else if t.length = lengthByMileage(r.mileages[t]); t.length == 0 {
-			r.problems.Refuse(e.Line, "the net element %s has no length, nor a mileage at both ends; add one", remarks.Quote(t.id))
+			r.problems.Refuse(e.Line, "the net element %s has no length, nor a mileage at both ends; add one",
+				remarks.Quote(t.id))
 			continue
 		} else {
 			r.problems.Warn(0, "some net elements have no length, which is taken from their mileage")
@@ -172,7 +180,9 @@ func isTrue(text string) bool { return text == "true" || text == "1" }
 // change begins as the curve before it ends.
 func (r *railML3) readGradients(curves []*markup.Element) {
 	ends := map[port]float64{}
-	slices.SortStableFunc(curves, func(a, b *markup.Element) int { return min(len(b.Get("gradient")), 1) - min(len(a.Get("gradient")), 1) })
+	slices.SortStableFunc(curves, func(a, b *markup.Element) int {
+		return min(len(b.Get("gradient")), 1) - min(len(a.Get("gradient")), 1)
+	})
 	for _, curve := range curves {
 		extents := r.needExtents(curve)
 		if len(extents) == 0 {
@@ -192,7 +202,8 @@ func (r *railML3) readGradients(curves []*markup.Element) {
 				x.value = -x.value
 			}
 			if x.runs == bothWays && x.value != 0 {
-				r.problems.Refuse(x.line, "the gradient %s runs against its net element by its positions, and with it by keepsOrientation, "+
+				r.problems.Refuse(x.line, "the gradient %s runs against its net element by its positions, and "+
+					"with it by keepsOrientation, "+
 					"so its sign is in doubt; correct one of them", remarks.Quote(curve.Get("id")))
 			}
 			x.track.gradients = append(x.track.gradients, x.stretch)
@@ -233,7 +244,8 @@ func (r *railML3) locate(p *place, e *markup.Element) {
 	if len(p.spots) == 0 && len(parts) > 0 {
 		longest := slices.MaxFunc(parts, func(a, b *track) int { return cmp.Compare(a.length, b.length) })
 		p.put(longest, longest.length/2)
-		r.problems.Warn(e.Line, "%s has no exact place, and is put in the middle of the track %s", remarks.Quote(p.String()), remarks.Quote(longest.id))
+		r.problems.Warn(e.Line, "%s has no exact place, and is put in the middle of the track %s",
+			remarks.Quote(p.String()), remarks.Quote(longest.id))
 	} else if len(p.spots) == 0 && p.stop {
 		r.problems.Warn(e.Line, "%s lies on no track, and is not used", remarks.Quote(p.String()))
 	}

@@ -22,8 +22,10 @@ func (r *railML3) readMileages(element *markup.Element) map[string][]mileagePoin
 	for _, e := range element.All("associatedPositioningSystem/intrinsicCoordinate") {
 		for _, c := range e.All("linearCoordinate") {
 			system := c.Get("positioningSystemRef")
-			if mileages[system] = append(mileages[system], mileagePoint{r.number(e, "intrinsicCoord"), r.number(c, "measure")}); len(mileages[system]) == maxMileagePoints+1 {
-				r.problems.Refuse(element.Line, "the net element has more than the limit of %d mileages", maxMileagePoints)
+			if mileages[system] = append(mileages[system], mileagePoint{r.number(e, "intrinsicCoord"),
+				r.number(c, "measure")}); len(mileages[system]) == maxMileagePoints+1 {
+				r.problems.Refuse(element.Line, "the net element has more than the limit of %d mileages",
+					maxMileagePoints)
 			}
 		}
 	}
@@ -76,7 +78,8 @@ func (r *railML3) position(t *track, e *markup.Element, metres, share, mileage s
 		at = r.number(e, share) * t.length
 	case coordinate != nil:
 		if at, given = r.byMileage(t, coordinate); !given {
-			r.problems.Refuse(coordinate.Line, "the net element %s has no mileage in the system %s at two points; add it, or give %s",
+			r.problems.Refuse(coordinate.Line,
+				"the net element %s has no mileage in the system %s at two points; add it, or give %s",
 				remarks.Quote(t.id), remarks.Quote(coordinate.Get("positioningSystemRef")), metres)
 		}
 	default:
@@ -97,7 +100,8 @@ func (r *railML3) tracksOf(id string, depth int) []*track {
 		}
 	}
 	if r.steps += len(r.parts[id]); r.steps > maxLinks {
-		r.problems.Refuse(0, "coarser levels refer to more than the limit of %d net elements; export the micro level alone", maxLinks)
+		r.problems.Refuse(0, "coarser levels refer to more than the limit of %d net elements; "+
+			"export the micro level alone", maxLinks)
 		return nil
 	}
 	return r.parts[id]
@@ -121,7 +125,8 @@ func (x extent) entry() float64 {
 func (r *railML3) needExtents(e *markup.Element) []extent {
 	extents := r.extents(e)
 	if len(extents) == 0 && !r.problems.Refused() {
-		r.problems.Refuse(e.Line, "<%s> %s lies on no net element of the finest level; give it a linearLocation there", e.Name, remarks.Quote(e.Get("id")))
+		r.problems.Refuse(e.Line, "<%s> %s lies on no net element of the finest level; give it a linearLocation there",
+			e.Name, remarks.Quote(e.Get("id")))
 	}
 	return extents
 }
@@ -133,7 +138,9 @@ func (r *railML3) extents(e *markup.Element) []extent {
 	for _, location := range append(e.All("linearLocation"), e.All("areaLocation")...) {
 		elements, applies := location.All("associatedNetElement"), r.direction(location, "applicationDirection")
 		// The direction is that of the net elements. If some are turned round, it can only be the location's.
-		mixed := slices.ContainsFunc(elements, func(a *markup.Element) bool { return isTurned(a) != isTurned(elements[0]) })
+		mixed := slices.ContainsFunc(elements, func(a *markup.Element) bool {
+			return isTurned(a) != isTurned(elements[0])
+		})
 		for _, a := range elements {
 			id, w := a.Get("netElementRef"), applies
 			if mixed && isTurned(a) {
@@ -183,7 +190,8 @@ func (r *railML3) coarseExtents(a *markup.Element, applies direction) (extents [
 	for _, t := range r.tracksOf(a.Get("netElementRef"), 0) {
 		from, hasFrom := r.byMileage(t, begin)
 		to, hasTo := r.byMileage(t, end)
-		x := extent{stretch{from: max(min(from, to), 0), to: min(max(from, to), t.length), line: a.Line}, t, applies, up}
+		x := extent{stretch{from: max(min(from, to), 0), to: min(max(from, to), t.length), line: a.Line}, t, applies,
+			up}
 		if from > to != isTurned(a) {
 			x.direction = applies.reversed()
 		}

@@ -52,7 +52,8 @@ func (n *Network) Follow(line *draft.Line, choices remarks.Choices) *Listing {
 // stages checks the user's choices, and gives what the route must pass, in order.
 func (j *router) stages() []stage {
 	if len(j.tracks) == 0 || len(j.choices.Via) > maxVias {
-		j.line.Refuse(0, "a route needs a track, and takes at most %d --via; the file has %d tracks", maxVias, len(j.tracks))
+		j.line.Refuse(0, "a route needs a track, and takes at most %d --via; the file has %d tracks", maxVias,
+			len(j.tracks))
 		return nil
 	}
 	if !j.hasLimits() && j.choices.DefaultSpeed == 0 {
@@ -87,13 +88,18 @@ func (g *graph) deadEnd(v *visit) bool { return len(g.next[v.at]) == 0 }
 func (j *router) onlyRoute() *visit {
 	if v := slices.IndexFunc(j.next, func(next []vertex) bool { return len(next) > 1 }); v >= 0 {
 		a, b := j.ports[j.next[v][0]].track, j.ports[j.next[v][1]].track
-		return j.askForEnds(fmt.Sprintf("the network has a choice of routes, between the tracks %s and %s", remarks.Quote(a.id), remarks.Quote(b.id)))
+		return j.askForEnds(fmt.Sprintf("the network has a choice of routes, between the tracks %s and %s",
+			remarks.Quote(a.id), remarks.Quote(b.id)))
 	}
-	whole := slices.DeleteFunc(j.search(j.entries(), j.deadEnd, nil), func(v *visit) bool { return len(j.legs(v)) != len(j.tracks) })
+	whole := slices.DeleteFunc(j.search(j.entries(), j.deadEnd, nil), func(v *visit) bool {
+		return len(j.legs(v)) != len(j.tracks)
+	})
 	if len(whole) == 0 {
 		return j.askForEnds("the tracks do not join up into one line with two ends")
 	}
-	return slices.MaxFunc(whole, func(a, b *visit) int { return j.directionScore(j.legs(a)) - j.directionScore(j.legs(b)) })
+	return slices.MaxFunc(whole, func(a, b *visit) int {
+		return j.directionScore(j.legs(a)) - j.directionScore(j.legs(b))
+	})
 }
 
 // directionScore rates a direction of travel, which no file gives. The best has limits, then starts at a
@@ -133,7 +139,8 @@ func (j *router) chosenRoute(stages []stage) *visit {
 	case len(routes) == 0:
 		j.askForRoute(fmt.Sprintf("no route leads %s without reversing; %s", j.wanted(), j.listing.summary()))
 	case len(routes) > 1 && (j.choices.From == "" || j.choices.To == "") || tooMany:
-		j.line.Ask(0, j.routeOffers(j.longestLegs(routes)), "there is a choice of routes %s; give both --from and --to", j.wanted())
+		j.line.Ask(0, j.routeOffers(j.longestLegs(routes)),
+			"there is a choice of routes %s; give both --from and --to", j.wanted())
 	default:
 		j.warnOfOthers(routes, stages)
 		return routes[0]
@@ -162,7 +169,8 @@ func (j *router) routesOver(stages []stage) (routes []*visit, tooMany bool) {
 	if j.choices.From == "" || j.choices.To == "" {
 		routes = j.longest(routes)
 	}
-	if len(routes) == 2 && j.choices.From == j.choices.To && j.directionScore(j.legs(routes[1])) > j.directionScore(j.legs(routes[0])) {
+	if len(routes) == 2 && j.choices.From == j.choices.To &&
+		j.directionScore(j.legs(routes[1])) > j.directionScore(j.legs(routes[0])) {
 		routes = routes[1:]
 	}
 	return routes, tooMany
@@ -201,7 +209,8 @@ func (j *router) through(reached []*visit, stages []stage) []*visit {
 
 func (j *router) wanted() string {
 	var parts []string
-	for _, part := range [][2]string{{"from", j.choices.From}, {"via", strings.Join(j.choices.Via, ", ")}, {"to", j.choices.To}} {
+	for _, part := range [][2]string{{"from", j.choices.From}, {"via", strings.Join(j.choices.Via, ", ")},
+		{"to", j.choices.To}} {
 		if part[1] != "" {
 			parts = append(parts, part[0]+" "+remarks.Quote(part[1]))
 		}

@@ -69,7 +69,8 @@ func (j *router) applySwitches(legs []leg, profile []stretch) []stretch {
 	length, limits := routeLength(legs), asLimits(profile)
 	for i := 1; i < len(legs); i++ {
 		left, entered := legs[i-1], legs[i]
-		link := [2]port{{left.track, left.to, left.direction}, {entered.track, entered.from, entered.direction.reversed()}}
+		link := [2]port{{left.track, left.to, left.direction},
+			{entered.track, entered.from, entered.direction.reversed()}}
 		for _, s := range j.switchLimits[link] {
 			over := stretch{max(entered.start-s.before, 0), min(entered.start+s.after, length), s.kmh, s.line}
 			if s.kmh == 0 {
@@ -117,7 +118,8 @@ func (r *railML3) readSwitch(e *markup.Element) {
 		switch {
 		case branching == "":
 		case !found:
-			r.problems.Warn(branch.Line, "a branch of the switch %s allows %s km/h, but names no net relation between two tracks, "+
+			r.problems.Warn(branch.Line, "a branch of the switch %s allows %s km/h, but names no net relation "+
+				"between two tracks, "+
 				"so that speed is not used", remarks.Quote(e.Get("id")), remarks.Tidy(branching))
 		case toe == ends[0]:
 			r.limitLink(ends[0], ends[1], out.facing())

@@ -20,7 +20,8 @@ type unreadSpeed struct {
 // speedsRead lists the attributes for speeds that the readers of railML use, by their element.
 var speedsRead = map[string][]string{
 	"speedChange": {"vMax"}, "connection": {"maxSpeed"}, "speedSection": {"maxSpeed", "vMax"},
-	"leftBranch": branchSpeeds, "rightBranch": branchSpeeds, "straightBranch": branchSpeeds, "turningBranch": branchSpeeds,
+	"leftBranch": branchSpeeds, "rightBranch": branchSpeeds, "straightBranch": branchSpeeds,
+	"turningBranch": branchSpeeds,
 }
 
 var branchSpeeds = []string{"branchingSpeed", "joiningSpeed"}
@@ -39,7 +40,9 @@ func (n *Network) noteUnreadSpeeds(scanner *markup.Scanner, e xml.StartElement, 
 		}
 		kmh, ok := tree.ParseDecimal(strings.TrimSpace(a.Value))
 		found := unreadSpeed{e.Name.Local, name, kmh, scanner.Line()}
-		i := slices.IndexFunc(n.unread, func(u unreadSpeed) bool { return u.element == found.element && u.attribute == name })
+		i := slices.IndexFunc(n.unread, func(u unreadSpeed) bool {
+			return u.element == found.element && u.attribute == name
+		})
 		switch {
 		case !ok || kmh <= 0:
 		case i < 0 && len(n.unread) < remarks.Max:
@@ -54,7 +57,8 @@ func (n *Network) noteUnreadSpeeds(scanner *markup.Scanner, e xml.StartElement, 
 func (j *router) warnOfUnreadSpeeds(profile []stretch) {
 	for _, u := range j.unread {
 		if slices.ContainsFunc(profile, func(s stretch) bool { return s.value > u.kmh }) {
-			j.line.Warn(u.line, "the attribute %s of <%s> is not used; its lowest value is %s km/h, so check whether it limits this route",
+			j.line.Warn(u.line, "the attribute %s of <%s> is not used; "+
+				"its lowest value is %s km/h, so check whether it limits this route",
 				remarks.Tidy(u.attribute), remarks.Tidy(u.element), remarks.Plain(u.kmh))
 		}
 	}

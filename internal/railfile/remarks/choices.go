@@ -45,5 +45,6 @@ const exampleSpeed = 40
 // OfferDefaultSpeed offers these choices with a limit for the places where the file has none.
 func (c Choices) OfferDefaultSpeed() Offer {
 	c.DefaultSpeed = exampleSpeed
-	return Offer{When: "for " + Plain(c.DefaultSpeed) + " km/h, or any other speed, where the file has no limit", Choices: c}
+	return Offer{When: "for " + Plain(c.DefaultSpeed) + " km/h, or any other speed, where the file has no limit",
+		Choices: c}
 }

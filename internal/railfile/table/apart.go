@@ -30,7 +30,7 @@ func (t *table) dropRowsApart() {
 		if previous >= 0 {
 			gap = t.gapBetween(t.rows[previous], row)
 		}
-		if above > 1 && gap > usual && t.isApart(i, gap, gap-usual >= wideGap) {
+		if (above > 1 || len(t.rows) == 2) && gap > usual && t.isApart(i, gap, gap-usual >= wideGap) {
 			t.rows = t.rows[:i]
 			return
 		}
@@ -68,12 +68,13 @@ func (t *table) isApart(i, gap int, wide bool) bool {
 		return false
 	}
 	switch {
-	case wide && t.lacksAColumn(i):
+	case (wide || byLengths && gap > 1) && t.lacksAColumn(i):
 		t.Warn(number, "this row stands %d rows below the table and does not fill its columns, so it is not used, "+
 			"nor is any row below it; if it belongs to the line, remove the empty rows above it", gap)
 		return true
 	case wide && byLengths:
-		t.Refuse(number, "this row stands %d rows below the table; if it belongs to the line, remove the empty rows above it, "+
+		t.Refuse(number, "this row stands %d rows below the table; "+
+			"if it belongs to the line, remove the empty rows above it, "+
 			"and otherwise move it to another sheet or delete it", gap)
 	case wide || byLengths:
 		t.Warn(number, "this row stands apart from those above it, and is used as the next part of the line; "+
@@ -88,7 +89,8 @@ const maxGapsReported = 10
 // lacksAColumn reports whether every row above index i fills a column that no row from i on fills.
 // The last row of a table of positions needs no values, so one such row lacks nothing.
 func (t *table) lacksAColumn(i int) bool {
-	if from := t.of[position]; from != nil && i+1 == len(t.rows) && t.rows[i].numbers() == 1 && t.rows[i].Cell(from.index).Text != "" {
+	if from := t.of[position]; from != nil && i+1 == len(t.rows) && t.rows[i].numbers() == 1 &&
+		t.rows[i].Cell(from.index).Text != "" {
 		return false
 	}
 	return slices.ContainsFunc(t.own, func(c *column) bool {
@@ -109,7 +111,8 @@ func (t *table) warnOfTotal() {
 		sum += e.length.value
 	}
 	if math.Abs(sum-t.entries[last].length.value) < 0.5 {
-		t.Warn(t.entries[last].row, "this row is as long as all the others together, and is used as a part of the line; "+
+		t.Warn(t.entries[last].row, "this row is as long as all the others together, and is used as a part of the "+
+			"line; "+
 			`if it is their total, delete it or write "Total" in its first cell`)
 	}
 }

@@ -47,7 +47,8 @@ func (t *table) unshift(c *column, row Row, shown float64, u unit) float64 {
 	}
 	if !c.shifted {
 		c.shifted = true
-		t.Warn(t.header, "the number format of %s divides by %s; the numbers are read as the sheet shows them", c, divisor(cell.Shift))
+		t.Warn(t.header, "the number format of %s divides by %s; the numbers are read as the sheet shows them", c,
+			divisor(cell.Shift))
 	}
 	return shown
 }
@@ -65,7 +66,8 @@ func (t *table) warnOfStruckAndHidden() {
 		}
 	}
 	if struck != nil {
-		t.Warn(0, "cells in %s are struck through, and are used all the same; delete what no longer holds", listRows(struck))
+		t.Warn(0, "cells in %s are struck through, and are used all the same; delete what no longer holds",
+			listRows(struck))
 	}
 	if hidden != nil {
 		t.Warn(0, "cells in %s are hidden, and are used all the same; delete what no longer holds", listRows(hidden))

@@ -62,7 +62,8 @@ func (r *reader) blocksOf(sheet *Sheet, problems remarks.List) (blocks []*block)
 	}
 	if last != nil {
 		last.dropFootnotes()
-	} else if i := slices.IndexFunc(rows, func(row Row) bool { return row.numbers() > 1 }); i >= 0 && len(r.choices) > 0 && sheet.separator != 0 {
+	} else if i := slices.IndexFunc(rows, func(row Row) bool { return row.numbers() > 1 }); i >= 0 &&
+		len(r.choices) > 0 && sheet.separator != 0 {
 		return []*block{{List: problems, sheet: sheet, rows: rows[i:], columns: make([]*column, 0, len(rows[i].Cells))}}
 	}
 	return blocks
@@ -72,8 +73,10 @@ func (r *reader) blocksOf(sheet *Sheet, problems remarks.List) (blocks []*block)
 // header, since a caption or a mistyped row that was taken for one would cut the table short.
 func (r *reader) headerAt(rows []Row, i int, first bool) *block {
 	row := rows[i]
-	sure := row.Number <= MaxTitleRows && (first || !row.isComment()) && row.hasCanonical(position) && row.hasCanonical(speed)
-	if !sure && (row.numbers() > 0 || len(row.texts()) < 2 || len(row.Cells) > maxColumns || !first && row.isComment()) {
+	sure := row.Number <= MaxTitleRows && (first || !row.isComment()) && row.hasCanonical(position) &&
+		row.hasCanonical(speed)
+	if !sure && (row.numbers() > 0 || len(row.texts()) < 2 || len(row.Cells) > maxColumns ||
+		!first && row.isComment()) {
 		return nil
 	}
 	var below []Row
@@ -119,9 +122,10 @@ func (b *block) isContinuedBy(row Row, sure bool) bool {
 			named++
 		}
 	}
-	return known > 0 || named == 0 && len(b.columns) >= len(row.Cells) && !slices.ContainsFunc(b.columns, func(c *column) bool {
-		return c.title == "" && row.Cell(c.index).Text != ""
-	})
+	return known > 0 || named == 0 && len(b.columns) >= len(row.Cells) &&
+		!slices.ContainsFunc(b.columns, func(c *column) bool {
+			return c.title == "" && row.Cell(c.index).Text != ""
+		})
 }
 
 // fitsRow reports whether the header fits the first row under it.
@@ -143,7 +147,9 @@ func (b *block) fitsRow(row Row, first bool) bool {
 
 // hasPositions reports whether the header has a column of positions, and so is more than a title's details.
 func (b *block) hasPositions() bool {
-	return slices.ContainsFunc(b.columns, func(c *column) bool { return roles[c.role].of == distances && c.rank >= partlyKnown })
+	return slices.ContainsFunc(b.columns, func(c *column) bool {
+		return roles[c.role].of == distances && c.rank >= partlyKnown
+	})
 }
 
 // score says how well a header is understood. The separator of a CSV file is the one with the best score.

@@ -57,7 +57,8 @@ func splitCell(text string) (q quantity, ok bool) {
 	}
 	before = strings.TrimRight(before, "+- ")
 	q.number = strings.Replace(strings.Replace(strings.TrimSpace(text[len(before):last+1]), "- ", "-", 1), "+ ", "+", 1)
-	if parts := patterns().oneIn.FindStringSubmatch(q.number); parts != nil && !patterns().fraction.MatchString(q.number) {
+	if parts := patterns().oneIn.FindStringSubmatch(q.number); parts != nil &&
+		!patterns().fraction.MatchString(q.number) {
 		q.number, q.unit = parts[1]+parts[2], oneIn
 	}
 	for word := range strings.FieldsSeq(before + " " + strings.TrimPrefix(after, ".")) {

@@ -90,7 +90,8 @@ func (c *column) subheading(lower heading, spanned bool) {
 		c.source = "the row under the heading"
 	}
 	// What stands where a unit is due, and is none that is known, contradicts the heading too.
-	if c.heading.canonical != unused && lower.words == wUnknown && len(lower.units) == 0 && c.heading.canonical != stop {
+	if c.heading.canonical != unused && lower.words == wUnknown && len(lower.units) == 0 &&
+		c.heading.canonical != stop {
 		lower.units = []unit{noUnit}
 	}
 	c.heading = lower.under(c.heading)
@@ -110,7 +111,8 @@ func (r *reader) inspectColumns(b *block) {
 	r.line.Work += cellsPerHeading * len(b.columns)
 	r.keepChosenLine(b)
 	for _, row := range b.rows {
-		for len(b.columns) < len(row.Cells) && (b.sheet.separator == 0 || b.height == 0 && row.Number == b.rows[0].Number) {
+		for len(b.columns) < len(row.Cells) &&
+			(b.sheet.separator == 0 || b.height == 0 && row.Number == b.rows[0].Number) {
 			b.columns = append(b.columns, &column{index: len(b.columns)})
 		}
 		for i, cell := range row.Cells[:min(len(row.Cells), len(b.columns))] {
@@ -183,8 +185,10 @@ func (b *block) findEndsNamedAfterValues() {
 func (b *block) pairMinorUnits() {
 	for i := 1; i < len(b.columns); i++ {
 		major, minor := b.columns[i-1], b.columns[i]
-		if roles[major.role].of != distances || major.rank < partlyKnown || major.fractional || major.posts || minor.large && !minor.heading.in(yards) ||
-			minor.rank >= canonical || minor.role != major.role && (minor.role != position || minor.heading.words&wRole != 0) {
+		if roles[major.role].of != distances || major.rank < partlyKnown || major.fractional || major.posts ||
+			minor.large && !minor.heading.in(yards) ||
+			minor.rank >= canonical || minor.role != major.role &&
+			(minor.role != position || minor.heading.words&wRole != 0) {
 			continue
 		}
 		if major.heading.in(metres) && minor.heading.in(chains) {

@@ -15,8 +15,10 @@ const levels = ^evc.FeatureKind(0)
 
 // kindNames gives other names for a kind than its own, as phrase spells them.
 var kindNames = map[evc.FeatureKind]string{
-	evc.NeutralSection:     "neutral sections,neutral,phase break,schutzstrecke,trennstelle,sectionnement,section de separation,zone neutre,tratto neutro",
-	evc.LowerPantograph:    "pantograph,pantograph down,stromabnehmer senken,bugel ab,baissez panto,baisser pantographe,abbassamento archetti",
+	evc.NeutralSection: "neutral sections,neutral,phase break,schutzstrecke,trennstelle,sectionnement,section " +
+		"de separation,zone neutre,tratto neutro",
+	evc.LowerPantograph: "pantograph,pantograph down,stromabnehmer senken,bugel ab,baissez panto,baisser " +
+		"pantographe,abbassamento archetti",
 	evc.TunnelStoppingArea: "tunnel,galleria",
 	evc.NonStopping:        "non stopping area,no stopping,halteverbot,arret interdit,divieto di fermata",
 	evc.SoundHorn:          "horn,whistle,pfeifen,pfeiftafel,sifflet,siffler,fischio",
@@ -61,7 +63,8 @@ func kindOfHeading(text string) evc.FeatureKind {
 // findConditions takes a column of conditions only if it has one, since "Condition" may be the rails'.
 func (t *table) findConditions() {
 	for _, c := range t.own {
-		if c.role != condition || c.rank < partlyKnown || c.large || c.fractional && c.numeric() || len(t.conditions) == len(kindNames) {
+		if c.role != condition || c.rank < partlyKnown || c.large || c.fractional && c.numeric() ||
+			len(t.conditions) == len(kindNames) {
 			continue
 		}
 		c.used = c.rank == chosen || slices.ContainsFunc(t.rows, func(row Row) bool {
@@ -78,7 +81,8 @@ func (t *table) featuresIn(row Row) (all []evc.Feature) {
 	for _, c := range t.conditions {
 		features, unknown := c.featuresIn(row)
 		if all = append(all, features...); unknown != "" {
-			t.Warn(row.Number, "%s is no track condition that is known, and is not used; the kinds are %s", remarks.Quote(unknown), kindList())
+			t.Warn(row.Number, "%s is no track condition that is known, and is not used; the kinds are %s",
+				remarks.Quote(unknown), kindList())
 		}
 	}
 	return all
@@ -122,6 +126,7 @@ func parseFeature(text string) (f evc.Feature, ok bool) {
 	if parts == nil {
 		return f, false
 	}
-	f = evc.Feature{Kind: kindsByName()[phrase(parts[2])], Manual: parts[1] != "", Limit: evc.KmH(convert(float(parts[3]), commonUnits[parts[4]]))}
+	f = evc.Feature{Kind: kindsByName()[phrase(parts[2])], Manual: parts[1] != "",
+		Limit: evc.KmH(convert(float(parts[3]), commonUnits[parts[4]]))}
 	return f, f.Kind != 0 && f.Kind != levels
 }

@@ -16,7 +16,8 @@ const maxCSVBytes = 16 << 20
 // ReadCSV reads the tables in a text.
 func ReadCSV(line *draft.Line, text string, given remarks.Choices) {
 	if len(text) > maxCSVBytes {
-		line.Refuse(0, "the file is larger than the limit of %d MiB for CSV; check that it is the right one", maxCSVBytes>>20)
+		line.Refuse(0, "the file is larger than the limit of %d MiB for CSV; check that it is the right one",
+			maxCSVBytes>>20)
 		return
 	}
 	if !tree.ShortLines(line.Rows(""), text) {
@@ -25,7 +26,8 @@ func ReadCSV(line *draft.Line, text string, given remarks.Choices) {
 	r := newReader(line, given)
 	sheet := Sheet{separator: r.separatorOf(text)}
 	if strings.Count(text, string(sheet.separator)) > MaxCells+tree.MaxLineBytes {
-		line.Refuse(0, "the table has more than the limit of %d cells; remove the columns that a line does not need", MaxCells)
+		line.Refuse(0, "the table has more than the limit of %d cells; remove the columns that a line does not need",
+			MaxCells)
 		return
 	}
 	if sheet.Rows = SplitCSV(text, sheet.separator); len(sheet.Rows) > MaxRows+MaxTitleRows {
@@ -69,7 +71,8 @@ func SplitCSV(text string, separator rune) (rows []Row) {
 	rows = make([]Row, 0, min(strings.Count(text, "\n"), MaxRows+MaxTitleRows)+1)
 	for before := 0; before <= MaxTitleRows; {
 		reader := csv.NewReader(strings.NewReader(text))
-		reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.ReuseRecord = separator, -1, separator != '\t', true
+		reader.Comma, reader.FieldsPerRecord, reader.TrimLeadingSpace, reader.ReuseRecord = separator, -1,
+			separator != '\t', true
 		texts, err := reader.Read()
 		for ; err == nil && len(rows) <= MaxRows+MaxTitleRows; texts, err = reader.Read() {
 			if line, _ := reader.FieldPos(0); slices.ContainsFunc(texts, hasContent) {

@@ -104,7 +104,8 @@ func (h heading) meaning() (role, rank) {
 		return unused, noRank
 	case h.words&wDoubt != 0:
 		return r, doubtful
-	case h.words&wUnknown != 0 || h.words&(wArrival|wDeparture) != 0 && roles[r].of != noDimension || h.words&(wUp|wDown) != 0 && r == speed:
+	case h.words&wUnknown != 0 || h.words&(wArrival|wDeparture) != 0 && roles[r].of != noDimension ||
+		h.words&(wUp|wDown) != 0 && r == speed:
 		return r, min(sure, partlyKnown)
 	}
 	return r, sure
@@ -128,6 +129,8 @@ func (h heading) role() (role, rank) {
 		return arrival, plain
 	case h.words&wStop != 0:
 		return stop, plain
+	case h.words&wDeparture != 0:
+		return stop, weak
 	}
 	return unused, noRank
 }
@@ -168,7 +171,8 @@ func (h heading) under(upper heading) heading {
 	above, _ := upper.role()
 	joined := heading{words: h.words | upper.words, canonical: upper.canonical, kind: upper.kind}
 	if (h.words&wRole != 0 || len(upper.units) == 0 && (h.in(kilometres) || h.in(miles))) && upper.canonical == unused {
-		if above != unused && roles[own].of != roles[above].of || h.words&wRole != 0 && (above == unused || roles[own].of == noDimension) {
+		if above != unused && roles[own].of != roles[above].of ||
+			h.words&wRole != 0 && (above == unused || roles[own].of == noDimension) {
 			return h
 		}
 		if h.words&wRole != 0 {

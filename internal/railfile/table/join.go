@@ -46,7 +46,8 @@ func (r *reader) limits(t *table) series {
 		return t.series(speed)
 	}
 	r.line.DefaultSpeedUsed = true
-	r.line.Warn(0, "the file has no speed limits, so the whole line has the default speed of %s km/h", remarks.Plain(r.given.DefaultSpeed))
+	r.line.Warn(0, "the file has no speed limits, so the whole line has the default speed of %s km/h",
+		remarks.Plain(r.given.DefaultSpeed))
 	first, final := t.entries[0], t.entries[len(t.entries)-1]
 	s := series{table: t, first: first.from, last: final.from, lastRow: final.row, open: !final.to.given}
 	if final.to.given {
@@ -102,7 +103,8 @@ func (r *reader) addLimits(limits series, line span) {
 		if line.at(c.at) < line.at(line.last) {
 			r.line.AddLimit(c.row, line.at(c.at), c.value)
 		} else if i > 0 && c.value != 0 && c.value != limits.changes[i-1].value {
-			limits.Warn(c.row, "the last row ends the line, so its limit of %s km/h holds nowhere; if it should, add a row for the end", remarks.Plain(c.value))
+			limits.Warn(c.row, "the last row ends the line, so its limit of %s km/h holds nowhere; "+
+				"if it should, add a row for the end", remarks.Plain(c.value))
 		}
 	}
 }
@@ -113,12 +115,15 @@ func (r *reader) addGradients(s series, line span, withLimits bool) {
 	case r.line.Refused() && !withLimits || len(s.changes) == 0:
 		return
 	case s.direction() != line.direction && len(s.entries) > 1:
-		s.Refuse(s.header, "the gradients run the other way than the speed limits, so their sign is in doubt; list both in the direction of travel")
+		s.Refuse(s.header, "the gradients run the other way than the speed limits, so their sign is in doubt; "+
+			"list both in the direction of travel")
 		return
 	case line.at(s.first) != 0:
-		s.Refuse(s.changes[0].row, "the gradients begin at %s and the speed limits at %s; make them begin together", s.label(s.first), s.label(line.first))
+		s.Refuse(s.changes[0].row, "the gradients begin at %s and the speed limits at %s; make them begin together",
+			s.label(s.first), s.label(line.first))
 	case !line.contains(s.last) || !s.open && line.at(s.last) != line.at(line.last):
-		s.Refuse(s.lastRow, "the gradients end at %s and the speed limits at %s; make them end together", s.label(s.last), s.label(line.last))
+		s.Refuse(s.lastRow, "the gradients end at %s and the speed limits at %s; make them end together",
+			s.label(s.last), s.label(line.last))
 	}
 	steepest := 0.0
 	for _, c := range s.changes {
@@ -128,7 +133,8 @@ func (r *reader) addGradients(s series, line span, withLimits bool) {
 		}
 	}
 	if c := s.columnOf(gradient); steepest > 0 && steepest < 0.5 && (c.unit == permille || c.unit == percent) {
-		s.Warn(s.header, "the steepest gradient is only %s ‰; if the numbers are ratios, in which 0.01 is 10 ‰, add --column %s",
+		s.Warn(s.header, "the steepest gradient is only %s ‰; "+
+			"if the numbers are ratios, in which 0.01 is 10 ‰, add --column %s",
 			remarks.Plain(steepest), remarks.Argument(r.nameOf(c)+"="+spell(c.role, ratio)))
 	}
 	if line.direction < 0 {
@@ -154,7 +160,8 @@ func (r *reader) addStopsAndFeatures(t *table, line span) {
 			to = t.entries[i+1].from
 		}
 		if e.hasStopOrFeature() && !(line.contains(e.from) && line.contains(to)) && !r.line.Refused() {
-			t.Refuse(e.row, "the row lies outside the speed limits, which run from %s to %s; remove it, or add limits", t.label(line.first), t.label(line.last))
+			t.Refuse(e.row, "the row lies outside the speed limits, which run from %s to %s; remove it, or add limits",
+				t.label(line.first), t.label(line.last))
 		}
 		r.addStops(t, i, line)
 		for _, f := range e.features {
@@ -173,6 +180,7 @@ func (r *reader) setLength(limits series, line span) {
 	r.line.SetLength(limits.lastRow, line.at(line.last))
 	r.line.FirstPost, r.line.PostsFall = draft.Metres(line.first), line.direction < 0
 	if line.first != 0 || line.direction < 0 {
-		r.line.Notes = append(r.line.Notes, fmt.Sprintf("The line runs from %s to %s of the file.", limits.label(line.first), limits.label(line.last)))
+		r.line.Notes = append(r.line.Notes, fmt.Sprintf("The line runs from %s to %s of the file.",
+			limits.label(line.first), limits.label(line.last)))
 	}
 }

@@ -13,9 +13,11 @@ const onlyPrefix = "only:"
 
 // A heading names a line if it has one of lineWords, and otherwise only labelWords.
 var (
-	lineWords = strings.Fields("line lines route track corridor branch direction variant strecke strecken linie linien gleis richtung variante " +
+	lineWords = strings.Fields("line lines route track corridor branch direction variant strecke strecken linie " +
+		"linien gleis richtung variante " +
 		"streckennummer streckennr streckenname liniennummer ligne voie itineraire linea tratta binario direzione")
-	labelWords = strings.Fields("name no nr n num number id code ref of nummer bezeichnung der nom numero de la nome codice di della")
+	labelWords = strings.Fields("name no nr n num number id code ref of nummer bezeichnung der nom numero de la " +
+		"nome codice di della")
 )
 
 func namesALine(title string) bool {
@@ -103,21 +105,27 @@ func (r *reader) checkLineColumn(t *table, c *column, named bool) bool {
 	values := t.entryLabels(c)
 	first, changes, breaks := t.changesOf(values)
 	names := distinct(values)
+	if changes == 0 {
+		return true
+	}
 	byLengths := t.of[position] == nil
 	// Under another heading, only a few long runs of one value look like lines.
 	looksLikeLines := len(names) == changes+1 && 2*len(names) <= len(values) && (byLengths || breaks == changes)
+	// A value of its own for each row is a count of the rows, or names a section such as "Alder - Birch".
+	namesRows := changes+1 == len(values) && (c.numeric() || !byLengths || strings.ContainsAny(values[first], "-–>/"))
 	switch {
-	case changes == 0 || !named && !looksLikeLines || len(names) == len(values) && breaks == 0:
-	case breaks > 0 || byLengths && named:
+	case !named && !looksLikeLines || namesRows && breaks == 0:
+	case breaks > 0 || byLengths && named && changes+1 < len(values):
 		var offers []remarks.Offer
 		for _, name := range names[:min(len(names), 9)] {
 			offers = append(offers, r.offer("for "+remarks.Quote(name), c, onlyPrefix+name))
 		}
 		offers = append(offers, r.offers(option{"if the rows are one route", c, unused, noUnit})...)
-		t.Ask(t.entries[first].row, offers, "the column %s changes from %s to %s, so the table seems to hold several lines; choose one",
+		t.Ask(t.entries[first].row, offers, "the column %s changes from %s to %s, so the table seems to hold "+
+			"several lines; choose one",
 			c, remarks.Quote(values[first-1]), remarks.Quote(values[first]))
 		return false
-	case changes+1 < len(values):
+	default:
 		t.Warn(t.entries[first].row, "the column %s changes from %s to %s, and the rows are joined into one line; "+
 			"if they are several lines, choose one, as with --column %s", c, remarks.Quote(values[first-1]),
 			remarks.Quote(values[first]), remarks.Argument(r.nameOf(c)+"="+onlyPrefix+names[0]))

@@ -36,7 +36,9 @@ var (
 )
 
 func isPlain(text string) bool {
-	return !strings.ContainsFunc(text, func(c rune) bool { return (c < '0' || c > '9') && c != '.' && c != ',' && c != '-' })
+	return !strings.ContainsFunc(text, func(c rune) bool {
+		return (c < '0' || c > '9') && c != '.' && c != ',' && c != '-'
+	})
 }
 
 func isEmpty(text string) bool { return text == "" || text == "-" || text == "–" || text == "—" }
@@ -55,7 +57,8 @@ func isAmbiguous(text string) bool {
 		text = text[1:]
 	}
 	mark := strings.IndexAny(text, ".,")
-	return mark >= 1 && mark <= 3 && len(text) == mark+4 && text[0] != '0' && strings.Trim(text[:mark]+text[mark+1:], digits) == ""
+	return mark >= 1 && mark <= 3 && len(text) == mark+4 && text[0] != '0' &&
+		strings.Trim(text[:mark]+text[mark+1:], digits) == ""
 }
 
 func markOf(isAmbiguous string) string { return isAmbiguous[len(isAmbiguous)-4 : len(isAmbiguous)-3] }

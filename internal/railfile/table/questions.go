@@ -78,7 +78,9 @@ func (r *reader) checkOnlyOne(has func(*table) bool, role role, what string) {
 func (r *reader) sheetsWith(keep *table, competing []*table) string {
 	var names []string
 	for _, t := range r.tables {
-		rival := slices.ContainsFunc(competing, func(other *table) bool { return other != keep && other.sheet == t.sheet })
+		rival := slices.ContainsFunc(competing, func(other *table) bool {
+			return other != keep && other.sheet == t.sheet
+		})
 		if rival && t == keep {
 			return ""
 		}
@@ -95,11 +97,14 @@ func candidates(role role, tables []*table) (options []option) {
 		for _, t := range tables {
 			for _, c := range t.own {
 				fits := len(c.heading.units) == 0 || c.heading.has(roles[role].of)
-				if !c.used && c.rank != chosen && c.rank != noRank == likely && c.numeric() && fits && (!likely || c.role == role) {
+				if !c.used && c.rank != chosen && c.rank != noRank == likely && c.numeric() && fits &&
+					(!likely || c.role == role) {
 					options = append(options, option{fmt.Sprintf("if %s holds it", c), c, role, noUnit})
 				}
-				if role == position && likely && !c.used && c.rank == doubtful && roles[c.role].of == distances && c.heading.words&wDoubt != 0 {
-					options = append(options, option{fmt.Sprintf("if %s holds each row's length", c), c, length, noUnit})
+				if role == position && likely && !c.used && c.rank == doubtful && roles[c.role].of == distances &&
+					c.heading.words&wDoubt != 0 {
+					options = append(options, option{fmt.Sprintf("if %s holds each row's length", c), c, length,
+						noUnit})
 				}
 			}
 		}
@@ -142,14 +147,18 @@ func (r *reader) askUnit(t *table, c *column) {
 // Under the documented headings, other columns have always been allowed, and are only named.
 func (r *reader) askAboutGradient() {
 	for _, t := range r.tables {
-		documented := t.of[position] != nil && t.of[position].rank == canonical && hasSpeed(t) && t.of[speed].rank == canonical
+		documented := t.of[position] != nil && t.of[position].rank == canonical && hasSpeed(t) &&
+			t.of[speed].rank == canonical
 		for _, c := range t.own {
-			if c.used || c.rank == chosen || !c.numeric() && (c.digits == 0 || roles[c.role].of != slopes) || c.heading.words&wOther != 0 {
+			if c.used || c.rank == chosen || !c.numeric() && (c.digits == 0 || roles[c.role].of != slopes) ||
+				c.heading.words&wOther != 0 {
 				continue
 			}
 			unknown := c.role == unused && !documented && c.couldBeGradients()
-			if roles[c.role].of == slopes || unknown && (c.negative || c.fractional || c.heading.has(slopes) || len(r.choices) > 0) {
-				t.Ask(t.header, r.offers(option{"if it does, positive uphill", c, gradient, noUnit}, option{"if it does, positive downhill", c, fall, noUnit}, ignoring(c)),
+			if roles[c.role].of == slopes || unknown &&
+				(c.negative || c.fractional || c.heading.has(slopes) || len(r.choices) > 0) {
+				t.Ask(t.header, r.offers(option{"if it does, positive uphill", c, gradient, noUnit},
+					option{"if it does, positive downhill", c, fall, noUnit}, ignoring(c)),
 					"there are no gradients, unless the column %s holds them; say whether it does", c)
 			}
 		}
@@ -171,7 +180,8 @@ func (r *reader) checkFall(t *table) {
 	case up != nil && (up.negative || up.rank >= canonical):
 		t.of[fall], c.used = nil, false
 	default:
-		t.Ask(t.header, r.offers(option{"if downhill", c, fall, noUnit}, option{"if uphill", c, gradient, noUnit}, ignoring(c)),
+		t.Ask(t.header, r.offers(option{"if downhill", c, fall, noUnit}, option{"if uphill", c, gradient, noUnit},
+			ignoring(c)),
 			"the column %s could be positive uphill or downhill; say which", c)
 	}
 }
@@ -185,7 +195,8 @@ func (r *reader) findUnit(t *table, c *column) {
 		c.unit, c.source = c.choice.unit, "--column"
 	case slices.Contains(stated, noUnit):
 		t.Ask(t.header, r.offers(unitOptions(c, usual[of])...),
-			"the column %s has a unit under its heading that is not known, in %q; convert its numbers, or say what they are in",
+			"the column %s has a unit under its heading that is not known, in %q; "+
+				"convert its numbers, or say what they are in",
 			c, c.title)
 	case len(stated) > 1:
 		t.Ask(t.header, r.offers(unitOptions(c, stated)...),
@@ -217,7 +228,8 @@ func (t *table) implyUnit(c *column) {
 		c.unit = kilometres
 	case c.role == position && words&wMiles != 0:
 		c.unit = miles
-	case c.role == position && t.of[end] != nil && len(t.of[end].heading.units) == 1 && t.of[end].heading.has(distances):
+	case c.role == position && t.of[end] != nil && len(t.of[end].heading.units) == 1 &&
+		t.of[end].heading.has(distances):
 		c.unit, c.source = t.of[end].heading.units[0], "the column "+t.of[end].String()
 	case c.role == speed && words&wKmh != 0 && (from == nil || from.unit == noUnit || from.unit.metric()):
 		c.unit, c.source = kmh, "its language"

@@ -34,7 +34,8 @@ func (t *table) columnOf(role role) *column {
 
 // useful reports whether the table has anything for a line.
 func (t *table) useful() bool {
-	return t.of[speed] != nil || t.hasGradients() || t.hasPositions() && (t.of[stop] != nil || t.of[arrival] != nil || len(t.conditions) > 0)
+	return t.of[speed] != nil || t.hasGradients() ||
+		t.hasPositions() && (t.of[stop] != nil || t.of[arrival] != nil || len(t.conditions) > 0)
 }
 
 func (t *table) String() string {
@@ -74,7 +75,8 @@ func (r *reader) checkChoices() {
 	}
 	for _, c := range r.choices {
 		if !c.matched {
-			r.line.Refuse(0, "--column names %s, and there is no such column; there are %s", remarks.Quote(c.column), remarks.QuoteSome(titles))
+			r.line.Refuse(0, "--column names %s, and there is no such column; there are %s", remarks.Quote(c.column),
+				remarks.QuoteSome(titles))
 		}
 	}
 }
@@ -109,7 +111,8 @@ func (c *column) startsAnotherTable(next, before *column) bool {
 	if next.rank == canonical && c.rank < canonical && next.filled == c.filled {
 		return false // It is the position of the whole table, and outranks the first.
 	}
-	return before.title == "" && before.filled == 0 || next.rank == c.rank || next.filled != c.filled && next.rank >= weak && c.rank != canonical
+	return before.title == "" && before.filled == 0 || next.rank == c.rank ||
+		next.filled != c.filled && next.rank >= weak && c.rank != canonical
 }
 
 // assignRole gives a role to the surest column for it.

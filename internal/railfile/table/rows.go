@@ -76,11 +76,13 @@ func (t *table) accepts(row Row) bool {
 	case row.Broken:
 		t.Refuse(row.Number, `a quotation mark is out of place; enclose the whole cell in them, and write one inside it as ""`)
 	case len(row.Cells) > width && len(Row{Cells: row.Cells[width:]}.texts()) > 0:
-		t.Refuse(row.Number, "the row has %d cells and the header %d; put a cell that holds %q in quotation marks", len(row.Cells), width, separator)
+		t.Refuse(row.Number, "the row has %d cells and the header %d; put a cell that holds %q in quotation marks",
+			len(row.Cells), width, separator)
 	case t.hasCellIn(row):
 		return true
 	case len(row.Cells) < width && separator != 0 && len(t.own) == width:
-		t.Refuse(row.Number, "the row has %d cells and the header %d; separate them with %q", len(row.Cells), width, separator)
+		t.Refuse(row.Number, "the row has %d cells and the header %d; separate them with %q", len(row.Cells), width,
+			separator)
 	}
 	return false
 }
@@ -107,7 +109,8 @@ func (r *reader) readRow(t *table, row Row) entry {
 	}
 	e := entry{row: row.Number, from: from.value, to: read(end), speed: read(speed), features: t.featuresIn(row)}
 	e.gradient = t.slope(row, read(gradient), read(fall))
-	if c := t.of[length]; c != nil && (c.unit != noUnit || t.of[position] == nil) && (c.numbers == c.filled || t.of[position] == nil) {
+	if c := t.of[length]; c != nil && (c.unit != noUnit || t.of[position] == nil) &&
+		(c.numbers == c.filled || t.of[position] == nil) {
 		e.length = read(length)
 	}
 	e.name, e.stops = t.stopIn(row, t.of[stop])
@@ -127,7 +130,8 @@ func (t *table) slope(row Row, up, down optional) optional {
 	case c != nil:
 		s, ok := slopeWordOf(row.Cell(c.index).Text)
 		if up.value != 0 && (!ok || s.sign == 0) {
-			t.Refuse(row.Number, "%s is %s; it must say whether the gradient rises or falls", c.names[0], remarks.Quote(row.Cell(c.index).Text))
+			t.Refuse(row.Number, "%s is %s; it must say whether the gradient rises or falls", c.names[0],
+				remarks.Quote(row.Cell(c.index).Text))
 		}
 		return optional{signed(up.value, s.sign), up.given || ok && s.sign == 0}
 	}
@@ -177,7 +181,8 @@ func (r *reader) applyLengths(t *table) {
 	case len(misfits) > 0:
 		e := misfits[0]
 		t.Ask(e.row, r.offers(option{"to go by the positions", c, unused, noUnit}),
-			"the row is %s m long by %s, but runs from %s to %s; correct it, or choose", remarks.Plain(e.length.value), c,
+			"the row is %s m long by %s, but runs from %s to %s; correct it, or choose", remarks.Plain(e.length.value),
+			c,
 			t.label(e.from), t.label(e.to.value))
 	case t.of[end] == nil && last.length.value > 0:
 		t.entries = append(t.entries, entry{row: last.row, from: last.from + t.direction()*last.length.value})

@@ -70,7 +70,8 @@ func (t *table) checkOrder() {
 	for i, e := range t.entries {
 		same := i > 0 && near(e.from, t.entries[i-1].from)
 		if same && taken && valued(e) || !same && i > 0 && direction*e.from < direction*t.entries[i-1].from {
-			t.Refuse(e.row, "position %s follows %s; each must %s from the one before", t.label(e.from), t.label(t.entries[i-1].from), verb)
+			t.Refuse(e.row, "position %s follows %s; each must %s from the one before", t.label(e.from),
+				t.label(t.entries[i-1].from), verb)
 		}
 		taken = same && taken || valued(e)
 	}
@@ -86,7 +87,8 @@ func valueOf(e entry, role role) optional {
 // fromStarts reads rows that each hold until the next.
 func (t *table) fromStarts(role role, c *column) series {
 	final := t.entries[len(t.entries)-1]
-	s := series{table: t, first: t.entries[0].from, last: final.from, lastRow: final.row, open: valueOf(final, role).given}
+	s := series{table: t, first: t.entries[0].from, last: final.from, lastRow: final.row,
+		open: valueOf(final, role).given}
 	s.changes = make([]change, 0, c.filled)
 	sparse := t.givesOnlyChanges(role)
 	if sparse {
@@ -101,7 +103,8 @@ func (t *table) fromStarts(role role, c *column) series {
 		case role == speed:
 			t.Refuse(e.row, "%s is empty; give the limit, even if it stays the same", c.names[0])
 		case n > 0 && s.changes[n-1].value != 0:
-			t.Refuse(e.row, "%s is empty, which could mean level or still %s; write the one you mean", c.names[0], remarks.Plain(s.changes[n-1].value))
+			t.Refuse(e.row, "%s is empty, which could mean level or still %s; write the one you mean", c.names[0],
+				remarks.Plain(s.changes[n-1].value))
 		}
 	}
 	return s
@@ -135,7 +138,8 @@ func (t *table) fromRanges(role role, c *column) series {
 		}
 		switch {
 		case !v.given && role != speed && e.speed.given && e.to.given && near(e.from, s.last):
-			t.Refuse(e.row, "%s is empty, which could mean level or still %s; write the one you mean", c.names[0], remarks.Plain(s.changes[n-1].value))
+			t.Refuse(e.row, "%s is empty, which could mean level or still %s; write the one you mean", c.names[0],
+				remarks.Plain(s.changes[n-1].value))
 			s.last = e.to.value
 			continue
 		case !v.given && role == speed && t.lacksLimit(i, s):
@@ -152,7 +156,8 @@ func (t *table) fromRanges(role role, c *column) series {
 		case near(e.from, e.to.value) && e.hasStopOrFeature():
 			continue
 		case direction*(e.to.value-e.from) < 0.0005:
-			t.Refuse(e.row, "the row runs from %s to %s; it must have a length, and run the way of the others", t.label(e.from), t.label(e.to.value))
+			t.Refuse(e.row, "the row runs from %s to %s; it must have a length, and run the way of the others",
+				t.label(e.from), t.label(e.to.value))
 		}
 		if n == 0 {
 			s.first = e.from
@@ -178,5 +183,6 @@ func (t *table) refuseGapOrOverlap(e entry, before, direction float64) {
 	if direction*e.from < direction*before {
 		what = "an overlap"
 	}
-	t.Refuse(e.row, "there is %s between %s, where the row before ends, and %s, where this one begins; make them meet", what, t.label(before), t.label(e.from))
+	t.Refuse(e.row, "there is %s between %s, where the row before ends, and %s, where this one begins; make them meet",
+		what, t.label(before), t.label(e.from))
 }

@@ -11,7 +11,8 @@ import (
 // What people and spreadsheets write for yes and no.
 var (
 	yes = []string{"1", "x", "y", "yes", "true", "ja", "wahr", "oui", "vrai", "si", "sì", "vero", "✓", "✔"}
-	no  = []string{"", "0", "-", "–", "—", "n", "no", "false", "none", "null", "n/a", "#n/a", "na", "nan", "nein", "falsch", "non", "faux", "falso"}
+	no  = []string{"", "0", "-", "–", "—", "n", "no", "false", "none", "null", "n/a", "#n/a", "na", "nan", "nein",
+		"falsch", "non", "faux", "falso"}
 )
 
 // stopIn reads the cell of a column of stops, which may be nil.
@@ -27,7 +28,8 @@ func (t *table) stopIn(row Row, c *column) (name string, stops bool) {
 	}
 	switch {
 	case numeric && (len(row.Cells) > len(t.columns) || value != 0 && value != 1):
-		t.Refuse(row.Number, "%s is %s; give a name or yes, and check that no decimal comma has shifted the cells", c.names[0], remarks.Quote(name))
+		t.Refuse(row.Number, "%s is %s; give a name or yes, and check that no decimal comma has shifted the cells",
+			c.names[0], remarks.Quote(name))
 	case slices.Contains(no, word) || numeric && value == 0:
 	case slices.Contains(yes, word) || numeric:
 		return "", true
@@ -38,14 +40,16 @@ func (t *table) stopIn(row Row, c *column) (name string, stops bool) {
 }
 
 // sides are the words for the side of a platform, as phrase spells them.
-var sides = strings.Fields("left right both centre center middle island side l r lh rh links rechts beide beidseitig mitte li re " +
+var sides = strings.Fields("left right both centre center middle island side hand l r lh rh links rechts beide " +
+	"beidseitig mitte li re " +
 	"gauche droite g d sinistra destra sx dx")
 
 // checkStopColumn corrects the role of a column whose heading has a word for a stop, by its cells.
 func (b *block) checkStopColumn(c *column) {
 	words := c.heading.words
 	// A heading such as "To station" is first taken for a position, and loses that role if it has no numbers.
-	if c.role == unused && words&wStop != 0 && words&(wOther|wDoubt|wSpeed|wSlope) == 0 && !c.numeric() && len(c.heading.units) == 0 {
+	if c.role == unused && words&wStop != 0 && words&(wOther|wDoubt|wSpeed|wSlope) == 0 && !c.numeric() &&
+		len(c.heading.units) == 0 {
 		switch words & wPlace {
 		case wFrom:
 			c.role, c.rank = stop, weak
@@ -60,9 +64,16 @@ func (b *block) checkStopColumn(c *column) {
 		return
 	}
 	onlySides, repeats := b.stopNames(c)
-	if onlySides || repeats && c.rank == partlyKnown && words&(wArrival|wDeparture|wFrom|wTo) == 0 {
+	if onlySides || namesASide(c.title) || repeats && c.rank == partlyKnown && words&(wArrival|wDeparture|wFrom|wTo) == 0 {
 		c.role, c.rank, c.notStops = unused, noRank, true
 	}
+}
+
+// namesASide reports whether a heading is about the side of a platform, as "Station side" is.
+func namesASide(title string) bool {
+	return slices.ContainsFunc(strings.FieldsFunc(fold(title), notInWord), func(word string) bool {
+		return slices.Contains([]string{"side", "sides", "cote", "lato"}, word) || strings.HasSuffix(word, "seite")
+	})
 }
 
 // stopNames reports whether the names in a column are all sides of a platform, and whether one comes twice.

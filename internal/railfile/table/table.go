@@ -114,7 +114,8 @@ func (r *reader) chosenSheets(sheets []Sheet) (chosen []Sheet) {
 		length += len(sheet.Name) + 1
 	}
 	if r.line.PartUsed = true; r.given.Part != "" && length != len(r.given.Part) {
-		r.line.Refuse(0, "%s is not a list of its sheets, which are %s", remarks.Quote(r.given.Part), remarks.QuoteSome(names))
+		r.line.Refuse(0, "%s is not a list of its sheets, which are %s", remarks.Quote(r.given.Part),
+			remarks.QuoteSome(names))
 	}
 	return chosen
 }
@@ -156,7 +157,8 @@ func (r *reader) findBlocks(sheets []Sheet) {
 		}
 	}
 	if len(r.blocks) == 0 && !r.line.Refused() {
-		r.line.Refuse(0, "none of the first %d rows is a header above rows of numbers; add one such as position_m,speed_kmh, "+
+		r.line.Refuse(0, "none of the first %d rows is a header above rows of numbers; "+
+			"add one such as position_m,speed_kmh, "+
 			"or say what each column holds, by its letter, as in --column B=speed_kmh", MaxTitleRows)
 	}
 }

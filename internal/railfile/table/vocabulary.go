@@ -48,40 +48,55 @@ var vocabulary = []struct {
 	means words
 	list  string
 }{
-	{wOther, "radius radii rayon raggio *radien *halbmesser curve curvature courbe curva bogen cant superelevation *uberhohung devers " +
-		"sopraelevazione *querneigung altitude elevation height hohe hoehe quota altitudine lat lon latitude longitude easting northing " +
-		"platform platforms *bahnsteig quai marciapiede no nr num number nummer numero id index lfd code uic time zeit temps tempo dwell " +
-		"date datum voltage load year tracks gauge adhesion wgs84 l93 lambert utm gps lng coord coordinate coordinates *koordinat"},
-	{wDoubt, "average avg mean actual measured min minimum temporary tsr esr advisory recommended target entry exit freight goods wind " +
-		"*durchschnitt mittlere ist *guter la moyenne moyen reelle temporaire ltv fret marchandises media effettiva merci rallentamento " +
-		"next previous prev between partial remaining delta partielle partiel parziale resistance *widerstand cross lateral equivalent"},
-	{wPosition, "position positions pos chainage location mileage offset stationing *stationierung lage standort abscisse " +
+	{wOther, "radius radii rayon raggio *radien *halbmesser curve curvature courbe curva bogen cant " +
+		"superelevation *uberhohung devers " +
+		"sopraelevazione *querneigung altitude elevation height hohe hoehe quota altitudine lat lon latitude " +
+		"longitude easting northing " +
+		"platform platforms *bahnsteig quai marciapiede no nr num number nummer numero id index lfd code uic time " +
+		"zeit temps tempo dwell " +
+		"date datum voltage load year tracks gauge adhesion wgs84 l93 lambert utm gps lng coord coordinate " +
+		"coordinates *koordinat"},
+	{wDoubt, "average avg mean actual measured min minimum temporary tsr esr advisory recommended target entry " +
+		"exit freight goods wind " +
+		"*durchschnitt mittlere ist *guter la moyenne moyen reelle temporaire ltv fret marchandises media " +
+		"effettiva merci rallentamento " +
+		"next previous prev between partial remaining delta partielle partiel parziale resistance *widerstand " +
+		"cross lateral equivalent"},
+	{wPosition, "position positions pos chainage location mileage offset stationing *stationierung lage standort " +
+		"abscisse " +
 		"posizione progressiva progressive progr prog ettometrica"},
-	{wPosition | wKilometres, "pk kp kilometrage *kilometrierung *streckenkilometer kilometrique chilometrica chilometrico kilometrica"},
+	{wPosition | wKilometres, "pk kp kilometrage *kilometrierung *streckenkilometer kilometrique chilometrica " +
+		"chilometrico kilometrica"},
 	{wPosition | wKilometres | wFrom, "pkd"},
 	{wPosition | wKilometres | wTo, "pkf"},
 	{wPosition | wMiles, "milepost mp"},
 	{wDistance, "distance dist entfernung distanz weg distanza"},
-	{wFrom, "from start starts begin begins beginning von ab anfang beginn debut origine depuis da dal dalla inizio iniziale"},
+	{wFrom, "from start starts begin begins beginning von ab anfang beginn debut origine depuis da dal dalla " +
+		"inizio iniziale"},
 	{wTo, "to end ends until till finish bis ende fin jusqu jusque fine finale fino"},
 	{wLength, "length len lange laenge *abschnittslange longueur lunghezza estesa"},
 	{wSpeed, "speed speeds limit limits velocity psr linespeed speedlimit maxspeed v"},
 	{wSpeed | wKmh, "*geschw vmax vzul vzg hg tempolimit vitesse vitesses vit vl velocita vel"},
-	{wGradient, "gradient gradients grad grade grades slope slopes incline inclination *neigung gradiente declivite declivites " +
+	{wGradient, "gradient gradients grad grade grades slope slopes incline inclination *neigung gradiente " +
+		"declivite declivites " +
 		"inclinaison pendenza pendenze livelletta livellette"},
 	{wRise, "rise rising ascent ascending uphill *steigung steigend rampe rampes montee ascesa salita"},
 	{wFall, "fall falling descent descending downhill *gefalle *gefaelle fallend descente discesa"},
 	{wPente, "pente pentes"},
 	{wUp, "up"},
 	{wDown, "down"},
-	{wStop, "stop stops station stations halt halts *bahnhof *betriebsstelle *haltestelle *haltepunkt gare gares arret arrets halte " +
+	{wStop, "stop stops station stations halt halts *bahnhof *betriebsstelle *haltestelle *haltepunkt gare gares " +
+		"arret arrets halte " +
 		"stazione stazioni fermata fermate localita"},
-	{wArrival, "destination arrival arrive arrives arriving terminus ziel ankunft nach *zielbahnhof *zielhalte *zielbetrieb " +
+	{wArrival, "destination arrival arrive arrives arriving terminus ziel ankunft nach *zielbahnhof *zielhalte " +
+		"*zielbetrieb " +
 		"*endbahnhof *endhalte *ankunftsb *ankunftsh arrivee arrivo destinazione"},
 	{wArrival | wStop, "zielstation endstation ankunftsstation"},
-	{wDeparture, "origin departure abfahrt *startbahnhof *starthalte *abfahrtsb *abfahrtsh *ausgangsbahnhof depart partenza"},
+	{wDeparture, "origin departure abfahrt *startbahnhof *starthalte *abfahrtsb *abfahrtsh *ausgangsbahnhof " +
+		"depart partenza"},
 	{wCondition, "condition conditions *bedingung condizione condizioni"},
-	{wFiller, "the of in at per and or line track route section max maximum permitted permissible allowed value name names unit post " +
+	{wFiller, "the of in at per and or line track route section max maximum permitted permissible allowed value " +
+		"name names unit post " +
 		"point cumulative cum total running passenger ruling positive negative n x " +
 		"der des und strecke strecken bahn abschnitt zul zulassige zulaessige wert positiv negativ " +
 		"d l en et le ligne voie maximale maxi limite autorisee nom cumulee valeur " +
@@ -93,8 +108,9 @@ var leading = map[string]words{"de": wFrom, "du": wFrom, "a": wTo, "au": wTo, "a
 
 // unitWords gives the spellings of each unit, once symbols has made them single words.
 var unitWords = map[unit]string{
-	metres: "m metre metres meter meters metri", kilometres: "km kms kilometre kilometres kilometer kilometers chilometro chilometri",
-	miles: "mi mile miles", chains: "ch chain chains", yards: "yd yds yard yards", feet: "ft foot feet",
+	metres:     "m metre metres meter meters metri",
+	kilometres: "km kms kilometre kilometres kilometer kilometers chilometro chilometri",
+	miles:      "mi mile miles", chains: "ch chain chains", yards: "yd yds yard yards", feet: "ft foot feet",
 	kmh: "kmh kph kmph", mph: "mph", metresPerSecond: "ms mps",
 	permille: "permille permil permill promille ppt", percent: "percent percentage pct pc prozent percentuale",
 	oneIn: "onein", ratio: "mperm",
@@ -138,7 +154,8 @@ var known = sync.OnceValue(func() *dictionary {
 		{`\b(km|kilomet(re|er)s?) ?(/|per|pro|\.| ) ?(h|hr|hour|std|stunde)\b(-1)?`, "kmh"},
 		{`\bmi(les?)? ?(/|per) ?(h|hr|hour)\b|\bm\.p\.h`, "mph"},
 		{`\b(m|met(re|er)s) ?(/|per| ) ?(s|sec|second)\b`, "ms"},
-		{`‰|%[o0]\b|[o0°]/(oo|00|°°)|\bmm ?(/|per| ) ?m\b|\bm ?(/|per) ?km\b|\b(per|pro|pour) ?(mill?e?|thousand)\b`, "permille"},
+		{`‰|%[o0]\b|[o0°]/(oo|00|°°)|\bmm ?(/|per| ) ?m\b|\bm ?(/|per) ?km\b|\b(per|pro|pour) ?(mill?e?|thousand)\b`,
+			"permille"},
 		{`%|\b(per|pour) ?cento?\b`, "percent"},
 		{`\b(1|one) ?(in\b|:|/|sur\b|su\b|zu\b)`, "onein"},
 		{`\bm ?/ ?m\b`, "mperm"},

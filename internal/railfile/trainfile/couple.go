@@ -34,7 +34,8 @@ func (r reader) couple(formation []*vehicle) Stock {
 		return Stock{}
 	}
 	s := Stock{
-		Vehicles: len(formation), Length: evc.Metres(round(length)), EmptyMass: evc.Tonnes(round(empty)), FullMass: evc.Tonnes(round(full)),
+		Vehicles: len(formation), Length: evc.Metres(round(length)), EmptyMass: evc.Tonnes(round(empty)),
+		FullMass: evc.Tonnes(round(full)),
 		MaxSpeed: evc.KmH(speed), Effort: round(newtons / 1000), Train: evc.DefaultConfig().Train,
 	}
 	t := &s.Train
@@ -42,7 +43,8 @@ func (r reader) couple(formation []*vehicle) Stock {
 	t.Power = evc.Kilowatts(math.Round(peakPower(formation, speed)))
 	acceleration := round(newtons / 1000 / inert)
 	t.Acceleration = evc.Acceleration(min(max(acceleration, leastAcceleration), mostAcceleration))
-	s.assume("it runs fully loaded, and pulls with %v m/s² up to the most power of its curve, %v kW; the running resistance is the simulator's own", t.Acceleration, t.Power)
+	s.assume("it runs fully loaded, and pulls with %v m/s² up to the most power of its curve, %v kW; "+
+		"the running resistance is the simulator's own", t.Acceleration, t.Power)
 	if float64(t.Acceleration) != acceleration {
 		s.assume("its own acceleration, %v m/s², is outside what the simulator takes", acceleration)
 	}
@@ -87,7 +89,8 @@ func (s *Stock) fitBrakes(formation []*vehicle) {
 	l := max(float64(t.Length)/100, 4)
 	switch {
 	case has("freight"):
-		kind, t.BrakePercent, t.EmergencyBrake, t.ServiceBrake = "a freight train in position G", 80, flat(0.7), flat(0.6)
+		kind, t.BrakePercent, t.EmergencyBrake, t.ServiceBrake = "a freight train in position G", 80, flat(0.7),
+			flat(0.6)
 		t.EmergencyBuildUp, t.ServiceBuildUp = seconds(12+0.05*l*l), seconds(3+2.77*l)
 		if l > 9 {
 			t.EmergencyBuildUp, t.ServiceBuildUp = seconds(-0.4+1.6*l+0.03*l*l), seconds(10.5+0.32*l+0.18*l*l)
@@ -98,13 +101,16 @@ func (s *Stock) fitBrakes(formation []*vehicle) {
 		t.EmergencyBuildUp, t.ServiceBuildUp = seconds(2.3+0.17*l*l), seconds(3+1.5*own+0.1*own*own)
 	case t.MaxSpeed > 200:
 		kind, t.BrakePercent = "a high-speed train", 180
-		t.EmergencyBrake = []evc.BrakeStep{{UpTo: 160, Deceleration: 1.2}, {UpTo: 200, Deceleration: 1.05}, {UpTo: t.MaxSpeed, Deceleration: 0.85}}
+		t.EmergencyBrake = []evc.BrakeStep{{UpTo: 160, Deceleration: 1.2}, {UpTo: 200, Deceleration: 1.05},
+			{UpTo: t.MaxSpeed, Deceleration: 0.85}}
 		t.ServiceBrake = []evc.BrakeStep{{UpTo: 160, Deceleration: 0.9}, {UpTo: t.MaxSpeed, Deceleration: 0.65}}
 	}
-	s.assume("no brakes are given, so they are those of %s: emergency %s after %v, service %s after %v, %v %%, Kdry %v, Kwet %v",
+	s.assume("no brakes are given, so they are those of %s: emergency %s after %v, service %s after %v, %v %%, "+
+		"Kdry %v, Kwet %v",
 		kind, spellBrake(t.EmergencyBrake), t.EmergencyBuildUp, spellBrake(t.ServiceBrake), t.ServiceBuildUp, t.BrakePercent, t.Kdry, t.Kwet)
 	if i := slices.IndexFunc(formation, func(v *vehicle) bool { return v.braking > 0 }); i >= 0 {
-		s.assume("a_braking, %v m/s², is for ordinary running and no brake's full rate, so it is not used", -formation[i].braking)
+		s.assume("a_braking, %v m/s², is for ordinary running and no brake's full rate, so it is not used",
+			-formation[i].braking)
 	}
 }
 

@@ -23,7 +23,8 @@ type vehicle struct {
 type effortPoint struct{ kmh, newtons float64 }
 
 func (r reader) vehicle(n *tree.Node) *vehicle {
-	r.CheckSpelling(n, "id", "name", "vehicle_type", "power_type", "length", "mass", "load_limit", "mass_traction", "speed_limit",
+	r.CheckSpelling(n, "id", "name", "vehicle_type", "power_type", "length", "mass", "load_limit", "mass_traction",
+		"speed_limit",
 		"rotation_mass", "tractive_effort", "a_braking", "base_resistance", "rolling_resistance", "air_resistance", "UUID", "picture")
 	r.Need(n, "length")
 	r.Need(n, "mass")
@@ -36,7 +37,8 @@ func (r reader) vehicle(n *tree.Node) *vehicle {
 	}
 	v := &vehicle{
 		kind:   r.Need(n, "vehicle_type").Word(),
-		length: value("length", 1, 4000, " m"), mass: value("mass", 1, 20_000, " t"), load: value("load_limit", 0, 20_000, " t"),
+		length: value("length", 1, 4000, " m"), mass: value("mass", 1, 20_000, " t"),
+		load:     value("load_limit", 0, 20_000, " t"),
 		maxSpeed: value("speed_limit", 5, 600, " km/h"),
 		inertia:  value("rotation_mass", 1, 2, ""), braking: -value("a_braking", -2.5, 0, " m/s²"),
 	}
@@ -57,7 +59,8 @@ func (r reader) vehicle(n *tree.Node) *vehicle {
 		v.effort = append(v.effort, effortPoint{kmh, newtons})
 	}
 	if len(v.effort) > 0 && v.effortAt(0) < 2000 {
-		r.Refuse(n.Get("tractive_effort").Line, "the tractive effort at a standstill is %s N; give it in newtons, not kilonewtons", remarks.Plain(v.effortAt(0)))
+		r.Refuse(n.Get("tractive_effort").Line,
+			"the tractive effort at a standstill is %s N; give it in newtons, not kilonewtons", remarks.Plain(v.effortAt(0)))
 	}
 	return v
 }

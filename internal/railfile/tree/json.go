@@ -51,7 +51,8 @@ func (n *Node) open() *members {
 			continue
 		}
 		if n.file.keys++; n.file.keys > maxJSONKeys {
-			n.file.Refuse(0, "the file has more than the limit of %d keys that matter; export a part of it", maxJSONKeys)
+			n.file.Refuse(0, "the file has more than the limit of %d keys that matter; export a part of it",
+				maxJSONKeys)
 			break
 		}
 		c.skipSpace()

@@ -209,7 +209,8 @@ func ShortLines(problems remarks.List, text string) bool {
 	number := 0
 	for line := range strings.Lines(text) {
 		if number++; len(line) > MaxLineBytes {
-			problems.Refuse(number, "it is longer than the limit of %d KiB; check that the file is the right one", MaxLineBytes>>10)
+			problems.Refuse(number, "it is longer than the limit of %d KiB; check that the file is the right one",
+				MaxLineBytes>>10)
 			return false
 		}
 	}

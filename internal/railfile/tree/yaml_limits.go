@@ -53,7 +53,8 @@ func (s *shape) excess(t *token.Token) string {
 	case s.top().keys > maxKeys:
 		return fmt.Sprintf("a mapping has more than the limit of %d keys; a line needs 6", maxKeys)
 	case t.NextType() == token.MappingValueType && len(t.Value) > maxKeyBytes:
-		return fmt.Sprintf("a key is longer than the limit of %d bytes; put a text with a colon in quotation marks", maxKeyBytes)
+		return fmt.Sprintf("a key is longer than the limit of %d bytes; put a text with a colon in quotation marks",
+			maxKeyBytes)
 	case s.empty > maxEmptyValues:
 		return fmt.Sprintf("the file has more than the limit of %d empty values; leave their keys out", maxEmptyValues)
 	case s.markers > maxMarkers:

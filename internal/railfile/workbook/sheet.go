@@ -117,7 +117,8 @@ func (s *sheet) closeCell() error {
 	if n := len(s.rows); n == 0 || s.rows[n-1].Number != s.row {
 		s.rows, s.book.rows = append(s.rows, table.Row{Number: s.row}), s.book.rows+1
 	}
-	return errors.Join(s.set(&s.rows[len(s.rows)-1], s.column, cell), within(s.book.rows, 2*(table.MaxRows+table.MaxTitleRows), "rows"))
+	return errors.Join(s.set(&s.rows[len(s.rows)-1], s.column, cell),
+		within(s.book.rows, 2*(table.MaxRows+table.MaxTitleRows), "rows"))
 }
 
 // set counts the empty cells before a cell too, since they take memory.

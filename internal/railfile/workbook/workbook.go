@@ -49,10 +49,12 @@ func ReadWithDates(data []byte) ([]table.Sheet, error) { return (&book{withDates
 
 func (b *book) open(data []byte) ([]table.Sheet, error) {
 	if !bytes.HasPrefix(data, []byte("PK")) {
-		return nil, errors.New("this is an old or an encrypted workbook; save it as .xlsx without a password, or as CSV")
+		return nil, errors.New("this is an old or an encrypted workbook; " +
+			"save it as .xlsx without a password, or as CSV")
 	}
 	if len(data) > maxPackedBytes {
-		return nil, fmt.Errorf("the workbook is larger than the limit of %d MiB; copy the line's sheets into a new one", maxPackedBytes>>20)
+		return nil, fmt.Errorf("the workbook is larger than the limit of %d MiB; "+
+			"copy the line's sheets into a new one", maxPackedBytes>>20)
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
@@ -107,7 +109,8 @@ type tooLarge struct{ error }
 
 func within(count, limit int, what string) error {
 	if count > limit {
-		return tooLarge{fmt.Errorf("the workbook has more than the limit of %d %s; copy the line's tables into a new one", limit, what)}
+		return tooLarge{fmt.Errorf("the workbook has more than the limit of %d %s; "+
+			"copy the line's tables into a new one", limit, what)}
 	}
 	return nil
 }
@@ -120,7 +123,8 @@ func (b *book) walk(name string, start func(xml.StartElement, []string) error, t
 	}
 	// The archive's reader fails on a part that is longer than it says.
 	if b.bytes += min(file.UncompressedSize64, maxUnpackedBytes+1); b.bytes > maxUnpackedBytes {
-		return fmt.Errorf("the workbook unpacks to more than the limit of %d MiB; copy the line's tables into a new one", maxUnpackedBytes>>20)
+		return fmt.Errorf("the workbook unpacks to more than the limit of %d MiB; "+
+			"copy the line's tables into a new one", maxUnpackedBytes>>20)
 	}
 	content, err := file.Open()
 	if err == nil {
