@@ -25,7 +25,7 @@ func (b *buttons) enable(kind etcs.EntryKind, when bool) {
 
 // allowed gives what the driver may enter or select now (ERA_ERTMS_015560 tables 33 to 37).
 func (e *EVC) allowed() buttons {
-	if e.in(etcs.TR, etcs.SF) || e.radio.asked != etcs.NoEntry {
+	if e.in(etcs.TR, etcs.SF) || e.radio.asked != etcs.NoEntry || e.generator != nil {
 		return 0
 	}
 	b := e.mainButtons() | e.otherButtons()

@@ -58,6 +58,9 @@ func (e *EVC) Do(now time.Duration, c Command) {
 }
 
 func (e *EVC) execute(c Command) refusal {
+	if e.generator != nil && c != RaiseRequest && c != SwitchProtocol {
+		return "the train follows a recording"
+	}
 	switch c {
 	case MoreThrottle:
 		e.moveLever(1)

@@ -64,7 +64,9 @@ func (e *EVC) updateRequests() {
 	if e.requests.Expire(e.now) {
 		e.showText(etcs.TextBrakedUnanswered)
 	}
-	if e.standing() {
+	if e.generator != nil {
+		e.askToRelease() // A recorded train need not ever stand.
+	} else if e.standing() {
 		e.askAtStandstill()
 	}
 	e.askAtRandom()
@@ -85,6 +87,11 @@ func (e *EVC) askAtStandstill() {
 	if e.mode == etcs.TR {
 		e.propose(etcs.TR)
 	}
+	e.askToRelease()
+}
+
+// askToRelease asks the driver to release a brake that waits for that, once the DMI works.
+func (e *EVC) askToRelease() {
 	if (e.brakes.failure != "" || e.brakes.movement != "") && e.watch.Working(e.now) && !e.requests.Has(etcs.AckBrake) {
 		e.requests.Add(request.Request{AckRequest: etcs.AckRequest{Kind: etcs.AckBrake, Text: etcs.NewText("Release the brake")}})
 	}

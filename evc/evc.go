@@ -83,6 +83,8 @@ type EVC struct {
 	entryTaken  uint32
 	lastMessage uint16 // the number of the newest text message
 
+	generator *generator // nil unless the EVC sends a recorded run
+
 	scratch  scratch
 	info     etcs.CyclicInfo
 	orders   [2]etcs.Order
@@ -157,13 +159,18 @@ func (e *EVC) loadLine() {
 	e.lineside, e.track.grantedAt, e.track.signalled = twin, math.Inf(1), supervision.Authority{}
 }
 
-// startWarm gives the train the data and the authority that a start of mission would.
-func (e *EVC) startWarm() {
-	e.mode = etcs.FS
-	e.mission = etcs.Mission{
+// completeMission gives the data that a driver would enter at the start of a mission.
+func (e *EVC) completeMission() etcs.Mission {
+	return etcs.Mission{
 		Valid: missionData, Driver: etcs.DriverID{'1', '0', '7'}, Level: etcs.Level2,
 		Train: e.mission.Train, RunningNumber: 4721,
 	}
+}
+
+// startWarm gives the train the data and the authority that a start of mission would.
+func (e *EVC) startWarm() {
+	e.mode = etcs.FS
+	e.mission = e.completeMission()
 	e.grant(e.authority())
 	for speed := min(e.config.StartSpeed.si(), e.consist.maxSpeed); ; speed = max(speed-KmH(2).si(), 0) {
 		e.train.Speed = speed
@@ -184,6 +191,9 @@ func (e *EVC) SetVersion(place int, v etcs.Version) { e.versions[place] = v }
 // Step runs one cycle at a time that never goes back. It allocates only to report an event.
 func (e *EVC) Step(now time.Duration, in Inputs) Outputs {
 	e.now = now
+	if e.generator != nil {
+		return e.stepRecording(in)
+	}
 	e.move()
 	e.takeAnswers(in)
 	e.watchDMIs()

@@ -102,6 +102,11 @@ func (e *EVC) supervise() {
 	if e.mode == etcs.RV {
 		e.monitor.TargetDistance = max(e.train.Front-e.reverser.limit, 0)
 	}
+	e.reportSupervision(monitoring, status)
+}
+
+// reportSupervision reports a change from the given monitoring and status, and counts a new warning.
+func (e *EVC) reportSupervision(monitoring etcs.Monitoring, status etcs.Status) {
 	if monitoring == e.monitor.Monitoring && status == e.monitor.Status {
 		return
 	}

@@ -39,11 +39,16 @@ func (e *EVC) describe(info *etcs.CyclicInfo) {
 	target, distance, inCSM := e.shownTarget()
 	info.Target, info.Release = wireSpeed(target), wireSpeed(r.Release)
 	info.TargetDistance, info.TargetNumber = wireMetres(distance), r.TargetNumber
-	info.Mission, info.Stored, info.Indicators = e.mission, e.stored, e.indicators()
-	info.Stored.Levels, info.Indicators.TargetInCSM = e.levels(), inCSM
+	info.Mission, info.Stored = e.mission, e.stored
+	info.Stored.Levels = e.levels()
 	info.Allowed, info.MoreAllowed = etcs.EntrySet(allowed&firstButtons), etcs.MoreEntries(allowed&^firstButtons)
 	e.writeTexts(&info.Messages)
-	info.Planning = etcs.Planning{}
+	if e.generator != nil {
+		e.generator.current.describe(info)
+		return
+	}
+	info.Indicators, info.Planning = e.indicators(), etcs.Planning{}
+	info.Indicators.TargetInCSM = inCSM
 	if e.authorised() && e.mode != etcs.LS {
 		e.plan(&info.Planning)
 	}

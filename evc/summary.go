@@ -40,6 +40,9 @@ const (
 
 // Finished reports whether the train has arrived, or will go no further unless a person steps in.
 func (e *EVC) Finished() bool {
+	if e.generator != nil {
+		return e.generator.finished(e.now)
+	}
 	stood := e.now - e.stood
 	helpless := (e.brakes.failure != "" || e.requests.Overdue()) && !e.watch.Working(e.now) && e.watch.Phase == watch.Steady
 	return e.track.arrived || (helpless || e.mode == etcs.SF) && stood >= strandedAfter || stood >= idleAfter+e.config.Dwell

@@ -43,6 +43,8 @@ type View struct {
 	SwitchOver     SwitchOver
 	SwitchOverLeft time.Duration // until the other DMI is in charge
 
+	Playing *Playing // nil unless the EVC sends a recorded run
+
 	Trace  []Sample     // the run behind the train, oldest first
 	Curves []CurvePoint // the limits from the train onwards; none in a mode without monitoring
 }
@@ -74,7 +76,7 @@ func (e *EVC) View() View {
 		Driver:   e.driver, Lever: e.lever, Acceleration: Acceleration(e.train.Acceleration),
 		Waiting: e.standing() && e.watch.Holds(e.now), BrakeCause: cmp.Or(e.brakes.emergency, e.brakes.service),
 		EndOfAuthority: Metres(a.End), SupervisedLocation: Metres(a.Supervised()),
-		Trace: e.trace.samples(), Curves: e.curves(),
+		Trace: e.trace.samples(), Curves: e.curves(), Playing: e.generator.view(),
 	}
 	if e.track.dwelling {
 		v.DwellLeft = max(e.track.departs-e.now, 0)

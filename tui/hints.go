@@ -133,6 +133,7 @@ func (m *model) currentHints() []paint.Line {
 	add(true, "f", "=")
 	add(s.Playback != nil && !s.Playback.Paused, "space")
 	add(onDMI, "p", memoryKey, threadKey)
-	add(len(s.DMIs) == 0, "w", "s", "k")
+	add(len(s.DMIs) == 0 && (s.EVC == nil || s.EVC.Playing == nil), "w", "s")
+	add(len(s.DMIs) == 0, "k")
 	return hints
 }

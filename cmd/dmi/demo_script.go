@@ -81,7 +81,8 @@ func cueFor(fault faultinject.Timed) sim.Cue {
 }
 
 func (f *demoFlags) replayScript() (demo.Script, error) {
-	for _, flag := range []string{"scenario", "inject", "driver", "network", "line", "column", "from", "to", "via", "train", "protocol", "cold", "ack-interval", "spare", "language"} {
+	for _, flag := range []string{"scenario", "inject", "driver", "network", "line", "column", "from", "to", "via",
+		"default-speed", "train", "protocol", "cold", "ack-interval", "spare", "language"} {
 		if f.given(flag) {
 			return demo.Script{}, fmt.Errorf("--%s would make it another run than the campaign's; leave it out, or leave out --replay", flag)
 		}

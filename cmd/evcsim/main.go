@@ -26,6 +26,7 @@ and brakes when the display fails.
 Start dmi in another terminal, before or after. Press ? for the keys.`,
 		Example: `  evcsim
   evcsim --line my-line.csv --cold
+  evcsim --play run.csv
   evcsim --headless --duration 10s --inject corrupt@4s --log evc.jsonl`,
 	}
 	root.AddCommand(checkCommand(), launch.RelayCommand(event.EVC))
@@ -33,14 +34,21 @@ Start dmi in another terminal, before or after. Press ? for the keys.`,
 	cli.SuggestFlag(root, "line")
 	truth := root.Flags().String("truth", "", "for assess campaign --live: write the EVC's state to a new `FILE`, each cycle")
 	cobra.CheckErr(root.Flags().MarkHidden("truth"))
-	root.RunE = func(cmd *cobra.Command, _ []string) error { return run(cmd.Context(), flags, *truth) }
+	recorded := root.Flags().String("play", "",
+		"send the recorded run in `FILE` (CSV, .xlsx or JSON lines) in place of a simulated train; - is standard input")
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := onlyLinkFaults(flags.Faults); err != nil {
+			return err
+		}
+		if cmd.Flags().Changed("play") {
+			return play(cmd, flags, *recorded)
+		}
+		return run(cmd.Context(), flags, *truth)
+	}
 	return root
 }
 
 func run(ctx context.Context, flags *launch.LiveFlags, truthPath string) error {
-	if err := onlyLinkFaults(flags.Faults); err != nil {
-		return err
-	}
 	settings, err := flags.ReadSettings()
 	if err != nil {
 		return err

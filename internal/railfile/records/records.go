@@ -80,7 +80,8 @@ func parseCSV(file string, data []byte, columns []Column) (*Table, error) {
 	}
 	t.separator = separatorOf(text, columns)
 	if strings.Count(text, string(t.separator)) > table.MaxCells {
-		t.Refuse(0, "the table has more than the limit of %d cells; remove the columns that are not needed", table.MaxCells)
+		t.Refuse(0, "the table has more than the limit of %d cells; remove the columns that are not needed",
+			table.MaxCells)
 		return t, nil
 	}
 	t.fill(table.SplitCSV(text, t.separator), columns)

@@ -35,6 +35,9 @@ func (s Scene) trainHeading(width int) paint.Line {
 	if info.Monitoring != etcs.Unmonitored {
 		monitoring = info.Monitoring.String()
 	}
+	if s.EVC.Playing != nil {
+		return Heading(width, "EVC", info.Mode.String(), monitoring, trainSpeed(info), "a recorded run")
+	}
 	return Heading(width, "EVC", info.Mode.String(), monitoring, trainSpeed(info),
 		fmt.Sprintf("km %.2f of %.1f", s.EVC.Position/1000, s.EVC.LineLength/1000), s.EVC.LineName)
 }
@@ -44,6 +47,9 @@ func trainSpeed(info *etcs.CyclicInfo) string {
 }
 
 func (s Scene) legend(width int) paint.Line {
+	if s.EVC.Playing != nil { // A recording has no braking curves and no authority.
+		return paint.Line{paint.Gap(axisWidth), paint.Good.Text("● train  "), paint.Note.Text("╍ permitted")}
+	}
 	if width < NarrowWidth+6 && !s.Mono {
 		return paint.Line{paint.Good.Text(" ● train "), paint.Note.Text("━ permitted "), paint.Bad.Text("━ brake "), paint.Accent.Text("▼ stop")}
 	}

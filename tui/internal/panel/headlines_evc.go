@@ -28,6 +28,9 @@ func (s Scene) EVCHeadlines() Headlines {
 func wholeKmH(speed etcs.Speed) int { return int((speed + etcs.KmH - 1) / etcs.KmH) }
 
 func (s Scene) lostHeadline() headline {
+	if s.EVC.Playing != nil {
+		return playingHeadline(s.EVC.Playing)
+	}
 	h := headline{title: "seconds lost", text: "+0", ink: paint.Dim}
 	switch whole := math.Round(s.EVC.TimeLost.Time.Seconds()); {
 	case !s.EVC.TimeLost.Known:

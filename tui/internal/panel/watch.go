@@ -32,9 +32,14 @@ func (s Scene) Watch(width int) paint.Block {
 	if hasSpare(v) {
 		block = append(block, label("spare").With(watched(v, evc.Spare)...).Pad(labelWidth+30).With(beside[evc.Spare]...))
 	}
-	return append(block,
+	block = append(block,
 		label("request").With(request(v).Fit(29)...).With(paint.Gap(1)).With(requestTimer(v, barWidth)...),
 		label("brakes").With(brakes(v)...),
+	)
+	if v.Playing != nil {
+		return append(block, label("play").With(playingLine(v.Playing)...))
+	}
+	return append(block,
 		label("time lost").With(lostLine(s.EVC.TimeLost)...),
 		label("driver").With(lever(v)...).Pad(labelWidth+30).With(journey(v)...),
 	)
@@ -58,7 +63,11 @@ func narrowWatch(width int, v *evc.View) paint.Block {
 	} else if unanswered != nil && v.Silence < v.DMITimeout/3 {
 		timer = unanswered
 	}
-	return append(append(block, label("timer").With(timer...)), paint.Wrap(width, label("brakes"), brakes(v)...)...)
+	block = append(append(block, label("timer").With(timer...)), paint.Wrap(width, label("brakes"), brakes(v)...)...)
+	if v.Playing != nil {
+		block = append(block, paint.Wrap(width, label("play"), playingLine(v.Playing)...)...)
+	}
+	return block
 }
 
 // OtherSide is the least that the DMI's page says of the other side: the train, or else the link.
