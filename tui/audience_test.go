@@ -37,6 +37,7 @@ func (d *desk) showsLarge(text string) bool {
 func rolling(c *sim.Config) { c.EVC.StartSpeed = 100 }
 
 func TestTheLargeDigitsAreThoseOfThePictureAndGoWithIt(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for _, size := range [][2]int{{130, 35}, {160, 44}, {240, 67}} {
 		d := newDesk(t, size[0], size[1], asDemo, rolling)
 		large := func(when string, want bool, texts ...string) {

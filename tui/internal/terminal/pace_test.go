@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/guard/screen"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 )
@@ -16,6 +17,7 @@ var small, tall = image.Pt(80, 24), image.Pt(80, 40)
 
 // Verifies: SR-20.
 func TestTheSpeedOnTheTerminalIsNeverASecondOld(t *testing.T) {
+	testsize.SkipIfShort(t)
 	for _, c := range []struct {
 		size  image.Point
 		rate  int
