@@ -73,7 +73,7 @@ func (m *model) nextUnit() {
 	}
 }
 
-// followCharge turns to a DMI when it is put in charge, as the driver would.
+// followCharge shows a DMI when the EVC puts it in charge, since the driver would look at it then.
 func (m *model) followCharge() {
 	if now, known := m.scene().InCharge(); known && now != m.inCharge {
 		m.inCharge, m.shown = now, now

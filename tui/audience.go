@@ -41,7 +41,8 @@ func (m *model) projectorPage(height int) paint.Block {
 		under, beside = beside, m.supervision(right, height)
 		beside.Most = beside.Least
 	}
-	dmiSide := slices.Concat(cab, paint.Stack(left, rows, under, lanes, s.Story(important, left, min(rows-lanes.Least-under.Least, 2))))
+	story := s.Story(important, left, min(rows-lanes.Least-under.Least, 2))
+	dmiSide := slices.Concat(cab, paint.Stack(left, rows, under, lanes, story))
 	return paint.Beside(dmiSide, gutter(height), paint.Stack(right, height,
 		m.headlines(important, right),
 		beside,
@@ -62,7 +63,8 @@ func (m *model) besideCab(width, height int) paint.Block {
 	case m.sheet.sheet != nil:
 		return m.drawSheet(width, height)
 	case m.showsLargeDial():
-		return paint.Beside(m.dialColumn(height), gutter(height), m.evcColumn(width-dialColumnWidth-1, height, paint.Panel{}))
+		rest := m.evcColumn(width-dialColumnWidth-1, height, paint.Panel{})
+		return paint.Beside(m.dialColumn(height), gutter(height), rest)
 	default:
 		return m.evcColumn(width, height, headlines)
 	}
@@ -71,9 +73,10 @@ func (m *model) besideCab(width, height int) paint.Block {
 func (m *model) dialColumn(height int) paint.Block {
 	s, picture := m.scene(), m.shownPicture()
 	headlines := s.DemoHeadlines(m.dmi(), picture)
+	low := headlines.Low(essential, dialColumnWidth).Draw(0)
 	return paint.Stack(dialColumnWidth, height,
 		s.Dial(important, dialColumnWidth, picture),
-		paint.Choice(essential, headlines.Low(essential, dialColumnWidth).Draw(0), headlines.Stacked(dialColumnWidth, 2, 2)),
+		paint.Choice(essential, low, headlines.Stacked(dialColumnWidth, 2, 2)),
 	)
 }
 

@@ -63,12 +63,17 @@ func (m *model) evcsimPage(height int) paint.Block {
 	case right < 0:
 		return append(headlines, m.evcDetails(m.width, rows, s.Outages(essential, m.width))...)
 	}
-	return paint.Beside(m.withOutages(headlines, l.width, height), gutter(height), m.evcDetails(right, height, paint.Panel{}))
+	details := m.evcDetails(right, height, paint.Panel{})
+	return paint.Beside(m.withOutages(headlines, l.width, height), gutter(height), details)
 }
 
 func (m *model) withOutages(headlines paint.Block, width, height int) paint.Block {
 	s := m.scene()
-	return paint.Stack(width, height, paint.Fixed(essential, headlines), s.Outages(essential, width), s.Expectations(spare, width))
+	return paint.Stack(width, height,
+		paint.Fixed(essential, headlines),
+		s.Outages(essential, width),
+		s.Expectations(spare, width),
+	)
 }
 
 func (m *model) evcDetails(width, height int, outages paint.Panel) paint.Block {

@@ -28,10 +28,14 @@ func (d *desk) injectIntoDMI(fault string) { d.run.Do(bench.Inject{Unit: event.D
 
 func TestEvcsimTellsAnOutageInLargeLettersAtEverySize(t *testing.T) {
 	caption := strings.Repeat("A caption of some length. ", 5) + "End."
-	d := newDesk(t, 39, 24, func(s *bench.Snapshot) { asEVC(s); s.Scenario.Caption = caption }, rolling, measuring)
+	d := newDesk(t, 39, 24, func(s *bench.Snapshot) {
+		asEVC(s)
+		s.Scenario.Caption = caption
+	}, rolling, measuring)
+	sizes := [][2]int{{39, 24}, {49, 35}, {80, 24}, {85, 50}, {120, 66}, {130, 35}, {190, 50}, {260, 66}}
 	everywhere := func(large []string, small ...string) {
 		t.Helper()
-		for _, size := range [][2]int{{39, 24}, {49, 35}, {80, 24}, {85, 50}, {120, 66}, {130, 35}, {190, 50}, {260, 66}} {
+		for _, size := range sizes {
 			d.resize(size[0], size[1])
 			d.draw()
 			d.fillsTerminal()
@@ -71,7 +75,10 @@ func TestEvcsimCallsSafeOutOfServiceAndAsksAPersonForEnter(t *testing.T) {
 }
 
 func TestTheLatestFaultStaysInViewUnderTheSmallestCab(t *testing.T) {
-	d := newDesk(t, 80, 24, func(s *bench.Snapshot) { asDMI(s); s.Scenario.Caption = strings.Repeat("A caption. ", 40) })
+	d := newDesk(t, 80, 24, func(s *bench.Snapshot) {
+		asDMI(s)
+		s.Scenario.Caption = strings.Repeat("A caption. ", 40)
+	})
 	d.hit("3")
 	d.wait(100 * time.Millisecond)
 	d.shows(" draw-error → caught by duplicate after <1 ms → no picture")

@@ -32,9 +32,10 @@ func (m *model) startThread(gap time.Duration) {
 
 // threadActions start the injection thread at a chosen pace.
 func (m *model) threadActions() (items []listItem) {
-	for _, gap := range []time.Duration{time.Second, 2 * time.Second, usualThreadGap, 15 * time.Second, 30 * time.Second} {
-		does := fmt.Sprintf("Flips random bits, %v apart on average", gap)
-		items = append(items, m.action(binding{"", fmt.Sprint("fault thread ", gap), does, func(m *model) { m.startThread(gap) }}))
+	for _, seconds := range []int{1, 2, 5, 15, 30} {
+		gap := time.Duration(seconds) * time.Second
+		does, start := fmt.Sprintf("Flips random bits, %v apart on average", gap), func(m *model) { m.startThread(gap) }
+		items = append(items, m.action(binding{"", fmt.Sprint("fault thread ", gap), does, start}))
 	}
 	return items
 }

@@ -13,16 +13,18 @@ import (
 // helpSheet shows every key at a glance, if there is room. It is also a list in which every action can
 // be found by its name, for keyboards on which a key is hard to reach, and for actions without a key.
 func helpSheet() *sheet {
-	return &sheet{title: "keys and actions", verb: "do it", searchable: true, entries: func(m *model, width int) []entry {
-		o := &m.sheet
-		if o.query == "" && o.chosen == 0 {
-			if overview := m.keyOverview(width); len(overview) <= o.rows {
-				o.overview = true
-				return lineEntries(overview)
-			}
+	return &sheet{title: "keys and actions", verb: "do it", searchable: true, entries: (*model).helpEntries}
+}
+
+func (m *model) helpEntries(width int) []entry {
+	o := &m.sheet
+	if o.query == "" && o.chosen == 0 {
+		if overview := m.keyOverview(width); len(overview) <= o.rows {
+			o.overview = true
+			return lineEntries(overview)
 		}
-		return m.listEntries(width, search(o.query, m.actions()))
-	}}
+	}
+	return m.listEntries(width, search(o.query, m.actions()))
 }
 
 // keyOverview is the keys by their groups, as spaced out as the open sheet's rows allow.
@@ -72,10 +74,12 @@ func (m *model) actions() (items []listItem) {
 	if aDMI.metBy(&m.snapshot) {
 		for _, policy := range modes.Policies() {
 			choose := func(m *model) { m.setPolicy(policy) }
-			items = append(items, m.action(binding{"", "policy " + policy.String(), "Chooses this restart policy, which wipes the score", choose}))
+			const does = "Chooses this restart policy, which wipes the score"
+			items = append(items, m.action(binding{"", "policy " + policy.String(), does, choose}))
 		}
 		for _, b := range m.keys[driverKeys].bindings {
-			items = append(items, listItem{key: b.key, name: b.label, text: b.does, detail: "This key is the driver's. Close the list to use it."})
+			const detail = "This key is the driver's. Close the list to use it."
+			items = append(items, listItem{key: b.key, name: b.label, text: b.does, detail: detail})
 		}
 	}
 	if aLiveDMI.metBy(&m.snapshot) {
@@ -84,7 +88,8 @@ func (m *model) actions() (items []listItem) {
 	if anEVC.metBy(&m.snapshot) {
 		for _, command := range evc.Commands() {
 			if command > evc.SwitchProtocol || command == evc.DriveRecklessly { // The others have keys.
-				items = append(items, m.action(binding{"", command.String(), "Gives the EVC this command, as a scenario would", drives(command)}))
+				const does = "Gives the EVC this command, as a scenario would"
+				items = append(items, m.action(binding{"", command.String(), does, drives(command)}))
 			}
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // remarkFor is how long the key bar answers a key.
 const remarkFor = 3 * time.Second
 
-// remark is a passing answer to a key.
+// remark is a short answer to a key, shown in the key bar for a few seconds.
 type remark struct {
 	text  string
 	until time.Time
@@ -42,7 +42,12 @@ func (m *model) keyBar() paint.Line {
 	room := m.width - right.Width() - 2
 	note := m.note()
 	if note == "" {
-		return paint.Flow(room, paint.Line{paint.Gap(1)}, m.currentHints()...)[0].Fit(room).With(paint.Gap(1)).With(right...).Fit(m.width)
+		hints := m.currentHints()
+		if len(hints) > 0 && hints[0].Width() >= room { // The help offers to quit too.
+			right = m.scene().Status().With(hint("?", "help")...)
+			room = m.width - right.Width() - 2
+		}
+		return paint.Flow(room, paint.Line{paint.Gap(1)}, hints...)[0].Fit(room).With(paint.Gap(1)).With(right...).Fit(m.width)
 	}
 	left := paint.Line{paint.Note.Text(" " + note)}
 	if left.Width() > room { // The words matter more than the offer of help.

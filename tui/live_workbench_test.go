@@ -74,13 +74,14 @@ func TestAKeyStartsAndStopsTheFaultThreadAndItsFlipsAreCounted(t *testing.T) {
 		d.injectIntoDMI(fault)
 		d.wait(time.Second)
 	}
-	d.shows("thread ~2s", "2 flips: 1 caught, 0 to Safe, 0 perhaps caught, 1 not found")
+	d.shows("thread ~2s", "2 flips: 1 caught, 0 perhaps, 1 not found; 1 error, 0 Safe")
 	d.hit(threadKey)
 	mean = 0
 	d.wait(time.Second)
 	d.shows("thread off", "2 flips")
 	d.hit(threadKey)
-	d.sent(bench.SetFaultThread{Mean: usualThreadGap}, bench.SetFaultThread{}, bench.SetFaultThread{Mean: 2 * time.Second})
+	d.sent(bench.SetFaultThread{Mean: usualThreadGap}, bench.SetFaultThread{},
+		bench.SetFaultThread{Mean: 2 * time.Second})
 }
 
 // BenchmarkLiveWorkbench is the screen's share of one second of a live DMI with the workbench open.

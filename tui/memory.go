@@ -18,6 +18,10 @@ const firstVariable, firstBit = "channel1.speed", 9
 // memoryPlaces is the map of the DMI's memories. No name in it depends on the settings.
 var memoryPlaces = sync.OnceValue(func() []dmi.Place { return dmi.Places(dmi.DefaultConfig()) })
 
+func placeIndex(name string) int {
+	return slices.IndexFunc(memoryPlaces(), func(p dmi.Place) bool { return p.Name == name })
+}
+
 // bitChoice is what the list of variables does to the chosen one.
 type bitChoice struct {
 	damage int // an index into faultinject.Damages
@@ -30,7 +34,7 @@ func memorySheet() *sheet {
 		title: "damage one bit", verb: "inject", searchable: true,
 		opened: func(m *model) {
 			m.sheet.bit = firstBit
-			m.sheet.chosen = max(slices.IndexFunc(memoryPlaces(), func(p dmi.Place) bool { return p.Name == firstVariable }), 0)
+			m.sheet.chosen = max(placeIndex(firstVariable), 0)
 		},
 		entries: func(m *model, width int) []entry { return m.listEntries(width, m.placeItems()) },
 		press:   (*model).pressOnMemory, hints: (*model).memoryHints,
@@ -65,8 +69,7 @@ func (m *model) chosenBit() (place dmi.Place, bit int, found bool) {
 	if m.sheet.chosen >= len(items) {
 		return dmi.Place{}, 0, false
 	}
-	places := memoryPlaces()
-	place = places[slices.IndexFunc(places, func(p dmi.Place) bool { return p.Name == items[m.sheet.chosen].name })]
+	place = memoryPlaces()[placeIndex(items[m.sheet.chosen].name)]
 	if _, typed, hasBit := splitQuery(m.sheet.query); hasBit {
 		return place, typed, true
 	}
@@ -107,6 +110,6 @@ func (m *model) pressOnMemory(name string) bool {
 }
 
 func (m *model) memoryHints() []paint.Line {
-	inject := paint.Line{paint.Accent.Text("enter "), (paint.Special | paint.Solid).Text(m.chosenBitFault())}.Clickable("enter")
-	return []paint.Line{inject, hint("←→", "bit"), hint("tab", "flip or stick")}
+	inject := paint.Line{paint.Accent.Text("enter "), (paint.Special | paint.Solid).Text(m.chosenBitFault())}
+	return []paint.Line{inject.Clickable("enter"), hint("←→", "bit"), hint("tab", "flip or stick")}
 }

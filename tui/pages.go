@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"slices"
+
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 	"github.com/cabwatch/cabwatch/tui/internal/panel"
@@ -45,7 +47,7 @@ func (m *model) cabAndFault(height int) paint.Block {
 	if lanes := len(s.LaneTimelines(board.Columns)); !m.wide() && len(cab)+lanes <= height {
 		height -= lanes // The policies' timelines come first, since a scenario's captions speak of them.
 	}
-	block := append(cab, s.FaultLines(board.Columns, m.dmi())...)
+	block := slices.Concat(cab, s.FaultLines(board.Columns, m.dmi()))
 	block = block[:min(len(block), height)]
 	return block.Fit(board.Columns, len(block))
 }

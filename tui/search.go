@@ -88,7 +88,8 @@ func (m *model) listEntries(width int, items []listItem) []entry {
 		if i == o.chosen && (o.rows >= roomyRows || len(items)+fullRows-1 <= o.rows) {
 			lines = inFull(width, lines[0], &items[i])
 		}
-		entries[i] = entry{lines: lines[:min(len(lines), max(o.rows, 1))], key: "item " + items[i].name, choose: items[i].choose}
+		lines = lines[:min(len(lines), max(o.rows, 1))]
+		entries[i] = entry{lines: lines, key: "item " + items[i].name, choose: items[i].choose}
 	}
 	return entries
 }

@@ -6,7 +6,7 @@ import (
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
 
-// sheet is a page that a key lays over the screen: beside the cab if there is room, else over it.
+// sheet is a list or a page that a key opens. It goes beside or under the cab; only in the demo may it cover it.
 type sheet struct {
 	title string
 	// verb says what Enter does to the chosen entry. A sheet without one only scrolls.

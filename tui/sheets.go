@@ -36,26 +36,30 @@ func faultSheet() *sheet {
 }
 
 func mechanismSheet() *sheet {
-	return &sheet{title: "mechanisms, in simulation only", verb: "switch", entries: func(m *model, width int) []entry {
-		var entries []entry
-		for _, mechanism := range event.Mechanisms() {
-			info := mechanism.Info()
-			entries = append(entries, m.switchEntry(width, info.Key, event.SetOf(mechanism), info.Does))
-		}
-		return append(entries, m.switchEntry(width, "0", event.EveryMechanism, "every mechanism at once"))
-	}}
+	return &sheet{title: "mechanisms, in simulation only", verb: "switch", entries: (*model).mechanismEntries}
 }
 
-// switchEntry switches a set of mechanisms on if any of them is off, and else off.
-func (m *model) switchEntry(width int, key string, set event.MechanismSet, duty string) entry {
-	off := m.dmi().Without
-	state, next := paint.Good.Text(" ● on   "), off|set
-	if off&set != 0 {
-		state, next = paint.Bad.Text(" ○ OFF  "), off&^set
+func (m *model) mechanismEntries(width int) (entries []entry) {
+	var rows [][]paint.Span
+	// Choosing an entry switches its mechanisms on if any of them is off, and otherwise off.
+	add := func(key string, set event.MechanismSet, does string) {
+		off := m.dmi().Without
+		state, next := paint.Warn.Text("○ some"), off&^set
+		switch off & set {
+		case 0:
+			state, next = paint.Good.Text("● on"), off|set
+		case set:
+			state = paint.Bad.Text("○ OFF")
+		}
+		rows = append(rows, []paint.Span{paint.Accent.Text(key), state, paint.Plain.Text(set.String()), paint.Dim.Text(does)})
+		entries = append(entries, entry{key: key, choose: func() { m.bench.Do(bench.SetWithout{Mechanisms: next}) }})
 	}
-	if off&set != 0 && off&set != set {
-		state = paint.Warn.Text(" ○ some ")
+	for _, mechanism := range event.Mechanisms() {
+		add(mechanism.Info().Key, event.SetOf(mechanism), mechanism.Info().Does)
 	}
-	start := paint.Line{paint.Accent.Text(key), state, paint.Plain.Textf("%-13s", set)}
-	return entry{paint.Wrap(width, start, paint.Dim.Text(duty)), key, func() { m.bench.Do(bench.SetWithout{Mechanisms: next}) }}
+	add("0", event.EveryMechanism, "every mechanism at once")
+	for i, lines := range paint.Table(width, 3, rows...) {
+		entries[i].lines = lines
+	}
+	return entries
 }

@@ -74,8 +74,9 @@ func (m *model) addLaneDetails(entries []entry, width, left int) {
 	}
 	outages := make([]paint.Block, len(entries))
 	for n := range entries {
-		lane, why := (m.sheet.chosen+n)%len(entries), paint.Block{}
-		outages[lane], why = panel.LaneDetails(width, &m.snapshot.Lanes[lane])
+		lane := (m.sheet.chosen + n) % len(entries)
+		list, why := panel.LaneDetails(width, &m.snapshot.Lanes[lane])
+		outages[lane] = list
 		add(lane, why)
 	}
 	for n := range entries {

@@ -70,22 +70,22 @@ func (l *logged) entries(kind string) (all []entry) {
 	return all
 }
 
-// theatre is a player on a clock that the test moves.
-type theatre struct {
+// playerRig is a player on a clock that the test moves.
+type playerRig struct {
 	*Player
 	*logged
 	clock time.Duration
 	quit  bool
 }
 
-func newTheatre(t *testing.T, script Script) *theatre {
-	th := &theatre{logged: start(script)}
+func newPlayerRig(t *testing.T, script Script) *playerRig {
+	th := &playerRig{logged: start(script)}
 	th.Player = NewPlayer(th.Run, Stage{Clock: func() time.Duration { return th.clock }, SaveDir: t.TempDir(), Quit: func() { th.quit = true }})
 	return th
 }
 
 // watch looks at the run for a time, as often as a screen does.
-func (th *theatre) watch(length time.Duration) (last bench.Snapshot) {
+func (th *playerRig) watch(length time.Duration) (last bench.Snapshot) {
 	for until := th.clock + length; th.clock < until; {
 		th.clock = min(th.clock+50*ms, until)
 		last = th.Snapshot()

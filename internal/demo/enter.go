@@ -11,8 +11,8 @@ import (
 // quietGap is the silence after which a cab takes Enter for a new press, and not for a held key.
 const quietGap = 700 * time.Millisecond
 
-// enterGuard keeps from a cab those repeats of a held Enter that it would take for new presses:
-// fast forward stretches the gaps between them, and a spare has not seen the earlier ones.
+// enterGuard drops the repeats of a held Enter that a cab would take for new presses. That happens at high
+// speed, which stretches the gaps in simulated time, and on a spare, which has not seen the earlier ones.
 type enterGuard struct {
 	repeatsUntil time.Duration                // on the real clock
 	passedAt     map[event.Unit]time.Duration // in simulated time

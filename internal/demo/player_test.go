@@ -13,7 +13,7 @@ import (
 
 func TestThePlayerKeepsThePaceThatIsAskedFor(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	for _, c := range []struct {
 		keys     []bench.Play
 		inSecond time.Duration
@@ -37,7 +37,7 @@ func TestThePlayerKeepsThePaceThatIsAskedFor(t *testing.T) {
 
 func TestAStoppedDemoDoesNotRaceToCatchUp(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	th.clock += time.Hour
 	if now := th.watch(time.Second).Now; now > time.Second+catchUpMax {
 		t.Error(now)
@@ -47,7 +47,7 @@ func TestAStoppedDemoDoesNotRaceToCatchUp(t *testing.T) {
 func TestAWrongSpeedStandsLongEnoughToBeSeen(t *testing.T) {
 	t.Parallel()
 	for _, speed := range []string{"1", "64"} {
-		th := newTheatre(t, written(`without = "all"`+"\n"+`step = [{at = "0s", speed = `+speed+`}, {at = "1s", inject = "speed-flip"}]`))
+		th := newPlayerRig(t, written(`without = "all"`+"\n"+`step = [{at = "0s", speed = `+speed+`}, {at = "1s", inject = "speed-flip"}]`))
 		var wrongFor time.Duration
 		for th.now < 2*time.Second {
 			s := th.watch(50 * ms)
@@ -63,7 +63,7 @@ func TestAWrongSpeedStandsLongEnoughToBeSeen(t *testing.T) {
 
 func TestAScenarioPausesWhereItSaysAndAtItsEnd(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written(`duration = "2s"
+	th := newPlayerRig(t, written(`duration = "2s"
 step = [{at = "730ms", caption = "Look", pause = true}]
 expect = [{event = "error", count = 0}]`))
 	if s := th.watch(2 * time.Second); s.Now != 730*ms || s.Scenario.Caption != "Look" || s.Scenario.Expectations[0].State != bench.Pending {
@@ -83,7 +83,7 @@ func TestThePlayerQuitsWhenTheTimeIsUp(t *testing.T) {
 	t.Parallel()
 	script := written("seed = 1")
 	script.StopAt = 420 * ms
-	if th := newTheatre(t, script); th.watch(time.Second).Now != script.StopAt || !th.quit {
+	if th := newPlayerRig(t, script); th.watch(time.Second).Now != script.StopAt || !th.quit {
 		t.Error(th.now, th.quit)
 	}
 }
@@ -91,7 +91,7 @@ func TestThePlayerQuitsWhenTheTimeIsUp(t *testing.T) {
 func TestTheScreenDecidesTheLayout(t *testing.T) {
 	t.Parallel()
 	for compact, notices := range map[bool]int{true: 0, false: 1} {
-		th := newTheatre(t, written(`step = [{at = "100ms", layout = "compact"}]`))
+		th := newPlayerRig(t, written(`step = [{at = "100ms", layout = "compact"}]`))
 		th.Do(bench.SetLayout{Layout: cab.Layout{Compact: compact}})
 		if s := th.watch(time.Second); s.DMIs[0].Picture.Layout.Compact != compact || len(s.Notices) != notices {
 			t.Errorf("%+v, %v", s.DMIs[0].Picture.Layout, s.Notices)
@@ -102,7 +102,7 @@ func TestTheScreenDecidesTheLayout(t *testing.T) {
 // Verifies: SR-16.
 func TestAHeldEnterAnswersNothingInFastForward(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written(`driver = "manual"
+	th := newPlayerRig(t, written(`driver = "manual"
 evc = {ack_interval = "0s", ack_timeout = "1m"}
 step = [{at = "0s", speed = 16}, {at = "2s", command = "request"}]`))
 	enter := bench.Press{Unit: event.DMI, Key: board.Enter}

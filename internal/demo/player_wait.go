@@ -17,7 +17,8 @@ const (
 	// waitingMax bounds the queue. Further keys are dropped; only a key that is held down can fill it.
 	waitingMax = 64
 
-	catchingUp = "Catching up: the run is being played again from its start. Keys take effect afterwards; q quits at once."
+	catchingUp = "Catching up: the run is being played again from its start. " +
+		"Keys take effect afterwards; q quits at once."
 )
 
 // replaying reports whether the run waits for a replay that is too long to block the screen for.

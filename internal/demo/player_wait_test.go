@@ -9,14 +9,14 @@ import (
 )
 
 // holdReplay keeps the result of the shown run's replay back until release is called.
-func (th *theatre) holdReplay() (release func()) {
+func (th *playerRig) holdReplay() (release func()) {
 	result := <-th.shown.pending
 	return func() { th.shown.pending <- result }
 }
 
 func TestKeysWaitForTheReplayOfALongRunWithoutBlocking(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written(`without = "all"`+"\n"+`step = [{at = "1s", inject = "speed-flip"}]`))
+	th := newPlayerRig(t, written(`without = "all"`+"\n"+`step = [{at = "1s", inject = "speed-flip"}]`))
 	end := shortRun + time.Second
 	th.reach(end)
 	th.Do(bench.BackCycle)

@@ -42,7 +42,7 @@ func TestAReplayShowsWhatTheCampaignSaw(t *testing.T) {
 
 func TestAReplayWaitsJustBeforeItsFault(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, must(Replay(trial.Plan{Seed: 1, Faults: "flow-repeat"}, 0, trial.Origin{}, "")))
+	th := newPlayerRig(t, must(Replay(trial.Plan{Seed: 1, Faults: "flow-repeat"}, 0, trial.Origin{}, "")))
 	s := th.watch(3 * time.Second)
 	if !s.Playback.Paused || !strings.Contains(s.Scenario.Caption, "just before flow-repeat") || len(th.entries("fault")) > 0 {
 		t.Fatalf("%+v", s.Playback)

@@ -21,7 +21,7 @@ import (
 
 func inject(fault string) bench.Inject { return bench.Inject{Unit: event.DMI, Fault: fault} }
 
-func (th *theatre) press(commands ...bench.Command) bench.Snapshot {
+func (th *playerRig) press(commands ...bench.Command) bench.Snapshot {
 	for _, command := range commands {
 		th.Do(command)
 	}
@@ -29,7 +29,7 @@ func (th *theatre) press(commands ...bench.Command) bench.Snapshot {
 }
 
 // settled is the snapshot once every simulation has caught up.
-func (th *theatre) settled() bench.Snapshot {
+func (th *playerRig) settled() bench.Snapshot {
 	th.Settle()
 	return th.Snapshot()
 }
@@ -45,7 +45,7 @@ func sameRun(t *testing.T, when string, got, want bench.Snapshot) {
 func TestEachCycleBackAndForthIsAsItWas(t *testing.T) {
 	testsize.SkipIfShort(t)
 	t.Parallel()
-	th := newTheatre(t, written(`step = [{at = "300ms", inject = "corrupt", every = "~400ms"}]`))
+	th := newPlayerRig(t, written(`step = [{at = "300ms", inject = "corrupt", every = "~400ms"}]`))
 	seen, logs := []bench.Snapshot{th.press(bench.TogglePause)}, []string{th.text.String()}
 	for cycle := range 25 {
 		if cycle == 10 {
@@ -57,7 +57,7 @@ func TestEachCycleBackAndForthIsAsItWas(t *testing.T) {
 		t.Fatal(mode)
 	}
 	for cycle := 24; cycle >= 0; cycle-- {
-		sameRun(t, "in the still", th.press(bench.BackCycle), seen[cycle])
+		sameRun(t, "in the kept snapshot", th.press(bench.BackCycle), seen[cycle])
 		if sameRun(t, "played again", th.settled(), seen[cycle]); standing(th.text.String()) != standing(logs[cycle]) {
 			t.Fatalf("the log at cycle %d:\n%s", cycle, &th.text)
 		}
@@ -73,7 +73,7 @@ func TestEachCycleBackAndForthIsAsItWas(t *testing.T) {
 
 func TestGoingBackOutOfSafeOpensAnotherPath(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	th.watch(1050 * ms)
 	th.press(bench.SetPolicy{Policy: modes.Never}, inject("hang"))
 	th.Do(bench.SetLayout{Layout: cab.Layout{Compact: true}})
@@ -97,7 +97,7 @@ func standing(log string) string {
 
 func TestWhatWasTakenBackStaysInTheLogUnderAKindOfItsOwn(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	th.watch(time.Second)
 	before := strings.Count(th.text.String(), "\n")
 	th.Do(inject("rom-corrupt"))
@@ -115,7 +115,7 @@ func TestWhatWasTakenBackStaysInTheLogUnderAKindOfItsOwn(t *testing.T) {
 func TestBackToFaultWalksThroughEveryKindOfFault(t *testing.T) {
 	testsize.SkipIfShort(t)
 	t.Parallel()
-	th := newTheatre(t, written(`step = [{at = "1s", inject = "cut-a"}, {at = "2s", inject = "intermittent"}, {at = "3s", speed = 16}]`))
+	th := newPlayerRig(t, written(`step = [{at = "1s", inject = "cut-a"}, {at = "2s", inject = "intermittent"}, {at = "3s", speed = 16}]`))
 	th.watch(4 * time.Second)
 	for _, want := range []time.Duration{17 * time.Second, 1900 * ms, 900 * ms, 900 * ms} {
 		if s := th.press(bench.BackToFault); s.Now != want || (s.Playback.Speed == 16) != (want > 3*time.Second) {
@@ -127,7 +127,7 @@ func TestBackToFaultWalksThroughEveryKindOfFault(t *testing.T) {
 
 func TestBackToTheFirstFaultOfAHistoryTakesTheHistoryBack(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	th.watch(time.Second)
 	th.Do(bench.Recur{Unit: event.EVC, Fault: "repeat", Rhythm: faultinject.Rhythm{Every: time.Second}})
 	th.watch(1500 * ms)
@@ -145,7 +145,7 @@ func TestARewindReopensExpectationsAndLanes(t *testing.T) {
 compare = ["never"]
 step = [{at = "1s", inject = "hang", caption = "Now"}]
 expect = [{event = "mode", to = "safe", policy = "never"}, {event = "error", count = 1}]`
-	th := newTheatre(t, written(text))
+	th := newPlayerRig(t, written(text))
 	th.watch(4 * time.Second)
 	p := th.press(bench.BackToFault)
 	if p.Playback.Ended || p.Scenario.Caption != "" || p.Scenario.Expectations[0].State != bench.Pending || p.Lanes[0].Errors != 0 {
@@ -178,7 +178,7 @@ func TestARetracedCaptureLacksWhatWasTakenBack(t *testing.T) {
 	into := func(b *bytes.Buffer) func(time.Duration, netip.AddrPort, netip.AddrPort, []byte) {
 		return func(_ time.Duration, _, _ netip.AddrPort, frame []byte) { b.Write(frame) }
 	}
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	th.watch(time.Second)
 	th.Do(inject("cut-a"))
 	th.watch(time.Second)

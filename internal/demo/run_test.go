@@ -120,7 +120,7 @@ func TestAnExpectationWhoseTimeNeverCameIsNotMet(t *testing.T) {
 
 func TestEachLaneKeepsItsPolicy(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written(`compare = ["never", "alpha-count"]
+	th := newPlayerRig(t, written(`compare = ["never", "alpha-count"]
 step = [{at = "500ms", policy = "count"}, {at = "1s", inject = "draw-error"}]`))
 	lanes := th.watch(2 * time.Second).Lanes
 	if len(lanes) != 2 || lanes[0].Note != "Safe at error 1" || lanes[1].Note != "score 1 of 3" || len(lanes[1].Modes) != 5 {

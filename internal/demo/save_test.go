@@ -58,7 +58,7 @@ func TestASavedRunGivesTheSameLog(t *testing.T) {
 	t.Parallel()
 	for seed := range uint64(4) {
 		rng := rand.New(rand.NewPCG(seed, 0))
-		th := newTheatre(t, written(hasEnd))
+		th := newPlayerRig(t, written(hasEnd))
 		th.watch(1500 * ms)
 		for range 80 {
 			th.watch(time.Duration(rng.Int64N(int64(200 * ms))))
@@ -82,7 +82,7 @@ func TestASavedRunGivesTheSameLog(t *testing.T) {
 
 func TestSavingOverwritesNothingAndSaysWhereItWent(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("seed = 1"))
+	th := newPlayerRig(t, written("seed = 1"))
 	taken := filepath.Join(th.stage.SaveDir, "run-1.toml")
 	must(0, os.WriteFile(taken, []byte("mine"), 0o600))
 	th.watch(100 * ms)
@@ -94,16 +94,16 @@ func TestSavingOverwritesNothingAndSaysWhereItWent(t *testing.T) {
 
 func TestARunThatCannotBeSavedSaysWhy(t *testing.T) {
 	t.Parallel()
-	for want, spoil := range map[string]func(*theatre){
-		"a folder that you can write to": func(th *theatre) { th.stage.SaveDir += "/gone" },
-		"dmi demo --replay 3":            func(th *theatre) { th.script.Replay = "dmi demo --replay 3" },
-		"which is the limit": func(th *theatre) {
+	for want, spoil := range map[string]func(*playerRig){
+		"a folder that you can write to": func(th *playerRig) { th.stage.SaveDir += "/gone" },
+		"dmi demo --replay 3":            func(th *playerRig) { th.script.Replay = "dmi demo --replay 3" },
+		"which is the limit": func(th *playerRig) {
 			for range 2600 {
 				th.Do(bench.SetDriver{})
 			}
 		},
 	} {
-		th := newTheatre(t, written("seed = 1"))
+		th := newPlayerRig(t, written("seed = 1"))
 		th.watch(100 * ms)
 		spoil(th)
 		th.Do(bench.SaveScenario)

@@ -9,11 +9,11 @@ import (
 
 const (
 	frameTime = 100 * time.Millisecond
-	// pauseTime is how long a pause lasts that nobody is there to end, and how long the last picture stands.
+	// pauseTime is how long a pause lasts in a recording, and how long its last picture is shown.
 	pauseTime = 3 * time.Second
 )
 
-// Unattended plays a run at a player's pace on a clock of its own, for a screen that nobody sits at.
+// Unattended plays a run at a player's pace on a clock of its own, for a recording without a terminal.
 // It takes no commands, so the log is that of Finish.
 type Unattended struct {
 	player     *Player

@@ -13,7 +13,7 @@ const fourErrors = `step = [{at = "1s", inject = "draw-error", every = "1s"}, {a
 
 func TestALaneAddedLateIsTheLaneThatWasAlwaysThere(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written(fourErrors))
+	th := newPlayerRig(t, written(fourErrors))
 	th.watch(6 * time.Second)
 	up := bench.StepParameter{Lane: 3, Parameter: 1, Up: true}
 	th.press(bench.OpenWorkbench{}, bench.CopyLane{Lane: 2}, up, up)
@@ -39,7 +39,7 @@ func TestALaneAddedLateIsTheLaneThatWasAlwaysThere(t *testing.T) {
 
 func TestTheWorkbenchRefusesWhatTheSettingsWould(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written("[[lane]]\ncount_forgive_after = \"6s\"\ncount_restarts = 0"))
+	th := newPlayerRig(t, written("[[lane]]\ncount_forgive_after = \"6s\"\ncount_restarts = 0"))
 	th.press(bench.CopyLane{}, bench.CopyLane{}, bench.CopyLane{}, bench.CopyLane{}, bench.CopyLane{})
 	for command, want := range map[bench.Command]string{
 		bench.StepParameter{Parameter: 2}: "might never reach Safe", bench.StepParameter{Parameter: 1}: "no further", bench.CopyLane{}: "6 lanes already",
@@ -54,7 +54,7 @@ func TestTheWorkbenchRefusesWhatTheSettingsWould(t *testing.T) {
 
 func TestAChangedLaneIsNoLongerHeldToItsExpectations(t *testing.T) {
 	t.Parallel()
-	th := newTheatre(t, written(fourErrors+`
+	th := newPlayerRig(t, written(fourErrors+`
 lane = [{name = "tight", count_restarts = 1}, {name = "loose", count_restarts = 9}]
 expect = [{lane = "tight", event = "mode", to = "safe"}, {lane = "loose", event = "error", count = 2, before = "2.5s"}]`))
 	th.watch(3 * time.Second)

@@ -84,8 +84,9 @@ func (h *History) noteScore(now time.Duration, score float64) {
 
 // Before returns the history as it was at a time.
 func (h *History) Before(now time.Duration) *History {
+	first := max(now, 1) // The first mode begins at zero, and is always kept.
 	past := &History{
-		modes:     slices.DeleteFunc(slices.Clone(h.modes), func(m bench.ModeSince) bool { return m.Since >= max(now, 1) }),
+		modes:     slices.DeleteFunc(slices.Clone(h.modes), func(m bench.ModeSince) bool { return m.Since >= first }),
 		scores:    slices.DeleteFunc(slices.Clone(h.scores), func(s bench.ScoreSince) bool { return s.Since > now }),
 		errors:    slices.DeleteFunc(slices.Clone(h.errors), func(at time.Duration) bool { return at >= now }),
 		decisions: slices.DeleteFunc(slices.Clone(h.decisions), func(d decision) bool { return d.at >= now }),

@@ -205,7 +205,8 @@ func (w *Live) dropLane(lane int) error {
 
 func (w *Live) insert(index int, c Choice) {
 	name := FreeName(c.Policy, func(name string) bool {
-		return name == w.actual.Policy.String() || slices.ContainsFunc(w.lanes, func(l *replayed) bool { return l.name == name })
+		return name == w.actual.Policy.String() ||
+			slices.ContainsFunc(w.lanes, func(l *replayed) bool { return l.name == name })
 	})
 	w.lanes = slices.Insert(w.lanes, index, newReplayed(name, c, true))
 }

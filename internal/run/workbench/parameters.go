@@ -36,7 +36,9 @@ type parameter struct {
 	step    func(c *Choice, up bool)
 }
 
-func newParameter[N int | float64 | time.Duration](label, setting string, steps []N, field func(*modes.Rules) *N) parameter {
+type quantity interface{ int | float64 | time.Duration }
+
+func newParameter[N quantity](label, setting string, steps []N, field func(*rules) *N) parameter {
 	p := parameter{label: label, setting: setting}
 	p.text = func(c *Choice) string {
 		if span, isTime := any(*field(&c.Rules)).(time.Duration); isTime {
@@ -72,7 +74,8 @@ var (
 	thresholds = []float64{1, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 30, 50, 100}
 	decays     = []float64{0.5, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998, 0.999, 0.9999, 1}
 	pauses     = milliseconds(0, 500, 750, 1e3, 1500, 2e3, 2500, 3e3, 5e3, 10e3, 20e3, 30e3, 60e3)
-	longTimes  = milliseconds(1e3, 2e3, 3e3, 6e3, 8e3, 10e3, 15e3, 20e3, 30e3, 45e3, 60e3, 90e3, 120e3, 300e3, 600e3, 1800e3, 3600e3)
+	longTimes  = milliseconds(1e3, 2e3, 3e3, 6e3, 8e3, 10e3, 15e3, 20e3, 30e3, 45e3, 60e3,
+		90e3, 120e3, 300e3, 600e3, 1800e3, 3600e3)
 )
 
 var policyParameter = parameter{
@@ -92,7 +95,8 @@ type rules = modes.Rules
 var ownParameters = map[modes.Policy][]parameter{
 	modes.Count: {
 		newParameter("max restarts", "count_restarts", counts, func(r *rules) *int { return &r.CountRestarts }),
-		newParameter("forgive after", "count_forgive_after", longTimes, func(r *rules) *time.Duration { return &r.CountForgiveAfter }),
+		newParameter("forgive after", "count_forgive_after", longTimes,
+			func(r *rules) *time.Duration { return &r.CountForgiveAfter }),
 	},
 	modes.AlphaCount: {
 		newParameter("threshold", "alpha_threshold", thresholds, func(r *rules) *float64 { return &r.AlphaThreshold }),
@@ -119,7 +123,8 @@ var sharedParameters = []parameter{
 var paceParameters = []parameter{
 	newParameter("duration", "duration", pauses, func(r *rules) *time.Duration { return &r.RestartDuration }),
 	newParameter("delay", "delay", pauses, func(r *rules) *time.Duration { return &r.RestartDelay }),
-	newParameter("delay factor", "delay_factor", thresholds[:6], func(r *rules) *float64 { return &r.RestartDelayFactor }),
+	newParameter("delay factor", "delay_factor", thresholds[:6],
+		func(r *rules) *float64 { return &r.RestartDelayFactor }),
 }
 
 // parameters lists what can be changed: the policy, its own parameters, and then the shared ones.

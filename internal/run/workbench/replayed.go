@@ -26,7 +26,8 @@ type replayed struct {
 }
 
 func newReplayed(name string, c Choice, custom bool) *replayed {
-	return &replayed{Choice: c, name: name, custom: custom, history: NewHistory(), replay: whatif.New(c.Policy, c.Rules, 0)}
+	replay := whatif.New(c.Policy, c.Rules, 0)
+	return &replayed{Choice: c, name: name, custom: custom, history: NewHistory(), replay: replay}
 }
 
 // follow takes the events that are new to the lane, and lets its score fall until a time.

@@ -92,6 +92,7 @@ func (h *History) Absorb(s *bench.Snapshot) bool {
 func (h *History) note(e event.Event) {
 	fact, display := story.FactOf(e), h.Of(e.Unit)
 	display.note(e)
+	h.Flips.note(e.Body)
 	line, told := h.narrator.Tell(fact)
 	switch fact.Kind {
 	case "fault":

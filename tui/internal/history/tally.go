@@ -3,24 +3,26 @@ package history
 import (
 	"slices"
 
+	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/text/story"
 )
 
-// Tally counts the flips of the injection thread by their outcomes. Each flip is in exactly one count.
+// Tally counts the flips of the injection thread by their outcomes. Each flip is in one of the first three counts.
 type Tally struct {
-	Caught    int // detected, and the DMI did not go to Safe for it
-	Safe      int // known to have put the DMI in Safe
+	Caught    int // a check is known to have found it
 	Uncertain int // an error followed that this flip or another fault may have caused
 	NotFound  int // no check has found it: it was overwritten, is not in use, or is still to be found
+
+	// Errors and Safe count the errors, and the changes to Safe, since the first flip, whatever their cause.
+	// They are exact also when the flips come too fast to be told apart.
+	Errors, Safe int
 }
 
 // Flips is the number of all flips.
-func (t Tally) Flips() int { return t.Caught + t.Safe + t.Uncertain + t.NotFound }
+func (t Tally) Flips() int { return t.Caught + t.Uncertain + t.NotFound }
 
 func (t *Tally) add(flip *story.Episode) {
 	switch {
-	case flip.Safe == story.Yes:
-		t.Safe++
 	case flip.Detection != nil:
 		t.Caught++
 	case flip.MaybeDetected:
@@ -44,6 +46,20 @@ func (f *Flips) add(flip *story.Episode) {
 		f.latest = slices.Clone(f.latest[kept:])
 	}
 	f.latest = append(f.latest, flip)
+}
+
+func (f *Flips) note(body event.Body) {
+	if len(f.latest) == 0 {
+		return
+	}
+	switch body := body.(type) {
+	case event.Error:
+		f.earlier.Errors++
+	case event.ModeChange:
+		if body.To == event.Safe {
+			f.earlier.Safe++
+		}
+	}
 }
 
 // Tally counts all flips so far.

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Span is a run of harmless text in one ink.
+// Span is a piece of text in one ink. It holds no character that could steer a terminal.
 type Span struct {
 	text  string
 	width int

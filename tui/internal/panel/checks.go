@@ -59,7 +59,8 @@ func (s Scene) lampRow(width int, d *bench.DMIView) (row paint.Line) {
 	return row
 }
 
-// lamp is green while a check has found nothing, lit when it just has, and orange afterwards.
+// lamp is the mark and the name of one mechanism: green while it has found nothing, highlighted just after
+// an error, and orange afterwards.
 func (s Scene) lamp(d *bench.DMIView, mechanism event.Mechanism, gap string) paint.Line {
 	found, name := s.Past.Of(d.Unit).Detections[mechanism], gap+string(mechanism)
 	switch {

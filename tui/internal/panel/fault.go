@@ -27,8 +27,10 @@ func (s Scene) threadTally() paint.Block {
 	}
 	return paint.Block{{
 		paint.Gap(1), state, paint.Plain.Textf(" %s:", counted(tally.Flips(), "flip")),
-		count(paint.Good, tally.Caught, "caught,"), count(paint.Bad, tally.Safe, "to Safe,"),
-		count(paint.Note, tally.Uncertain, "perhaps caught,"), count(paint.Plain, tally.NotFound, "not found"),
+		count(paint.Good, tally.Caught, "caught,"), count(paint.Note, tally.Uncertain, "perhaps,"),
+		count(paint.Plain, tally.NotFound, "not found;"),
+		inkIf(tally.Errors > 0, paint.Warn).Textf(" %s,", counted(tally.Errors, "error")),
+		count(paint.Bad, tally.Safe, "Safe"),
 	}}
 }
 
@@ -58,7 +60,7 @@ func faultLine(d *bench.DMIView, past *history.Display, withTimes bool) paint.Li
 	if f.Detection != nil {
 		add(paint.Note, "caught by "+f.Detection.By, " after "+story.Span(f.Latency()))
 	} else if f.MaybeDetected {
-		add(paint.Note, "an error, perhaps of another fault", "")
+		add(paint.Note, "perhaps caught", " (or another fault was)")
 	}
 	down, costPicture := f.Downtime()
 	switch {
@@ -68,6 +70,8 @@ func faultLine(d *bench.DMIView, past *history.Display, withTimes bool) paint.Li
 		add(paint.Bad, "no power", "")
 	case f.Hazard == story.Yes:
 		add(paint.Bad, "HAZARD", "")
+	case f.Safe != story.No && !withTimes:
+		add(paint.Bad, "out of service", "")
 	case f.Safe != story.No:
 		add(paint.Bad, "Safe: out of service", "")
 	case down.Open:

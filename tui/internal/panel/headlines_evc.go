@@ -20,7 +20,8 @@ var outOfService = (paint.Bad | paint.Solid).Text(" out of service ")
 // EVCHeadlines has only what the EVC knows: the train's speed, the time lost, what the DMI has
 // reported, and the brake or the time left until it is applied.
 func (s Scene) EVCHeadlines() Headlines {
-	speed := headline{title: "km/h", detail: paint.Dim.Text(s.EVC.Info.Mode.String()), text: fmt.Sprint(wholeKmH(s.EVC.Info.Speed))}
+	info := &s.EVC.Info
+	speed := headline{title: "km/h", detail: paint.Dim.Text(info.Mode.String()), text: fmt.Sprint(wholeKmH(info.Speed))}
 	return Headlines{speed: speed, lost: s.lostHeadline(), state: s.reportedState(), alarm: s.brakeOrCountdown()}
 }
 
@@ -84,15 +85,14 @@ func (s Scene) reportedState() headline {
 }
 
 func (s Scene) brakeOrCountdown() headline {
-	v := &s.EVC.View
+	v, comesIn := &s.EVC.View, paint.Note.Text("the brake comes in")
 	switch {
 	case v.Info.Brake != etcs.NoBrake:
 		return s.brakeHeadline()
 	case v.Outages.BrakeIn > 0:
-		return headline{title: "no picture", detail: paint.Note.Text("the brake comes in"), text: countdown(v.Outages.BrakeIn), ink: paint.Note}
+		return headline{title: "no picture", detail: comesIn, text: countdown(v.Outages.BrakeIn), ink: paint.Note}
 	case s.waitsForAPerson() && v.RequestLeft > 0:
-		detail := paint.Note.Text("the brake comes in")
-		return headline{title: "unanswered", detail: detail, text: countdown(v.RequestLeft), ink: paint.Note}
+		return headline{title: "unanswered", detail: comesIn, text: countdown(v.RequestLeft), ink: paint.Note}
 	}
 	return headline{title: "brake", text: "NO BRAKE", ink: paint.Good}
 }

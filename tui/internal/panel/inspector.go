@@ -39,7 +39,7 @@ func detailOf(found *bench.Detection) string {
 	return found.Detail
 }
 
-// evidence is what the mechanism went by, where that is more than its words say.
+// evidence draws the data on which the mechanism decided, if there is more than its message says.
 func (s Scene) evidence(width, rows int, found *bench.Detection) paint.Block {
 	switch f := found.Finding; {
 	case found.Refused != nil:

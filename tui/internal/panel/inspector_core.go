@@ -42,7 +42,7 @@ func ramMap(width int, f *dmi.Finding) paint.Block {
 	return block
 }
 
-// signatureGraph lists each block of a routine with those that may follow it, and marks the wrong turn.
+// signatureGraph lists each block of a routine with those that may follow it, and marks the wrong step.
 func signatureGraph(width int, f *dmi.Finding) paint.Block {
 	successors := func(of flow.Block) (blocks []flow.Block) {
 		for i, node := range f.Nodes {

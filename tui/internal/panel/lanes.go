@@ -60,7 +60,10 @@ const LaneFullRows = 5
 
 // Lane is one lane of the workbench. In fewer than LaneFullRows rows it has only its parameters and one line.
 func (s Scene) Lane(width, rows int, lane *bench.Lane, parameter int) paint.Block {
-	past, block := pastOf(lane), parameters(width, lane, parameter)
+	past, block := pastOf(lane), parameters(width, lane, parameter, parameter != NoParameter)
+	if len(block) > 1 && rows < LaneFullRows && parameter != NoParameter && !lane.Parameters[parameter].Shared {
+		block = parameters(width, lane, parameter, false) // The others appear when Tab reaches them.
+	}
 	ownLine, why := LaneDetails(width, lane)
 	switch {
 	case rows <= 1 && parameter == NoParameter:
@@ -127,8 +130,8 @@ func laneName(lane *bench.Lane, chosen bool) paint.Line {
 }
 
 // parameters is the lane's name and parameters. The first, its policy, is left out if the name says it.
-// Only the chosen lane shows those that all policies share.
-func parameters(width int, lane *bench.Lane, chosen int) paint.Block {
+// Those that all policies share are shown only with shared.
+func parameters(width int, lane *bench.Lane, chosen int, shared bool) paint.Block {
 	inkOf := func(parameter int, otherwise paint.Ink) paint.Ink {
 		if parameter == chosen {
 			return paint.Accent | paint.Solid
@@ -141,7 +144,7 @@ func parameters(width int, lane *bench.Lane, chosen int) paint.Block {
 		name, items = laneName(lane, false), []paint.Line{{inkOf(0, paint.Plain).Text(policy)}}
 	}
 	for i, p := range lane.Parameters {
-		if i > 0 && (!p.Shared || chosen != NoParameter) {
+		if i > 0 && (!p.Shared || shared) {
 			items = append(items, paint.Line{inkOf(i, paint.Dim).Text(p.Name + " "), inkOf(i, paint.Plain).Text(p.Value)})
 		}
 	}

@@ -30,7 +30,8 @@ func (s Scene) Warning(width int) paint.Block {
 
 func mechanisms(set event.MechanismSet) string { return strings.ReplaceAll(set.String(), ",", ", ") }
 
-// NoticeBanners are the program's own: a log that cannot be written, or a wrong setting of the link.
+// NoticeBanners give the judge's finding during a hazard, and the troubles of the program itself, such as
+// a log that cannot be written.
 func (s Scene) NoticeBanners(width int) paint.Block {
 	notices := slices.Clone(s.Notices)
 	for _, e := range s.ends() {

@@ -70,7 +70,7 @@ func narrowWatch(width int, v *evc.View) paint.Block {
 	return block
 }
 
-// OtherSide is the least that the DMI's page says of the other side: the train, or else the link.
+// OtherSide is a short summary for the DMI's page: of the train in the demo, and of the link in a live DMI.
 func (s Scene) OtherSide(width int) paint.Block {
 	if s.EVC == nil {
 		status := &s.DMIs[0].Link
