@@ -94,7 +94,8 @@ func (n *Narrator) pass(now time.Duration) {
 // in the outage, or is the only lasting one. Any other has at least used up a restart.
 func (d *display) entersSafe(reason string) {
 	var involved causes
-	if reason != "" && modes.GroundOf(reason) == modes.OutsidePolicy { // The supervisor's own data may be damaged.
+	byPolicy := reason == "" || modes.GroundOf(reason) != modes.OutsidePolicy
+	if !byPolicy { // The supervisor's own data may be damaged.
 		involved.possible = d.faults.where(func(e *Episode) bool { return e.Fault.Target.IsMemory() && e.Fault.Latent })
 	}
 	if d.erred {
@@ -106,7 +107,8 @@ func (d *display) entersSafe(reason string) {
 	all := candidates(involved.possible).where(func(e *Episode) bool { return !e.Fault.OnWire })
 	lasting := all.where(func(e *Episode) bool { return !e.transient() })
 	d.safe, d.safeCauses = true, causes{possible: all}
-	if last := d.errorCauses.sole(); d.erred && last != nil && (len(all) == 1 || len(lasting) == 1 && lasting[0] == last) {
+	last := d.errorCauses.sole()
+	if d.erred && last != nil && (len(all) == 1 || byPolicy && slices.Equal(lasting, candidates{last})) {
 		d.safeCauses.add(d.errorCauses)
 	}
 	d.safeCauses.answer(func(e *Episode) *Answer { return &e.Safe })

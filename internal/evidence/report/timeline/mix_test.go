@@ -141,7 +141,7 @@ func (r *run) take(e event.Event) {
 	case f.Kind == "hazard", f.Kind == "mode" && f.Field("to") == "safe":
 		note(f.Kind, "", "")
 	case f.Kind == "picture" && f.Field("state") == "failure":
-		note("outage", "", "")
+		note("outage", "", r.log[len(r.log)-2].Field("mechanism")) // Two faults may each take it at this time.
 	case f.Kind == "picture":
 		for _, began := range slices.Backward(r.effects) {
 			if began.kind == "outage" && began.unit == e.Unit {
@@ -269,24 +269,44 @@ func (x *experiment) each(rows []Row, check func(n int, row Row)) {
 	}
 }
 
+// mixOf reads faults such as "hang@4s", with spaces between them.
+func mixOf(faults string) mix {
+	m := newMix()
+	for text := range strings.FieldsSeq(faults) {
+		timed, _ := faultinject.ParseTimed(text)
+		m.faults = append(m.faults, injected{name: timed.Name, at: timed.At})
+	}
+	return m
+}
+
+// hardMixes are those that a simpler rule gets wrong, and that few random ones resemble.
+func hardMixes() []mix {
+	unprotected := mixOf("display-stuck@2.2s flip:supervisor.mode:2@2.25s")
+	unprotected.config.Without = event.SetOf(event.Integrity, event.Guard)
+	return []mix{
+		unprotected, mixOf("delay@1.05s hang@1.75s"), mixOf("key-stuck@2.5s panic@3.2s"),
+		mixOf("sound-mute@1.1s detector-dead@1.2s"), mixOf("delay@1s delay@2.2s slow@2.25s"),
+	}
+}
+
 // longMixes is set by the long tests.
 var longMixes uint64
 
 func TestNoRowStatesAnythingFalseOverRandomMixes(t *testing.T) {
 	t.Parallel()
 	rows, told := 0, 0
-	seeds := []uint64{117, 413, 614, 981, 1010, 1091, 1199} // Mixes that a simpler rule gets wrong.
+	mixes := hardMixes()
 	for seed := range cmp.Or(longMixes, 12) {
-		seeds = append(seeds, seed)
+		mixes = append(mixes, randomMix(seed))
 	}
-	for _, seed := range seeds {
-		x := experimentOn(t, randomMix(seed))
+	for _, m := range mixes {
+		x := experimentOn(t, m)
 		x.each(x.whole.log.Rows(), func(n int, row Row) {
 			if rows++; row.Latency != nil {
 				told++
 			}
 			if found := x.falsehoods(n, row); len(found) > 0 {
-				t.Errorf("seed %d, %v, without %q: fault %d: %s: %s", seed, x.faults, x.config.Without, n, spell(row), found)
+				t.Errorf("seed %d, %v, without %q: fault %d: %s: %s", m.config.Seed, x.faults, x.config.Without, n, spell(row), found)
 			}
 		})
 	}
@@ -331,13 +351,8 @@ func TestFaultsThatAreEasilyMistakenForEachOther(t *testing.T) {
 		},
 		"cut-a@2s cut-b@5s": {`cut-a link-ale \S+ - >\S+ detected`, `cut-b link-ale \S+ - >\S+ detected`},
 	} {
-		m := newMix()
-		for text := range strings.FieldsSeq(faults) {
-			timed, _ := faultinject.ParseTimed(text)
-			m.faults = append(m.faults, injected{name: timed.Name, at: timed.At})
-		}
 		var got []string
-		for _, row := range m.play(t).log.Rows() {
+		for _, row := range mixOf(faults).play(t).log.Rows() {
 			got = append(got, spell(row))
 		}
 		if !slices.EqualFunc(want, got, func(pattern, row string) bool { return regexp.MustCompile("^" + pattern + "$").MatchString(row) }) {
