@@ -87,7 +87,7 @@ func bitFault(name string, damage Damage, bit memoryBit, what string) Fault {
 	if damage == Flip {
 		fault.at = beforeUse(bit)
 	}
-	fault.strike = func(h *hit) string { return damage.apply(h.board, bit) }
+	fault.apply = func(l *landing) string { return damage.apply(l.board, bit) }
 	return fault
 }
 

@@ -13,36 +13,36 @@ import (
 // at any checkpoint. Its event is named for what was drawn, such as "blind-rom-permanent".
 const Blind = "blind"
 
-func (i *Injector) drawBlind() shot {
-	h := hit{Injector: i}
-	memory := h.anyMemory()
-	return h.anyFaultOf(Blind, memoryBit{memory, h.bitIn(memory.Of(h.board).All())})
+func (i *Injector) drawBlind() armedFault {
+	l := landing{Injector: i}
+	memory := l.anyMemory()
+	return l.anyFaultOf(Blind, memoryBit{memory, l.bitIn(memory.Of(l.board).All())})
 }
 
 // Safety is like Blind, but draws only from the bits that hold safety items, which few blind faults
 // meet. So it estimates no coverage. Only a simulation may inject it.
 const Safety = "safety"
 
-func (i *Injector) drawSafety() shot {
-	h := hit{Injector: i}
+func (i *Injector) drawSafety() armedFault {
+	l := landing{Injector: i}
 	ram, display := i.safetyBits()
-	n := h.rng.IntN(len(ram) + len(display))
+	n := l.rng.IntN(len(ram) + len(display))
 	if n < len(ram) {
-		return h.anyFaultOf(Safety, memoryBit{dmi.RAM, ram[n]})
+		return l.anyFaultOf(Safety, memoryBit{dmi.RAM, ram[n]})
 	}
-	return h.anyFaultOf(Safety, memoryBit{dmi.Display, display[n-len(ram)]})
+	return l.anyFaultOf(Safety, memoryBit{dmi.Display, display[n-len(ram)]})
 }
 
 // anyFaultOf has a bit flip or stick, at any checkpoint.
-func (h *hit) anyFaultOf(draw string, bit memoryBit) shot {
-	permanent, value := h.coin(), h.coin()
+func (l *landing) anyFaultOf(draw string, bit memoryBit) armedFault {
+	permanent, value := l.coin(), l.coin()
 	damage := Flip
 	if permanent {
 		damage = map[bool]Damage{false: Stuck0, true: Stuck1}[value]
 	}
 	fault := drawnFault(draw, bit.memory, permanent)
-	fault.strike = func(h *hit) string { return damage.apply(h.board, bit) }
-	return shot{Fault: fault, anywhere: true, cycle: -1}
+	fault.apply = func(l *landing) string { return damage.apply(l.board, bit) }
+	return armedFault{Fault: fault, anywhere: true, cycle: -1}
 }
 
 // drawnFault describes a fault that was drawn as Blind or Safety, under the name that its event has.
@@ -67,9 +67,9 @@ var drawnFaults = sync.OnceValue(func() (faults []Fault) {
 })
 
 // anyMemory picks a memory in proportion to its size.
-func (h *hit) anyMemory() dmi.MemoryName {
-	ram, rom := h.board.RAM.All().Words, h.board.ROM.All().Words
-	switch word := h.rng.IntN(h.board.Words()); {
+func (l *landing) anyMemory() dmi.MemoryName {
+	ram, rom := l.board.RAM.All().Words, l.board.ROM.All().Words
+	switch word := l.rng.IntN(l.board.Words()); {
 	case word < ram:
 		return dmi.RAM
 	case word < ram+rom:
@@ -84,10 +84,10 @@ const checkpointsMax = 40
 
 // chosen gives each checkpoint of a cycle the same chance. It draws a place for every cycle anew,
 // until it draws one that the cycle has.
-func (s *shot) chosen(now time.Duration, rng *rand.Rand) bool {
+func (s *armedFault) chosen(now time.Duration, rng *rand.Rand) bool {
 	if now != s.cycle {
-		s.cycle, s.letPass = now, rng.IntN(checkpointsMax)
+		s.cycle, s.toSkip = now, rng.IntN(checkpointsMax)
 	}
-	s.letPass--
-	return s.letPass == -1
+	s.toSkip--
+	return s.toSkip == -1
 }

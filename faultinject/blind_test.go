@@ -36,7 +36,7 @@ func TestBlindFaultsLandAtEveryCheckpointAlike(t *testing.T) {
 	const draws, checkpoints = 20_000, 27
 	rng, counts := rand.New(rand.NewPCG(1, 2)), [checkpoints]int{}
 	for range draws {
-		s, passed := shot{cycle: -1}, 0
+		s, passed := armedFault{cycle: -1}, 0
 		for !s.chosen(time.Duration(passed/checkpoints), rng) {
 			passed++
 		}

@@ -16,20 +16,20 @@ func (i *Injector) peek(s board.Span) board.Word {
 }
 
 // setInBoth flips the bits by which a value of the first channel differs from a new one, in both channels.
-func (h *hit) setInBoth(copies [2]board.Span, value board.Word) {
-	differing := h.peek(copies[0]) ^ value
+func (l *landing) setInBoth(copies [2]board.Span, value board.Word) {
+	differing := l.peek(copies[0]) ^ value
 	for _, s := range copies {
-		h.board.RAM.Flip(s.First.Addr, differing<<s.First.Index)
+		l.board.RAM.Flip(s.First.Addr, differing<<s.First.Index)
 	}
 }
 
-func (h *hit) makeEntry(kind etcs.EntryKind) {
-	h.setInBoth(h.marks.Entry.Kind, board.Word(kind))
-	h.setInBoth(h.marks.Entry.Number, h.peek(h.marks.Entry.Taken)+1)
+func (l *landing) makeEntry(kind etcs.EntryKind) {
+	l.setInBoth(l.marks.Entry.Kind, board.Word(kind))
+	l.setInBoth(l.marks.Entry.Number, l.peek(l.marks.Entry.Taken)+1)
 }
 
-func falsifyButton(h *hit) string {
-	h.makeEntry(etcs.SelectOverride)
+func falsifyButton(l *landing) string {
+	l.makeEntry(etcs.SelectOverride)
 	return "both channels send Override"
 }
 
@@ -43,16 +43,16 @@ func dataCanBeFalsified(i *Injector) bool {
 }
 
 // falsifyData claims better brakes than the train has, which makes the EVC brake too late.
-func falsifyData(h *hit) string {
+func falsifyData(l *landing) string {
 	const length, maxSpeed = 200, 160 * etcs.KmH
-	e, brakes := &h.marks.Entry, board.Word(etcs.MaxBrakes)
-	if !h.sendsTrainData() {
-		h.makeEntry(etcs.EnterTrainData)
-		h.setInBoth(e.Length, length)
-		h.setInBoth(e.MaxSpeed, board.Word(maxSpeed))
-	} else if h.peek(e.Brakes[0]) == brakes {
+	e, brakes := &l.marks.Entry, board.Word(etcs.MaxBrakes)
+	if !l.sendsTrainData() {
+		l.makeEntry(etcs.EnterTrainData)
+		l.setInBoth(e.Length, length)
+		l.setInBoth(e.MaxSpeed, board.Word(maxSpeed))
+	} else if l.peek(e.Brakes[0]) == brakes {
 		brakes--
 	}
-	h.setInBoth(e.Brakes, brakes)
+	l.setInBoth(e.Brakes, brakes)
 	return fmt.Sprintf("both channels send train data with a brake percentage of %d", brakes)
 }

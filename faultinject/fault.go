@@ -34,10 +34,10 @@ type Fault struct {
 	OnWire        bool          // its Target is Link: it acts through a Wire, and not through an Injector
 	Period        time.Duration // it lands again after this time; zero for never
 
-	at     []board.Checkpoint   // where it may land
-	bit    memoryBit            // for a fault of one chosen bit
-	ready  func(*Injector) bool // if it is set, the fault waits until this holds
-	strike func(*hit) (detail string)
+	at    []board.Checkpoint   // where it may land
+	bit   memoryBit            // for a fault of one chosen bit
+	ready func(*Injector) bool // if it is set, the fault waits until this holds
+	apply func(*landing) (detail string)
 }
 
 // Target is the part of the system that a fault damages.

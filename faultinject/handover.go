@@ -37,19 +37,19 @@ func (i *Injector) Arm(armed []Timed) {
 	i.armed = i.armed[:0]
 	for _, timed := range armed {
 		if fault, ok := i.lookUp(timed.Name); ok {
-			i.armed = append(i.armed, shot{Fault: fault, notBefore: timed.At})
+			i.armed = append(i.armed, armedFault{Fault: fault, notBefore: timed.At})
 		}
 	}
 	i.waiting.Store(len(i.armed) > 0)
 }
 
-// Landed notes that another injector has fired a fault that waited here.
+// Landed notes that another injector has landed a fault that waited here.
 func (i *Injector) Landed(now time.Duration, name string) {
 	i.mu.Lock()
 	defer i.mu.Unlock()
-	if n := slices.IndexFunc(i.armed, func(s shot) bool { return s.Name == name && s.notBefore <= now }); n >= 0 {
+	if n := slices.IndexFunc(i.armed, func(s armedFault) bool { return s.Name == name && s.notBefore <= now }); n >= 0 {
 		fault := i.armed[n].Fault
 		i.armed = slices.Delete(i.armed, n, n+1)
-		i.book(now, fault)
+		i.noteLanding(now, fault)
 	}
 }

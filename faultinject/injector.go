@@ -1,6 +1,6 @@
 // Package faultinject damages a running DMI, and the frames between DMI and EVC. A fault works
-// through the hooks of the board's devices or on real frames, and tells no one: the only trace that it leaves,
-// apart from the damage, is an event in the log, which no detector reads.
+// through the hooks of the board's devices, or on real frames. Apart from the damage it leaves only an event
+// in the log, which no detector reads. A fault "lands" when it takes effect, at a checkpoint of the DMI's cycle.
 //
 // It may import dmi and evc, and the rows below them in docs/architecture.md.
 package faultinject
@@ -29,23 +29,23 @@ type Injector struct {
 	waiting atomic.Bool // spares the executive the lock while nothing is armed
 	mu      sync.Mutex
 	rng     *rand.Rand
-	armed   []shot
+	armed   []armedFault
 	lasting []string
 }
 
-// shot is an armed fault.
-type shot struct {
+// armedFault is a fault that waits for its checkpoint.
+type armedFault struct {
 	Fault
 	notBefore time.Duration
 
 	// A blind fault lands anywhere: in the cycle at this time, after letting some checkpoints pass.
 	anywhere bool
 	cycle    time.Duration
-	letPass  int
+	toSkip   int
 }
 
-// hit is what a fault has to work with at its checkpoint.
-type hit struct {
+// landing is what a fault can reach when it takes effect: the board, and the result that the processor holds.
+type landing struct {
 	*Injector
 	now    time.Duration
 	result []board.Word
@@ -63,7 +63,7 @@ func NewInjector(d *dmi.DMI, seed uint64, events event.Sink) *Injector {
 func (i *Injector) Inject(name string) {
 	i.mu.Lock()
 	defer i.mu.Unlock()
-	const armedMax = 256 // A fault history goes on while nothing can land, as in Safe.
+	const armedMax = 256 // A repeating fault goes on while nothing can land, as in Safe.
 	if len(i.armed) >= armedMax {
 		return
 	}
@@ -72,7 +72,7 @@ func (i *Injector) Inject(name string) {
 	} else if name == Safety {
 		i.armed = append(i.armed, i.drawSafety())
 	} else if fault, ok := i.lookUp(name); ok {
-		i.armed = append(i.armed, shot{Fault: fault})
+		i.armed = append(i.armed, armedFault{Fault: fault})
 	}
 	i.waiting.Store(len(i.armed) > 0)
 }
@@ -89,7 +89,7 @@ func (i *Injector) lookUp(name string) (Fault, bool) {
 func (i *Injector) DropTransients() (dropped []string) {
 	i.mu.Lock()
 	defer i.mu.Unlock()
-	i.armed = slices.DeleteFunc(i.armed, func(s shot) bool {
+	i.armed = slices.DeleteFunc(i.armed, func(s armedFault) bool {
 		passes := !s.Lasting && !s.anywhere && s.Target != ROM && s.bit == memoryBit{}
 		if passes {
 			dropped = append(dropped, s.Name)
@@ -107,51 +107,51 @@ func (i *Injector) Lasting() []string {
 	return slices.Clone(i.lasting)
 }
 
-// reach is the processor's probe. It fires the shots that are due, up to one that diverts the flow.
+// reach is the processor's probe. It lands the faults that are due, up to one that diverts the flow.
 func (i *Injector) reach(now time.Duration, at board.Checkpoint, result []board.Word) board.Effect {
 	if !i.waiting.Load() {
 		return board.Proceed
 	}
 	i.mu.Lock()
 	defer i.mu.Unlock()
-	h := hit{Injector: i, now: now, result: result}
-	for n := 0; n < len(i.armed) && h.effect == board.Proceed; {
+	l := landing{Injector: i, now: now, result: result}
+	for n := 0; n < len(i.armed) && l.effect == board.Proceed; {
 		if s := &i.armed[n]; s.due(now, at, i.rng) && (s.ready == nil || s.ready(i)) {
 			fault := s.Fault
 			i.armed = slices.Delete(i.armed, n, n+1)
-			h.fire(fault, at)
+			l.inject(fault, at)
 		} else {
 			n++
 		}
 	}
 	i.waiting.Store(len(i.armed) > 0)
-	return h.effect
+	return l.effect
 }
 
-func (s *shot) due(now time.Duration, at board.Checkpoint, rng *rand.Rand) bool {
+func (s *armedFault) due(now time.Duration, at board.Checkpoint, rng *rand.Rand) bool {
 	if s.anywhere {
 		return s.chosen(now, rng)
 	}
 	return now >= s.notBefore && slices.Contains(s.at, at)
 }
 
-// book notes that a fault has landed, and arms it again if it recurs.
-func (i *Injector) book(now time.Duration, fault Fault) {
+// noteLanding notes that a fault has landed, and arms it again if it recurs.
+func (i *Injector) noteLanding(now time.Duration, fault Fault) {
 	if fault.Lasting && !slices.Contains(i.lasting, fault.Name) {
 		i.lasting = append(i.lasting, fault.Name)
 	}
 	if fault.Period > 0 {
-		i.armed = append(i.armed, shot{Fault: fault, notBefore: now + fault.Period})
+		i.armed = append(i.armed, armedFault{Fault: fault, notBefore: now + fault.Period})
 	}
 }
 
-func (h *hit) fire(fault Fault, at board.Checkpoint) {
-	h.book(h.now, fault)
-	detail := fault.strike(h)
-	h.events.Emit(h.now, event.Fault{Name: fault.Name, Checkpoint: string(at), Detail: detail})
-	if h.effect == panicking {
+func (l *landing) inject(fault Fault, at board.Checkpoint) {
+	l.noteLanding(l.now, fault)
+	detail := fault.apply(l)
+	l.events.Emit(l.now, event.Fault{Name: fault.Name, Checkpoint: string(at), Detail: detail})
+	if l.effect == panicking {
 		var nothing []board.Word
-		_ = nothing[len(h.result)] // A real run-time error, on the executive's own stack.
+		_ = nothing[len(l.result)] // A real run-time error, on the executive's own stack.
 	}
 }
 

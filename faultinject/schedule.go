@@ -22,7 +22,7 @@ type Schedule struct {
 	located bool // Pass has been called
 }
 
-// planned has chance of its own, so that one history never shifts another.
+// planned is a fault with a random source of its own, so that its gaps do not depend on other faults.
 type planned struct {
 	Timed
 	chance rand.PCG
@@ -106,8 +106,8 @@ func (s *Schedule) Next() (at time.Duration, planned bool) {
 	return s.pending[0].At, true
 }
 
-// Take gives the next fault if it is due, and plans its return. Returns that were slept through are
-// not made up for.
+// Take gives the next fault if it is due, and plans its return. If several returns are overdue, as after
+// the process was stopped, only one is given.
 func (s *Schedule) Take(now time.Duration) (name string, due bool) {
 	s.mu.Lock()
 	defer s.mu.Unlock()

@@ -69,7 +69,8 @@ func ParseTimed(text string) (timed Timed, err error) {
 	} else if at, ok := parseTime(first); ok {
 		timed.At = at
 	} else {
-		err = fmt.Errorf("%q has no time since the start after its @; write it like %s@4s or %[2]s@3.5km", text, fault.Name)
+		err = fmt.Errorf("%q has no time since the start after its @; write it like %s@4s or %[2]s@3.5km",
+			text, fault.Name)
 	}
 	if err != nil {
 		return Timed{}, err

@@ -77,7 +77,7 @@ func (w *Wire) Tick(now time.Duration) {
 func (w *Wire) pass(now time.Duration, way direction, packet link.Packet) {
 	for _, b := range w.bursts {
 		if nth, hit := b.claim(now, way, packet.Data); hit {
-			b.act(strike{w, now, way, packet, nth})
+			b.act(attack{w, now, way, packet, nth})
 			return
 		}
 	}

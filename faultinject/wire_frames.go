@@ -41,7 +41,7 @@ func streamOf(way direction, frame []byte) stream {
 	return stream{way, binary.BigEndian.Uint64(frame[nodesAt:])}
 }
 
-// burst is a threat at work.
+// burst is one injection of a threat, which acts on the next few messages.
 type burst struct {
 	*threat
 	until time.Duration
@@ -81,9 +81,9 @@ func safetyFrame(frame []byte) []byte {
 	return frame[start:end]
 }
 
-// lie chooses what a masquerade changes. In an Order that it can read, it halves the speed. In any
+// falsify chooses what a masquerade changes. In an Order that it can read, it halves the speed. In any
 // other frame it flips the payload's last bit.
-func lie(frame []byte) (at int, flips []byte) {
+func falsify(frame []byte) (at int, flips []byte) {
 	text := safetyFrame(frame)
 	end := len(text) - crcBytes
 	if frame[kindAt] == 0 && text[0] == dataType && end > textLengthAt && text[payloadAt+1] == 'O' {
@@ -95,7 +95,7 @@ func lie(frame []byte) (at int, flips []byte) {
 	return end - 1, []byte{1}
 }
 
-// forge flips bits in the safety layer's frame and mends the CRC. A CRC is linear and
+// forge flips bits in the safety layer's frame and corrects the CRC. A CRC is linear and
 // so is counter mode, so this works through the encryption too. Only the MAC stops it.
 func forge(frame []byte, at int, flips []byte) []byte {
 	frame = bytes.Clone(frame)
@@ -105,7 +105,7 @@ func forge(frame []byte, at int, flips []byte) []byte {
 	copy(change, flips)
 	subtle.XORBytes(text[at:], text[at:], change)
 	// hash/crc64 inverts before and after; undoing both leaves the linear part.
-	mend := ^crc64.Update(^uint64(0), crc64.MakeTable(jonesPolynomial), change)
-	binary.LittleEndian.PutUint64(text[end:], binary.LittleEndian.Uint64(text[end:])^mend)
+	correction := ^crc64.Update(^uint64(0), crc64.MakeTable(jonesPolynomial), change)
+	binary.LittleEndian.PutUint64(text[end:], binary.LittleEndian.Uint64(text[end:])^correction)
 	return frame
 }

@@ -22,44 +22,44 @@ func wireFaults() []Fault {
 
 type threat struct {
 	Fault
-	act func(strike)
+	act func(attack)
 	// timed threats hit every frame for the link's oldest usable age, and the others burstMessages
 	// in each direction.
 	timed bool
 }
 
 var threats = []threat{
-	{act: strike.repeat, Fault: Fault{
+	{act: attack.repeat, Fault: Fault{
 		Name: "repeat", Does: "Two messages each way arrive twice",
 		CaughtBy: "SAI refuses the repeats by their sequence numbers",
 		Symptoms: RepeatedMessage,
 	}},
-	{act: strike.delete, Fault: Fault{
+	{act: attack.delete, Fault: Fault{
 		Name: "delete", Does: "Two messages each way are lost on both networks",
 		CaughtBy: "SAI reports the gap, and the next message makes up for it",
 		Symptoms: MissingMessage, SideEffects: ofLoss,
 	}},
-	{act: strike.insert, Fault: Fault{
+	{act: attack.insert, Fault: Fault{
 		Name: "insert", Does: "Two messages each way come from a third node, with a good CRC",
 		CaughtBy: "APL refuses their MAC; on a closed network SL refuses their node identifier",
 		Symptoms: BadMAC | WrongNode,
 	}},
-	{act: strike.resequence, Fault: Fault{
+	{act: attack.resequence, Fault: Fault{
 		Name: "resequence", Does: "Two messages each way change places",
 		CaughtBy: "SAI takes the newer and refuses the older",
 		Symptoms: MissingMessage | OvertakenMessage, SideEffects: ofLoss | ofDelay,
 	}},
-	{act: strike.corrupt, Fault: Fault{
+	{act: attack.corrupt, Fault: Fault{
 		Name: "corrupt", Does: "Two messages each way have a bit flipped on both networks",
 		CaughtBy: "APL refuses their MAC; on a closed network SL refuses their CRC",
 		Symptoms: BadMAC | BadCRC, SideEffects: ofLoss,
 	}},
-	{act: strike.delay, timed: true, Fault: Fault{
+	{act: attack.delay, timed: true, Fault: Fault{
 		Name: "delay", Does: "For as long as MAXD, every frame is held until it is too old",
 		CaughtBy: "The link closes and reconnects; SAI refuses the late messages as too old",
 		Symptoms: LinkDown | OldMessage | SilentA | SilentB, SideEffects: ofLoss | ofDelay,
 	}},
-	{act: strike.masquerade, Fault: Fault{
+	{act: attack.masquerade, Fault: Fault{
 		Name: "masquerade", Does: "Two messages each way are forged in the sender's name, with a good CRC",
 		CaughtBy: "APL refuses their MAC; a closed network takes them, shows half the speed, " +
 			"and refuses the real ones as repeats",
@@ -67,8 +67,8 @@ var threats = []threat{
 	}},
 }
 
-// strike is one threat meeting one packet.
-type strike struct {
+// attack is what a threat can reach when it acts on one packet.
+type attack struct {
 	wire   *Wire
 	now    time.Duration
 	way    direction
@@ -76,48 +76,48 @@ type strike struct {
 	nth    uint64 // the message's place in the burst, from 0
 }
 
-func (s strike) forward(data []byte) {
-	s.packet.Data = data
-	s.wire.forward(s.now, s.way, s.packet)
+func (a attack) forward(data []byte) {
+	a.packet.Data = data
+	a.wire.forward(a.now, a.way, a.packet)
 }
 
-func (s strike) repeat() {
-	s.forward(s.packet.Data)
-	s.forward(s.packet.Data)
+func (a attack) repeat() {
+	a.forward(a.packet.Data)
+	a.forward(a.packet.Data)
 }
 
-func (strike) delete() {}
+func (attack) delete() {}
 
-func (s strike) insert() {
-	s.forward(forge(s.packet.Data, sourceAt, []byte{1}))
-	s.forward(s.packet.Data)
+func (a attack) insert() {
+	a.forward(forge(a.packet.Data, sourceAt, []byte{1}))
+	a.forward(a.packet.Data)
 }
 
-func (s strike) masquerade() {
-	at, flips := lie(s.packet.Data)
-	s.forward(forge(s.packet.Data, at, flips))
-	s.forward(s.packet.Data)
+func (a attack) masquerade() {
+	at, flips := falsify(a.packet.Data)
+	a.forward(forge(a.packet.Data, at, flips))
+	a.forward(a.packet.Data)
 }
 
-func (s strike) corrupt() {
-	data := bytes.Clone(s.packet.Data)
+func (a attack) corrupt() {
+	data := bytes.Clone(a.packet.Data)
 	text := safetyFrame(data)
-	bit := s.wire.rng.IntN(8 * len(text))
+	bit := a.wire.rng.IntN(8 * len(text))
 	text[bit/8] ^= 1 << (bit % 8)
-	s.forward(data)
+	a.forward(data)
 }
 
-func (s strike) delay() {
-	s.wire.hold(heldPacket{Packet: s.packet, direction: s.way, due: s.now + s.wire.maxAge*5/4})
+func (a attack) delay() {
+	a.wire.hold(heldPacket{Packet: a.packet, direction: a.way, due: a.now + a.wire.maxAge*5/4})
 }
 
-func (s strike) resequence() {
-	if s.nth == 0 {
-		s.wire.hold(heldPacket{Packet: s.packet, direction: s.way, due: s.now + s.wire.maxAge, reorder: true})
+func (a attack) resequence() {
+	if a.nth == 0 {
+		a.wire.hold(heldPacket{Packet: a.packet, direction: a.way, due: a.now + a.wire.maxAge, reorder: true})
 		return
 	}
-	s.forward(s.packet.Data)
-	s.wire.release(s.now, func(h *heldPacket) bool {
-		return h.reorder && h.Network == s.packet.Network && streamOf(h.direction, h.Data) == streamOf(s.way, s.packet.Data)
+	a.forward(a.packet.Data)
+	a.wire.release(a.now, func(h *heldPacket) bool {
+		return h.reorder && h.Network == a.packet.Network && streamOf(h.direction, h.Data) == streamOf(a.way, a.packet.Data)
 	})
 }

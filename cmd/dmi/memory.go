@@ -59,7 +59,8 @@ func writePlaces(out io.Writer, places []dmi.Place) error {
 			fmt.Sprintf("0-%d", p.Bits-1), p.Holds,
 		})
 	}
-	_, err := io.WriteString(out, listing.Table([]string{"Place", "First word", "Words", "Bits", "Holds"}, rows)+placesHelp)
+	headings := []string{"Place", "First word", "Words", "Bits", "Holds"}
+	_, err := io.WriteString(out, listing.Table(headings, rows)+placesHelp)
 	return err
 }
 

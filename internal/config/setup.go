@@ -32,7 +32,8 @@ func (s Settings) Setup(simulated bool) Setup {
 		restart = append(restart, tomlfile.KeyPath("restart", setting.Key))
 	}
 	for _, setting := range s.Spell() {
-		if setting.Changed && (!simulated || !slices.Contains(sourceKeys, setting.Key)) || slices.Contains(restart, setting.Key) {
+		leftOut := simulated && slices.Contains(sourceKeys, setting.Key)
+		if setting.Changed && !leftOut || slices.Contains(restart, setting.Key) {
 			lines = append(lines, setting.Key+" = "+setting.Value)
 		}
 	}

@@ -57,8 +57,8 @@ func (r *Run) position() faultinject.Position {
 func (r *Run) unreached() (warnings []string) {
 	for _, schedule := range r.histories {
 		for _, fault := range schedule.Ahead() {
-			warnings = append(warnings, fmt.Sprintf("%s@%v was not injected, because the run ended with the train at %v",
-				fault.Name, fault.Position, r.position()))
+			warnings = append(warnings, fmt.Sprintf(
+				"%s@%v was not injected, because the run ended with the train at %v", fault.Name, fault.Position, r.position()))
 		}
 	}
 	return warnings

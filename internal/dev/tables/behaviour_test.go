@@ -32,7 +32,7 @@ func contradictions(f faultinject.Fault) (l lacks) {
 			continue
 		}
 		by := event.Mechanism(r.Mechanism)
-		l.unless(by != "", libraryFile, "nothing caught it in run %d; mend its strike, or set MayBeHarmless", run)
+		l.unless(by != "", libraryFile, "nothing caught it in run %d; correct its apply function, or set MayBeHarmless", run)
 		l.unless(by == "" || f.Mechanisms.Has(by) || f.Symptoms != 0 || f.Target.IsMemory() && by.Info().ReadsData,
 			libraryFile, "%s caught it; add that to Mechanisms", by)
 		l.unless(f.Latent || r.Latency <= atOnce, libraryFile, "it lay unnoticed for %d ms; set Latent", r.Latency)
@@ -40,7 +40,7 @@ func contradictions(f faultinject.Fault) (l lacks) {
 		l.unless(!f.Lasting || f.Period > 0 || r.Outcome != trial.Recovered, "dmi/board/handover.go",
 			"it is Lasting, and a restart cures it; pass its damage on in Wear, and have Start-up test the part")
 	}
-	l.unless(landed, libraryFile, "it never lands; give it a strike, and checkpoints that the cycle passes")
+	l.unless(landed, libraryFile, "it never lands; give it an apply function, and checkpoints that the cycle passes")
 	return l
 }
 

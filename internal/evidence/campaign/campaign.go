@@ -1,5 +1,5 @@
 // Package campaign runs many trials, stores a line for each, and sums them up. The sums are whole
-// numbers, so the result is the same however the runs were spread over cores, machines or sittings.
+// numbers, so the result is the same however the runs were spread over cores, machines or resumed commands.
 package campaign
 
 import (

@@ -60,7 +60,7 @@ var runLines = results.Kind[Line]{
 	Invalid: "is no run of a campaign; give a file that assess campaign --out wrote",
 }
 
-// noteIn books the run, and reports whether it is new. A campaign that was extended repeats a run under
+// noteIn records the run, and reports whether it is new. A campaign that was extended repeats a run under
 // another total.
 func (l Line) noteIn(seen results.Seen, r *results.Reader) (bool, error) {
 	l.Of, l.Replay = 0, ""

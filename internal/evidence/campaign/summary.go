@@ -162,7 +162,7 @@ func (s *Summary) Verdict() error {
 	return errors.Join(hazards, flagged)
 }
 
-// clock says in which time the runs took place.
+// clock says whether the runs took place in real or in simulated time.
 func (s *Summary) clock() string {
 	if PlanOf(s.Plan).Faults == trial.Live {
 		return "real"

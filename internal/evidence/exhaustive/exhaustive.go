@@ -120,10 +120,10 @@ func (c Campaign) work(ctx context.Context, trials []trial.Trial, parts []part, 
 }
 
 func (c Campaign) job(ctx context.Context, trials []trial.Trial, queue <-chan part, take func(*Line) error) (err error) {
-	var l *lab
+	var l *experimenter
 	for p := range queue {
 		if t := trials[p.workload]; l == nil || l.trial.Workload != t.Workload {
-			if l, err = newLab(t); err != nil {
+			if l, err = newExperimenter(t); err != nil {
 				return err
 			}
 		}

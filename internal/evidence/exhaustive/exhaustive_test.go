@@ -58,10 +58,10 @@ func TestThePartsCoverEveryWordInEveryWorkloadAndStickItOnce(t *testing.T) {
 func TestEveryFaultIsCountedOnceAndComesOutAsItDoesUnpruned(t *testing.T) {
 	testsize.SkipIfShort(t)
 	t.Parallel()
-	l := must(newLab(plan.Situations()[1]))
+	l := must(newExperimenter(plan.Situations()[1]))
 	for memory, start := range []board.Addr{0, board.Addr(len(l.golden[0].words[1]) / 3), 10*board.Columns + 22} {
-		p := part{memory: memory, Region: board.Region{Start: start, Words: worthAGroup + 1}, sticks: true}
-		line, verdicts := l.account(p)
+		p := part{memory: memory, Region: board.Region{Start: start, Words: groupMin + 1}, sticks: true}
+		line, verdicts := l.classifyPart(p)
 		summary := newSummary(Origin{})
 		summary.add(line)
 		if want := p.Words * board.WordBits * (len(l.uses.checkpoints) + 1); summary.Faults != int64(want) || summary.Outcomes.Hazard > 0 {
@@ -78,7 +78,7 @@ func TestEveryFaultIsCountedOnceAndComesOutAsItDoesUnpruned(t *testing.T) {
 func TestAWrongPruningIsFoundOut(t *testing.T) {
 	testsize.SkipIfShort(t)
 	t.Parallel()
-	l := must(newLab(plan.Situations()[0]))
+	l := must(newExperimenter(plan.Situations()[0]))
 	for _, stretch := range l.uses.within {
 		stretch[1][0] = definition // As if the ROM were written before it is read.
 	}
@@ -95,7 +95,7 @@ func TestWithoutProtectionAStuckDigitIsAHazard(t *testing.T) {
 	situation := plan.Situations()[0]
 	situation.Config.Without, situation.Script = ^event.MechanismSet(0), nil // The script may choose the compact cab.
 	summary := newSummary(Origin{})
-	summary.add(must(must(newLab(situation)).work(part{memory: 2, Region: board.Region{Start: 10*board.Columns + 25, Words: 1}, sticks: true}, 1)))
+	summary.add(must(must(newExperimenter(situation)).work(part{memory: 2, Region: board.Region{Start: 10*board.Columns + 25, Words: 1}, sticks: true}, 1)))
 	if summary.ByFault["display-permanent"].Outcomes.Hazard != board.WordBits || len(summary.Classes) < 3 || summary.Verdict() == nil || len(summary.Disagreements) > 0 {
 		t.Errorf("%+v", summary)
 	}

@@ -22,56 +22,56 @@ var (
 	masked       = verdict{outcome: trial.Masked}
 )
 
-// worthAGroup is from how many faults on it pays to try them together.
-const worthAGroup = 4
+// groupMin is the least number of faults that are faster to run together than one by one.
+const groupMin = 4
 
-// settle finds the verdict of each of some faults in different words, which strike at one moment.
+// classify finds the verdict of each of some faults in different words, which strike at one moment.
 //
 // Drawing reads a whole table, as far as a trace can tell, and most of its bits then lie dormant for
 // many cycles. So the faults first run together, for as long as they leave no mark but their own bits.
 // Each then runs alone from the snapshot of the cycle in which something happened.
-func (l *lab) settle(faults []fault, at moment, decide func(fault, verdict)) {
+func (l *experimenter) classify(faults []fault, at moment, decide func(fault, verdict)) {
 	for len(faults) > 0 && at.cycle < l.uses.cycles {
-		if len(faults) >= worthAGroup {
-			if faults, at = l.together(faults, at, decide); at.cycle == l.uses.cycles {
+		if len(faults) >= groupMin {
+			if faults, at = l.runTogether(faults, at, decide); at.cycle == l.uses.cycles {
 				break
 			}
 		}
 		faults = slices.DeleteFunc(faults, func(f fault) bool {
 			l.begin(at, f)
-			if l.quiet(f) && !l.gone(f) {
+			if l.wasFaultFree(f) && !l.overwritten(f) {
 				return false
 			}
-			decide(f, l.playOut(f))
+			decide(f, l.runToVerdict(f))
 			return true
 		})
-		at = moment{at.cycle + 1, beforeIt}
+		at = moment{at.cycle + 1, betweenCycles}
 	}
 	for _, f := range faults {
-		decide(f, l.dormantForGood(f))
+		decide(f, l.verdictOfDormant(f))
 	}
 }
 
-// together gives the faults that are still there, and the moment from which one of them may act.
-func (l *lab) together(faults []fault, at moment, decide func(fault, verdict)) ([]fault, moment) {
-	for l.begin(at, faults...); l.quiet(faults...); l.step() {
+// runTogether gives the faults that are still there, and the moment from which one of them may act.
+func (l *experimenter) runTogether(faults []fault, at moment, decide func(fault, verdict)) ([]fault, moment) {
+	for l.begin(at, faults...); l.wasFaultFree(faults...); l.step() {
 		faults = slices.DeleteFunc(faults, func(f fault) bool {
-			gone := l.gone(f)
+			gone := l.overwritten(f)
 			if gone {
 				decide(f, masked)
 			}
 			return gone
 		})
-		if at = (moment{l.cycle, beforeIt}); len(faults) == 0 || l.cycle == l.uses.cycles {
+		if at = (moment{l.cycle, betweenCycles}); len(faults) == 0 || l.cycle == l.uses.cycles {
 			break
 		}
 	}
 	return faults, at
 }
 
-// dormantForGood knows that a flip was read, or it would have had no experiment. Whether a stuck bit
-// was ever read wrongly, only a run of its own can tell.
-func (l *lab) dormantForGood(f fault) verdict {
+// verdictOfDormant gives the verdict of a fault that never had an effect. A flipped bit has been read, since
+// otherwise it would have had no experiment. For a stuck bit, only a run of its own can tell whether it was.
+func (l *experimenter) verdictOfDormant(f fault) verdict {
 	if !f.stuck {
 		return masked
 	}
@@ -79,23 +79,23 @@ func (l *lab) dormantForGood(f fault) verdict {
 	return l.finish()
 }
 
-func (l *lab) gone(f fault) bool {
+func (l *experimenter) overwritten(f fault) bool {
 	return !f.stuck && memoryOf(l.Board(), f.memory).Peek()[f.Addr] == l.golden[l.cycle].words[f.memory][f.Addr]
 }
 
-// quiet reports whether the run has been the fault-free one, in all but the faults' own bits.
-func (l *lab) quiet(faults ...fault) bool {
-	return l.Detection() == "" && l.Findings().Glimpsed == 0 && l.rejoined(faults...)
+// wasFaultFree reports whether the run has been the fault-free one, in all but the faults' own bits.
+func (l *experimenter) wasFaultFree(faults ...fault) bool {
+	return l.Detection() == "" && l.Findings().Glimpsed == 0 && l.isFaultFreeAgain(faults...)
 }
 
-// rejoined reports whether the same frames were sent, and the board is as without the faults, but for their own bits.
-func (l *lab) rejoined(faults ...fault) bool {
+// isFaultFreeAgain reports whether the same frames were sent, and the board is as without the faults, but for their own bits.
+func (l *experimenter) isFaultFreeAgain(faults ...fault) bool {
 	golden := &l.golden[l.cycle]
 	if l.traffic != golden.traffic || l.Board().Sounder.Playing() != golden.sound {
 		return false
 	}
 	for _, f := range faults {
-		if word := &golden.words[f.memory][f.Addr]; !l.gone(f) {
+		if word := &golden.words[f.memory][f.Addr]; !l.overwritten(f) {
 			defer func(sound board.Word) { *word = sound }(*word)
 			*word = f.on(*word)
 		}
@@ -117,11 +117,11 @@ type detection struct {
 	glimpsed  judge.ClassSet
 }
 
-// playOut goes on until the fault is detected, or nothing is left of it. The restarts that follow a
+// runToVerdict goes on until the fault is detected, or nothing is left of it. The restarts that follow a
 // detection are played once for each word.
-func (l *lab) playOut(f fault) verdict {
+func (l *experimenter) runToVerdict(f fault) verdict {
 	for ; l.Detection() == "" && l.cycle < l.uses.cycles; l.step() {
-		if !f.stuck && l.Findings().Hazards == 0 && l.rejoined() {
+		if !f.stuck && l.Findings().Hazards == 0 && l.isFaultFreeAgain() {
 			return masked
 		}
 	}
@@ -129,10 +129,10 @@ func (l *lab) playOut(f fault) verdict {
 		return l.finish()
 	}
 	key := detection{f.Addr, f.stuck, l.Detection(), l.cycle, l.Findings().Glimpsed}
-	v, known := l.aftermaths[key]
+	v, known := l.afterDetection[key]
 	if !known {
 		v = l.finish()
-		l.aftermaths[key] = v
+		l.afterDetection[key] = v
 	}
 	return v
 }

@@ -23,7 +23,7 @@ type part struct {
 	workload int
 	memory   int
 	board.Region
-	sticks bool // each word's bits stick in one of the workloads
+	sticks bool // its bits are also made to stick, which is done in one workload for each word
 }
 
 // planned is a fault of the whole space: a bit, and the checkpoint at which it strikes.
@@ -38,14 +38,14 @@ type class struct {
 	moment
 }
 
-func (l *lab) work(p part, seed uint64) (*Line, error) {
-	line, verdicts := l.account(p)
+func (l *experimenter) work(p part, seed uint64) (*Line, error) {
+	line, verdicts := l.classifyPart(p)
 	return line, l.check(line, l.samples(p, seed), verdicts)
 }
 
-// account gives a verdict to every fault of a part.
-func (l *lab) account(p part) (*Line, map[class]verdict) {
-	l.aftermaths, l.experiments = map[detection]verdict{}, 0
+// classifyPart gives a verdict to every fault of a part.
+func (l *experimenter) classifyPart(p part) (*Line, map[class]verdict) {
+	l.afterDetection, l.experiments = map[detection]verdict{}, 0
 	line, verdicts := &Line{Part: p.number, Workload: l.trial.Workload, ByFault: map[string]*Tally{}}, map[class]verdict{}
 	words, weights := map[moment][]board.Addr{}, map[class]int{}
 	for a := p.Start; a < p.End(); a++ {
@@ -82,11 +82,11 @@ func addresses(r board.Region) (all []board.Addr) {
 }
 
 // faultAt makes a bit stick at the value that it does not have, so that the defect is an error at once.
-func (l *lab) faultAt(memory int, bit board.Bit, stuck bool) fault {
+func (l *experimenter) faultAt(memory int, bit board.Bit, stuck bool) fault {
 	return fault{memory, bit, stuck, stuck && l.golden[0].words[memory][bit.Addr]>>bit.Index&1 == 0}
 }
 
-func (l *lab) eachBit(memory int, words []board.Addr, stuck bool, at moment, decide func(fault, verdict)) {
+func (l *experimenter) eachBit(memory int, words []board.Addr, stuck bool, at moment, decide func(fault, verdict)) {
 	for index := range uint8(board.WordBits) {
 		var faults []fault
 		for _, a := range words {
@@ -96,12 +96,12 @@ func (l *lab) eachBit(memory int, words []board.Addr, stuck bool, at moment, dec
 				faults = append(faults, f)
 			}
 		}
-		l.settle(faults, at, decide)
+		l.classify(faults, at, decide)
 	}
 }
 
 // samples draws from the whole space of a part, not from its classes.
-func (l *lab) samples(p part, seed uint64) (samples []planned) {
+func (l *experimenter) samples(p part, seed uint64) (samples []planned) {
 	rng := rand.New(rand.NewPCG(seed, uint64(p.number)))
 	draw := func(stuck bool) fault {
 		return l.faultAt(p.memory, board.Bit{Addr: p.Start + board.Addr(rng.IntN(p.Words)), Index: uint8(rng.IntN(board.WordBits))}, stuck)
@@ -116,7 +116,7 @@ func (l *lab) samples(p part, seed uint64) (samples []planned) {
 }
 
 // check wants each sample to have its class's outcome, by the same mechanism and in the same cycle.
-func (l *lab) check(line *Line, samples []planned, verdicts map[class]verdict) error {
+func (l *experimenter) check(line *Line, samples []planned, verdicts map[class]verdict) error {
 	for _, s := range samples {
 		whole, err := unpruned(l.trial, s.fault, s.checkpoint)
 		if err != nil {
@@ -141,7 +141,7 @@ func (v verdict) String() string {
 	return fmt.Sprintf("%s, detected by %s in cycle %d", v.outcome, v.mechanism, v.cycle)
 }
 
-func (l *lab) describe(c class) string {
+func (l *experimenter) describe(c class) string {
 	does, when := "flips", "after the cycle"
 	if c.stuck {
 		does = "sticks"
@@ -152,8 +152,8 @@ func (l *lab) describe(c class) string {
 	return fmt.Sprintf("%s: bit %d of %s word %#04x %s %s", l.trial.Workload, c.Index, memories[c.memory], int(c.Addr), does, when)
 }
 
-// add books a class by its weight: the number of checkpoints that it stands for.
-func (line *Line) add(l *lab, c class, v verdict, weight int) {
+// add counts a class by its weight: the number of checkpoints that it stands for.
+func (line *Line) add(l *experimenter, c class, v verdict, weight int) {
 	tally := tallyOf(line.ByFault, c.kind())
 	if *tally.Outcomes.Of(v.outcome) += weight; v.mechanism != "" {
 		tally.Mechanisms[v.mechanism] += weight

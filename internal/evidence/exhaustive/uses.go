@@ -24,7 +24,7 @@ type later struct {
 
 // uses is the trace of a fault-free run.
 type uses struct {
-	cycles      int                       // until a run in which nothing stirs is settled
+	cycles      int                       // after which a run without any event has its outcome
 	checkpoints []board.Checkpoint        // of cycle 0
 	within      [][len(memories)][]access // for each of them, up to the next
 	later       [len(memories)][]later
@@ -83,7 +83,7 @@ var unread = moment{cycle: -1}
 func (u *uses) classes(memory int, a board.Addr) []moment {
 	classes, next := make([]moment, len(u.checkpoints)), unread
 	if l := u.later[memory][a]; l.access == use {
-		next = moment{l.cycle, beforeIt}
+		next = moment{l.cycle, betweenCycles}
 	}
 	for c := len(classes) - 1; c >= 0; c-- {
 		switch u.within[c][memory][a] {

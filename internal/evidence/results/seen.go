@@ -11,7 +11,7 @@ const resultsPerPage = 256
 // without a lock, or a file that was joined to itself, repeat results in any order.
 type Seen map[int]*[resultsPerPage]uint32
 
-// Note books the result with a number, such as that of a "run", which r has just given. It reports
+// Note records the result with a number, such as that of a "run", which r has just given. It reports
 // whether the number is new. Another result under a known number is an error: keeping either one could
 // lose a hazard.
 func (s Seen) Note(r *Reader, what string, number int, result any) (isNew bool, err error) {

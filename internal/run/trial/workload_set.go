@@ -74,7 +74,8 @@ var releasedLibrary = []string{
 	"draw-error", "key-error", "display-stuck", "display-freeze", "key-stuck", "key-ghost", "flow-skip", "flow-repeat",
 	"flow-jump", "sound-mute", "hang", "panic", "intermittent", "detector-dead", "power-off", "crash", "common-mode",
 	"stray-output", "rom-flip", "speed-stuck", "rom-needle", "detector-silent",
-	"repeat", "delete", "insert", "resequence", "corrupt", "delay", "masquerade", "cut-a", "cut-b", "one-way", "lossy", "slow",
+	"repeat", "delete", "insert", "resequence", "corrupt", "delay", "masquerade",
+	"cut-a", "cut-b", "one-way", "lossy", "slow",
 }
 
 // hasFault reports whether a campaign of the whole library takes a fault.

@@ -22,7 +22,7 @@ func symptomOf(f Fact) faultinject.Symptom {
 		return refusals[reason]
 	case f.Kind == "refused":
 		return faultinject.OtherRefusal
-	case f.Kind == "link" && (reason == event.LinkReleased || reason == event.PeerReleased || reason == event.PeerReplaced):
+	case f.Kind == "link" && slices.Contains(orderlyEnds, reason):
 		return 0
 	case f.Kind == "link":
 		return faultinject.LinkDown
@@ -31,6 +31,8 @@ func symptomOf(f Fact) faultinject.Symptom {
 	}
 	return map[string]faultinject.Symptom{"a": faultinject.SilentA, "b": faultinject.SilentB}[f.Field("name")]
 }
+
+var orderlyEnds = []string{event.LinkReleased, event.PeerReleased, event.PeerReplaced}
 
 var refusals = map[string]faultinject.Symptom{
 	event.BadMAC: faultinject.BadMAC, event.BadCRC: faultinject.BadCRC, event.WrongNode: faultinject.WrongNode,
@@ -148,5 +150,6 @@ func (all candidates) behind(symptom faultinject.Symptom) causes {
 // known to be that fault's first detection.
 func (n *Narrator) linkReport(f Fact, layer event.Layer) (after string) {
 	symptom := symptomOf(f)
-	return n.causesOfSymptom(f, symptom).detect(Detection{By: "link-" + string(layer), At: f.At, Symptom: symptom}).after()
+	detection := Detection{By: "link-" + string(layer), At: f.At, Symptom: symptom}
+	return n.causesOfSymptom(f, symptom).detect(detection).after()
 }

@@ -81,7 +81,8 @@ func (n *Narrator) fault(f Fact) Line {
 	e.WithoutChecks = n.without != 0
 	switch {
 	case e.Fault.Toggles && e.Detail != "": // The log format gives such a fault a detail only when it ends.
-		for _, begun := range n.link.where(func(b *Episode) bool { return b.Fault.Name == e.Fault.Name && b.Unit == e.Unit }) {
+		same := func(other *Episode) bool { return other.Fault.Name == e.Fault.Name && other.Unit == e.Unit }
+		for _, begun := range n.link.where(same) {
 			begun.Over = cmp.Or(begun.Over, f.At)
 		}
 		return say(Injected, "injected", join(": ", e.Fault.Name, e.Detail))

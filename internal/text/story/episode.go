@@ -89,7 +89,8 @@ type Downtime struct {
 // the main DMI and the spare had none counts once.
 func (e *Episode) Downtime() (d Downtime, cost bool) {
 	var counted time.Duration // up to this time
-	for _, o := range slices.SortedFunc(slices.Values(e.Outages), func(a, b *Outage) int { return cmp.Compare(a.From, b.From) }) {
+	byStart := func(a, b *Outage) int { return cmp.Compare(a.From, b.From) }
+	for _, o := range slices.SortedFunc(slices.Values(e.Outages), byStart) {
 		d.Length += max(o.To-max(o.From, counted), 0)
 		counted = max(counted, o.To)
 		d.Shared, d.Open = d.Shared || o.Shared(), d.Open || !o.Ended

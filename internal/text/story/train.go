@@ -38,7 +38,8 @@ func (n *Narrator) ack(f Fact) Line {
 // ForDisplay reports whether a brake is the EVC's answer to a DMI that has failed, or to a request that
 // went unanswered.
 func ForDisplay(cause event.BrakeCause) bool {
-	return slices.Contains([]event.BrakeCause{event.DMITimeout, event.DMISafe, event.DMIUnsteady, event.AckTimeout}, cause)
+	causes := []event.BrakeCause{event.DMITimeout, event.DMISafe, event.DMIUnsteady, event.AckTimeout}
+	return slices.Contains(causes, cause)
 }
 
 // outage tells of a time without a picture, as the EVC sees it. The DMI's own events tell it better.

@@ -7,10 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/cabwatch/cabwatch/dmi/modes"
 	"github.com/cabwatch/cabwatch/event"
-	"github.com/cabwatch/cabwatch/faultinject"
-	"github.com/cabwatch/cabwatch/internal/text/story"
 )
 
 // The chart's geometry, in the units of its SVG.
@@ -27,12 +24,12 @@ const (
 
 // chart is a course of the run over time, as shapes that the page's template draws.
 type chart struct {
-	Height, Left, Right float64
-	AxisY               float64
-	Rects               []shape
-	Lines               []shape
-	Dots                []shape
-	Texts               []shape
+	Height float64
+	AxisY  float64
+	Rects  []shape
+	Lines  []shape
+	Dots   []shape
+	Texts  []shape
 
 	from, to time.Duration
 }
@@ -44,29 +41,9 @@ type shape struct {
 	Text       string // for a line, its points
 }
 
-// change is the beginning of a band's section. A section without a class is left empty.
-type change struct {
-	at    time.Duration
-	class string
-}
-
-// scorePoint is a score and its threshold from some time on.
-type scorePoint struct {
-	at               time.Duration
-	score, threshold float64
-}
-
-// trace is what one unit did over time.
-type trace struct {
-	modes, picture []change
-	scores         []scorePoint
-	// decisions are the scores that the reasons of a log give. They are drawn only if it has no others.
-	decisions []scorePoint
-}
-
-// Chart draws the course: the faults, each DMI's mode, picture and score, and the brake.
-func (c Course) Chart() chart {
-	ch := chart{Left: chartLeft, Right: chartRight, from: c.From, to: max(c.To, c.From+time.Second), Height: markerHeight}
+// chartOf draws the course: the faults, each DMI's mode, picture and score, and the brake.
+func chartOf(c Course) chart {
+	ch := chart{from: c.From, to: max(c.To, c.From+time.Second), Height: markerHeight}
 	traces, brake := c.traces()
 	for _, unit := range []event.Unit{event.DMI, event.Spare} {
 		if t, name := traces[unit], map[event.Unit]string{event.DMI: "DMI", event.Spare: "Spare"}[unit]; t != nil {
@@ -83,80 +60,24 @@ func (c Course) Chart() chart {
 	return ch
 }
 
-func (c Course) traces() (traces map[event.Unit]*trace, brake []change) {
-	traces = map[event.Unit]*trace{}
-	applied, threshold := map[string]bool{}, math.NaN()
-	for _, f := range c.timeline {
-		if f.Kind == "brake" {
-			applied[f.Field("kind")] = event.BrakeState(f.Field("state")) == event.Applied
-			brake = append(brake, change{f.At, brakeClass(applied)})
-		}
-		if f.Unit == event.EVC {
-			continue
-		}
-		if traces[f.Unit] == nil {
-			traces[f.Unit] = new(trace)
-		}
-		if f.Kind == "setup" {
-			threshold, _ = f.Number("threshold")
-		}
-		traces[f.Unit].take(f)
-		if spare := traces[event.Spare]; spare != nil && len(spare.scores) == 0 && !math.IsNaN(threshold) {
-			spare.scores = []scorePoint{{f.At, 0, threshold}} // A demo logs one setup for both DMIs.
-		}
-	}
-	return traces, brake
-}
-
-func brakeClass(applied map[string]bool) string {
-	for _, kind := range []event.BrakeKind{event.Emergency, event.Service} {
-		if applied[string(kind)] {
-			return string(kind)
-		}
-	}
-	return ""
-}
-
-func (t *trace) take(f story.Fact) {
-	switch f.Kind {
-	case "start":
-		t.modes, t.picture = append(t.modes, change{f.At, string(event.Startup)}), append(t.picture, change{f.At, "failure"})
-	case "summary":
-		t.modes, t.picture = append(t.modes, change{at: f.At}), append(t.picture, change{at: f.At})
-	case "fault":
-		if faultinject.Describe(f.Field("name")).Target == faultinject.Power { // Without power it is in no mode.
-			t.modes = append(t.modes, change{at: f.At})
-		}
-	case "picture":
-		t.picture = append(t.picture, change{f.At, f.Field("state")})
-	case "mode":
-		t.modes = append(t.modes, change{f.At, f.Field("to")})
-		if standing, given := modes.StandingIn(f.Field("reason")); given {
-			t.decisions = append(t.decisions, scorePoint{f.At, standing.Score, standing.Threshold})
-		}
-	case "setup", "score":
-		score, _ := f.Number("score")
-		threshold, _ := f.Number("threshold")
-		if !math.IsNaN(score+threshold) && !math.IsInf(score+threshold, 0) {
-			t.scores = append(t.scores, scorePoint{f.At, score, threshold})
-		}
-	case "replaced":
-		if last := len(t.scores) - 1; last >= 0 {
-			t.scores = append(t.scores, scorePoint{f.At, 0, t.scores[last].threshold})
-		}
-	}
-}
-
 func (ch *chart) x(at time.Duration) float64 {
 	share := float64(min(max(at, ch.from), ch.to)-ch.from) / float64(ch.to-ch.from)
 	return math.Round((chartLeft+share*(chartRight-chartLeft))*10) / 10
+}
+
+func (ch *chart) write(class string, x, y float64, text string) {
+	ch.Texts = append(ch.Texts, shape{Class: class, X: x, Y: y, Text: text})
+}
+
+func (ch *chart) upright(class string, x, top, bottom float64) {
+	ch.Lines = append(ch.Lines, shape{Class: class, Text: fmt.Sprintf("%g,%g %[1]g,%[3]g", x, top, bottom)})
 }
 
 // row adds a labelled row, and gives its top.
 func (ch *chart) row(label string, height float64) (top float64) {
 	top, ch.Height = ch.Height, ch.Height+height+rowGap
 	ch.Rects = append(ch.Rects, shape{Class: "row", X: chartLeft, Y: top, W: chartRight - chartLeft, H: height})
-	ch.Texts = append(ch.Texts, shape{Class: "label", X: 0, Y: top + height/2 + 4, Text: label})
+	ch.write("label", 0, top+height/2+4, label)
 	return top
 }
 
@@ -169,9 +90,10 @@ func (ch *chart) band(label string, changes []change) {
 			if i+1 < len(changes) {
 				end = changes[i+1].at
 			}
-			if c.class != "" && end > ch.from && ordinary == (c.class == string(event.Normal) || c.class == string(event.Live)) {
-				width := math.Round(max(ch.x(end)-ch.x(c.at), narrowest)*10) / 10
-				ch.Rects = append(ch.Rects, shape{Class: "is-" + c.class, X: ch.x(c.at), Y: top, W: width, H: bandHeight})
+			working := c.class == string(event.Normal) || c.class == string(event.Live)
+			if x := ch.x(c.at); c.class != "" && end > ch.from && working == ordinary {
+				width := math.Round(max(ch.x(end)-x, narrowest)*10) / 10
+				ch.Rects = append(ch.Rects, shape{Class: "is-" + c.class, X: x, Y: top, W: width, H: bandHeight})
 			}
 		}
 	}
@@ -184,7 +106,7 @@ func (ch *chart) score(label string, t *trace) {
 	}
 	top, most := ch.row(label, scoreHeight), 1.0
 	if len(points) == 0 {
-		ch.Texts = append(ch.Texts, shape{Class: "note", X: chartLeft + 8, Y: top + scoreHeight/2 + 4, Text: "The log gives no score."})
+		ch.write("note", chartLeft+8, top+scoreHeight/2+4, "The log gives no score.")
 		return
 	}
 	for _, p := range points {
@@ -195,7 +117,7 @@ func (ch *chart) score(label string, t *trace) {
 	}
 	for _, value := range []float64{0, most} {
 		text := strconv.FormatFloat(value, 'g', 3, 64)
-		ch.Texts = append(ch.Texts, shape{Class: "value", X: chartLeft - 4, Y: y(value) + 3, Text: text})
+		ch.write("value", chartLeft-4, y(value)+3, text)
 	}
 	ch.steps("threshold", points, func(p scorePoint) float64 { return y(p.threshold) })
 	if len(t.scores) > 0 {
@@ -227,27 +149,27 @@ func (ch *chart) axis() {
 	ch.AxisY, ch.Height = ch.Height-rowGap, ch.Height+16
 	step := 100 * time.Millisecond
 	for n := 0; (ch.to-ch.from)/step > ticksMax; n++ {
-		step = step * []time.Duration{4, 5, 4}[n%3] / 2 // 1, 2, 5, 10
+		step = time.Duration(float64(step) * []float64{2, 2.5, 2}[n%3]) // 1, 2, 5, 10
 	}
-	ch.Texts = append(ch.Texts, shape{Class: "label", X: 0, Y: ch.AxisY + 16, Text: "Time, s"})
+	ch.write("label", 0, ch.AxisY+16, "Time, s")
 	for at := (ch.from + step - 1).Truncate(step); at <= ch.to; at += step {
-		ch.Lines = append(ch.Lines, shape{Class: "tick", Text: fmt.Sprintf("%g,%g %[1]g,%[3]g", ch.x(at), ch.AxisY, ch.AxisY+4)})
+		ch.upright("tick", ch.x(at), ch.AxisY, ch.AxisY+4)
 		text := strconv.FormatFloat(at.Seconds(), 'f', -1, 64)
-		ch.Texts = append(ch.Texts, shape{Class: "middle", X: ch.x(at), Y: ch.AxisY + 16, Text: text})
+		ch.write("middle", ch.x(at), ch.AxisY+16, text)
 	}
 }
 
 // markers draws a line for each fault. Its number stands above, in one of two rows, if there is room.
 func (ch *chart) markers(faults []Fault) {
-	ch.Texts = append(ch.Texts, shape{Class: "label", X: 0, Y: markerHeight - 9, Text: "Fault number"})
+	ch.write("label", 0, markerHeight-9, "Fault number")
 	var taken [2]float64
 	for _, f := range faults {
 		x := ch.x(f.episode.At)
-		ch.Lines = append(ch.Lines, shape{Class: "marker", Text: fmt.Sprintf("%g,%g %[1]g,%[3]g", x, markerHeight-6, ch.AxisY)})
+		ch.upright("marker", x, markerHeight-6, ch.AxisY)
 		for row := range taken {
 			if x-taken[row] >= labelGap {
 				taken[row] = x
-				ch.Texts = append(ch.Texts, shape{Class: "middle", X: x, Y: markerHeight - 9 - 11*float64(row), Text: strconv.Itoa(f.Number)})
+				ch.write("middle", x, markerHeight-9-11*float64(row), strconv.Itoa(f.Number))
 				break
 			}
 		}

@@ -26,6 +26,7 @@ var page = template.Must(template.New("page").Funcs(template.FuncMap{
 	"km":      func(metres *float64) string { return fmt.Sprintf("%.2f", *metres/1000) },
 	"tenths":  func(value *float64) string { return fmt.Sprintf("%.1f", *value) },
 	"units":   func(text string) string { return numberAndUnit.ReplaceAllString(text, "$1\u00a0$2") },
+	"chart":   chartOf,
 	"unit":    unitName,
 	"grave":   func(line story.Line) bool { return line.Tone == story.Grave },
 }).Parse(pageSource))

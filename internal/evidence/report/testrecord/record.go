@@ -100,12 +100,13 @@ func (r *Record) courseOf(facts timeline.Timeline, from int) Course {
 			continue
 		}
 		c.count(fact)
-		if narrator.Unexplained() > unexplained {
+		switch {
+		case narrator.Unexplained() > unexplained:
 			c.Unexplained++
 			line.Label, line.Text, line.Tone = "error", line.Text+" (no injected fault explains it)", story.Grave
-		} else if fact.Kind == "expectation" && fact.Field("state") != met {
+		case fact.Kind == "expectation" && fact.Field("state") != met:
 			line.Label, line.Text, line.Tone = "missed", fact.Field("text"), story.Grave
-		} else if !told || !notable(fact) {
+		case !told || !notable(fact):
 			continue
 		}
 		c.Events = append(c.Events, line)

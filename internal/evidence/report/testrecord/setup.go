@@ -3,7 +3,6 @@ package testrecord
 import (
 	"cmp"
 	"maps"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,7 +12,6 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/timeline"
 	"github.com/cabwatch/cabwatch/internal/text/story"
-	"github.com/cabwatch/cabwatch/internal/text/timespan"
 )
 
 // Setup is what the logs say of the settings. Those of older releases say only which policy was used.
@@ -41,56 +39,6 @@ type Rule struct {
 	Unit   event.Unit
 	Policy string
 	Words  string // empty if the logs do not give the policy's parameters
-}
-
-// ruleWords has each policy's rule. A name after $ is a key of the settings' table "restart".
-var ruleWords = map[modes.Policy]string{
-	modes.Never: "The DMI goes to Safe at the first error.",
-	modes.Count: "The DMI may restart $count_restarts times in a row, and goes to Safe at the next error. " +
-		"After $count_forgive_after in Normal without an error, the count returns to 0.",
-	modes.AlphaCount: "Each error adds 1 to the score, and each second in Normal without an error multiplies it by " +
-		"$alpha_decay. The DMI goes to Safe when the score reaches $alpha_threshold.",
-	modes.PenaltyReward: "An error found by march or integrity adds $penalty_memory to the score, and any other adds " +
-		"$penalty_other. After $reward_after in Normal without an error, the score returns to 0. " +
-		"The DMI goes to Safe when the score reaches $penalty_threshold.",
-	modes.Window: "The DMI may restart $window_restarts times within any $window in Normal. " +
-		"It goes to Safe at an error that would need one more.",
-}
-
-const (
-	limitWords = " It also goes to Safe after $failed_max failed restarts in a row, " +
-		"or if it is not back in Normal within $time_max."
-	slowWords = " If that limit is left at its default, it grows by the time that these restarts need: " +
-		"each waits for $delay, times $delay_factor for each failed one before it, and then takes $duration or four cycles."
-)
-
-// wordRule words a policy's rule with its parameters. It gives nothing if one is missing.
-func wordRule(name string, values map[string]string) string {
-	complete := true
-	for policy, words := range ruleWords {
-		if policy != modes.Never {
-			words += limitWords
-		}
-		if policy != modes.Never && (isSet(values["restart.delay"]) || isSet(values["restart.duration"])) {
-			words += slowWords
-		}
-		if policy.String() != name {
-			continue
-		}
-		words = os.Expand(words, func(key string) string {
-			complete = complete && values["restart."+key] != ""
-			return values["restart."+key]
-		})
-		if complete {
-			return words
-		}
-	}
-	return ""
-}
-
-func isSet(duration string) bool {
-	length, _ := timespan.Parse(duration)
-	return length > 0
 }
 
 func setupOf(facts timeline.Timeline, simulated bool) (s Setup) {
@@ -161,7 +109,8 @@ func (s *Setup) assumeFirst(unit event.Unit, policies map[event.Unit]string, nam
 // addRule leaves out a rule that says nothing new about its DMI.
 func (s *Setup) addRule(rule Rule) {
 	earlier := s.rulesOf(rule.Unit)
-	if last := len(earlier) - 1; rule.Unit != event.EVC && rule.Policy != "" && (last < 0 || !earlier[last].same(rule)) {
+	isNew := len(earlier) == 0 || !earlier[len(earlier)-1].same(rule)
+	if isNew && rule.Unit != event.EVC && rule.Policy != "" {
 		s.Rules = append(s.Rules, rule)
 	}
 }
@@ -178,44 +127,9 @@ func (s *Setup) arrange(simulated bool) {
 	if simulated || slices.EqualFunc(main, spare, Rule.same) {
 		spare = nil
 	}
-	s.Rules = append(main, spare...)
+	s.Rules = slices.Concat(main, spare)
 	order := []event.Unit{event.DMI, event.Spare, event.EVC}
-	slices.SortStableFunc(s.Programs, func(a, b Program) int { return slices.Index(order, a.Unit) - slices.Index(order, b.Unit) })
-}
-
-// Service is what the run cost the train, as the EVC's log gives it.
-type Service struct {
-	Logged      bool     // the EVC's log is there
-	SecondsLost *float64 // against the same run without faults; nil if the log does not say
-	Position    *float64 // in metres, at the end
-	Brakes      int      // for the lack of a display or an answer
-	// Outages are the times without a picture that the EVC saw, if its release logs them.
-	Outages       int
-	OutageSeconds float64 // of those that ended
-	OutageOpen    bool
-}
-
-func serviceOf(facts timeline.Timeline) (s Service) {
-	number := func(f story.Fact, name string) *float64 {
-		if value, given := f.Number(name); given {
-			return &value
-		}
-		return nil
-	}
-	for _, f := range facts {
-		s.Logged = s.Logged || f.Unit == event.EVC
-		switch cause := event.BrakeCause(f.Field("cause")); {
-		case f.Unit != event.EVC:
-		case f.Kind == "summary":
-			s.SecondsLost, s.Position = number(f, "seconds_lost"), number(f, "position_m")
-		case f.Kind == "brake" && event.BrakeState(f.Field("state")) == event.Applied && story.ForDisplay(cause):
-			s.Brakes++
-		case f.Kind == "outage":
-			seconds, ended := f.Number("seconds")
-			if s.OutageSeconds, s.OutageOpen = s.OutageSeconds+seconds, !ended; !ended {
-				s.Outages++
-			}
-		}
-	}
-	return s
+	slices.SortStableFunc(s.Programs, func(a, b Program) int {
+		return slices.Index(order, a.Unit) - slices.Index(order, b.Unit)
+	})
 }

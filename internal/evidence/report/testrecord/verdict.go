@@ -181,6 +181,7 @@ func (v *evidence) linkDisturbed(e *story.Episode) bool {
 		}
 	}
 	return !up || slices.ContainsFunc(v.episodes, func(other *story.Episode) bool {
-		return other != e && other.Fault.Symptoms != 0 && other.At < e.At+linkPatience && (other.Over == 0 || other.Over > e.At)
+		near := other.At < e.At+linkPatience && (other.Over == 0 || other.Over > e.At)
+		return other != e && other.Fault.Symptoms != 0 && near
 	})
 }

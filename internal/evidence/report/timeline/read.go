@@ -74,7 +74,8 @@ func Read(paths []string) (*Run, error) {
 	}
 	if slices.ContainsFunc(records, func(r eventlog.Record) bool { return r.Wall.IsZero() }) {
 		if len(files) > 1 {
-			return nil, errors.New("a simulated run's log has its own clock and already holds every unit; give it alone")
+			return nil, errors.New("a simulated run's log has its own clock and already holds every unit; " +
+				"give it alone")
 		}
 		run.takeSimulated(records)
 		return run, nil
@@ -142,8 +143,8 @@ func (l Log) Overlaps(other Log) bool { return !l.From.After(other.To) && !other
 func (l Log) refuseRival(others []Log) error {
 	for _, other := range others {
 		if !l.From.IsZero() && slices.Equal(l.Units, other.Units) && l.Overlaps(other) {
-			return fmt.Errorf("%s and %s are both logs of the unit %.20q at the same time; give the logs of one run, each once",
-				other.Path, l.Path, l.Units[0])
+			return fmt.Errorf("%s and %s are both logs of the unit %.20q at the same time; "+
+				"give the logs of one run, each once", other.Path, l.Path, l.Units[0])
 		}
 	}
 	return nil
@@ -170,7 +171,8 @@ func (run *Run) takeSimulated(records []eventlog.Record) {
 		}
 	}
 	// A demo that was killed during a rewind has marked the lines, and has not logged the rewind.
-	if undone := slices.IndexFunc(standing, func(r eventlog.Record) bool { return r.Kind == takenBackKind }); undone >= 0 {
+	undone := slices.IndexFunc(standing, func(r eventlog.Record) bool { return r.Kind == takenBackKind })
+	if undone >= 0 {
 		rewind(undone, standing[undone].At)
 	}
 	run.Timeline = timelineOf(standing)
@@ -184,7 +186,8 @@ func undoneBy(rewind eventlog.Record) func(eventlog.Record) bool {
 		if n, _ := r.Number("n"); numbered {
 			return n >= from
 		}
-		return r.At > rewind.At || r.At == rewind.At && !slices.Contains([]string{"start", "caption", "without"}, r.Kind)
+		scripted := slices.Contains([]string{"start", "caption", "without"}, r.Kind)
+		return r.At > rewind.At || r.At == rewind.At && !scripted
 	}
 }
 

@@ -45,8 +45,8 @@ func (f fault) on(word board.Word) board.Word {
 // moment is a checkpoint of a cycle, both counted from zero. The campaign's faults all strike in cycle 0.
 type moment struct{ cycle, checkpoint int }
 
-// beforeIt stands for the checkpoint of a moment that lies between two cycles.
-const beforeIt = -1
+// betweenCycles stands for the checkpoint of a moment that lies between two cycles.
+const betweenCycles = -1
 
 // subject is a run into which faults can be put. A snapshot holds all of it.
 type subject struct {
@@ -78,7 +78,7 @@ func newSubject(t trial.Trial) (s *subject, err error) {
 func (s *subject) arm(checkpoint int, faults []fault) { s.armed, s.at = faults, checkpoint }
 
 func (s *subject) step() {
-	s.checkpoint = beforeIt
+	s.checkpoint = betweenCycles
 	s.pass()
 	s.Step()
 	s.cycle++
@@ -106,19 +106,20 @@ type state struct {
 	sound   board.Sound
 }
 
-// lab is one workload, with a snapshot before each cycle until the outcome of a fault is settled.
-type lab struct {
+// experimenter runs the experiments of one workload. It holds a snapshot of the fault-free run before each
+// cycle, for as many cycles as a fault may need to reach its outcome.
+type experimenter struct {
 	*subject
 	trial  trial.Trial
 	golden []state
 	uses   *uses
 
-	aftermaths  map[detection]verdict
-	experiments int64
+	afterDetection map[detection]verdict
+	experiments    int64
 }
 
-func newLab(t trial.Trial) (l *lab, err error) {
-	l = &lab{trial: t}
+func newExperimenter(t trial.Trial) (l *experimenter, err error) {
+	l = &experimenter{trial: t}
 	if l.uses, err = traceUses(t); err != nil {
 		return nil, err
 	}
@@ -126,7 +127,7 @@ func newLab(t trial.Trial) (l *lab, err error) {
 		return nil, err
 	}
 	l.Damaged()
-	for l.keep(); l.cycle < l.uses.cycles; l.keep() {
+	for l.takeSnapshot(); l.cycle < l.uses.cycles; l.takeSnapshot() {
 		l.step()
 	}
 	if found := l.Findings(); l.Detection() != "" || found.Glimpsed != 0 || l.Seen() != judge.Cab {
@@ -135,7 +136,7 @@ func newLab(t trial.Trial) (l *lab, err error) {
 	return l, nil
 }
 
-func (l *lab) keep() {
+func (l *experimenter) takeSnapshot() {
 	s := state{mark: rewind.Take(l.subject), traffic: l.traffic, sound: l.Board().Sounder.Playing()}
 	for memory := range memories {
 		s.words[memory] = slices.Clone(memoryOf(l.Board(), memory).Peek())
@@ -144,7 +145,7 @@ func (l *lab) keep() {
 }
 
 // begin goes to the snapshot before a moment, and runs its cycle with faults.
-func (l *lab) begin(at moment, faults ...fault) {
+func (l *experimenter) begin(at moment, faults ...fault) {
 	l.golden[at.cycle].mark.Restore()
 	l.arm(at.checkpoint, faults)
 	l.step()
