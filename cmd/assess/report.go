@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -87,10 +85,7 @@ func writeReport(cmd *cobra.Command, options report.Options, out string) error {
 	if options.Runs < 1 {
 		return cli.BadInputf("--runs is %d; ask for at least 1", options.Runs)
 	}
-	options.Date = time.Now()
-	if epoch, err := strconv.ParseInt(os.Getenv("SOURCE_DATE_EPOCH"), 10, 64); err == nil { // For a page that repeats to the byte.
-		options.Date = time.Unix(epoch, 0)
-	}
+	options.Date = dateOfWriting()
 	bar := progress.New(cmd.ErrOrStderr(), "report")
 	options.Progress = bar.Set
 	evidence, err := report.Gather(cmd.Context(), options)
