@@ -9,6 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/demo"
+	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/sim"
 )
@@ -27,6 +28,7 @@ func (d *desk) showsInLarge(texts ...string) {
 func (d *desk) injectIntoDMI(fault string) { d.run.Do(bench.Inject{Unit: event.DMI, Fault: fault}) }
 
 func TestEvcsimTellsAnOutageInLargeLettersAtEverySize(t *testing.T) {
+	testsize.SkipIfShort(t)
 	caption := strings.Repeat("A caption of some length. ", 5) + "End."
 	d := newDesk(t, 39, 24, func(s *bench.Snapshot) {
 		asEVC(s)
@@ -75,6 +77,7 @@ func TestEvcsimCallsSafeOutOfServiceAndAsksAPersonForEnter(t *testing.T) {
 }
 
 func TestTheLatestFaultStaysInViewUnderTheSmallestCab(t *testing.T) {
+	testsize.SkipIfShort(t)
 	d := newDesk(t, 80, 24, func(s *bench.Snapshot) {
 		asDMI(s)
 		s.Scenario.Caption = strings.Repeat("A caption. ", 40)
@@ -97,6 +100,7 @@ func TestTheLatestFaultStaysInViewUnderTheSmallestCab(t *testing.T) {
 }
 
 func TestTheDemoSaysWhoseModeItShowsAndWhyAHazardCounts(t *testing.T) {
+	testsize.SkipIfShort(t)
 	s := scenario.Default()
 	s.Spare, s.EVC.StartSpeed = true, 60
 	k := newTalk(t, 130, 35, s)
