@@ -75,7 +75,7 @@ func TestPoliciesTellTransientFromLastingFaults(t *testing.T) {
 }
 
 // Verifies: SR-14.
-func TestErrorsOfOneCycleCountOnceAtTheDearestPrice(t *testing.T) {
+func TestErrorsOfOneCycleCountOnceAtTheHighestCost(t *testing.T) {
 	ledger, rules := modes.Ledger{Policy: modes.PenaltyReward}, modes.DefaultRules()
 	for _, found := range []event.Mechanism{event.Flow, event.March, event.Duplicate, event.Integrity} {
 		ledger.Charge(time.Second, &rules, found)

@@ -14,16 +14,16 @@ const (
 )
 
 var (
-	good      = etcs.DmiStatus{Mode: etcs.DMINormal, Live: true, Shown: 5}
-	inSafe    = etcs.DmiStatus{Mode: etcs.DMISafe}
-	suspect   = etcs.DmiStatus{Mode: etcs.DMISuspect}
-	workshop  = etcs.DmiStatus{Mode: etcs.DMIConfiguration}
-	soundUnit = DMI{Connected: true, Status: good, LastGood: now, heard: true, proven: true, known: true, shown: 5}
+	good        = etcs.DmiStatus{Mode: etcs.DMINormal, Live: true, Shown: 5}
+	inSafe      = etcs.DmiStatus{Mode: etcs.DMISafe}
+	suspect     = etcs.DmiStatus{Mode: etcs.DMISuspect}
+	workshop    = etcs.DmiStatus{Mode: etcs.DMIConfiguration}
+	healthyUnit = DMI{Connected: true, Status: good, LastGood: now, heard: true, proven: true, known: true, shown: 5}
 )
 
 // changed gives an armed watch over two DMIs that work, with some changes.
 func changed(changes ...func(*Watch)) *Watch {
-	w := &Watch{Times: Times{timeout, time.Second, 2 * time.Second, 20 * time.Second, time.Minute}, DMIs: [2]DMI{soundUnit, soundUnit}, Armed: true, Since: now, missedSince: now, judgedAt: now}
+	w := &Watch{Times: Times{timeout, time.Second, 2 * time.Second, 20 * time.Second, time.Minute}, DMIs: [2]DMI{healthyUnit, healthyUnit}, Armed: true, Since: now, missedSince: now, judgedAt: now}
 	for _, change := range changes {
 		change(w)
 	}
@@ -79,7 +79,7 @@ func TestOnlyANewPictureOfAnOrderThatWasSentIsAGoodStatus(t *testing.T) {
 
 func TestAStatusIsForgottenWithTheConnectionButTheDMIIsNot(t *testing.T) {
 	w := changed(noSpare)
-	if w.Hear(now, 0, true, nil, 7); w.DMIs[0] != soundUnit {
+	if w.Hear(now, 0, true, nil, 7); w.DMIs[0] != healthyUnit {
 		t.Errorf("a cycle without an answer: %+v", w.DMIs[0])
 	}
 	if w.Hear(now, 0, false, nil, 7); w.DMIs[0].heard || w.DMIs[0].Status.Good() || !w.DMIs[0].known {
@@ -183,7 +183,7 @@ func TestEachStepOfASwitchOverHasItsCause(t *testing.T) {
 func TestTheWaitForAnAbsentDMICountsOnlyWhileTheOtherWorks(t *testing.T) {
 	w := changed(awaitedFor(timeout), noSpare)
 	w.SwitchOver(now, "")
-	w.DMIs[1] = soundUnit
+	w.DMIs[1] = healthyUnit
 	if got := w.SwitchOver(now+1, ""); got != "" {
 		t.Errorf("the spare has only just come: %q", got)
 	}

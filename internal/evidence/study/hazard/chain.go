@@ -12,7 +12,7 @@ const hour = 3600
 type phase int
 
 const (
-	sound      phase = iota // in Normal, without a fault
+	healthy    phase = iota // in Normal, without a fault
 	latent                  // in Normal, with a permanent fault that the periodic test will find
 	hidden                  // in Normal, with a permanent fault that the tests have missed
 	restarting              // in Suspect or Start-up
@@ -39,7 +39,7 @@ type transition struct {
 func (m *model) transitions(from state) []transition {
 	c := m.classes[from.class]
 	switch from.phase {
-	case sound:
+	case healthy:
 		return m.faults()
 	case latent: // a sweep reaches the fault after half a period on average
 		return append(m.effect(from, hour/m.activation), transition{m.detected(from), 2 * hour / m.testPeriod})
@@ -85,7 +85,7 @@ type rates struct {
 	hazard, safe float64
 }
 
-// solve follows one fault from a sound DMI to its end. By renewal, each rate is the probability of that
+// solve follows one fault from a healthy DMI to its end. By renewal, each rate is the probability of that
 // end over the mean time that it all takes. The system is solved for visits, not for times, since
 // rates that lie ten decades apart would make it ill-conditioned.
 func (m *model) solve() (rates, error) {
@@ -115,7 +115,7 @@ func (m *model) solve() (rates, error) {
 	return rates{visits.AtVec(index[state{phase: hazardous}]) / hours, visits.AtVec(index[state{phase: safe}]) / hours}, nil
 }
 
-// states lists the states that the transitions reach, the sound one first.
+// states lists the states that the transitions reach, the healthy one first.
 func (m *model) states() ([]state, map[state]int) {
 	states, index := []state{{}}, map[state]int{{}: 0}
 	for i := 0; i < len(states); i++ {

@@ -36,10 +36,10 @@ func (m *model) checkBench() error {
 // benchRun is a failing unit in the full simulator: the whole DMI, the link and the EVC.
 type benchRun struct {
 	service
-	live        bool
-	blank, dark time.Duration // since when the picture is gone; for how long restarts have taken it
-	restarts    int
-	braked      bool
+	live                  bool
+	blank, withoutPicture time.Duration // since when the picture is gone; for how long restarts have taken it
+	restarts              int
+	braked                bool
 }
 
 func (b *benchRun) observe(e event.Event) {
@@ -50,7 +50,7 @@ func (b *benchRun) observe(e event.Event) {
 		if b.live = body.State == event.Live; !b.live {
 			b.blank = e.At
 		} else if b.errors > b.restarts {
-			b.dark, b.restarts = b.dark+e.At-b.blank, b.errors
+			b.withoutPicture, b.restarts = b.withoutPicture+e.At-b.blank, b.errors
 		}
 	case event.Brake:
 		b.braked = b.braked || body.State == event.Applied && body.Brake == event.Emergency
@@ -91,8 +91,8 @@ func (m *model) play(policy modes.Policy, rng *rand.Rand) (*benchRun, error) {
 	return b, nil
 }
 
-// foretold reports whether the ledger alone, given the run's errors, ends as the whole DMI did.
-func (b *benchRun) foretold(policy modes.Policy, rules modes.Rules) bool {
+// endsAsTheLedger reports whether the ledger alone, given the run's errors, ends as the whole DMI did.
+func (b *benchRun) endsAsTheLedger(policy modes.Policy, rules modes.Rules) bool {
 	r := replayOf(&b.service, policy, rules)
 	return r.Errors == b.errors && (r.Ending == whatif.Safe) == (b.mode == event.Safe) && r.Ending != whatif.Unknown
 }
@@ -120,25 +120,25 @@ func (m *model) addBench(run study.Run, results []result, point *study.Point) er
 }
 
 func (m *model) benchFigures(r result, runs []*benchRun) study.Row {
-	var safe, braked, foretold, restarts int
-	var dark time.Duration
+	var safe, braked, alike, restarts int
+	var withoutPicture time.Duration
 	one := map[bool]int{true: 1}
 	for _, b := range runs {
-		safe, braked, restarts, dark = safe+one[b.mode == event.Safe], braked+one[b.braked], restarts+b.restarts, dark+b.dark
-		foretold += one[b.foretold(r.policy, m.settings.DMI.Rules)]
+		safe, braked, restarts, withoutPicture = safe+one[b.mode == event.Safe], braked+one[b.braked], restarts+b.restarts, withoutPicture+b.withoutPicture
+		alike += one[b.endsAsTheLedger(r.policy, m.settings.DMI.Rules)]
 	}
 	n, within := float64(len(runs)), m.benchTime.Seconds()
 	bounds := stats.Proportion(safe, len(runs)).Scale(n)
 	return study.Row{
 		policyFigure(r.policy),
 		study.Count("units", "Units", len(runs)),
-		study.Count("as_the_ledger", "Ended as the policy code alone does", foretold),
+		study.Count("as_the_ledger", "Ended as the policy code alone does", alike),
 		study.Count("safe", "Safe", safe),
 		study.Word("safe_interval", "95 % interval", study.Decimals(0)(bounds.Low)+" to "+study.Decimals(0)(bounds.High)),
 		study.Computed("safe_solved", "Safe, by the solution", n*r.failing.SafeWithin(within), study.Decimals(1)),
 		study.Count("restarts", "Restarts", restarts),
 		study.Computed("restarts_solved", "Restarts, by the solution", n*r.failing.RestartsWithin(within), study.Decimals(1)),
-		study.Computed("s_without_picture_per_restart", "Without a picture, a restart", dark.Seconds()/float64(restarts), study.Lapse),
+		study.Computed("s_without_picture_per_restart", "Without a picture, a restart", withoutPicture.Seconds()/float64(restarts), study.Lapse),
 		study.Count("braked", "Trains braked", braked),
 		study.Computed("braked_solved", "Trains braked, by the solution", n*m.brakes(m.failing(r.policy), r.failing, within).chance, study.Decimals(1)),
 	}

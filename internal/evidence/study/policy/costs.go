@@ -29,10 +29,12 @@ func meanAttempt(u exact.Unit) float64 {
 	return seconds / attempts
 }
 
-// timesOut is the chance that the restarts after one error outlast the EVC's timeout. That timeout counts
-// from the last good status, which is one cycle of the EVC older than the outage.
+// statusAge is how old the last good status is when an outage begins. The EVC's timeout counts from that status.
+func (m *model) statusAge() time.Duration { return max(m.settings.EVCCycle, m.settings.DMI.Cycle) }
+
+// timesOut is the chance that the restarts after one error outlast the EVC's timeout.
 func (m *model) timesOut(u exact.Unit) float64 {
-	down := m.settings.EVCCycle
+	down := m.statusAge()
 	for failed := range u.DMI.Rules.FailedRestartsMax {
 		down += u.AttemptTime(failed)
 		if down > m.settings.EVC.DMITimeout {

@@ -11,17 +11,17 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy/exact"
 )
 
-// doubtMax is the difference between alpha-count's two grids above which the user is told.
-const doubtMax = 0.25
+// uncertaintyMax is the difference between alpha-count's two grids above which the user is told.
+const uncertaintyMax = 0.25
 
 // result is all that is found for one policy.
 type result struct {
-	policy  modes.Policy
-	failing exact.Solution
-	healthy exact.Solution
-	figures study.Row
-	doubt   float64
-	worst   worstCase // only if it was asked for
+	policy      modes.Policy
+	failing     exact.Solution
+	healthy     exact.Solution
+	figures     study.Row
+	uncertainty float64
+	worst       worstCase // only if it was asked for
 }
 
 func (m *model) Evaluate(run study.Run) (study.Point, error) {
@@ -63,7 +63,7 @@ func (m *model) solve(policy modes.Policy) result {
 	failing, healthy := exact.Solve(u), exact.Solve(m.healthy(u))
 	restartTime, mission := meanAttempt(u), m.mission()
 	risk, restarts := healthy.SafeWithin(mission), healthy.RestartsWithin(mission)
-	r := result{policy: policy, failing: failing, healthy: healthy, doubt: max(failing.Doubt(), healthy.Doubt()), figures: study.Row{
+	r := result{policy: policy, failing: failing, healthy: healthy, uncertainty: max(failing.Uncertainty(), healthy.Uncertainty()), figures: study.Row{
 		policyFigure(policy),
 		study.Computed(meanKey, "Failing unit: mean time to Safe", failing.Mean(), study.Lapse),
 		study.Computed("p05_s_to_safe", "… 5 % are Safe within", failing.Quantile(0.05), study.Lapse),
@@ -108,9 +108,9 @@ func (m *model) warnings(results []result, brief bool) (notes []string) {
 	if slices.ContainsFunc(results, endless) {
 		notes = append(notes, "A time of “none” is longer than 1e308 s.")
 	}
-	if slices.ContainsFunc(results, func(r result) bool { return r.doubt > doubtMax }) {
+	if slices.ContainsFunc(results, func(r result) bool { return r.uncertainty > uncertaintyMax }) {
 		notes = append(notes, fmt.Sprintf("With a threshold of %s, the two grids on which alpha-count is solved differ by over %.0f %%. "+
-			"Take its tiny chances and vast times as orders of magnitude.", study.Exact(m.settings.DMI.Rules.AlphaThreshold), 100*doubtMax))
+			"Take its tiny chances and vast times as orders of magnitude.", study.Exact(m.settings.DMI.Rules.AlphaThreshold), 100*uncertaintyMax))
 	}
 	if m.settings.DMI.Rules.AlphaThreshold > exact.SharpUpTo {
 		notes = append(notes, fmt.Sprintf("Above a threshold of %d, the distribution of alpha-count comes out wider than it is.", exact.SharpUpTo))

@@ -70,7 +70,7 @@ func TestTheShippingLedgerMeetsTheExactSolutionUnderRandomRules(t *testing.T) {
 		early, median := 0, solved.Quantile(0.5)
 		const units = 4000
 		for range units {
-			l := live(u, rng)
+			l := runUntilSafe(u, rng)
 			total.seconds.Add(l.seconds)
 			total.restarts.Add(float64(l.restarts))
 			if l.seconds <= median {

@@ -90,13 +90,13 @@ func (m *model) addCheck(run study.Run, c choice, point *study.Point) error {
 		return err
 	}
 	mean := study.Sampled(meanKey, "Mean stay", failing.seconds.Interval(), study.Lapse)
-	row, agreed := study.Row{policyFigure(c.Policy), mean}, agrees(failing.seconds.Interval(), c.failing.Mean(), c.failing.Doubt())
+	row, agreed := study.Row{policyFigure(c.Policy), mean}, agrees(failing.seconds.Interval(), c.failing.Mean(), c.failing.Uncertainty())
 	words := fmt.Sprintf("%s failing units stayed %s on average", study.Whole(float64(failingUnits)), mean.Cell())
 	if m.within > 0 {
 		share := stats.Proportion(failing.inTime, failingUnits)
 		inTime := study.Sampled(inTimeKey, "In time", share, study.Percent)
 		row = append(row, inTime)
-		agreed = agreed && math.Abs(share.Value-c.failing.SafeWithin(m.within)) <= 1.5*(share.High-share.Low)+c.failing.Doubt()/4+1e-4
+		agreed = agreed && math.Abs(share.Value-c.failing.SafeWithin(m.within)) <= 1.5*(share.High-share.Low)+c.failing.Uncertainty()/4+1e-4
 		words = fmt.Sprintf("%s of %s failing units were retired in time", inTime.Cell(), study.Whole(float64(failingUnits)))
 	}
 	if healthyUnits < livesMin {
@@ -107,7 +107,7 @@ func (m *model) addCheck(run study.Run, c choice, point *study.Point) error {
 			return err
 		}
 		lasts := study.Sampled("sound_mean_s_to_safe", "Healthy lasts", healthy.seconds.Interval(), study.Lapse)
-		row, agreed = append(row, lasts), agreed && agrees(healthy.seconds.Interval(), c.healthy.Mean(), c.healthy.Doubt())
+		row, agreed = append(row, lasts), agreed && agrees(healthy.seconds.Interval(), c.healthy.Mean(), c.healthy.Uncertainty())
 		words += fmt.Sprintf(", and %s healthy units lasted %s on average", study.Whole(float64(healthyUnits)), lasts.Cell())
 	}
 	note := "Checked by running the DMI's own policy code with these settings: " + words + ". The brackets hold 95 % intervals."

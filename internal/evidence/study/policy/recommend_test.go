@@ -95,7 +95,7 @@ func TestUndetectedErrorsAreThoseThatAUnitMakesBetweenTheDetectedOnes(t *testing
 		var missed stats.Mean
 		for range 2000 {
 			n := 0.0
-			for detected := live(m.failing(policy), rng).restarts + 1; detected > 0; {
+			for detected := runUntilSafe(m.failing(policy), rng).restarts + 1; detected > 0; {
 				if rng.Float64() < coverage {
 					detected--
 				} else {

@@ -50,7 +50,7 @@ func inject(fault string, seconds ...int) (cues []sim.Cue) {
 	return cues
 }
 
-func TestOneLogForetellsWhatTheDMIDoesUnderEachPolicy(t *testing.T) {
+func TestOneLogPredictsWhatTheDMIDoesUnderEachPolicy(t *testing.T) {
 	planned := sim.Cue{At: 11 * time.Second, Command: bench.Restart{Unit: event.DMI}}
 	for _, cues := range [][]sim.Cue{
 		append(inject("draw-error", 2, 4, 17), inject("hang", 6, 19)...),

@@ -22,8 +22,8 @@ type life struct {
 	restarts int64
 }
 
-// live drives the DMI's own ledger with random errors, as the monitor does, until it gives up.
-func live(u exact.Unit, rng *rand.Rand) (l life) {
+// runUntilSafe drives the DMI's own ledger with random errors, as the monitor does, until it gives up.
+func runUntilSafe(u exact.Unit, rng *rand.Rand) (l life) {
 	// No rule tells a longer gap from this one. Each gap begins at time zero, so the clock cannot overflow.
 	const gapMax = 1e9
 	ledger, rules := modes.Ledger{Policy: u.Policy}, &u.DMI.Rules
@@ -71,7 +71,7 @@ type lives struct {
 
 func sampleLives(run study.Run, u exact.Unit, n int, deadline float64) (total lives, err error) {
 	tallies, err := study.Sample(run, n, func(t *lives, rng *rand.Rand) {
-		l := live(u, rng)
+		l := runUntilSafe(u, rng)
 		t.seconds.Add(l.seconds)
 		t.restarts.Add(float64(l.restarts))
 		if l.seconds <= deadline {
@@ -99,7 +99,7 @@ func (m *model) addSimulation(run study.Run, results []result, point *study.Poin
 				return err
 			}
 			seconds, verdict = total.seconds.Interval(), "yes"
-			if !agrees(seconds, r.failing.Mean(), r.failing.Doubt()) {
+			if !agrees(seconds, r.failing.Mean(), r.failing.Uncertainty()) {
 				verdict = "NO"
 				point.Notes = append(point.Notes, fmt.Sprintf("Under %s the DMI's code and the solution disagree. Trust neither until that is explained.", r.policy))
 			}
@@ -116,6 +116,6 @@ func (m *model) addSimulation(run study.Run, results []result, point *study.Poin
 }
 
 // agrees allows three times the 95 % interval, so that chance alone raises no alarm in a long sweep.
-func agrees(sampled stats.Interval, solved, doubt float64) bool {
-	return math.Abs(sampled.Value-solved) <= 3*max(sampled.High-sampled.Value, 0)*max(solved/sampled.Value, 1)+doubt*solved
+func agrees(sampled stats.Interval, solved, uncertainty float64) bool {
+	return math.Abs(sampled.Value-solved) <= 3*max(sampled.High-sampled.Value, 0)*max(solved/sampled.Value, 1)+uncertainty*solved
 }

@@ -22,14 +22,14 @@ func meetsLedger(t *testing.T, u exact.Unit, units int) {
 	var mean stats.Mean
 	in95, limit := 0, solved.Quantile(0.95)
 	for range units {
-		l := live(u, rng)
+		l := runUntilSafe(u, rng)
 		mean.Add(l.seconds)
 		if l.seconds <= limit {
 			in95++
 		}
 	}
 	sampled, share := mean.Interval(), stats.Proportion(in95, units)
-	if math.Abs(sampled.Value-solved.Mean()) > 2*(sampled.High-sampled.Value)+solved.Doubt()*solved.Mean() ||
+	if math.Abs(sampled.Value-solved.Mean()) > 2*(sampled.High-sampled.Value)+solved.Uncertainty()*solved.Mean() ||
 		math.Abs(share.Value-0.95) > 2*(share.Value-share.Low) {
 		t.Errorf("%+v:\nmean %v, solved %v; %v within the time for 95 %%", u, sampled, solved.Mean(), share)
 	}

@@ -126,7 +126,7 @@ func (m *model) brakeFor(strikes []strike) event.BrakeCause {
 		return ""
 	}
 	restart := m.settings.DMI.RestartTime()
-	if restart+m.settings.EVCCycle > m.settings.EVC.DMITimeout {
+	if restart+m.statusAge() > m.settings.EVC.DMITimeout {
 		return event.DMITimeout
 	}
 	// The limit is passed during the last of so many outages, if the time in Normal between them is short enough.

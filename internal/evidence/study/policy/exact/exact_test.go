@@ -82,7 +82,7 @@ func TestARareMistakeGrowsWithTheMission(t *testing.T) {
 func TestWhatNoNumberCanHoldIsInfinite(t *testing.T) {
 	u := unit(modes.Count, 1e9)
 	u.DMI.Rules.CountRestarts = 60
-	if s := Solve(u); !math.IsInf(s.Mean(), 1) || !math.IsInf(s.Quantile(0.5), 1) || s.SafeWithin(3600) != 0 || s.Doubt() != 0 {
-		t.Error(s.Mean(), s.Quantile(0.5), s.SafeWithin(3600), s.Doubt())
+	if s := Solve(u); !math.IsInf(s.Mean(), 1) || !math.IsInf(s.Quantile(0.5), 1) || s.SafeWithin(3600) != 0 || s.Uncertainty() != 0 {
+		t.Error(s.Mean(), s.Quantile(0.5), s.SafeWithin(3600), s.Uncertainty())
 	}
 }

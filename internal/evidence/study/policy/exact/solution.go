@@ -13,8 +13,8 @@ import (
 type Solution interface {
 	// Mean is the mean time until Safe, or infinity if no number can hold it.
 	Mean() float64
-	// Doubt is the share by which the mean may be off because of a grid or of sampling.
-	Doubt() float64
+	// Uncertainty is the share by which the mean may be off because of a grid or of sampling.
+	Uncertainty() float64
 	// Restarts is the mean number of restarts until Safe.
 	Restarts() float64
 	// SafeWithin is the chance of Safe within a time.
@@ -75,10 +75,10 @@ func (s grids) Mean() float64 {
 	return s.refined(func(c *chain) float64 { return c.total(timeColumn) })
 }
 
-// Doubt is the share by which the two grids' means differ. It is 0 where there is no grid.
-func (s grids) Doubt() float64 {
-	if doubt := math.Abs(s.coarse.total(timeColumn)/s.fine.total(timeColumn) - 1); !math.IsNaN(doubt) {
-		return doubt
+// Uncertainty is the share by which the two grids' means differ. It is 0 where there is no grid.
+func (s grids) Uncertainty() float64 {
+	if uncertainty := math.Abs(s.coarse.total(timeColumn)/s.fine.total(timeColumn) - 1); !math.IsNaN(uncertainty) {
+		return uncertainty
 	}
 	return 0
 }

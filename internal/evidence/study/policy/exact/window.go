@@ -10,14 +10,14 @@ import (
 // The window policy remembers the time of each restart, so it is no chain over a score. Its solutions
 // all have one form: a distribution of the time to Safe, from which the other figures follow.
 type windowSolution struct {
-	mean, restarts, doubt float64
-	safeWithin            func(seconds float64) float64
-	serviceWithin         func(seconds float64) float64
+	mean, restarts, uncertainty float64
+	safeWithin                  func(seconds float64) float64
+	serviceWithin               func(seconds float64) float64
 }
 
 func (s windowSolution) Mean() float64                         { return s.mean }
 func (s windowSolution) Restarts() float64                     { return s.restarts }
-func (s windowSolution) Doubt() float64                        { return s.doubt }
+func (s windowSolution) Uncertainty() float64                  { return s.uncertainty }
 func (s windowSolution) SafeWithin(seconds float64) float64    { return fiveDigits(s.safeWithin(seconds)) }
 func (s windowSolution) ServiceWithin(seconds float64) float64 { return s.serviceWithin(seconds) }
 

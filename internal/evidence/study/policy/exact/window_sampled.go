@@ -7,8 +7,8 @@ import (
 	"sort"
 )
 
-// sampledDoubt is how far the window policy's mean may be off where it has to be sampled.
-const sampledDoubt = 0.05
+// sampledUncertainty is how far the window policy's mean may be off where it has to be sampled.
+const sampledUncertainty = 0.05
 
 // clustered is the window policy for a unit with bursts or failed restarts. Its restarts are no Poisson
 // process, and no formula is known, so it is sampled, always from the same seed.
@@ -36,7 +36,7 @@ func solveWindow(u Unit, effort float64) Solution {
 		return c.sampleLives(restarts)
 	}
 	return windowWithRate{windowSolution{
-		mean: mean, restarts: restarts, doubt: sampledDoubt,
+		mean: mean, restarts: restarts, uncertainty: sampledUncertainty,
 		safeWithin:    func(seconds float64) float64 { return -math.Expm1(-seconds / mean) },
 		serviceWithin: func(seconds float64) float64 { return meanOfCut(1/mean, seconds) },
 	}, perSecond}
@@ -47,7 +47,7 @@ func (c *clustered) sampleLives(restartsEach float64) Solution {
 	lives := make([]float64, int(min(max(2e6/(restartsEach+1), 2000), 40_000)*c.effort))
 	restarts, n := 0.0, float64(len(lives))
 	for i := range lives {
-		seconds, granted := c.live()
+		seconds, granted := c.runUntilSafe()
 		lives[i], restarts = seconds, restarts+float64(granted)/n
 	}
 	slices.Sort(lives)
@@ -59,13 +59,13 @@ func (c *clustered) sampleLives(restartsEach float64) Solution {
 	}
 	mean := serviceWithin(math.Inf(1))
 	return windowWithRate{windowSolution{
-		mean: mean, restarts: restarts, doubt: sampledDoubt, serviceWithin: serviceWithin,
+		mean: mean, restarts: restarts, uncertainty: sampledUncertainty, serviceWithin: serviceWithin,
 		safeWithin: func(seconds float64) float64 { return float64(sort.SearchFloat64s(lives, seconds)) / n },
 	}, (restarts + 1) / mean}
 }
 
-// live follows one unit until Safe.
-func (c *clustered) live() (seconds float64, restarts int) {
+// runUntilSafe follows one unit until Safe.
+func (c *clustered) runUntilSafe() (seconds float64, restarts int) {
 	var recent []float64
 	for burstLeft := 0; ; burstLeft-- {
 		if burstLeft > 0 {
