@@ -21,8 +21,9 @@ func (c Config) OutageLimits() (most, window time.Duration) {
 func (c Config) validateOutages() error {
 	var useless error
 	if most, window := c.OutageLimits(); window <= most {
-		useless = fmt.Errorf("the EVC is to brake after more than %s without a picture within %s, which cannot happen; "+
-			"make the outage window longer, or the outage limit shorter", most, window)
+		useless = fmt.Errorf(
+			"the EVC is to brake after more than %s without a picture within %s, which cannot happen; "+
+				"make the outage window longer, or the outage limit shorter", most, window)
 	}
 	return errors.Join(useless,
 		within("the outage limit", c.OutageMax, 0, 8*time.Hour, ""),

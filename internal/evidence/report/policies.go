@@ -21,7 +21,10 @@ func modesDiagram() template.HTML { return template.HTML(modesDrawing) }
 
 // policies defines the restart policies, and runs the same faults under each.
 func (g *gatherer) policies() section {
-	table := study.Table{Title: "The same histories under each policy", Columns: []string{"History", "Policy", "Runs", "Restarts", "Recovered", "Safe", "Braked", "Hazard"}}
+	table := study.Table{
+		Title:   "The same histories under each policy",
+		Columns: []string{"History", "Policy", "Runs", "Restarts", "Recovered", "Safe", "Braked", "Hazard"},
+	}
 	var commands []string
 	for _, history := range []struct {
 		name, faults string
@@ -36,9 +39,13 @@ func (g *gatherer) policies() section {
 			table.Add(history.name, p.String(), count(s.Runs), count(s.Restarts), count(s.Outcomes.Recovered),
 				count(s.Outcomes.Safe), count(s.Braked), count(s.Outcomes.Hazard))
 		}
-		commands = append(commands, g.patternOfPolicies(g.scaled(history.runs), "--policy POLICY --faults "+history.faults))
+		commands = append(commands,
+			g.patternOfPolicies(g.scaled(history.runs), "--policy POLICY --faults "+history.faults))
 	}
-	rules, settings := study.Table{Title: "The policies, with the settings of this report", Columns: []string{"Policy", "Rule"}}, scenario.SettingsOf(g.plan).DMI
+	rules, settings := study.Table{
+		Title:   "The policies, with the settings of this report",
+		Columns: []string{"Policy", "Rule"},
+	}, scenario.SettingsOf(g.plan).DMI
 	for _, p := range modes.Policies() {
 		name := p.String()
 		if p == g.plan.Policy {
@@ -49,12 +56,16 @@ func (g *gatherer) policies() section {
 	return section{ID: "policies", Commands: commands, Modes: true, Section: study.Section{
 		Title: "Restart policies after a detection",
 		Text: []string{
-			"When a check finds an error, the DMI shows the failure picture at once and goes to the mode Suspect. A restart policy then decides " +
-				"between another Start-up and the mode Safe, which means out of service for good. The policy has no part in the detection.",
-			fmt.Sprintf("A restart takes %s. Under every policy the unit also goes to Safe after %d failed restarts in a row, "+
-				"or if it is not back in Normal within %s. A supervisor that cannot trust its own state goes to Safe from any mode.",
-				settings.RestartTime(), settings.Rules.FailedRestartsMax, settings.Rules.TimeLimit()),
-			"In the second table, “Braked” counts brakes because of the display. None is added while the emergency brake is already on.",
+			"When a check finds an error, the DMI shows the failure picture at once and goes to the mode Suspect. A " +
+				"restart policy then decides between another Start-up and the mode Safe, which means out of service " +
+				"for good. The policy has no part in the detection.",
+			fmt.Sprintf(
+				"A restart takes %s. Under every policy the unit also goes to Safe after %d failed restarts in a row, "+
+					"or if it is not back in Normal within %s. A supervisor that cannot trust its own state goes to "+
+					"Safe from any mode.", settings.RestartTime(), settings.Rules.FailedRestartsMax,
+				settings.Rules.TimeLimit()),
+			"In the second table, “Braked” counts brakes because of the display. None is added while the emergency " +
+				"brake is already on.",
 		},
 		Tables: []study.Table{rules, table},
 	}}

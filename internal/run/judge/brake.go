@@ -88,7 +88,8 @@ func (c *BrakeCheck) overdue(now time.Duration) string {
 	if c.OutageMax == 0 || certain <= c.OutageMax+c.Delay {
 		return ""
 	}
-	return fmt.Sprintf("the train has run for %s of the last %s without a display, and is not braked", seen, c.OutageWindow)
+	return fmt.Sprintf("the train has run for %s of the last %s without a display, and is not braked", seen,
+		c.OutageWindow)
 }
 
 // Findings gives the totals so far.

@@ -41,10 +41,12 @@ func (m *model) burstWords() string {
 
 // summary is the answer where no question was asked.
 func (m *model) summary(r result) []string {
-	return m.withBrakeWarning(fmt.Sprintf("Under the policy %s as it is set, a failing unit that errs every %s stays in service for %s on average, "+
-		"and lets %s errors pass undetected in that time. A healthy unit with %s is retired needlessly once in %s.",
-		r.policy, lapse(m.gap), orEndless(r.figures.Get(meanKey)), r.figures.Get(undetectedKey).Text,
-		m.transientWords(), orEndless(r.figures.Get("sound_mean_s_to_safe"))))
+	return m.withBrakeWarning(fmt.Sprintf(
+		"Under the policy %s as it is set, a failing unit that errs every %s stays in service for %s on average, "+
+			"and lets %s errors pass undetected in that time. A healthy unit with %s is retired needlessly "+
+			"once in %s.", r.policy, lapse(m.gap), orEndless(r.figures.Get(meanKey)),
+		r.figures.Get(undetectedKey).Text, m.transientWords(),
+		orEndless(r.figures.Get("sound_mean_s_to_safe"))))
 }
 
 func orEndless(time study.Figure) string {
@@ -60,14 +62,17 @@ func (m *model) requirementWords() string {
 		limits = append(limits, "at most once in "+lapse(hour/m.retireRate))
 	}
 	if m.risk > 0 {
-		limits = append(limits, fmt.Sprintf("with a chance of at most %s in a mission of %s", study.Exact(m.risk), lapse(m.mission())))
+		limits = append(limits,
+			fmt.Sprintf("with a chance of at most %s in a mission of %s", study.Exact(m.risk), lapse(m.mission())))
 	}
 	failing := "as soon as possible"
 	if m.within > 0 {
 		failing = fmt.Sprintf("within %s in %s of cases", lapse(m.within), percent(m.confidence))
 	}
-	return fmt.Sprintf("The requirement: a failing unit, which errs every %s on average (--gap), is retired (taken out of service) %s. "+
-		"A healthy unit, which meets %s, is retired %s.", lapse(m.gap), failing, m.transientWords(), strings.Join(limits, ", and "))
+	return fmt.Sprintf(
+		"The requirement: a failing unit, which errs every %s on average (--gap), is retired (taken out of "+
+			"service) %s. A healthy unit, which meets %s, is retired %s.",
+		lapse(m.gap), failing, m.transientWords(), strings.Join(limits, ", and "))
 }
 
 func (m *model) answerYes(c choice) []string {
@@ -79,9 +84,11 @@ func (m *model) answerYes(c choice) []string {
 	}
 	margin := "The margin: " + failing + " " + m.healthyMargin(c)
 	if c.failing.Mean() > m.mission() {
-		margin += " Even these settings keep the failing unit for longer than a mission: its errors are too like a healthy unit's."
+		margin += " Even these settings keep the failing unit for longer than a mission: " +
+			"its errors are too like a healthy unit's."
 	}
-	return m.withBrakeWarning("Yes, the requirement can be met, by "+withSettings(c.Unit)+".", m.requirementWords(), margin, m.burstCaveat(c.Unit))
+	return m.withBrakeWarning("Yes, the requirement can be met, by "+withSettings(c.Unit)+".", m.requirementWords(),
+		margin, m.burstCaveat(c.Unit))
 }
 
 func (m *model) healthyMargin(c choice) string {
@@ -114,8 +121,10 @@ func (m *model) burstCaveat(u exact.Unit) string {
 	if m.hasBursts() {
 		return "This assumes that " + m.burstWords() + "."
 	}
-	return fmt.Sprintf("This assumes no bursts. Under these settings, one burst of %d errors would retire a healthy unit. "+
-		"If your units meet bursts, describe them with --burst-share, --burst-errors and --burst-gap.", fatalBurst(u))
+	return fmt.Sprintf(
+		"This assumes no bursts. Under these settings, one burst of %d errors would retire a healthy unit. "+
+			"If your units meet bursts, describe them with --burst-share, --burst-errors and --burst-gap.",
+		fatalBurst(u))
 }
 
 // answerNo says what can be met instead. The choices are accepted for the healthy unit, and miss the deadline.
@@ -144,9 +153,10 @@ func (m *model) answerNo(run study.Run, choices []choice) ([]string, error) {
 }
 
 func (m *model) nearest(c choice) string {
-	words := fmt.Sprintf("What can be met: %s retires the healthy unit seldom enough. It retires %s of the failing units within %s, "+
-		"and %s within %s.", withSettings(c.Unit), study.Chance(c.failing.SafeWithin(m.within)), lapse(m.within),
-		percent(m.confidence), study.Lapse(c.stay))
+	words := fmt.Sprintf(
+		"What can be met: %s retires the healthy unit seldom enough. It retires %s of the failing units within %s, "+
+			"and %s within %s.", withSettings(c.Unit), study.Chance(c.failing.SafeWithin(m.within)),
+		lapse(m.within), percent(m.confidence), study.Lapse(c.stay))
 	if gap, found := m.gapInTime(c.Unit); found {
 		words += fmt.Sprintf(" It meets the deadline for a unit that errs every %s or more often.", lapse(gap))
 	}
@@ -165,14 +175,16 @@ func (m *model) whyNoneIsAccepted() string {
 	if longest == 0 {
 		return "A DMI would refuse all the settings that were tried."
 	}
-	return fmt.Sprintf("What can be met: even the most lenient settings that were tried retire the healthy unit once in %s. "+
-		"Accept that, or make transients, bursts or failed restarts rarer.", study.Lapse(longest))
+	return fmt.Sprintf(
+		"What can be met: even the most lenient settings that were tried retire the healthy unit once in %s. "+
+			"Accept that, or make transients, bursts or failed restarts rarer.", study.Lapse(longest))
 }
 
 func (m *model) priceOfDeadline(gentle []choice) string {
 	if len(gentle) == 0 {
-		return fmt.Sprintf("Accepting more needless retirements would not help. Only %s of the failing units have an error at all within %s.",
-			study.Chance(-math.Expm1(-m.within/m.gap)), lapse(m.within))
+		return fmt.Sprintf(
+			"Accepting more needless retirements would not help. Only %s of the failing units have an error at all "+
+				"within %s.", study.Chance(-math.Expm1(-m.within/m.gap)), lapse(m.within))
 	}
 	c := slices.MaxFunc(gentle, func(a, b choice) int { return cmp.Compare(a.healthy.Mean(), b.healthy.Mean()) })
 	return fmt.Sprintf("To meet the deadline, accept one needless retirement in %s, and use %s.",
@@ -199,7 +211,8 @@ func (m *model) assumptions() []string {
 	if m.restartFailure > 0 {
 		failures = "fails in " + percent(m.restartFailure) + " of cases"
 	}
-	brakes := "The EVC brakes at Safe, after " + duration(m.settings.EVC.DMITimeout) + " without a picture, or after too many short outages."
+	brakes := "The EVC brakes at Safe, after " + duration(m.settings.EVC.DMITimeout) +
+		" without a picture, or after too many short outages."
 	if m.settings.EVC.Protocol != etcs.Cyclic {
 		brakes = "Under the acyclic protocol only Safe is counted as a brake."
 	}

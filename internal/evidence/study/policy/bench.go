@@ -22,7 +22,9 @@ const benchFault = "draw-error"
 
 func (m *model) checkBench() error {
 	if m.memoryShare > 0 || m.restartFailure > 0 {
-		return errors.New("--bench injects only " + benchFault + ", which a restart cures; leave --memory-share and --restart-failure at 0")
+		return errors.New(
+			"--bench injects only " + benchFault + ", which a restart cures; " +
+				"leave --memory-share and --restart-failure at 0")
 	}
 	if m.benchTime < time.Second {
 		return fmt.Errorf("--bench-time is %v; give at least 1s", m.benchTime)
@@ -64,9 +66,11 @@ func (m *model) play(policy modes.Policy, rng *rand.Rand) (*benchRun, error) {
 		return nil, err
 	}
 	b, config := new(benchRun), unit.DefaultConfig()
-	config.DMI, config.EVCCycle, config.Link, config.Policy = m.settings.DMI, m.settings.EVCCycle, m.settings.Link, policy
+	config.DMI, config.Policy = m.settings.DMI, policy
+	config.EVCCycle, config.Link = m.settings.EVCCycle, m.settings.Link
 	config.EVC.OutageMax, config.EVC.OutageWindow = m.settings.EVC.OutageMax, m.settings.EVC.OutageWindow
-	config.EVC.DMITimeout, config.EVC.BootTime, config.EVC.AckInterval = m.settings.EVC.DMITimeout, m.settings.EVC.BootTime, 0
+	config.EVC.DMITimeout, config.EVC.BootTime = m.settings.EVC.DMITimeout, m.settings.EVC.BootTime
+	config.EVC.AckInterval = 0
 	s, err := sim.New(sim.Config{Config: config, Line: line, Seed: rng.Uint64(), Events: b.observe})
 	if err != nil {
 		return nil, err
@@ -124,7 +128,8 @@ func (m *model) benchFigures(r result, runs []*benchRun) study.Row {
 	var withoutPicture time.Duration
 	one := map[bool]int{true: 1}
 	for _, b := range runs {
-		safe, braked, restarts, withoutPicture = safe+one[b.mode == event.Safe], braked+one[b.braked], restarts+b.restarts, withoutPicture+b.withoutPicture
+		safe, braked = safe+one[b.mode == event.Safe], braked+one[b.braked]
+		restarts, withoutPicture = restarts+b.restarts, withoutPicture+b.withoutPicture
 		alike += one[b.endsAsTheLedger(r.policy, m.settings.DMI.Rules)]
 	}
 	n, within := float64(len(runs)), m.benchTime.Seconds()
@@ -134,12 +139,16 @@ func (m *model) benchFigures(r result, runs []*benchRun) study.Row {
 		study.Count("units", "Units", len(runs)),
 		study.Count("as_the_ledger", "Ended as the policy code alone does", alike),
 		study.Count("safe", "Safe", safe),
-		study.Word("safe_interval", "95 % interval", study.Decimals(0)(bounds.Low)+" to "+study.Decimals(0)(bounds.High)),
+		study.Word("safe_interval", "95 % interval",
+			study.Decimals(0)(bounds.Low)+" to "+study.Decimals(0)(bounds.High)),
 		study.Computed("safe_solved", "Safe, by the solution", n*r.failing.SafeWithin(within), study.Decimals(1)),
 		study.Count("restarts", "Restarts", restarts),
-		study.Computed("restarts_solved", "Restarts, by the solution", n*r.failing.RestartsWithin(within), study.Decimals(1)),
-		study.Computed("s_without_picture_per_restart", "Without a picture, a restart", withoutPicture.Seconds()/float64(restarts), study.Lapse),
+		study.Computed("restarts_solved", "Restarts, by the solution", n*r.failing.RestartsWithin(within),
+			study.Decimals(1)),
+		study.Computed("s_without_picture_per_restart", "Without a picture, a restart",
+			withoutPicture.Seconds()/float64(restarts), study.Lapse),
 		study.Count("braked", "Trains braked", braked),
-		study.Computed("braked_solved", "Trains braked, by the solution", n*m.brakes(m.failing(r.policy), r.failing, within).chance, study.Decimals(1)),
+		study.Computed("braked_solved", "Trains braked, by the solution",
+			n*m.brakes(m.failing(r.policy), r.failing, within).chance, study.Decimals(1)),
 	}
 }

@@ -28,7 +28,12 @@ const (
 func historyOfTable(table *fieldlog.Table, config dmi.Config) *history {
 	h := new(history)
 	for _, unit := range table.Units {
-		s := &service{name: cmp.Or(unit.Name, "dmi"), unit: event.DMI, began: unit.Errors[0].At, since: unit.Errors[0].At}
+		s := &service{
+			name:  cmp.Or(unit.Name, "dmi"),
+			unit:  event.DMI,
+			began: unit.Errors[0].At,
+			since: unit.Errors[0].At,
+		}
 		normalAt := s.began
 		s.take(normalAt, event.ModeChange{From: event.Startup, To: event.Normal})
 		for _, e := range unit.Errors {
@@ -73,7 +78,8 @@ func estimateOf(table *fieldlog.Table) *estimate {
 				e.bursts++
 			}
 			run++
-			e.shortGaps, e.shortSeconds, e.longestBurst = e.shortGaps+1, e.shortSeconds+gap.Seconds(), max(e.longestBurst, run)
+			e.shortGaps, e.shortSeconds, e.longestBurst = e.shortGaps+1, e.shortSeconds+gap.Seconds(), max(
+				e.longestBurst, run)
 		}
 	}
 	// Errors that come one by one at random are close together now and then too.
@@ -96,7 +102,11 @@ func perHour(gaps int, seconds float64) stats.Interval {
 		return stats.Interval{Value: math.NaN(), Low: math.NaN(), High: math.NaN()}
 	}
 	n := float64(gaps)
-	return stats.Interval{Value: n, Low: mathext.GammaIncRegInv(n, 0.025), High: mathext.GammaIncRegInv(n, 0.975)}.Scale(hour / seconds)
+	return stats.Interval{
+		Value: n,
+		Low:   mathext.GammaIncRegInv(n, 0.025),
+		High:  mathext.GammaIncRegInv(n, 0.975),
+	}.Scale(hour / seconds)
 }
 
 func (e *estimate) transientRate() stats.Interval {
@@ -111,9 +121,11 @@ func (e *estimate) figures() study.Row {
 		study.Sampled("transient_rate", "Transients an hour, a burst counting as one", e.transientRate(), study.Plain),
 		study.Count("bursts", "Bursts", e.bursts),
 		study.Computed("burst_share", "Share of the transients that are bursts", e.burstShare(), study.Percent),
-		study.Computed("mean_burst_errors", "Errors in a burst, on average", float64(e.shortGaps+e.bursts)/float64(e.bursts), study.Plain),
+		study.Computed("mean_burst_errors", "Errors in a burst, on average",
+			float64(e.shortGaps+e.bursts)/float64(e.bursts), study.Plain),
 		study.Count("burst_errors", "Errors in the longest burst", e.longestBurst),
-		study.Computed("burst_gap_s", "Time between the errors of a burst", e.shortSeconds/float64(e.shortGaps), study.Lapse),
+		study.Computed("burst_gap_s", "Time between the errors of a burst", e.shortSeconds/float64(e.shortGaps),
+			study.Lapse),
 	}
 }
 
@@ -122,13 +134,17 @@ func (e *estimate) words() string {
 	if math.IsNaN(rate.Value) {
 		return "The table has too few errors to give a rate."
 	}
-	words := fmt.Sprintf("The table has %s errors in %s. That is one in %s; with 95 %% confidence the true figure lies between %s and %s.",
-		study.Whole(float64(e.errors)), study.Lapse(e.seconds), study.Lapse(hour/rate.Value), study.Lapse(hour/rate.High), study.Lapse(hour/rate.Low))
+	words := fmt.Sprintf(
+		"The table has %s errors in %s. That is one in %s; with 95 %% confidence the true figure lies between "+
+			"%s and %s.", study.Whole(float64(e.errors)), study.Lapse(e.seconds), study.Lapse(hour/rate.Value),
+		study.Lapse(hour/rate.High), study.Lapse(hour/rate.Low))
 	if e.bursts == 0 {
 		return words + " It shows no more bursts than chance would give."
 	}
-	return words + fmt.Sprintf(" If a burst counts as one, there are %d transients, and %s of them are bursts. The longest burst has %d errors. "+
-		"Bursts make the rate less certain than stated.", e.transients(), study.Percent(e.burstShare()), e.longestBurst)
+	return words + fmt.Sprintf(
+		" If a burst counts as one, there are %d transients, and %s of them are bursts. The longest burst has %d "+
+			"errors. Bursts make the rate less certain than stated.", e.transients(), study.Percent(e.burstShare()),
+		e.longestBurst)
 }
 
 // takeEstimate sets the parameters that the user has not given from a table, and says which.
@@ -143,7 +159,8 @@ func (m *model) takeEstimate(given []string) string {
 		return ""
 	case e.meanGap() < failingGapMax:
 		m.gap = max(e.meanGap()-restart, gapMin)
-		return "The errors are less than 10 min apart on average, so the study takes them for the failing unit's, and --gap from them."
+		return "The errors are less than 10 min apart on average, " +
+			"so the study takes them for the failing unit's, and --gap from them."
 	}
 	m.transientRate = min(max(rate, rateMin), rateMax)
 	if e.bursts == 0 || has("burst-share") || has("burst-errors") || has("burst-gap") {

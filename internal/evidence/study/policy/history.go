@@ -133,11 +133,16 @@ func historyOf(records []eventlog.Record) (*history, error) {
 		case "error":
 			s.take(r.At, event.Error{Mechanism: event.Mechanism(r.Text("mechanism"))})
 		case "process":
-			if r.Text("role") == string(event.GuardRole) && r.Text("state") == string(event.Ended) && r.Text("reason") != "" && s.mode != "" {
+			if r.Text("role") == string(event.GuardRole) && r.Text("state") == string(event.Ended) &&
+				r.Text("reason") != "" &&
+				s.mode != "" {
 				s.take(r.At, event.ModeChange{From: s.mode, To: event.Safe, Reason: "the guard died"})
 			}
 		case "mode":
-			s.take(r.At, event.ModeChange{From: event.Mode(r.Text("from")), To: event.Mode(r.Text("to")), Reason: r.Text("reason")})
+			s.take(r.At, event.ModeChange{
+				From:   event.Mode(r.Text("from")),
+				To:     event.Mode(r.Text("to")),
+				Reason: r.Text("reason")})
 		}
 		if s.mode != "" {
 			s.reach(r.At)

@@ -116,7 +116,8 @@ const (
 
 func (m *model) Params() []study.Param {
 	return slices.Concat([]study.Param{
-		study.File("config", &m.configFile, "take the rules from a settings file; a flag overrides it").Then(m.readConfig),
+		study.File("config", &m.configFile,
+			"take the rules from a settings file; a flag overrides it").Then(m.readConfig),
 		study.Choice("policy", &m.policy, append([]string{allPolicies}, unit.PolicyNames()...), "the policy to study"),
 		study.Seconds.Param("gap", &m.gap, gapMin, gapMax, "mean time between the errors of a failing unit"),
 		study.PerHour.Param("transient-rate", &m.transientRate, rateMin, rateMax,
@@ -128,7 +129,8 @@ func (m *model) Params() []study.Param {
 			"requirement: how often a healthy unit may be retired, as 1/10y"),
 		study.Share.Param("risk", &m.risk, 1e-30, 1, "requirement: the chance of that in one mission"),
 		study.Seconds.Param("within", &m.within, 0.1, 1e9, "requirement: the time by which a failing unit is retired"),
-		study.Share.Param("confidence", &m.confidence, 0.01, 0.9999, "the share of failing units that --within is about"),
+		study.Share.Param("confidence", &m.confidence, 0.01, 0.9999,
+			"the share of failing units that --within is about"),
 		study.Hours.Param("mission", &m.missionHours, 0.001, 1e6, "time from power-on to power-off"),
 		study.Share.Param("coverage", &m.coverage, 0.01, 1, "share of a failing unit's errors that the checks detect"),
 		study.Share.Param("memory-share", &m.memoryShare, 0, 1, "share of the errors that march or integrity finds"),
@@ -137,7 +139,8 @@ func (m *model) Params() []study.Param {
 		study.Switch("worst-case", &m.worstCase, "find the densest history of errors that never reaches Safe"),
 		study.Switch("details", &m.details, "print all tables and charts after the answer"),
 	}, m.settingsParams(), []study.Param{
-		study.Integer("budget", &m.budget, 0, 2_000_000_000, "errors to run through the policy's code, over all points"),
+		study.Integer("budget", &m.budget, 0, 2_000_000_000,
+			"errors to run through the policy's code, over all points"),
 		study.Integer("bench", &m.benchRuns, 0, 1_000_000, "failing units to run in the full simulator"),
 		study.Duration("bench-time", &m.benchTime, 24*time.Hour, "how long each of those runs at most"),
 	})
@@ -147,8 +150,10 @@ func (m *model) settingsParams() []study.Param {
 	const most, longest = 1000, 10_000 * time.Hour
 	r := &m.settings.DMI.Rules
 	return []study.Param{
-		study.Duration("restart-duration", &r.RestartDuration, time.Hour, "from an error to Normal; 0s for four cycles"),
-		study.Duration("dmi-timeout", &m.settings.EVC.DMITimeout, time.Hour, "the EVC brakes after so long without a picture"),
+		study.Duration("restart-duration", &r.RestartDuration, time.Hour,
+			"from an error to Normal; 0s for four cycles"),
+		study.Duration("dmi-timeout", &m.settings.EVC.DMITimeout, time.Hour,
+			"the EVC brakes after so long without a picture"),
 		study.Duration("delay", &r.RestartDelay, time.Hour, AsInSettings),
 		study.Number.Param("delay-factor", &r.RestartDelayFactor, 1, 10, AsInSettings),
 		study.Integer("failed-max", &r.FailedRestartsMax, 1, most, AsInSettings),
@@ -201,7 +206,8 @@ func (m *model) checkTimes() error {
 	fastest := m.settings.DMI
 	fastest.Rules.RestartDuration, fastest.Rules.RestartDelay = 0, 0
 	if d := m.settings.DMI.Rules.RestartDuration; d != 0 && d < fastest.RestartTime() {
-		return fmt.Errorf("--restart-duration: %s is less than four cycles; the range is %s to 1h", d, fastest.RestartTime())
+		return fmt.Errorf("--restart-duration: %s is less than four cycles; the range is %s to 1h", d,
+			fastest.RestartTime())
 	}
 	if r := m.settings.DMI.Rules; r.Window < time.Second && r.WindowRestarts > 0 {
 		return fmt.Errorf("--window: %s is out of range; the range is 1s to 10000h", r.Window)

@@ -63,25 +63,35 @@ func (m *model) solve(policy modes.Policy) result {
 	failing, healthy := exact.Solve(u), exact.Solve(m.healthy(u))
 	restartTime, mission := meanAttempt(u), m.mission()
 	risk, restarts := healthy.SafeWithin(mission), healthy.RestartsWithin(mission)
-	r := result{policy: policy, failing: failing, healthy: healthy, uncertainty: max(failing.Uncertainty(), healthy.Uncertainty()), figures: study.Row{
-		policyFigure(policy),
-		study.Computed(meanKey, "Failing unit: mean time to Safe", failing.Mean(), study.Lapse),
-		study.Computed("p05_s_to_safe", "… 5 % are Safe within", failing.Quantile(0.05), study.Lapse),
-		study.Computed("median_s_to_safe", "… 50 % within", failing.Quantile(0.5), study.Lapse),
-		study.Computed("p95_s_to_safe", "… 95 % within", failing.Quantile(0.95), study.Lapse),
-		study.Computed("p_safe_in_mission", "… Safe within a mission", failing.SafeWithin(mission), study.Chance),
-		study.Computed("mean_errors_to_safe", "… errors until then", failing.Mean()/m.gap, study.Plain),
-		study.Computed("mean_restarts_to_safe", "… restarts until then", failing.Restarts(), study.Plain),
-		study.Computed("mean_s_without_picture", "… time without a picture", failing.Restarts()*restartTime, study.Lapse),
-		study.Computed(undetectedKey, "… undetected errors", m.undetected(failing), study.Plain),
-		study.Computed(riskKey, "Healthy unit: retired in a mission", risk, study.Chance),
-		study.Computed("sound_mean_s_to_safe", "… mean time to that mistake", healthy.Mean(), study.Lapse),
-		study.Computed("restarts_per_mission", "… restarts a mission", restarts, study.Plain),
-		study.Computed("s_without_picture_per_mission", "… time without a picture", restarts*restartTime, study.Lapse),
-		study.Computed(brakesKey, "… brakes in 1,000 missions", 1000*m.brakes(m.healthy(u), healthy, mission).mean, study.Plain),
-	}}
+	r := result{
+		policy:      policy,
+		failing:     failing,
+		healthy:     healthy,
+		uncertainty: max(failing.Uncertainty(), healthy.Uncertainty()),
+		figures: study.Row{
+			policyFigure(policy),
+			study.Computed(meanKey, "Failing unit: mean time to Safe", failing.Mean(), study.Lapse),
+			study.Computed("p05_s_to_safe", "… 5 % are Safe within", failing.Quantile(0.05), study.Lapse),
+			study.Computed("median_s_to_safe", "… 50 % within", failing.Quantile(0.5), study.Lapse),
+			study.Computed("p95_s_to_safe", "… 95 % within", failing.Quantile(0.95), study.Lapse),
+			study.Computed("p_safe_in_mission", "… Safe within a mission", failing.SafeWithin(mission), study.Chance),
+			study.Computed("mean_errors_to_safe", "… errors until then", failing.Mean()/m.gap, study.Plain),
+			study.Computed("mean_restarts_to_safe", "… restarts until then", failing.Restarts(), study.Plain),
+			study.Computed("mean_s_without_picture", "… time without a picture", failing.Restarts()*restartTime,
+				study.Lapse),
+			study.Computed(undetectedKey, "… undetected errors", m.undetected(failing), study.Plain),
+			study.Computed(riskKey, "Healthy unit: retired in a mission", risk, study.Chance),
+			study.Computed("sound_mean_s_to_safe", "… mean time to that mistake", healthy.Mean(), study.Lapse),
+			study.Computed("restarts_per_mission", "… restarts a mission", restarts, study.Plain),
+			study.Computed("s_without_picture_per_mission", "… time without a picture", restarts*restartTime,
+				study.Lapse),
+			study.Computed(brakesKey, "… brakes in 1,000 missions",
+				1000*m.brakes(m.healthy(u), healthy, mission).mean, study.Plain),
+		},
+	}
 	if m.within > 0 {
-		r.figures = append(r.figures, study.Computed(inTimeKey, "Failing unit: Safe in time", failing.SafeWithin(m.within), study.Chance))
+		r.figures = append(r.figures,
+			study.Computed(inTimeKey, "Failing unit: Safe in time", failing.SafeWithin(m.within), study.Chance))
 	}
 	if m.worstCase {
 		r.worst = m.searchWorst(u)
@@ -109,14 +119,19 @@ func (m *model) warnings(results []result, brief bool) (notes []string) {
 		notes = append(notes, "A time of “none” is longer than 1e308 s.")
 	}
 	if slices.ContainsFunc(results, func(r result) bool { return r.uncertainty > uncertaintyMax }) {
-		notes = append(notes, fmt.Sprintf("With a threshold of %s, the two grids on which alpha-count is solved differ by over %.0f %%. "+
-			"Take its tiny chances and vast times as orders of magnitude.", study.Exact(m.settings.DMI.Rules.AlphaThreshold), 100*uncertaintyMax))
+		notes = append(notes,
+			fmt.Sprintf("With a threshold of %s, the two grids on which alpha-count is solved differ by over %.0f %%. "+
+				"Take its tiny chances and vast times as orders of magnitude.",
+				study.Exact(m.settings.DMI.Rules.AlphaThreshold), 100*uncertaintyMax))
 	}
 	if m.settings.DMI.Rules.AlphaThreshold > exact.SharpUpTo {
-		notes = append(notes, fmt.Sprintf("Above a threshold of %d, the distribution of alpha-count comes out wider than it is.", exact.SharpUpTo))
+		notes = append(notes,
+			fmt.Sprintf("Above a threshold of %d, the distribution of alpha-count comes out wider than it is.",
+				exact.SharpUpTo))
 	}
 	if m.hasBursts() || m.restartFailure > 0 {
-		notes = append(notes, "With bursts or failed restarts the window policy is sampled, and its figures may be off by a few percent.")
+		notes = append(notes,
+			"With bursts or failed restarts the window policy is sampled, and its figures may be off by a few percent.")
 	}
 	return notes
 }

@@ -46,7 +46,8 @@ func (m *model) addRecommendation(run study.Run, results []result, point *study.
 		point.TOML = m.toml(good[0])
 		return m.addCheck(run, good[0], point)
 	}
-	point.Notes = append(point.Notes, "The search tried thresholds of up to 60 errors, or 12 for alpha-count, and memories of up to 8 h.")
+	point.Notes = append(point.Notes,
+		"The search tried thresholds of up to 60 errors, or 12 for alpha-count, and memories of up to 8 h.")
 	point.Lists = append(point.Lists, m.choiceList("nearest", "How near each policy comes to the deadline", choices))
 	if point.Answer, err = m.answerNo(run, choices); err != nil || len(choices) == 0 {
 		return err
@@ -81,7 +82,8 @@ func (m *model) choiceList(key, title string, choices []choice) study.List {
 func (m *model) addCheck(run study.Run, c choice, point *study.Point) error {
 	const unitsMax = 50_000
 	budget := float64(m.budget) / float64(2*max(run.Points, 1))
-	failingUnits, healthyUnits := int(min(budget/(c.failing.Restarts()+1), unitsMax)), int(min(budget/(c.healthy.Restarts()+1), unitsMax))
+	failingUnits, healthyUnits := int(
+		min(budget/(c.failing.Restarts()+1), unitsMax)), int(min(budget/(c.healthy.Restarts()+1), unitsMax))
 	if failingUnits < livesMin {
 		return nil
 	}
@@ -90,14 +92,20 @@ func (m *model) addCheck(run study.Run, c choice, point *study.Point) error {
 		return err
 	}
 	mean := study.Sampled(meanKey, "Mean stay", failing.seconds.Interval(), study.Lapse)
-	row, agreed := study.Row{policyFigure(c.Policy), mean}, agrees(failing.seconds.Interval(), c.failing.Mean(), c.failing.Uncertainty())
+	row, agreed := study.Row{
+		policyFigure(c.Policy),
+		mean,
+	}, agrees(failing.seconds.Interval(), c.failing.Mean(), c.failing.Uncertainty())
 	words := fmt.Sprintf("%s failing units stayed %s on average", study.Whole(float64(failingUnits)), mean.Cell())
 	if m.within > 0 {
 		share := stats.Proportion(failing.inTime, failingUnits)
 		inTime := study.Sampled(inTimeKey, "In time", share, study.Percent)
 		row = append(row, inTime)
-		agreed = agreed && math.Abs(share.Value-c.failing.SafeWithin(m.within)) <= 1.5*(share.High-share.Low)+c.failing.Uncertainty()/4+1e-4
-		words = fmt.Sprintf("%s of %s failing units were retired in time", inTime.Cell(), study.Whole(float64(failingUnits)))
+		agreed = agreed &&
+			math.Abs(
+				share.Value-c.failing.SafeWithin(m.within)) <= 1.5*(share.High-share.Low)+c.failing.Uncertainty()/4+1e-4
+		words = fmt.Sprintf("%s of %s failing units were retired in time", inTime.Cell(),
+			study.Whole(float64(failingUnits)))
 	}
 	if healthyUnits < livesMin {
 		words += ". A healthy unit is retired too seldom to be checked in this way"
@@ -107,10 +115,13 @@ func (m *model) addCheck(run study.Run, c choice, point *study.Point) error {
 			return err
 		}
 		lasts := study.Sampled("sound_mean_s_to_safe", "Healthy lasts", healthy.seconds.Interval(), study.Lapse)
-		row, agreed = append(row, lasts), agreed && agrees(healthy.seconds.Interval(), c.healthy.Mean(), c.healthy.Uncertainty())
-		words += fmt.Sprintf(", and %s healthy units lasted %s on average", study.Whole(float64(healthyUnits)), lasts.Cell())
+		row = append(row, lasts)
+		agreed = agreed && agrees(healthy.seconds.Interval(), c.healthy.Mean(), c.healthy.Uncertainty())
+		words += fmt.Sprintf(", and %s healthy units lasted %s on average",
+			study.Whole(float64(healthyUnits)), lasts.Cell())
 	}
-	note := "Checked by running the DMI's own policy code with these settings: " + words + ". The brackets hold 95 % intervals."
+	note := "Checked by running the DMI's own policy code with these settings: " + words +
+		". The brackets hold 95 % intervals."
 	if !agreed {
 		note += " That DISAGREES with the solution. Trust neither until that is explained."
 	}
@@ -129,7 +140,8 @@ func (m *model) toml(c choice) string {
 		bursts = "# That assumes that " + m.burstWords() + ".\n"
 	}
 	return fmt.Sprintf("# A unit that errs every %s stays in service for %s on average.\n"+
-		"# A healthy unit with %s is retired within %s with a chance of %s.\n",
-		lapse(m.gap), study.Lapse(c.failing.Mean()), m.transientWords(), lapse(m.mission()), study.Chance(c.healthy.SafeWithin(m.mission()))) +
+		"# A healthy unit with %s is retired within %s with a chance of %s.\n", lapse(m.gap),
+		study.Lapse(c.failing.Mean()), m.transientWords(), lapse(m.mission()),
+		study.Chance(c.healthy.SafeWithin(m.mission()))) +
 		bursts + m.settingsOf(c.Unit).ShortTOML(ownKeys(c.Unit)...)
 }

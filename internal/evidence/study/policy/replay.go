@@ -21,14 +21,17 @@ func (m *model) takeLog(given []string) error {
 	if file.table != nil {
 		m.history, m.field = historyOfTable(file.table, m.settings.DMI), estimateOf(file.table)
 		m.logNotes = append(slices.Clone(file.table.Notes), strings.TrimSpace(
-			"Each row of the table is taken as one error whose restart succeeds, and all the time between the rows as time in service. "+
-				"An error within a minute of another belongs to its burst. "+m.takeEstimate(given)))
+			"Each row of the table is taken as one error whose restart succeeds, and all the time between the rows "+
+				"as time in service. An error within a minute of another belongs to its burst. "+m.takeEstimate(
+				given)))
 		return nil
 	}
 	m.history = file.log
 	if gap, known := m.history.gap(); known && !slices.Contains(given, "gap") {
 		m.gap = max(gap, gapMin)
-		m.logNotes = append(m.logNotes, "The study takes --gap from the log, as its time in Normal over its errors there. A few errors say little about it.")
+		m.logNotes = append(m.logNotes,
+			"The study takes --gap from the log, as its time in Normal over its errors there. A few errors say "+
+				"little about it.")
 	}
 	if m.history.lost {
 		m.logNotes = append(m.logNotes, "The log says that it lost events, so errors may be missing from the replay.")
@@ -50,7 +53,12 @@ func (m *model) addHistory(_ study.Run, results []result, point *study.Point) er
 	if m.history == nil {
 		return nil
 	}
-	list := study.List{Key: "history", Swept: true, Brief: true, Title: "What each policy would have done with these errors"}
+	list := study.List{
+		Key:   "history",
+		Swept: true,
+		Brief: true,
+		Title: "What each policy would have done with these errors",
+	}
 	endings := make([]map[whatif.Ending]int, len(results))
 	for i, s := range m.history.services {
 		for j, result := range results {
@@ -66,7 +74,11 @@ func (m *model) addHistory(_ study.Run, results []result, point *study.Point) er
 	point.Lists, point.Notes = append(point.Lists, list), append(point.Notes, m.logNotes...)
 	if m.field != nil {
 		point.Answer = append(point.Answer, m.field.words())
-		point.Lists = append(point.Lists, study.List{Key: "field", Title: "Estimates from the table", Across: true, Rows: []study.Row{m.field.figures()}})
+		point.Lists = append(point.Lists, study.List{
+			Key:    "field",
+			Title:  "Estimates from the table",
+			Across: true,
+			Rows:   []study.Row{m.field.figures()}})
 	}
 	return nil
 }
@@ -77,7 +89,8 @@ func replayRow(name string, s *service, r *whatif.Replay) study.Row {
 		at = study.Computed("t", "At t", r.EndedAt.Seconds(), study.Decimals(1))
 	}
 	row := study.Row{
-		study.Word("unit", "Unit", name), policyFigure(r.Standing().Policy), study.Word("ending", "Ending", string(r.Ending)), at,
+		study.Word("unit", "Unit",
+			name), policyFigure(r.Standing().Policy), study.Word("ending", "Ending", string(r.Ending)), at,
 		study.Count("errors", "Errors", r.Errors), study.Count("restarts", "Restarts", r.Standing().Restarts),
 		study.Computed("highest_score", "Top score", r.Peak, study.Plain), study.Word("reason", "Why", r.Reason),
 	}

@@ -21,8 +21,8 @@ type search struct {
 
 var (
 	roundValues = search{gainMin: 0.01, memories: []float64{
-		2, 3, 4, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 75, 90, 120, 150, 180, 240, 300, 450, 600, 900, 1200, 1800, 2700,
-		hour, 1.5 * hour, 2 * hour, 3 * hour, 4 * hour, 6 * hour, memoryMax,
+		2, 3, 4, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 75, 90, 120, 150, 180, 240, 300, 450, 600, 900,
+		1200, 1800, 2700, hour, 1.5 * hour, 2 * hour, 3 * hour, 4 * hour, 6 * hour, memoryMax,
 	}}
 	// fineSteps is for a deadline that round values miss narrowly.
 	fineSteps = func() (s search) {

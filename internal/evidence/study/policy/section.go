@@ -50,12 +50,17 @@ func section(run study.Run) (study.Section, error) {
 		}
 		whole.Tables = append(whole.Tables, table)
 	}
-	text := []string{"A policy can make two mistakes. It can keep a failing unit in service, whose errors then go on and are not all detected. " +
-		"Or it can retire a healthy unit, and so brake the train for nothing. The papers publish no figures for either. " +
-		"Both are solved here, and checked against the DMI's own policy code and the full simulator."}
+	text := []string{
+		"A policy can make two mistakes. It can keep a failing unit in service, whose errors then go on and are not " +
+			"all detected. Or it can retire a healthy unit, and so brake the train for nothing. The papers publish " +
+			"no figures for either. Both are solved here, and checked against the DMI's own policy code and the " +
+			"full simulator.",
+	}
 	if settings["transient-rate"] == "" && settings["log"] == "" {
-		text = append(text, "The rate of transients is an assumption. To put in the figures of your own fleet, and to ask whether a requirement can be met, "+
-			"give assess report the flags of assess study policy, such as --transient-rate 1/200h --retire-rate 1/10y --gap 20s --within 2min.")
+		text = append(text,
+			"The rate of transients is an assumption. To put in the figures of your own fleet, and to ask whether a "+
+				"requirement can be met, give assess report the flags of assess study policy, such as "+
+				"--transient-rate 1/200h --retire-rate 1/10y --gap 20s --within 2min.")
 	}
 	return study.Section{
 		Title: "Choosing a restart policy", Command: command + Flags(run.Settings), Answer: whole.Answer,
@@ -66,7 +71,8 @@ func section(run study.Run) (study.Section, error) {
 // addExample shows a recommendation in a chapter whose user has stated no requirement.
 func addExample(run study.Run, settings study.Settings, chapter *study.Section) error {
 	settings = maps.Clone(settings)
-	maps.Copy(settings, study.Settings{"risk": "1e-6", "details": "false", "worst-case": "false", "budget": "0", "bench": "0"})
+	maps.Copy(settings,
+		study.Settings{"risk": "1e-6", "details": "false", "worst-case": "false", "budget": "0", "bench": "0"})
 	run.TextOnly = true
 	example, err := Study().Evaluate(run.Silent(), settings)
 	if err != nil || example.Points[0].TOML == "" {

@@ -68,11 +68,17 @@ func ownLines(u exact.Unit) []string {
 	quoted := func(d time.Duration) string { return `"` + timespan.Spell(d.Seconds()) + `"` }
 	switch r := u.DMI.Rules; u.Policy {
 	case modes.Count:
-		return []string{fmt.Sprint("count_restarts = ", r.CountRestarts), "count_forgive_after = " + quoted(r.CountForgiveAfter)}
+		return []string{
+			fmt.Sprint("count_restarts = ", r.CountRestarts),
+			"count_forgive_after = " + quoted(r.CountForgiveAfter),
+		}
 	case modes.AlphaCount:
 		return []string{fmt.Sprint("alpha_threshold = ", r.AlphaThreshold), fmt.Sprint("alpha_decay = ", r.AlphaDecay)}
 	case modes.PenaltyReward:
-		return []string{fmt.Sprint("penalty_threshold = ", r.PenaltyThreshold), "reward_after = " + quoted(r.RewardAfter)}
+		return []string{
+			fmt.Sprint("penalty_threshold = ", r.PenaltyThreshold),
+			"reward_after = " + quoted(r.RewardAfter),
+		}
 	case modes.Window:
 		return []string{fmt.Sprint("window_restarts = ", r.WindowRestarts), "window = " + quoted(r.Window)}
 	}
@@ -108,8 +114,9 @@ func Rule(policy modes.Policy, r modes.Rules) string {
 		return fmt.Sprintf("It allows %d restarts in a row. After %s in Normal without an error, it forgets them all.",
 			r.CountRestarts, duration(r.CountForgiveAfter))
 	case modes.AlphaCount:
-		return fmt.Sprintf("Each error adds 1 to a score, and each second in Normal without an error multiplies the score by %g. "+
-			"At %g the unit goes to Safe.", r.AlphaDecay, r.AlphaThreshold)
+		return fmt.Sprintf(
+			"Each error adds 1 to a score, and each second in Normal without an error multiplies the score by %g. "+
+				"At %g the unit goes to Safe.", r.AlphaDecay, r.AlphaThreshold)
 	case modes.PenaltyReward:
 		return fmt.Sprintf("An error that a memory test finds adds %d to a penalty, and any other adds %d. "+
 			"After %s in Normal without an error, the penalty is cleared. At %d the unit goes to Safe.",

@@ -88,7 +88,10 @@ func sampleLives(run study.Run, u exact.Unit, n int, deadline float64) (total li
 
 // addSimulation checks the solution against the shipping code, as far as the budget reaches.
 func (m *model) addSimulation(run study.Run, results []result, point *study.Point) error {
-	list := study.List{Key: "simulated", Title: "The failing unit again, through the DMI's own policy code (95 % intervals)"}
+	list := study.List{
+		Key:   "simulated",
+		Title: "The failing unit again, through the DMI's own policy code (95 % intervals)",
+	}
 	budget := float64(m.budget) / float64(len(results)*max(run.Points, 1))
 	for i, r := range results {
 		none := stats.Interval{Value: math.NaN(), Low: math.NaN(), High: math.NaN()}
@@ -101,7 +104,10 @@ func (m *model) addSimulation(run study.Run, results []result, point *study.Poin
 			seconds, verdict = total.seconds.Interval(), "yes"
 			if !agrees(seconds, r.failing.Mean(), r.failing.Uncertainty()) {
 				verdict = "NO"
-				point.Notes = append(point.Notes, fmt.Sprintf("Under %s the DMI's code and the solution disagree. Trust neither until that is explained.", r.policy))
+				point.Notes = append(point.Notes,
+					fmt.Sprintf(
+						"Under %s the DMI's code and the solution disagree. Trust neither until that is explained.",
+						r.policy))
 			}
 		} else {
 			n = 0
@@ -117,5 +123,6 @@ func (m *model) addSimulation(run study.Run, results []result, point *study.Poin
 
 // agrees allows three times the 95 % interval, so that chance alone raises no alarm in a long sweep.
 func agrees(sampled stats.Interval, solved, uncertainty float64) bool {
-	return math.Abs(sampled.Value-solved) <= 3*max(sampled.High-sampled.Value, 0)*max(solved/sampled.Value, 1)+uncertainty*solved
+	return math.Abs(
+		sampled.Value-solved) <= 3*max(sampled.High-sampled.Value, 0)*max(solved/sampled.Value, 1)+uncertainty*solved
 }

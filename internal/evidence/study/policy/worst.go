@@ -148,7 +148,8 @@ func (m *model) brakeFor(strikes []strike) event.BrakeCause {
 func (w worstCase) figures(labelled bool) study.Row {
 	row := study.Row{
 		study.Computed("worst_errors_per_hour", "Errors an hour", w.perHour, study.Plain),
-		study.Computed("worst_s_without_picture_per_hour", "Without a picture, an hour", w.withoutShare*hour, study.Lapse),
+		study.Computed("worst_s_without_picture_per_hour", "Without a picture, an hour", w.withoutShare*hour,
+			study.Lapse),
 		study.Word("worst_brake", "The EVC brakes", "no"),
 	}
 	if w.brake != "" {
@@ -173,20 +174,25 @@ func (m *model) addWorstCase(_ study.Run, results []result, point *study.Point) 
 	r := m.inForce(results)
 	point.Lists, point.Answer = append(point.Lists, list), append(point.Answer, m.worstWords(r))
 	point.Scenario = m.worstScenario(m.failing(r.policy))
-	point.Notes = append(point.Notes, fmt.Sprintf("The worst case was found by trying errors on the DMI's own policy code. "+
-		"Each error strikes in Normal, and its restart succeeds after %s. An hour includes those restarts. "+
-		"--scenario FILE saves the history of the policy %s for dmi demo or dmi pair.", duration(m.settings.DMI.RestartTime()), r.policy))
+	point.Notes = append(point.Notes,
+		fmt.Sprintf("The worst case was found by trying errors on the DMI's own policy code. "+
+			"Each error strikes in Normal, and its restart succeeds after %s. An hour includes those restarts. "+
+			"--scenario FILE saves the history of the policy %s for dmi demo or dmi pair.",
+			duration(m.settings.DMI.RestartTime()), r.policy))
 	return nil
 }
 
 func (m *model) worstWords(r result) string {
 	if r.worst.perHour == 0 {
-		return fmt.Sprintf("Under the policy %s as it is set, no unit that keeps making errors can stay in service.", r.policy)
+		return fmt.Sprintf(
+			"Under the policy %s as it is set, no unit that keeps making errors can stay in service.", r.policy)
 	}
 	brake := "The EVC does not brake for that."
 	if r.worst.brake != "" {
 		brake = fmt.Sprintf("The EVC brakes for that, with the cause %s.", r.worst.brake)
 	}
-	return fmt.Sprintf("Under the policy %s as it is set, a unit can make %s errors an hour for ever and never reach Safe. "+
-		"The driver then has no picture for %s of the time. %s", r.policy, study.Plain(r.worst.perHour), study.Percent(r.worst.withoutShare), brake)
+	return fmt.Sprintf(
+		"Under the policy %s as it is set, a unit can make %s errors an hour for ever and never reach Safe. "+
+			"The driver then has no picture for %s of the time. %s", r.policy, study.Plain(r.worst.perHour),
+		study.Percent(r.worst.withoutShare), brake)
 }

@@ -131,7 +131,8 @@ func (r rule) fractions(perUnit float64) []float64 {
 	fractions := []float64{0}
 	for seconds, last := 0.0, 1.0; ; {
 		next := last - 1/perUnit
-		if power := seconds + max(math.Floor(seconds*2*coarse/perUnit), 1); perUnit >= coarse && math.Pow(r.decay, power) > next {
+		if power := seconds + max(math.Floor(seconds*2*coarse/perUnit), 1); perUnit >= coarse &&
+			math.Pow(r.decay, power) > next {
 			seconds, next = power, math.Pow(r.decay, power)
 		} else {
 			seconds = math.Floor(math.Log(max(next, 0)) / math.Log(r.decay))

@@ -64,7 +64,12 @@ func solveScan(fatal int, length, gap float64) Solution {
 		s.hazard = min((s.logTwo-math.Log1p(-min(s.safeInThree(), 1)))/length, 1/gap)
 	}
 	mean := s.serviceWithin(math.Inf(1))
-	solution := windowSolution{mean: mean, restarts: mean/gap - 1, safeWithin: s.safeWithin, serviceWithin: s.serviceWithin}
+	solution := windowSolution{
+		mean:          mean,
+		restarts:      mean/gap - 1,
+		safeWithin:    s.safeWithin,
+		serviceWithin: s.serviceWithin,
+	}
 	return windowWithRate{solution, 1 / gap}
 }
 

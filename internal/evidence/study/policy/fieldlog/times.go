@@ -20,7 +20,8 @@ const spanMax = 100 * timespan.Year
 func (r reader) times() []Error {
 	errs := make([]Error, len(r.Rows))
 	for i, row := range r.Rows {
-		errs[i].When = strings.TrimSpace(withoutMidnight(row.Text(dateColumn), row.Text(timeColumn)) + " " + row.Text(timeColumn))
+		errs[i].When = strings.TrimSpace(
+			withoutMidnight(row.Text(dateColumn), row.Text(timeColumn)) + " " + row.Text(timeColumn))
 	}
 	switch first := errs[0].When; {
 	case r.Has(secondsColumn):
@@ -75,7 +76,8 @@ func (r reader) refuseDayNumbers(errs []Error) {
 	outside := func(e Error) bool { return e.At < 35_000*time.Second || e.At > 60_000*time.Second }
 	if !r.Refused() && !slices.ContainsFunc(errs, outside) {
 		r.refuse(r.Rows[0], "the time %s may be seconds, or a spreadsheet's number for a date; "+
-			"call the column time_s for seconds, or format it as date and time", remarks.Quote(r.Rows[0].Text(timeColumn)))
+			"call the column time_s for seconds, or format it as date and time",
+			remarks.Quote(r.Rows[0].Text(timeColumn)))
 	}
 }
 
@@ -101,7 +103,8 @@ func (r reader) elapsed(errs []Error) {
 		case !ok:
 			r.refuseForm(row, errs[i].When, errs[0].When)
 		case stopwatch.MatchString(errs[i].When) && at < latest[unit]:
-			r.refuse(row, "the time %s is earlier than the one before, and has no date; add the dates, or sort the rows",
+			r.refuse(row,
+				"the time %s is earlier than the one before, and has no date; add the dates, or sort the rows",
 				remarks.Quote(errs[i].When))
 		default:
 			errs[i].At, latest[unit] = at, at
@@ -116,7 +119,8 @@ func (r reader) refuseForm(row records.Row, text, first string) {
 	case first:
 		r.refuse(row, "%s is no time; write it as 2024-03-01 08:00:40, or as seconds", remarks.Quote(text))
 	default:
-		r.refuse(row, "%s is no time of the same form as the first, %s; correct it", remarks.Quote(text), remarks.Quote(first))
+		r.refuse(row, "%s is no time of the same form as the first, %s; correct it", remarks.Quote(text),
+			remarks.Quote(first))
 	}
 }
 
@@ -138,7 +142,8 @@ func (r reader) dates(errs []Error) {
 	}
 	for i := range errs {
 		if errs[i].At = times[i]; bad == nil && times[i] > spanMax {
-			r.refuse(r.Rows[i], "%s is more than 100 years after the earliest error; correct one of them", remarks.Quote(errs[i].When))
+			r.refuse(r.Rows[i], "%s is more than 100 years after the earliest error; correct one of them",
+				remarks.Quote(errs[i].When))
 		}
 	}
 }
@@ -161,7 +166,10 @@ func readDates(errs []Error, dayFirst bool) (since []time.Duration, bad []int) {
 
 // layouts are tried after parseDate has put a numeric date into the first form. A fraction of a second needs none.
 var layouts = func() (all []string) {
-	for _, date := range []string{"2006-1-2", "2 Jan 2006", "2 January 2006", "2-Jan-2006", "2-Jan-06", "Jan 2 2006", "January 2 2006"} {
+	dates := []string{
+		"2006-1-2", "2 Jan 2006", "2 January 2006", "2-Jan-2006", "2-Jan-06", "Jan 2 2006", "January 2 2006",
+	}
+	for _, date := range dates {
 		for _, clock := range []string{" 15:04:05", " 15:04", " 3:04:05 PM", " 3:04 PM", ""} {
 			for _, zone := range []string{"", "Z07:00", " Z07:00", "Z0700", " Z0700", "Z07", " UTC"} {
 				all = append(all, date+clock+zone)
