@@ -53,7 +53,7 @@ func TestEvcsimTellsAnOutageInLargeLettersAtEverySize(t *testing.T) {
 	d.injectIntoDMI("power-off")
 	d.wait(1500 * time.Millisecond)
 	left := d.snapshot.EVC.Outages.BrakeIn
-	everywhere([]string{"NO LINK", fmt.Sprintf("%.1f S", left.Seconds())}, "the brake comes in", "going on")
+	everywhere([]string{"NO LINK", fmt.Sprintf("%.1f SEC", left.Seconds())}, "the brake comes in", "going on")
 	d.wait(left - 200*time.Millisecond)
 	d.hides("BRAKE")
 	d.wait(400 * time.Millisecond)

@@ -97,11 +97,12 @@ func (s Scene) brakeOrCountdown() headline {
 	return headline{title: "brake", text: "NO BRAKE", ink: paint.Good}
 }
 
+// countdown spells out its unit, because a large S looks like a 5.
 func countdown(left time.Duration) string {
 	if left >= 100*time.Second {
-		return fmt.Sprintf("%.0f S", left.Seconds())
+		return fmt.Sprintf("%.0f SEC", left.Seconds())
 	}
-	return fmt.Sprintf("%.1f S", left.Seconds())
+	return fmt.Sprintf("%.1f SEC", left.Seconds())
 }
 
 // waitsForAPerson is true of a request that the simulated driver is not about to answer: the train is
