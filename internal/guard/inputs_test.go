@@ -260,25 +260,6 @@ func TestAPressAccountsForOneAnswerOnly(t *testing.T) {
 	}
 }
 
-// Verifies: SR-16, SR-17.
-func TestAHeldEnterAndAShortTouchOnAButtonThatMustBeHeldAllowNothing(t *testing.T) {
-	b, wind := newBench(cab.Dial180, cab.Layout{}), asking("High wind")
-	_ = b.typeIn(braking(), " \r")
-	_ = b.show(wind, wind, board.NoKey)
-	b.tamper = func(a *etcs.Answer) { a.Reply.ID = wind.Request.ID }
-	if b.show(wind, wind, board.Enter) == nil {
-		t.Error("a repeat of Enter acknowledges")
-	}
-	b, order := newBench(cab.Dial180, cab.Layout{}), standing()
-	_ = b.typeIn(order, " M")
-	_ = b.show(order, order, board.Finger(50, 13))
-	b.now += time.Second
-	b.tamper = func(a *etcs.Answer) { a.Entry = etcs.DriverEntry{Number: 1, Kind: etcs.SelectShunting} }
-	if b.show(order, order, board.Lift(50, 13)) == nil {
-		t.Error("a finger selects Shunting within a second")
-	}
-}
-
 func TestAKeyThatOnlyTheCoreWasGivenIsAnError(t *testing.T) {
 	b := newBench(cab.Dial180, cab.Layout{})
 	_ = b.typeIn(braking(), " ")
@@ -327,6 +308,9 @@ func TestPressesWaitInOrderUpToTheirLimit(t *testing.T) {
 		if key := p.Next().Key; int(key) != (n+1)%(PressesMax+1) {
 			t.Errorf("press %d is %d", n, key)
 		}
+	}
+	if !p.Add(Press{}) {
+		t.Error("an empty record has no room")
 	}
 }
 

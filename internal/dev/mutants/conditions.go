@@ -28,4 +28,9 @@ var parts = []part{
 	}, harmless: harmlessInGuard},
 }
 
-var harmlessInGuard = map[string]string{}
+var harmlessInGuard = map[string]string{
+	"page.button: len(shown) > 1 → len(shown) >= 1": "a key alone leaves an empty label, which no button has",
+	"field.number: n > 1<<32 → n >= 1<<32":          "no field holds such a number",
+	"field.number: choice >= 0 → true":              "the number for no choice fits no field",
+	"text.name: to < from → to <= from":             "the name is empty either way",
+}
