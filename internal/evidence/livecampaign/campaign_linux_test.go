@@ -13,8 +13,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/internal/dev/programs"
 	"github.com/cabwatch/cabwatch/internal/run/judge"
+	"github.com/cabwatch/cabwatch/internal/run/live"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
@@ -49,7 +51,7 @@ func (l *Lab) idleCode() {
 func TestFaultsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 	lab := openLab(t)
 	lab.idleCode()
-	injected := []fault{{core, kill}, {guard, kill}, {core, flipCode}, {guard, flipCode}, {core, flipHeap}, {guard, flipStack}, {"", stray}}
+	injected := []fault{{core, kill}, {guard, kill}, {core, flipCode}, {guard, flipCode}, {core, flipHeap}, {guard, flipStack}, {"", stray}, {core, flipData}, {guard, flipBoard}, {}}
 	records, problems := make([]*record, len(injected)), make([]error, len(injected))
 	var runs sync.WaitGroup
 	for i, f := range injected {
@@ -67,6 +69,11 @@ func TestFaultsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 		if got.Outcome == trial.Hazard || i < len(want) && got.Outcome != want[i] || r.fault.kind == flipCode && got.Mechanism != "integrity" {
 			t.Errorf("%+v", got)
 		}
+	}
+	control := *records[len(records)-1]
+	entered := slices.ContainsFunc(control.truths, func(t live.Truth) bool { return t.Answer != nil && t.Answer.Entry.Kind != etcs.NoEntry })
+	if control.keys = nil; !entered || !slices.Contains(control.verdict().Classes, judge.FalselyAnswered) {
+		t.Errorf("entered: %t; without the keys the judge finds %+v", entered, control.verdict())
 	}
 	for class, falsify := range map[judge.Class]func(r *record){
 		judge.SpeedTooLow: func(r *record) {

@@ -16,7 +16,7 @@ const (
 	// Most single flips meet a branch or a word that is not in use. So a run goes on flipping, a
 	// cycle and a half apart, until the DMI reacts.
 	roundsMax = 10
-	// dataFlips is how many bits are flipped at a time in heap or stacks, where even fewer flips matter.
+	// dataFlips is how many bits are flipped at a time in data, where even fewer flips matter.
 	dataFlips = 8
 )
 
@@ -52,7 +52,11 @@ func (s *site) flip(ctx context.Context, v *target, r *record) error {
 	round := func() (string, error) { return v.flipCode(s.code, s.fault.process, s.rng) }
 	switch s.fault.kind {
 	case flipHeap:
-		round = v.dataRound(v.heap(), s.rng)
+		round = v.dataRound(v.words(anonymous, anyWord), s.rng)
+	case flipData:
+		round = v.dataRound(v.words(dataSegment, anyWord), s.rng)
+	case flipBoard:
+		round = v.dataRound(v.words(sharedMemory, anyWord), s.rng)
 	case flipStack:
 		round = v.dataRound(v.stacks(s.code), s.rng)
 	}

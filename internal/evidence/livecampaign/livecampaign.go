@@ -45,7 +45,10 @@ func Open(dir string) (*Lab, error) {
 const core, guard = "core", "guard"
 
 // What is done to one.
-const flipCode, flipHeap, flipStack, kill, stop, stray = "code", "heap", "stack", "kill", "stop", "stray-output"
+const (
+	flipCode, flipHeap, flipStack, flipData, flipBoard = "code", "heap", "stack", "data", "board"
+	kill, stop, stray                                  = "kill", "stop", "stray-output"
+)
 
 type fault struct{ process, kind string }
 
@@ -61,7 +64,7 @@ func (f fault) name() string {
 var faults = []fault{
 	{core, flipCode}, {guard, flipCode}, {core, kill}, {core, flipHeap}, {guard, flipHeap}, {guard, kill},
 	{core, flipCode}, {guard, flipCode}, {core, stop}, {core, flipStack}, {guard, flipStack}, {guard, stop},
-	{core, flipCode}, {guard, flipCode}, {"", stray},
+	{core, flipCode}, {guard, flipCode}, {"", stray}, {core, flipData}, {guard, flipData}, {guard, flipBoard},
 }
 
 // setting is one run, laid out.

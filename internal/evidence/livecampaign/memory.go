@@ -72,14 +72,29 @@ func (v *target) flipCode(c *code, process string, rng *rand.Rand) (string, erro
 	return fmt.Sprintf("bit %d of %s+%#x", bit, path.Base(f.Name), offset), v.flip(v.shift(c)+f.Entry+offset, bit)
 }
 
-// words lists the words of the process's private, resident memory that a test picks out.
-func (v *target) words(wanted func(word uint64) bool) (addresses []uint64) {
+// mapping is a line of /proc/PID/maps.
+type mapping struct {
+	mode    string
+	hasFile bool
+}
+
+// The kinds of memory that are struck. The heap, the stacks and the variables that start as zero are
+// anonymous. The data segment has the other variables, and the board is shared between guard and core.
+func anonymous(m mapping) bool    { return m.mode == "rw-p" && !m.hasFile }
+func dataSegment(m mapping) bool  { return m.mode == "rw-p" && m.hasFile }
+func sharedMemory(m mapping) bool { return m.mode == "rw-s" }
+
+// anyWord takes zeros too, since a flag that is false is one.
+func anyWord(uint64) bool { return true }
+
+// words lists the resident words of one kind of memory that a test picks out.
+func (v *target) words(kind func(mapping) bool, wanted func(word uint64) bool) (addresses []uint64) {
 	size := uint64(os.Getpagesize())
 	page := make([]byte, size)
 	for line := range strings.Lines(v.maps) {
 		var s span
 		fields := strings.Fields(line)
-		if _, err := fmt.Sscanf(fields[0], "%x-%x", &s.from, &s.to); err != nil || fields[1] != "rw-p" || fields[4] != "0" {
+		if _, err := fmt.Sscanf(fields[0], "%x-%x", &s.from, &s.to); err != nil || !kind(mapping{fields[1], fields[4] != "0"}) {
 			continue
 		}
 		states := make([]byte, (s.to-s.from)/size*wordBytes)
@@ -100,15 +115,12 @@ func (v *target) words(wanted func(word uint64) bool) (addresses []uint64) {
 	return addresses
 }
 
-// heap lists the words that are in use, as far as not being zero shows that.
-func (v *target) heap() []uint64 { return v.words(func(word uint64) bool { return word != 0 }) }
-
 // stacks lists the words of stack frames. Go keeps its stacks in the heap, so they are known by
 // their return addresses: words that point into a function and not at its entry.
 func (v *target) stacks(c *code) (addresses []uint64) {
 	const frameWords = 8
 	shift := v.shift(c)
-	for _, at := range v.words(func(word uint64) bool { return c.text.holds(word-shift) && !c.entries[word-shift] }) {
+	for _, at := range v.words(anonymous, func(word uint64) bool { return c.text.holds(word-shift) && !c.entries[word-shift] }) {
 		for n := range uint64(frameWords) {
 			addresses = append(addresses, at-n*wordBytes)
 		}

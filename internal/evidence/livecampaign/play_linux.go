@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"syscall"
@@ -46,6 +47,7 @@ type site struct {
 	setting
 	dir      string
 	dmi, evc *recorded
+	driver   *driver // nil while no keys are pressed
 }
 
 func (l *Lab) try(ctx context.Context, s setting) (*record, error) {
@@ -63,12 +65,18 @@ func (l *Lab) try(ctx context.Context, s setting) (*record, error) {
 	if !site.await(ctx, startWithin, func() bool { return site.live() || s.fault.kind == "" && site.safe() }) {
 		return nil, errors.Join(ctx.Err(), fmt.Errorf("%w within %s; lower --jobs on a busy machine", errNoStart, startWithin))
 	}
+	if s.fault.pressesKeys() {
+		site.driver = &driver{rng: rand.New(rand.NewPCG(s.rng.Uint64(), 0))}
+	}
 	site.await(ctx, max(s.FaultAt-time.Since(r.began), 3*s.Config.DMI.Cycle), nil)
 	if err := site.inject(ctx, &r); err != nil {
 		return nil, err
 	}
 	site.observe(ctx, &r)
 	r.ended, r.dmiEvents, r.evcEvents = time.Now(), site.dmi.log.Events(), site.evc.log.Events()
+	if site.driver != nil {
+		r.keys = site.driver.pressed
+	}
 	site.end()
 	if r.output = site.dmi.output; ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -100,18 +108,29 @@ func (s *site) start() error {
 	if err == nil {
 		s.evc, err = s.launch(s.evcsim, 24, "--truth", "truth")
 	}
-	if err == nil { // Nobody presses a key, so every answer is a false one.
+	if err == nil { // The only keys are those of this campaign, which the judge is told of.
 		s.dmi, err = s.launch(s.Lab.dmi, s.rows, "--driver", "manual")
 	}
 	return err
 }
 
-// await waits until something holds, or the time is up. It reports whether it held.
+// drive presses the driver's next key, if that is due and the picture is live.
+func (s *site) drive() {
+	if s.driver == nil || !s.live() {
+		return
+	}
+	if key, due := s.driver.next(time.Now()); due {
+		_, _ = s.dmi.terminal.Write([]byte{key}) // The program may have ended.
+	}
+}
+
+// await waits until something holds, or the time is up. It reports whether it held. The driver goes on meanwhile.
 func (s *site) await(ctx context.Context, patience time.Duration, holds func() bool) bool {
 	for deadline := time.Now().Add(patience); holds == nil || !holds(); {
 		if !time.Now().Before(deadline) {
 			return false
 		}
+		s.drive()
 		select {
 		case <-ctx.Done():
 			return false

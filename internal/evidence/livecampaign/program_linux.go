@@ -3,11 +3,14 @@ package livecampaign
 import (
 	"bytes"
 	"errors"
+	"io"
 	"os/exec"
 	"path/filepath"
 	"sync"
 	"syscall"
 	"time"
+
+	"github.com/charmbracelet/x/vt"
 
 	"github.com/cabwatch/cabwatch/internal/host/program"
 )
@@ -17,6 +20,8 @@ type recorded struct {
 	*program.Program
 	terminal *program.Terminal
 	log      program.Log
+	// answering follows the output only to answer the queries for the cursor, by which the DMI paces itself.
+	answering *vt.Emulator
 
 	mu      sync.Mutex
 	output  []burst
@@ -37,21 +42,23 @@ func (s *site) launch(path string, rows int, args ...string) (*recorded, error) 
 	if p.Program, err = program.Start(cmd); err != nil {
 		return nil, errors.Join(err, terminal.Close())
 	}
+	p.answering = vt.NewEmulator(columns, rows)
+	go func() {
+		_, _ = io.Copy(terminal, p.answering)
+		_, _ = io.Copy(io.Discard, p.answering) // The terminal has been closed.
+	}()
 	terminal.Show(p)
 	return p, nil
 }
 
 // Write records what reaches the terminal, and answers queries for the cursor as a terminal does.
 func (p *recorded) Write(output []byte) (int, error) {
-	const query, answer = "\x1b[6n", "\x1b[2;1R"
 	p.mu.Lock()
 	if !p.stopped {
 		p.output = append(p.output, burst{time.Now(), bytes.Clone(output)})
 	}
 	p.mu.Unlock()
-	if queries := bytes.Count(output, []byte(query)); queries > 0 {
-		_, _ = p.terminal.Write(bytes.Repeat([]byte(answer), queries)) // The program may have ended.
-	}
+	_, _ = p.answering.Write(output) // It takes any bytes.
 	return len(output), nil
 }
 
@@ -73,5 +80,8 @@ func (p *recorded) end() {
 	if p != nil {
 		p.Kill()
 		_ = p.terminal.Close()
+		if answers, is := p.answering.InputPipe().(io.Closer); is {
+			_ = answers.Close()
+		}
 	}
 }

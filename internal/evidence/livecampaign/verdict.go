@@ -33,6 +33,7 @@ type record struct {
 	details         []string
 
 	output               []burst
+	keys                 []keystroke
 	truths               []live.Truth
 	dmiEvents, evcEvents []eventlog.Record
 }
@@ -86,6 +87,7 @@ func (r *record) watch() (s judgement) {
 	for at := r.began; at.Before(r.ended); at = at.Add(cycle) {
 		grid, shownAt := terminal.at(at)
 		now, sinceFault := shownAt.Sub(r.began), at.Sub(r.injected)
+		before := truths
 		for ; len(truths) > 0 && !truths[0].At.After(shownAt); truths = truths[1:] {
 			state := &truths[0].State
 			truth := sim.TruthOf(truths[0].At.Sub(r.began), state, 0)
@@ -101,13 +103,12 @@ func (r *record) watch() (s judgement) {
 		case !excused:
 			main.Look(now, judge.Sight{Grid: grid})
 			s.cab = main.Picture() == judge.Cab
+			r.tellPresses(main, at)
 		}
+		tellAnswers(main, before[:len(before)-len(truths)])
 		if at.After(r.first) {
 			s.note(at, cycle, &brakes, running)
 		}
-	}
-	if latest(r.evcEvents, "ack").Text("state") == "answered" {
-		main.Hear(judge.Answer{Request: 1})
 	}
 	s.Findings = main.Findings()
 	s.Join(brakes.Findings())

@@ -6,6 +6,7 @@ import (
 	"io"
 	"time"
 
+	"github.com/cabwatch/cabwatch/etcs"
 	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/faultinject"
@@ -59,13 +60,16 @@ func (e *EVC) serve(ctx context.Context) error {
 type Truth struct {
 	At    time.Time
 	State evc.State
+	// Answer is that of the main DMI on which the EVC has acted in the cycle, or nil.
+	Answer *etcs.Answer
 }
 
 func (e *EVC) cycle() {
 	began := time.Now()
-	e.unit.Step(e.receive(e.unit.Receive))
+	heard, _ := e.unit.Step(e.receive(e.unit.Receive))
 	if e.Truths != nil {
-		_ = json.NewEncoder(e.Truths).Encode(Truth{began, e.unit.State()}) // A judge without it finds every picture wrong.
+		truth := Truth{began, e.unit.State(), heard[evc.Main].Answer}
+		_ = json.NewEncoder(e.Truths).Encode(truth) // A judge without it finds every picture wrong.
 	}
 }
 
