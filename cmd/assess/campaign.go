@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -49,6 +51,8 @@ func newCampaignCommand() *cobra.Command {
 	flags.IntVar(&f.Runs, "runs", 1000, "number of runs")
 	flags.Uint64Var(&f.Seed, "seed", 1, "seed that decides every run")
 	flags.StringVar(&f.Faults, "faults", faultinject.Blind, "blind, safety, exhaustive, library, or names of faults with commas")
+	f.Workloads = trial.WholeCab
+	flags.Var(&f.Workloads, "workloads", "the `SET` of situations: whole-cab, or basic, which is the default with --faults exhaustive")
 	flags.BoolVar(&f.Double, "double", false, "inject two faults a run")
 	flags.StringVar(&f.without, "without", "", "mechanisms to switch off, with commas, or all")
 	flags.IntVar(&f.Jobs, "jobs", runtime.GOMAXPROCS(0), "runs to make at once")
@@ -59,6 +63,7 @@ func newCampaignCommand() *cobra.Command {
 	flags.BoolVar(&f.live, "live", false, "strike the real dmi from outside, beside evcsim on pseudo-terminals (Linux)")
 	f.settings.addTo(cmd)
 	cli.Complete(cmd, "faults", faultinject.Blind, faultinject.Safety, trial.Exhaustive, trial.Library)
+	cli.Complete(cmd, "workloads", trial.WorkloadSetNames()...)
 	cli.Complete(cmd, "without", unit.MechanismNames()...)
 	return cmd
 }
@@ -67,6 +72,9 @@ func (f *campaignFlags) parse(cmd *cobra.Command) error {
 	var problems [7]error
 	if f.Faults != trial.Exhaustive {
 		f.Faults, problems[0] = trial.ParseFaults(f.Faults)
+	}
+	if f.live || f.Faults == trial.Exhaustive && !cmd.Flags().Changed("workloads") {
+		f.Workloads = trial.Basic
 	}
 	problems[1] = f.settings.equip(cmd, &f.Plan)
 	f.Without, problems[2] = unit.ParseMechanisms(f.without)
@@ -109,6 +117,11 @@ func (f *campaignFlags) run(cmd *cobra.Command) error {
 }
 
 func (f *campaignFlags) play(ctx context.Context) (*campaign.Summary, error) {
+	// Each run allocates a megabyte and keeps nothing, so by default every few runs would start a collection.
+	if os.Getenv("GOGC") == "" {
+		const gcPercent = 400
+		defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+	}
 	if f.out == "" {
 		return f.Summarise(ctx)
 	}

@@ -57,7 +57,7 @@ func TestEveryBadFlagOfACampaignIsNamed(t *testing.T) {
 func TestAFlaggedControlFailsCampaignAndMerge(t *testing.T) {
 	// No driver answers within a second, so the EVC brakes without any fault. Run 0 of this seed has a request.
 	seed := 1
-	for (trial.Plan{Seed: uint64(seed), Faults: "hang"}).Trial(0).Workload != "acknowledgement" {
+	for (trial.Plan{Seed: uint64(seed), Faults: "hang", Workloads: trial.WholeCab}).Trial(0).Workload != "acknowledgement" {
 		seed++
 	}
 	file := filepath.Join(t.TempDir(), "runs.jsonl")
@@ -83,7 +83,7 @@ func TestACampaignFollowsTheUsersSettingsAndKeepsThem(t *testing.T) {
 	status, table, warning := run(own)
 	stored, _ := os.ReadFile(file)
 	if status != 0 || !strings.Contains(warning, "does not use driver") || !regexp.MustCompile(`by watchdog +1 +[89]00 `).MatchString(table) ||
-		!strings.Contains(string(stored), `"plan":"--seed 1 --faults hang --policy never --set dmi.watchdog=900ms"`) {
+		!strings.Contains(string(stored), `"plan":"--seed 1 --faults hang --policy never --set dmi.watchdog=900ms --workloads whole-cab"`) {
 		t.Errorf("status %d: %s%s%s", status, warning, table, stored)
 	}
 	for _, more := range [][]string{{"--set", "dmi.watchdog=800ms"}, {"--policy", "count"}} {

@@ -17,7 +17,7 @@ const liveJobsPerCore = 4
 
 // goLive turns the campaign to the real programs.
 func (f *campaignFlags) goLive(cmd *cobra.Command) error {
-	for _, flag := range []string{"faults", "double", "paired", "without"} {
+	for _, flag := range []string{"faults", "double", "paired", "without", "workloads"} {
 		if cmd.Flags().Changed(flag) {
 			return fmt.Errorf("--%s does not go with --live, which has faults of its own and every mechanism on; leave it out", flag)
 		}

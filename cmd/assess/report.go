@@ -12,6 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/evidence/report"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/policy"
+	"github.com/cabwatch/cabwatch/internal/run/trial"
 	"github.com/cabwatch/cabwatch/internal/text/cli"
 	"github.com/cabwatch/cabwatch/internal/text/progress"
 )
@@ -51,6 +52,7 @@ func newReportCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVar(&out, "out", "report.html", "the page's `FILE`")
 	flags.IntVar(&options.Runs, "runs", 10_000, "blind faults in the main campaign; the other experiments grow with it")
+	options.Plan.Workloads = trial.WholeCab
 	flags.Uint64Var(&options.Plan.Seed, "seed", 1, "seed that decides every run")
 	flags.StringVar(&options.Campaign, "campaign", "", "take the main campaign from this `FILE` of assess campaign --out")
 	flags.StringArrayVar(&options.Also, "also", nil, "add another stored campaign from this `FILE`; repeatable")

@@ -27,11 +27,12 @@ type demoFlags struct {
 	spare   bool
 	without string
 
-	replay int
-	faults string
-	double bool
-	set    []string
-	origin trial.Origin
+	replay    int
+	faults    string
+	double    bool
+	workloads trial.WorkloadSet
+	set       []string
+	origin    trial.Origin
 }
 
 func demoCommand() *cobra.Command {
@@ -60,6 +61,8 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 	flags.IntVar(&f.replay, "replay", 0, "play `RUN` of a campaign, paused just before its fault")
 	flags.StringVar(&f.faults, "faults", "blind", "with --replay: the campaign's faults, `blind|library|NAME,...`")
 	flags.BoolVar(&f.double, "double", false, "with --replay: the campaign had two faults a run")
+	flags.Var(&f.workloads, "workloads", "with --replay: the campaign's `SET` of situations, whole-cab or basic")
+	flags.Lookup("workloads").DefValue = ""
 	flags.StringArrayVar(&f.set, "set", nil, "with --replay: a setting of the campaign, as `KEY=VALUE`")
 	flags.StringVar(&f.origin.Version, "made-by", "", "with --replay: the `VERSION` that made the run")
 	flags.StringVar(&f.origin.Digest, "digest", "", "with --replay: the `SUM` of the stored run, to tell whether this one differs")

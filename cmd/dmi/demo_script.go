@@ -33,8 +33,8 @@ func (f *demoFlags) script() (script demo.Script, err error) {
 }
 
 func (f *demoFlags) scenarioScript() (s demo.Script, err error) {
-	if f.given("faults") || f.given("double") {
-		return s, errors.New("--faults and --double describe a campaign; add --replay RUN, or inject a fault with --inject NAME@4s")
+	if f.given("faults") || f.given("double") || f.given("workloads") {
+		return s, errors.New("--faults, --double and --workloads describe a campaign; add --replay RUN, or inject a fault with --inject NAME@4s")
 	}
 	if f.given("set") || f.given("made-by") || f.given("digest") {
 		return s, errors.New("--set, --made-by and --digest describe a campaign's run; add --replay RUN, or give settings with --config FILE")
@@ -80,6 +80,15 @@ func cueFor(fault faultinject.Timed) sim.Cue {
 	return sim.Cue{At: fault.At, Command: bench.Inject{Unit: event.DMI, Fault: fault.Name}}
 }
 
+// workloadSet is the one given. A stored command that names none is older than the flag, and means the basic
+// set. A command without any origin means the set that assess campaign uses by default.
+func (f *demoFlags) workloadSet() trial.WorkloadSet {
+	if f.given("workloads") || f.origin != (trial.Origin{}) {
+		return f.workloads
+	}
+	return trial.WholeCab
+}
+
 func (f *demoFlags) replayScript() (demo.Script, error) {
 	for _, flag := range []string{"scenario", "inject", "driver", "network", "line", "column", "from", "to", "via",
 		"default-speed", "train", "protocol", "cold", "ack-interval", "spare", "language"} {
@@ -97,7 +106,7 @@ func (f *demoFlags) replayScript() (demo.Script, error) {
 	if err := errors.Join(settingsErr, faultsErr, withoutErr); err != nil {
 		return demo.Script{}, err
 	}
-	plan := trial.Plan{Seed: f.seed, Faults: faults, Double: f.double, Without: without}
+	plan := trial.Plan{Seed: f.seed, Faults: faults, Double: f.double, Without: without, Workloads: f.workloadSet()}
 	settings, err := config.Assign(settings, f.set)
 	if err == nil {
 		_, err = scenario.Equip(settings, &plan)

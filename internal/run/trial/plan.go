@@ -73,10 +73,11 @@ func (p Plan) Flags() string {
 	if p.Without != 0 {
 		flags += " --without " + p.Without.String()
 	}
-	if p.Workloads != Basic {
+	flags += p.Set
+	if p.Workloads != Basic { // It comes last, since an older program stops reading at a flag that it does not know.
 		flags += " --workloads " + p.Workloads.String()
 	}
-	return flags + p.Set
+	return flags
 }
 
 // Replay is the command that shows a run in the demo, paused just before its fault.

@@ -100,14 +100,19 @@ func replaced(first *item, info *etcs.CyclicInfo) bool {
 	}
 }
 
+// firstItems gives, for each window, the place of its first item. The items of one menu follow each other.
+var firstItems = func() (first [1 << 8]uint8) {
+	for i := len(items) - 1; i >= 0; i-- {
+		first[items[i].menu] = uint8(i)
+	}
+	return first
+}()
+
 // present yields the items of a menu, one for each slot.
 func present(menu Window, info *etcs.CyclicInfo) func(func(int) bool) {
 	return func(yield func(int) bool) {
-		for i := 0; i < len(items); i++ {
+		for i := int(firstItems[menu]); i < len(items) && items[i].menu == menu; i++ {
 			at := i
-			if items[i].menu != menu {
-				continue
-			}
 			if i+1 < len(items) && items[i+1].menu == menu && items[i+1].slot == items[i].slot {
 				i++
 				if replaced(&items[at], info) {

@@ -114,4 +114,4 @@ func (s *State) makes() etcs.EntryKind {
 }
 
 // ConstantTables gives a pointer to each table of the dialogue.
-func ConstantTables() []any { return []any{&items, &fields, &windows} }
+func ConstantTables() []any { return []any{&items, &firstItems, &fields, &windows} }
