@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/cabwatch/cabwatch/internal/evidence/report/safetycase"
 )
 
 const sample = `package p
@@ -57,5 +59,17 @@ func TestMutantsAreChosenByNameOrFolder(t *testing.T) {
 	}
 	if _, _, err := choose([]string{"dmi/mon"}); err == nil {
 		t.Error("half a name is taken")
+	}
+}
+
+func TestTheSafetyCaseNamesOnlyDesignsThatExist(t *testing.T) {
+	c, err := safetycase.Load()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, e := range c.Events {
+		if _, _, err := choose(e.Designs); err != nil {
+			t.Errorf("%s: %v", e.What, err)
+		}
 	}
 }

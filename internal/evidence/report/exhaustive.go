@@ -32,6 +32,8 @@ func (g *gatherer) exhaustiveFaults() section {
 	s.Text = []string{
 		"Every bit of RAM, ROM and display is flipped at every checkpoint of one cycle in each workload, and stuck. Faults that must end alike " +
 			"share an experiment, and the table counts faults. Other cycles are left to the random campaigns.",
+		"These memories are a model of about 100 kB, and most of its bits are ROM. The heap, stacks and code of the real processes are not among them. " +
+			"Few of these faults would mislead even without any mechanism, so their number says little: §dangerous counts those that would.",
 		fmt.Sprintf("%s experiments stand for %s faults. Of %s faults that were also run without that pruning, %s ended otherwise.",
 			study.Whole(float64(e.Experiments)), study.Whole(float64(e.Faults)), count(e.Samples), count(len(e.Disagreements))),
 	}

@@ -77,10 +77,22 @@ func (g *gatherer) mainCampaign() {
 
 func campaignCommand(s *campaign.Summary) string {
 	command := fmt.Sprintf("assess campaign --runs %d %s", s.Runs, s.Plan)
+	if plan := campaign.PlanOf(s.Plan); plan.Faults != trial.Live {
+		command += unlessDefault(plan.Workloads)
+	}
 	if s.Protection.Pairs+s.Protection.Unlike > 0 {
 		command += " --paired"
 	}
 	return command
+}
+
+// unlessDefault gives the flag for the basic workloads. A stored plan does not name them, and the command
+// would take the whole cab.
+func unlessDefault(set trial.WorkloadSet) string {
+	if set == trial.Basic {
+		return " --workloads " + set.String()
+	}
+	return ""
 }
 
 // run makes a campaign that differs from the main one, and notes its command.
@@ -103,7 +115,7 @@ func (g *gatherer) pattern(runs int, flags string) string {
 
 // patternOfPolicies is like pattern, for flags that name the policy themselves.
 func (g *gatherer) patternOfPolicies(runs int, flags string) string {
-	return fmt.Sprintf("assess campaign --runs %d --seed %d %s%s", runs, g.plan.Seed, flags, g.plan.Set)
+	return fmt.Sprintf("assess campaign --runs %d --seed %d %s%s", runs, g.plan.Seed, flags, g.plan.Set+unlessDefault(g.plan.Workloads))
 }
 
 // scaled returns the number of runs of a smaller experiment. The argument is that number for a main

@@ -32,7 +32,7 @@ func (g *gatherer) hazardLog() section {
 			"that misled in each of the judge's classes, with the mechanisms off and on. “Not provoked” means that none of those faults did so even unprotected, so they show nothing about it. " +
 			"The most telling tests are named; §trace has all. A test of the project fails if this log names what does not exist, " +
 			"or leaves out a class, a mechanism or a requirement."},
-		Tables: []study.Table{table},
+		Tables: []study.Table{table, g.eventTable()},
 	}}
 }
 
@@ -120,6 +120,9 @@ func shortPlan(flags string) string {
 	}
 	if first, _, several := strings.Cut(plan.Faults, ","); several {
 		plan.Faults = first + ",…"
+	}
+	if plan.Workloads == trial.Basic {
+		plan.Faults += " --workloads basic"
 	}
 	return fmt.Sprintf("--seed %d --faults %s", plan.Seed, plan.Faults)
 }

@@ -27,14 +27,18 @@ func (g *gatherer) scope() section {
 		Text: []string{
 			"cabwatch is a train driver's display (DMI) for a terminal, fed by a simulated on-board computer (EVC) over a safety protocol. " +
 				"Its core draws each picture twice, compares the two, and tests its own memory. A second process, the guard, decodes the message anew " +
-				"and reads the safety items off the picture before the terminal gets it. Any error brings the failure picture; a policy then chooses a restart or Safe.",
-			"The safety items are the speed in digits and by needle; the permitted, target and release speeds; the distance to target; " +
-				"the status colour; mode and level; the brake symbol; and the request that waits for acknowledgement.",
+				"and reads the safety items off the picture before the terminal gets it. It also accounts for each answer to the EVC by a press of the driver. " +
+				"Any error brings the failure picture; a policy then chooses a restart or Safe.",
+			"The safety items are the speed in digits and by needle; the permitted, target, release and lowest supervised speeds; the distance to target; " +
+				"the status colour; mode, level and level announcement; the brake symbol; the request that waits for acknowledgement; " +
+				"the symbols of Override, slippery rail, level crossing, reversing and direction; the question whether the track ahead is free; the texts; and the train data.",
 			"The runs made for this page drive the shipping code on a simulated clock. Their faults strike a model of RAM, ROM and devices, which that code really works in, " +
 				"and not its instructions, stacks or heap. They have no terminal, and guard and core share a process in them: only tests and live campaigns try those parts.",
 			"A judge that shares no code with the display or the guard reads the cells as a driver would, and compares them with the EVC's own state. " +
 				"Content is a hazard if it is wrong or too old for more than one cycle, or again and again. " +
-				"Only cosmetic faults are found otherwise, by a sound twin that draws with the display's code.",
+				"The judge also holds each answer against the driver's presses and the values then shown. " +
+				"A second cab without faults, which runs the display's own code, gives a second opinion on cells, sounds and answers. " +
+				"It alone finds damage outside the safety items, which is classed as cosmetic, and it cannot find a mistake of design.",
 			"The chapters follow those of a technical safety report under EN 50129. The project wrote this page about itself: it is no assessment, " +
 				"and claims no conformity with that standard.",
 		},

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -37,10 +38,37 @@ func (g *gatherer) latencies() section {
 	add("Failure picture until recovery", g.blind.Outage)
 	return section{ID: "latencies", Section: study.Section{
 		Title: "Time to detect and to react",
-		Text: []string{"A cycle takes no simulated time, so 0 ms means within the cycle; what a real machine adds is not measured here. " +
+		Text: []string{"A cycle takes no simulated time, so 0 ms means within the cycle; real times come only from a live campaign, which is added with --also. " +
 			"The comparisons detect a fault when it first changes a result. The periodic tests find it within a sweep if it never does."},
-		Tables: []study.Table{table}, Charts: charts,
+		Tables: append([]study.Table{table}, g.liveLatencies()...), Charts: charts,
 	}}
+}
+
+// liveLatencies gives a table for each campaign on the real programs. Their times vary with the
+// scheduling of the processes, so it gives their spread.
+func (g *gatherer) liveLatencies() (tables []study.Table) {
+	for _, c := range g.further {
+		if campaign.PlanOf(c.Plan).Faults != trial.Live {
+			continue
+		}
+		table := study.Table{
+			Title:   fmt.Sprintf("Real time in %s, version %s, in milliseconds", c.file, c.Version),
+			Columns: []string{"Interval", "Runs", "Shortest", "25 %", "Median", "75 %", "Longest"},
+		}
+		add := func(what string, h campaign.Histogram) {
+			if h.Count() > 0 {
+				ms := func(share float64) string { return count(int(h.Quantile(share))) }
+				table.Add(what, count(h.Count()), ms(0), ms(0.25), ms(0.5), ms(0.75), ms(1))
+			}
+		}
+		for _, mechanism := range slices.Sorted(maps.Keys(c.Latencies)) {
+			add("Latest injection to detection by "+mechanism, c.Latencies[mechanism])
+		}
+		add("Detection to the failure picture on the terminal", c.Reaction)
+		add("Failure picture until recovery", c.Outage)
+		tables = append(tables, table)
+	}
+	return tables
 }
 
 // histogramChart has a bar for each latency, with no bins to blur them. An empty bar for every other

@@ -17,20 +17,22 @@ import (
 const mutantsBytesMax = 16 << 20
 
 type mutants struct {
-	Format  int
-	Version string
-	Designs []struct {
-		Name, Area, What string
-		SafetyItem       bool          `json:"safety_item"`
-		Classes          []judge.Class `json:"judge_classes"`
-		Rejected         bool          `json:"judge_rejected"`
-		Caught           bool          `json:"guard_caught"`
-	}
+	Format     int
+	Version    string
+	Designs    []design
 	Conditions []struct {
 		Place, Change string
 		KilledBy      string `json:"killed_by"`
 		Equivalent    string // why no test can notice it
 	}
+}
+
+type design struct {
+	Name, Area, What string
+	SafetyItem       bool          `json:"safety_item"`
+	Classes          []judge.Class `json:"judge_classes"`
+	Rejected         bool          `json:"judge_rejected"`
+	Caught           bool          `json:"guard_caught"`
 }
 
 func readMutants(path string) (*mutants, error) {

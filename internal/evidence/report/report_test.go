@@ -79,7 +79,7 @@ func TestThePageStandsAloneAndSaysWhatItRestsOn(t *testing.T) {
 	}
 	for _, want := range []string{
 		"&lt;script&gt;", "none of the injected single faults broke", "2027-05-03 09:30 UTC", "Design and Evaluation of a Safe Driver Machine Interface",
-		`class="changed"><dt>restart.count_restarts</dt><dd>2<`, "<dt>link.max_age</dt>", "--policy alpha-count --set restart.count_restarts=2 --paired --out blind.jsonl",
+		`class="changed"><dt>restart.count_restarts</dt><dd>2<`, "<dt>link.max_age</dt>", "--policy alpha-count --set restart.count_restarts=2 --workloads basic --paired --out blind.jsonl",
 		"--campaign blind.jsonl --seed 1", "policy --paper --config settings.toml", "mutants: no results supplied", "counter(page)",
 	} {
 		if !strings.Contains(page, want) {

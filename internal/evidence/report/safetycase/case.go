@@ -17,6 +17,7 @@ var source string
 // Case is the whole argument.
 type Case struct {
 	Hazards    []Hazard    `toml:"hazard"`
+	Events     []Event     `toml:"event"`
 	Failures   []Failure   `toml:"failure"`
 	Causes     []Cause     `toml:"cause"`
 	Conditions []Condition `toml:"condition"`
@@ -33,6 +34,14 @@ type Hazard struct {
 	Mechanisms   []string
 	Requirements []string
 	Tests        []string // the most telling of those that verify the requirements
+}
+
+// Event is one of the hazardous events of an ETCS display. Any field but the first may be empty.
+type Event struct {
+	What    string
+	Check   string // that shares no code with the display, and acts while it runs
+	Tests   []string
+	Designs []string // the unsafe designs of make mutants that cause it
 }
 
 // Failure is one way in which a part fails.

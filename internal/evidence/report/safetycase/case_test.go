@@ -54,8 +54,16 @@ func (g *gaps) checkHazards(c Case, matrix []trace.Requirement) {
 		}
 		g.compare("tests that verify a requirement of “"+h.What+"”", h.Tests, nil, verifying...)
 	}
+	var tests []string
 	for _, r := range matrix {
 		numbers = append(numbers, r.Number)
+		for _, test := range r.Tests {
+			_, name, _ := strings.Cut(test, ": ")
+			tests = append(tests, name)
+		}
+	}
+	for _, e := range c.Events {
+		g.compare("the tests of “"+e.What+"”", e.Tests, nil, tests...)
 	}
 	for _, cause := range c.Causes {
 		cited = append(cited, cause.Requirements...)
