@@ -58,11 +58,16 @@ func (e takenBack) Fields() []slog.Attr {
 }
 
 // rewound is the event of a rewind. It takes back the lines from a number on.
-type rewound struct{ from int }
+type rewound struct {
+	from    int
+	reached time.Duration // the time that the run had come to
+}
 
 func (rewound) Kind() string { return "rewind" }
 
-func (e rewound) Fields() []slog.Attr { return []slog.Attr{slog.Int("from_n", e.from)} }
+func (e rewound) Fields() []slog.Attr {
+	return []slog.Attr{slog.Int("from_n", e.from), slog.Duration("from_t", e.reached)}
+}
 
 func (b *rewindableLog) write(e event.Event) {
 	if !b.noRewind {
@@ -99,7 +104,7 @@ func (b *rewindableLog) cutBefore(index int) bool {
 
 // rewind takes back all but the first entries, and logs that it did. If the output is a file, their
 // lines are written again as taken back.
-func (b *rewindableLog) rewind(keep int, to time.Duration) {
+func (b *rewindableLog) rewind(keep int, reached, to time.Duration) {
 	first := -1
 	for i := len(b.entries) - 1; i >= keep; i-- {
 		e := &b.entries[i]
@@ -113,7 +118,7 @@ func (b *rewindableLog) rewind(keep int, to time.Duration) {
 	if b.cutBefore(first) {
 		b.writeAgain(first)
 	}
-	b.write(event.Event{At: to, Unit: event.DMI, Body: rewound{b.entries[first].lines + 1}})
+	b.write(event.Event{At: to, Unit: event.DMI, Body: rewound{b.entries[first].lines + 1, reached}})
 	b.entries[len(b.entries)-1].undoes = first
 }
 
@@ -123,8 +128,8 @@ func (b *rewindableLog) writeAgain(first int) {
 		e := &b.entries[i]
 		e.lines, e.size = b.lines, b.size
 		line := e.Event
-		if _, isRewind := e.Body.(rewound); isRewind {
-			line.Body = rewound{b.entries[e.undoes].lines + 1}
+		if rewind, isRewind := e.Body.(rewound); isRewind {
+			line.Body = rewound{b.entries[e.undoes].lines + 1, rewind.reached}
 		} else if e.takenBack {
 			line.Body = takenBack{e.Body}
 		}

@@ -114,10 +114,10 @@ func (r *Run) rewind(to time.Duration) (undone []sim.Cue) {
 			undone = append(undone, d.Cue)
 		}
 	}
+	r.log.rewind(back.tally.logged, r.now, to)
 	r.progress, r.expectations.list = back.clone(), slices.Clone(back.list)
 	r.now, r.speed, r.paused = to, speed, true
 	r.rewinds++
-	r.log.rewind(back.tally.logged, to)
 	r.shown.replayAsync(r.script.simulation(r.script.Settings), nil, &r.progress, recentSnapshots)
 	for _, l := range r.lanes {
 		l.partial = l.historySoFar().Before(to)

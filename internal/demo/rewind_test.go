@@ -105,7 +105,7 @@ func TestWhatWasTakenBackStaysInTheLogUnderAKindOfItsOwn(t *testing.T) {
 	shown := strings.Count(th.text.String(), "\n") - before
 	th.press(bench.BackToFault)
 	log := th.text.String()
-	for _, want := range []string{`"was":"fault","name":"rom-corrupt"`, `"was":"brake"`, fmt.Sprintf(`"rewind","from_n":%d}`, before+1)} {
+	for _, want := range []string{`"was":"fault","name":"rom-corrupt"`, `"was":"brake"`, fmt.Sprintf(`"rewind","from_n":%d,"from_t":9}`, before+1)} {
 		if !strings.Contains(log, want) || len(th.entries("taken-back")) != shown || len(th.entries("fault")) > 0 {
 			t.Fatalf("want %d events taken back, and %s:\n%s", shown, want, log)
 		}

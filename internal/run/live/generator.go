@@ -10,6 +10,7 @@ import (
 func NewGenerator(options Options) (e *EVC, err error) {
 	e = &EVC{host: newHost(event.EVC, options)}
 	e.Emit(event.Start{Version: options.Version})
+	e.logSetup()
 	e.unit, err = unit.NewGenerator(e.options.Config, e.forUnit())
 	return e, err
 }

@@ -96,6 +96,8 @@ func (n *Narrator) mayRaise(d *display, e *Episode, found event.Mechanism, now t
 	case e.transient() && f.Target != faultinject.ROM && now-e.At > n.timing.useReach():
 		// Only the signature of a routine that seldom runs lies unread for longer.
 		return f.Target == faultinject.RAM && f.Latent && found == event.Flow
+	case f.Target == faultinject.Display: // Nothing is computed from what the display holds.
+		return f.Mechanisms.Has(found) || found == event.Guard
 	}
 	return f.Mechanisms.Has(found) || f.Target.IsMemory() && readsData
 }

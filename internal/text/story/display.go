@@ -242,6 +242,10 @@ func (n *Narrator) renew(f Fact) {
 	}
 }
 
+func (*Narrator) unconfirmed(f Fact) Line {
+	return say(Degraded, "entry", f.Field("name")+" may not have reached the EVC; the driver is asked to check it")
+}
+
 func (*Narrator) maintenance(f Fact) Line {
 	return say(Notable, "update", join(": ", f.Field("step"), f.Field("detail")))
 }

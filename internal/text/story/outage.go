@@ -30,7 +30,9 @@ func (d *display) involve(c causes) {
 
 // pictureFails begins an outage, and finds its first cause.
 func (n *Narrator) pictureFails(d *display, f Fact) {
-	if d.outage != nil {
+	if d.outage != nil { // A second report gives trouble with the terminal or the guard, which is no injected fault.
+		outside := []string{cab.CauseUnseen.String(), cab.CauseGuard.String(), cab.CauseSlowTerminal.String()}
+		d.outage.other = d.outage.other || slices.Contains(outside, f.Field("reason"))
 		return
 	}
 	d.outage = &Outage{From: f.At, To: f.At}

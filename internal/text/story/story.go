@@ -148,6 +148,7 @@ var wordings = map[string]func(*Narrator, Fact) Line{
 	"settings":       (*Narrator).setting,
 	"fault-in-pause": (*Narrator).faultInPause,
 	"policy":         (*Narrator).policy,
+	"unconfirmed":    (*Narrator).unconfirmed,
 	"process":        (*Narrator).process,
 	"without":        (*Narrator).mechanisms,
 	"replaced":       (*Narrator).replacement,

@@ -159,7 +159,8 @@ func notable(f story.Fact) bool {
 	switch f.Kind {
 	case "mode":
 		return event.Mode(f.Field("to")) == event.Safe
-	case "brake", "hazard", "log", "policy", "settings", "without", "replaced", "switchover", "fault-in-pause":
+	case "brake", "hazard", "log", "policy", "settings", "without", "replaced", "switchover", "fault-in-pause",
+		"unconfirmed":
 		return true
 	}
 	return false

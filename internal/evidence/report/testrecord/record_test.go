@@ -135,7 +135,7 @@ func TestWhatWasTakenBackIsOnTheRecordAndMarked(t *testing.T) {
 		if got := verdicts(r); got != "draw-error pass, panic pass, key-stuck pass (taken back)" || r.Service.Brakes != 0 {
 			t.Fatalf("%s, and %d brakes", got, r.Service.Brakes)
 		}
-		before, after, _ := strings.Cut(pageOf(r), "Taken back: from 2.0 s")
+		before, after, _ := strings.Cut(pageOf(r), "Taken back: from 2.0 s to 3.9 s")
 		if strings.Contains(before, "key-stuck") || !strings.Contains(after, "BRAKE") || !strings.Contains(after, "went to Safe") {
 			t.Error("the page mixes what stands with what was taken back")
 		}

@@ -156,9 +156,10 @@ const takenBackKind = "taken-back"
 func (run *Run) takeSimulated(records []eventlog.Record) {
 	var standing []eventlog.Record
 	again := false // nothing has happened since the latest rewind
-	rewind := func(undone int, to time.Duration) {
-		if !again {
-			run.TakenBack = append(run.TakenBack, Take{Timeline: timelineOf(standing)})
+	rewind := func(undone int, from, to time.Duration) {
+		if !again { // The rewind is the last event of what was shown, so that the take lasts up to it.
+			last := eventlog.Record{At: max(from, standing[len(standing)-1].At), Unit: event.DMI, Kind: "rewind"}
+			run.TakenBack = append(run.TakenBack, Take{Timeline: append(timelineOf(standing), factOf(last))})
 		}
 		take := &run.TakenBack[len(run.TakenBack)-1]
 		take.Undone, take.To, standing, again = undone, to, standing[:undone], true
@@ -167,13 +168,13 @@ func (run *Run) takeSimulated(records []eventlog.Record) {
 		if r.Kind != "rewind" {
 			standing, again = append(standing, r), false
 		} else if undone := slices.IndexFunc(standing, undoneBy(r)); undone >= 0 {
-			rewind(undone, r.At)
+			rewind(undone, factOf(r).Seconds("from_t"), r.At)
 		}
 	}
 	// A demo that was killed during a rewind has marked the lines, and has not logged the rewind.
 	undone := slices.IndexFunc(standing, func(r eventlog.Record) bool { return r.Kind == takenBackKind })
 	if undone >= 0 {
-		rewind(undone, standing[undone].At)
+		rewind(undone, 0, standing[undone].At)
 	}
 	run.Timeline = timelineOf(standing)
 }
