@@ -34,14 +34,12 @@ Start dmi in another terminal, before or after. Press ? for the keys.`,
 	cli.SuggestFlag(root, "line")
 	truth := root.Flags().String("truth", "", "for assess campaign --live: write the EVC's state to a new `FILE`, each cycle")
 	cobra.CheckErr(root.Flags().MarkHidden("truth"))
-	recorded := root.Flags().String("play", "",
-		"send the recorded run in `FILE` (CSV, .xlsx or JSON lines) in place of a simulated train; - is standard input")
 	root.RunE = func(cmd *cobra.Command, _ []string) error {
 		if err := onlyLinkFaults(flags.Faults); err != nil {
 			return err
 		}
 		if cmd.Flags().Changed("play") {
-			return play(cmd, flags, *recorded)
+			return play(cmd, flags, flags.Play)
 		}
 		return run(cmd.Context(), flags, *truth)
 	}

@@ -34,6 +34,8 @@ type LiveFlags struct {
 
 	// FaultThread is the mean time between two flips of a DMI's injection thread; zero for none.
 	FaultThread time.Duration
+	// Play is the recorded run that an EVC sends in place of a simulated train.
+	Play string
 
 	relay  string
 	paired pair.Place    // empty unless dmi pair has started the program
@@ -56,6 +58,8 @@ func NewDMIFlags(cmd *cobra.Command) *LiveFlags {
 func NewEVCFlags(cmd *cobra.Command) *LiveFlags {
 	f := newLiveFlags(cmd)
 	f.AddEVC()
+	cmd.Flags().StringVar(&f.Play, "play", "",
+		"send the recorded run in `FILE` (CSV, .xlsx or JSON lines) in place of a simulated train; - is standard input")
 	f.addListen()
 	return f
 }

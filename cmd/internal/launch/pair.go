@@ -87,6 +87,9 @@ func (v passedOn) Set(text string) error {
 // Check reads all input as both programs will, so that nothing starts if either would refuse. It gives
 // what the flags say of the run, and notices for the user.
 func (f *PairFlags) Check() (plan pair.Plan, notices []string, err error) {
+	if f.evc.Play == "-" {
+		return plan, nil, errors.New("--play - needs evcsim's own standard input; give a file or a named pipe, or start evcsim by itself")
+	}
 	settings, err := f.evc.ReadSettings()
 	if err != nil {
 		return plan, nil, err

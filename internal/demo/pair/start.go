@@ -79,20 +79,24 @@ func (r *run) startWithoutTmux() error {
 		if err != nil {
 			return fmt.Errorf("cannot start %s: %w", p.Path, err)
 		}
-		r.add(started)
+		if !r.add(started) {
+			break
+		}
 	}
 	return nil
 }
 
 // add takes a program into the run. For the EVC it waits until that has logged its start, and so has opened its sockets. A DMI that called
 // before the EVC listens would wait for a while before it called again.
-func (r *run) add(started member) {
+// It reports whether the program still runs, so that the next one should be started.
+func (r *run) add(started member) bool {
 	log := r.logs[len(r.members)]
 	r.members = append(r.members, started)
 	deadline := time.Now().Add(stopWait)
 	for len(r.members) == 1 && len(log.Events()) == 0 && !started.hasEnded() && time.Now().Before(deadline) {
 		time.Sleep(5 * time.Millisecond)
 	}
+	return !started.hasEnded()
 }
 
 func command(p Program, place Place, more ...string) *exec.Cmd {

@@ -70,7 +70,9 @@ func (r *run) startInTmux() error {
 			return err
 		}
 		s.panes[p.Unit] = name
-		r.add(started)
+		if !r.add(started) {
+			return nil
+		}
 		if p.Unit != event.EVC {
 			s.dmis = append(s.dmis, p.Unit)
 		}

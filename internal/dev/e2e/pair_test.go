@@ -95,12 +95,13 @@ func TestAPairRefusesBadInputBeforeAnythingStarts(t *testing.T) {
 	b.write("short.toml", shortScenario+"]")
 	b.write("used/evc.jsonl", "earlier")
 	for flags, want := range map[string]string{
-		"--scenario guard":    `the step "without" at`,
-		"--config short.toml": "this is a scenario, since it has the key step; use --scenario",
-		"--line none.csv":     "none.csv",
-		"--policy nevr":       `"never"`,
-		"--fault-thread 1ms":  "give 10ms or more",
-		"--out used":          "log of an earlier run",
+		"--scenario guard":            `the step "without" at`,
+		"--config short.toml":         "this is a scenario, since it has the key step; use --scenario",
+		"--line none.csv":             "none.csv",
+		"--policy nevr":               `"never"`,
+		"--fault-thread 1ms":          "give 10ms or more",
+		"--out early --play none.csv": "none.csv",
+		"--out used":                  "log of an earlier run",
 	} {
 		p := b.pair(strings.Fields(flags)...).start()
 		p.wait(2)
