@@ -12,7 +12,7 @@ STAMP := -X github.com/cabwatch/cabwatch/internal/text/cli.version=$(VERSION)
 MANUAL := README.md docs link/pvs.lua link/pvsnet/example/evc/main.go internal/config/line_builtin.csv \
 	$(addprefix etcs/,answer.go ato.go details.go phrase.go sign.go) $(wildcard LICENSE)
 
-.PHONY: build demo run install dist test race compat soak mutants cover lint vuln wine bench report dossier clean
+.PHONY: build demo run install dist man pictures test race compat soak mutants cover lint vuln wine bench report dossier clean
 
 build:
 	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/...
@@ -40,13 +40,27 @@ dist: $(PLATFORMS:%=dist-%)
 .NOTPARALLEL:
 
 dist-%: STAGE = dist/stage-$*/cabwatch-$(VERSION)-$*
-dist-%:
+dist-%: man
 	rm -rf dist/stage-$*
 	CGO_ENABLED=0 GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) \
 		$(GO) build -trimpath -buildvcs=false -ldflags '-s -w $(STAMP)' -o $(STAGE)/ ./cmd/...
 	tar -cf - $(MANUAL) | tar -xf - -C $(STAGE)
+	cp -R bin/man $(STAGE)/man
 	$(GO) run ./internal/dev/pack $(STAGE) dist/$(notdir $(STAGE))$(if $(findstring windows,$*),.zip,.tar.gz)
 	rm -rf dist/stage-$*
+
+# A man page for each command, generated from the commands themselves, in bin/man/man1.
+man:
+	rm -rf bin/man
+	mkdir -p bin/man/man1
+	for program in dmi evcsim assess maint; do \
+		SOURCE_DATE_EPOCH=$$(git log -1 --format=%ct 2>/dev/null) \
+			$(GO) run -tags manpages -ldflags '$(STAMP)' ./cmd/$$program bin/man/man1 || exit 1; \
+	done
+
+# The README's animation and the manual's pictures, from a run of the two real programs. Unix only.
+pictures: build
+	$(GO) run ./internal/dev/pictures bin docs/pictures
 
 TEST := GORACE=atexit_sleep_ms=0 $(GO) test -vet=off -ldflags '-s -w'
 # The packages in which a Go file matches a pattern.
@@ -97,8 +111,8 @@ cover:
 
 lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }
-	$(GO) vet -tags long,e2e ./...
-	$(LINT) run --build-tags long,e2e ./...
+	$(GO) vet -tags long,e2e,manpages ./...
+	$(LINT) run --build-tags long,e2e,manpages ./...
 
 # The Windows programs under Wine. docs/terminals.md names the packages that it needs, so CI leaves it out.
 wine:

@@ -60,6 +60,10 @@ func Run(root *cobra.Command) int {
 	root.SetUsageTemplate(strings.ReplaceAll(root.UsageTemplate(), ".FlagUsages ", ".FlagUsagesWrapped "+helpColumns+" "))
 	root.SetFlagErrorFunc(explainFlagError)
 	addCompletion(root)
+	if replaceCommands != nil {
+		cobra.CheckErr(replaceCommands(root))
+		return statusDone
+	}
 	started := false
 	prepare(root, &started)
 
@@ -146,3 +150,6 @@ func replaceUnprintable(text, kept string, replacement rune) string {
 		return replacement
 	}, text)
 }
+
+// replaceCommands is nil except in a build for man pages, where Run calls it in place of any command.
+var replaceCommands func(root *cobra.Command) error
