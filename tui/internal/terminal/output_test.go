@@ -4,6 +4,7 @@ package terminal
 
 import (
 	"bytes"
+	"image"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -215,5 +216,22 @@ func TestALastingRefusalDoesNotKeepErasingTheFailurePicture(t *testing.T) {
 	}
 	if erased := bytes.Count(r.written.Bytes(), []byte(erase)); erased != 1 || len(r.objections) != 1 || r.live {
 		t.Errorf("erased %d times for %d objections", erased, len(r.objections))
+	}
+}
+
+// BenchmarkFailureFrame times the way of a live page and then a failure page through the painter and the
+// guard's model, on a large terminal.
+func BenchmarkFailureFrame(b *testing.B) {
+	r := newRig(b, screen.Exact, false)
+	r.size, r.Copy = image.Pt(160, 44), nil
+	live := r.pageOf(braking(1380), false)
+	pages := []Page{live, r.failurePage(cab.CauseError, false)}
+	for b.Loop() {
+		for _, page := range pages {
+			r.adopt(page)
+			if err := r.show(r.size); err != nil || len(r.objections) > 0 {
+				b.Fatal(err, r.objections)
+			}
+		}
 	}
 }
