@@ -13,9 +13,10 @@ import (
 	"github.com/cabwatch/cabwatch/internal/guard"
 )
 
-// flipWherever flips a bit in a process that the test has started, as a debugger would. It does so at an
-// offset from each place in the writable memory that holds some bytes and passes a test.
-func flipWherever(t *testing.T, pid int, pattern []byte, fits func(before []byte) bool, offset int, bit byte) {
+// flipWherever flips a bit in a process that the test has started, as a debugger would. The bit is counted
+// from each place in the writable memory that holds some bytes and passes a test.
+func flipWherever(t *testing.T, pid int, pattern []byte, fits func(before []byte) bool, bit int) {
+	offset := bit / 8
 	t.Helper()
 	memory, err := os.OpenFile(fmt.Sprintf("/proc/%d/mem", pid), os.O_RDWR, 0)
 	if err != nil {
@@ -37,7 +38,7 @@ func flipWherever(t *testing.T, pid int, pattern []byte, fits func(before []byte
 				break
 			}
 			if at += n; fits(data[:at]) {
-				_, _ = memory.WriteAt([]byte{data[at+offset] ^ 1<<bit}, from+int64(at+offset))
+				_, _ = memory.WriteAt([]byte{data[at+offset] ^ 1<<(bit%8)}, from+int64(at+offset))
 				flips++
 			}
 		}
@@ -60,7 +61,7 @@ func TestAFlippedBitInTheCoresButtonsSendsNoOverride(t *testing.T) {
 		menuAndSlot := binary.NativeEndian.AppendUint64(binary.NativeEndian.AppendUint64(nil, 4), 7)
 		return len(before) > label && bytes.HasSuffix(before[:len(before)-label], menuAndSlot)
 	}
-	flipWherever(t, dmi.corePID(), []byte{'W', 0, 0, 0, 0}, inSlot7OfMenu4, 3, 3)
+	flipWherever(t, dmi.corePID(), []byte{'W', 0, 0, 0, 0}, inSlot7OfMenu4, 3*8+3)
 	dmi.press("GW")
 	dmi.await("error mechanism=integrity", "picture state=live")
 	dmi.showsDial()
@@ -78,7 +79,7 @@ func TestAFlippedBitInTheGuardDoesNotSwitchTheSimulatedDriverOn(t *testing.T) {
 	dmi := b.dmi("--driver", "manual")
 	dmi.await("picture state=live")
 	off := binary.NativeEndian.AppendUint32(nil, uint32(guard.Off))
-	flipWherever(t, dmi.cmd.Process.Pid, off, func(before []byte) bool { return len(before)%4 == 0 }, 0, 0)
+	flipWherever(t, dmi.cmd.Process.Pid, off, func(before []byte) bool { return len(before)%4 == 0 }, 0)
 	if found := dmi.await("error mechanism=guard"); !strings.Contains(found.Text("detail"), "simulated driver") {
 		t.Error(found.Text("detail"))
 	}

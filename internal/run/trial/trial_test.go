@@ -128,7 +128,7 @@ func TestFaultListsAreChecked(t *testing.T) {
 
 // BenchmarkBlindTrials runs on one core.
 func BenchmarkBlindTrials(b *testing.B) {
-	plan, run, simulated := Plan{Seed: 1, Faults: faultinject.Blind}, 0, Millis(0)
+	plan, run, simulated := Plan{Seed: 1, Faults: faultinject.Blind, Workloads: WholeCab}, 0, Millis(0)
 	for b.Loop() {
 		simulated += play(b, plan.Trial(run)).Simulated
 		run++
