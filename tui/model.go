@@ -58,7 +58,7 @@ type model struct {
 	drawnCab       board.Frame
 	drawnHeadlines panel.Headlines // of evcsim
 	content        string
-	covers         terminal.Covers
+	covers         storedCovers
 
 	condition conditionSeen
 }
@@ -184,7 +184,7 @@ func (m *model) print() {
 func (m *model) resize(width, height int) {
 	m.width, m.height = width, height
 	m.bench.Do(bench.SetLayout{Layout: m.cabLayout()})
-	m.covers = coversFor(image.Pt(width, height), m.style)
+	m.drawCovers()
 }
 
 // dmi is the DMI that the screen shows and that the keys go to. There must be one.

@@ -51,7 +51,7 @@ func (m *model) publish() {
 	if m.content == "" {
 		return
 	}
-	page := terminal.Page{Text: m.content, Size: image.Pt(m.width, m.height), Covers: m.covers, Cramped: m.tooSmall()}
+	page := terminal.Page{Text: m.content, Size: image.Pt(m.width, m.height), Covers: m.checkedCovers(), Cramped: m.tooSmall()}
 	if m.showsCab() && !m.withholdsCab() {
 		view := m.dmi()
 		page.Cab = &screen.Cab{
