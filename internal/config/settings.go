@@ -148,7 +148,8 @@ func (s Settings) TOML() string {
 			fmt.Fprintf(&file, "\n[%s]\n", section.Name)
 		}
 		for _, setting := range section.Settings {
-			fmt.Fprintf(&file, "\n# %s\n%s = %s\n", setting.Meaning, setting.Key, setting.Spell())
+			comment := strings.ReplaceAll(setting.Meaning, ". ", ".\n# ") // One sentence a line.
+			fmt.Fprintf(&file, "\n# %s\n%s = %s\n", comment, setting.Key, setting.Spell())
 		}
 	}
 	return file.String()

@@ -70,5 +70,5 @@ func (c Choice[T]) Convert(value any) (chosen T, err error) {
 
 func (c Choice[T]) setting(s *Settings, key, meaning string) Setting {
 	spell := func(value T) string { return tomlfile.SpellText(c.WordFor(value)) }
-	return Bind(key, c.field(s), c.Convert, spell, meaning+": "+suggest.Join(c.words)+".")
+	return Bind(key, c.field(s), c.Convert, spell, meaning+". The choices are "+suggest.Join(c.words)+".")
 }

@@ -1,38 +1,21 @@
 package config
 
 import (
-	"flag"
 	"fmt"
-	"os"
-	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/cabwatch/cabwatch/internal/config/tomlfile"
+	"github.com/cabwatch/cabwatch/internal/dev/manual"
 )
 
-var update = flag.Bool("update", false, "rewrite the table in docs/configuration.md")
-
 func TestDocsListEverySetting(t *testing.T) {
-	const page = "../../docs/configuration.md"
-	var table strings.Builder
-	table.WriteString("<!-- settings -->\n| Table | Keys |\n|---|---|\n")
 	for _, section := range new(DefaultSettings()).Sections() {
-		name := "none"
-		if section.Name != "" {
-			name = "`[" + section.Name + "]`"
-		}
-		fmt.Fprintf(&table, "| %s |", name)
+		var table strings.Builder
+		table.WriteString("| Setting | Default | Meaning |\n|---|---|---|\n")
 		for _, s := range section.Settings {
-			fmt.Fprintf(&table, " `%s`", s.Key)
+			fmt.Fprintf(&table, "| `%s` | `%s` | %s |\n", tomlfile.KeyPath(section.Name, s.Key), s.Spell(), s.Meaning)
 		}
-		table.WriteString(" |\n")
-	}
-	table.WriteString("<!-- /settings -->")
-	text, err := os.ReadFile(page)
-	if err == nil && *update {
-		text = regexp.MustCompile(`(?s)<!-- settings -->.*<!-- /settings -->`).ReplaceAllLiteral(text, []byte(table.String()))
-		err = os.WriteFile(page, text, 0o644)
-	}
-	if err != nil || !strings.Contains(string(text), table.String()) {
-		t.Errorf("the table is out of date (%v); run: go test ./internal/config -run DocsListEverySetting -update", err)
+		manual.Check(t, "../../docs/configuration.md", strings.TrimSpace(section.Name+" settings"), table.String())
 	}
 }

@@ -36,10 +36,11 @@ func (s *Settings) UseTrain(name string) error {
 // then hold all of it, so it is written as empty, and what is written needs no other file.
 func trainFile() Setting {
 	return Setting{
-		Key:     "file",
-		Meaning: "regional, high-speed, freight, or a file of rolling stock. Leave out each key below that it should give.",
-		Read:    func(*tomlfile.Table) func() { return nil },
-		Spell:   func() string { return `""` },
+		Key: "file",
+		Meaning: "A built-in train (regional, high-speed or freight), or a file of rolling stock. " +
+			"The other keys of [train] override its values, so leave out those that it should give.",
+		Read:  func(*tomlfile.Table) func() { return nil },
+		Spell: func() string { return `""` },
 	}
 }
 
