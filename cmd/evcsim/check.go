@@ -25,18 +25,24 @@ type checker struct {
 func checkCommand() *cobra.Command {
 	c := &checker{cmd: &cobra.Command{
 		Use:   "check [FILE]",
-		Short: "Read a line or a train and describe it",
-		Long: "Reads a line as --line does, says how it understood it and draws its profile, or lists its problems.\n" +
-			"FILE is a table in CSV or .xlsx, railML, railjson, a TTOBench track, or a railtoolkit running path\n" +
-			"or train. Without FILE it describes the built-in line.",
+		Short: "Check the file of a line or a train, and describe what it holds",
+		Long: `Check the file of a line or a train before you run it.
+
+This reads FILE in the same way as a run does, and says how it understood it.
+For a line, it also draws the profile. If the file cannot be used, it lists the
+problems. Without FILE, it describes the built-in line.
+
+FILE may be a table (CSV or .xlsx), railML, railjson, a TTOBench track, or a
+running path or a train of railtoolkit.`,
 		Example: "  evcsim check my-line.xlsx\n  evcsim check my-line.csv --column Tempo=speed_mph --train freight\n" +
 			"  evcsim check network.xml --from Mill --to Quay --json",
 		Args: cobra.MaximumNArgs(1),
 	}}
 	c.line.Add(c.cmd)
 	flags := c.cmd.Flags()
-	flags.StringVar(&c.settingsFile, "config", "", "take the line, its choices and the train from a settings `FILE`")
-	flags.BoolVar(&c.asJSON, "json", false, "describe it as JSON")
+	flags.StringVar(&c.settingsFile, "config", "",
+		"take the line, its columns or route, and the train from a settings `FILE`")
+	flags.BoolVar(&c.asJSON, "json", false, "print the description as JSON")
 	flags.BoolVar(&c.ascii, "ascii", false, "draw the profile with ASCII characters only")
 	c.cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		c.line.File = strings.Join(args, "")

@@ -19,19 +19,26 @@ func main() { os.Exit(cli.Run(rootCommand())) }
 func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "evcsim",
-		Short: "An EVC simulator: a supervised train that talks to dmi",
-		Long: `An EVC simulator: a supervised train that talks to dmi over the PVS safety protocol,
-and brakes when the display fails.
+		Short: "Simulate a train and its EVC, and send the driver's information to dmi",
+		Long: `Simulate a train and its EVC, the on-board computer of ETCS.
 
-Start dmi in another terminal, before or after. Press ? for the keys.`,
-		Example: `  evcsim
-  evcsim --line my-line.csv --cold
-  evcsim --play run.csv
+The EVC supervises the train's speed, and sends the driver's information to the
+display, dmi, over the safety protocol PVS. It brakes the train if the display
+fails. You can inject faults into the link between the two.
+
+Start dmi in another terminal, before or after this program, or let dmi pair
+start both. Press ? for the keys.`,
+		Example: `  evcsim                             # the built-in line and train
+  evcsim --line my-line.csv --cold   # your own line, from the start of mission
+  evcsim --play run.csv              # a recorded run in place of the train
   evcsim --headless --duration 10s --inject corrupt@4s --log evc.jsonl`,
 	}
 	root.AddCommand(checkCommand(), launch.RelayCommand(event.EVC))
 	flags := launch.NewEVCFlags(root)
 	cli.SuggestFlag(root, "line")
+	// The shared text has a fault of the DMI as its example, which this program would refuse.
+	root.Flags().Lookup("inject").Usage = "inject a fault of the link: corrupt@4s once, corrupt@4s/15s every 15 s, " +
+		"corrupt@4s/~15s at random; see 'dmi faults'"
 	truth := root.Flags().String("truth", "", "for assess campaign --live: write the EVC's state to a new `FILE`, each cycle")
 	cobra.CheckErr(root.Flags().MarkHidden("truth"))
 	root.RunE = func(cmd *cobra.Command, _ []string) error {

@@ -27,15 +27,17 @@ func bridgeCommand() *cobra.Command {
 		Short: "Run the bridge beside the DMI",
 		Long: `Run the bridge beside the DMI, until it is interrupted.
 
-It ends the open network, and passes only an authenticated centre's sessions to
-the DMI. If one of its two addresses cannot be opened, it works on the other.`,
+The bridge stands between the open network and the DMI. It passes a call on to
+the DMI only if the caller proves that it is the maintenance centre. It listens
+at two addresses. If it cannot open one of them, it works with the other.`,
 		Example: "  maint bridge --keys keys\n  maint bridge --keys keys --listen 127.0.0.1:18001,127.0.0.1:18002 --rate 500",
 		RunE:    func(cmd *cobra.Command, _ []string) error { return flags.run(cmd) },
 	}
 	addKeysFlag(cmd, &flags.keys, keys.Bridge)
-	cmd.Flags().StringVar(&flags.listen, "listen", protocol.BridgeAddresses, "`ADDR[,ADDR]` for the centre: wireless, then wired")
-	cmd.Flags().StringVar(&flags.dmi, "dmi", protocol.PortAddress, "`ADDR` of the DMI's maintenance port")
-	cmd.Flags().Int32Var(&flags.rate, "rate", bridge.RateDefault/kilobyte, "the most that an upload may send to the DMI, in `KB/s`")
+	cmd.Flags().StringVar(&flags.listen, "listen", protocol.BridgeAddresses,
+		"listen at `ADDR[,ADDR]`: first the wireless address, then the wired one")
+	cmd.Flags().StringVar(&flags.dmi, "dmi", protocol.PortAddress, "reach the DMI's maintenance port at `ADDR`")
+	cmd.Flags().Int32Var(&flags.rate, "rate", bridge.RateDefault/kilobyte, "the highest rate of an upload to the DMI, in `KB/s`")
 	return cmd
 }
 

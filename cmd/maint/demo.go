@@ -30,8 +30,9 @@ const (
 func demoCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "demo",
-		Short: "Update a real DMI through a real bridge, then see a tampered bundle refused",
-		Long: `Update a real DMI through a real bridge, then see a tampered bundle refused.
+		Short: "Demonstrate an update, and the refusal of a bundle that was altered",
+		Long: `Start a real DMI and a real bridge, and update the DMI. Then send a bundle that
+was altered after signing, to show that the DMI refuses it.
 
 It uses temporary keys and free loopback ports, and needs the program dmi beside
 maint or on the PATH. The exit status is 0 only if every step went as it should.`,

@@ -48,8 +48,8 @@ func statusCommand() *cobra.Command {
 		Short: "Show the DMI's mode, versions, tests, restart policy and link",
 		Long: `Show the DMI's mode, versions, tests, restart policy and link.
 
-Without --bridge it adds a line for each DMI that these keys have reached before.
-This only reads, and works in every mode and during an upload.`,
+Without --bridge, it adds a line for each DMI that this centre has reached before.
+The command changes nothing on the DMI. It works in every mode and during an upload.`,
 		Example: "  maint status --keys keys\n  maint status --keys keys --json\n  maint status --keys keys --all",
 	}
 	cmd.Flags().BoolVar(&job.json, "json", false, "print JSON")
@@ -100,9 +100,11 @@ func logsCommand() *cobra.Command {
 	var flags centreFlags
 	var last uint
 	cmd := &cobra.Command{
-		Use:     "logs",
-		Short:   "Print the DMI's recent events",
-		Long:    "Print the DMI's recent events as JSON Lines, oldest first.\n\nThis only reads, and works in every mode and during an upload.",
+		Use:   "logs",
+		Short: "Print the DMI's recent events",
+		Long: `Print the DMI's recent events as JSON Lines, oldest first.
+
+The command changes nothing on the DMI. It works in every mode and during an upload.`,
 		Example: "  maint logs --keys keys --last 20",
 	}
 	cmd.Flags().UintVar(&last, "last", protocol.EventsMax, "print at most the last `N` events")

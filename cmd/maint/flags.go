@@ -48,7 +48,8 @@ type centreFlags struct {
 // add gives cmd the flags, and job as its work.
 func (f *centreFlags) add(cmd *cobra.Command, job func(context.Context, *centre.Centre) error) *cobra.Command {
 	addKeysFlag(cmd, &f.keys, keys.Centre)
-	cmd.Flags().StringVar(&f.bridge, "bridge", protocol.BridgeAddresses, "the bridge's `ADDR[,ADDR]`: wireless, then wired")
+	cmd.Flags().StringVar(&f.bridge, "bridge", protocol.BridgeAddresses,
+		"call the bridge at `ADDR[,ADDR]`: first its wireless address, then its wired one")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		c, err := f.centre(cmd)
 		if err != nil {
@@ -102,7 +103,7 @@ func warnOfExpiry(out io.Writer, folder *fleet.Fleet, inUse *keys.Ring) {
 type validity struct{ time.Duration }
 
 func (v *validity) add(cmd *cobra.Command) {
-	cmd.Flags().DurationVar(&v.Duration, "valid", validityDefault, "how long the certificates last")
+	cmd.Flags().DurationVar(&v.Duration, "valid", validityDefault, "how long the certificates are valid")
 }
 
 func (v *validity) expiry() (time.Time, error) {

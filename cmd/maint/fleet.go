@@ -96,11 +96,15 @@ func addCommand() *cobra.Command {
 	var flags centreFlags
 	cmd := &cobra.Command{
 		Use:   "add DIR",
-		Short: "List a DMI that has keys of its own",
-		Long: `List the DMI behind --bridge, with the centre's keys that maint init made for it in DIR.
+		Short: "Add a DMI that has keys of its own to the centre's list",
+		Long: `Add a DMI that has keys of its own to the centre's list.
 
-They are copied to the folder of --keys, which reaches that DMI from then on.
-A DMI that shares keys with another needs no adding: it is listed when first reached.`,
+DIR is the folder in which maint init made that DMI's keys, and --bridge is the
+address of its bridge. The centre's keys are copied from DIR to the folder of
+--keys, so that this one folder is enough to reach the DMI from then on.
+
+You need not add a DMI that shares its keys with another. The centre lists it
+when it first reaches it.`,
 		Example: "  maint init --name cab-b keys-b\n  maint add --keys keys --bridge 127.0.0.1:17121 keys-b",
 		Args:    cli.Args("DIR"),
 	}
@@ -120,7 +124,7 @@ func forgetCommand() *cobra.Command {
 	var flags centreFlags
 	cmd := &cobra.Command{
 		Use:     "forget",
-		Short:   "Take the DMI behind --bridge off the list",
+		Short:   "Remove the DMI at --bridge from the centre's list",
 		Example: "  maint forget --keys keys --bridge 127.0.0.1:17121",
 	}
 	return flags.add(cmd, func(_ context.Context, c *centre.Centre) error {

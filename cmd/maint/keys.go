@@ -19,8 +19,9 @@ func initCommand() *cobra.Command {
 		Short: "Make the keys and certificates of centre, bridge and DMI",
 		Long: `Make the keys and certificates of centre, bridge and DMI.
 
-DIR gets centre.pem, bridge.pem and dmi.pem. On separate machines, give each
-device its own file only. Existing keys are never overwritten.`,
+This writes centre.pem, bridge.pem and dmi.pem in DIR. If the three run on
+separate machines, give each only its own file. Existing keys are never
+overwritten.`,
 		Example: "  maint init keys\n  maint init --name train-12-cab-a --valid 720h keys",
 		Args:    cli.Args("DIR"),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -50,12 +51,15 @@ func rekeyCommand() *cobra.Command {
 	var valid validity
 	cmd := &cobra.Command{
 		Use:   "rekey",
-		Short: "Replace the keys of all three devices",
-		Long: `Replace the keys of all three devices, over the link.
+		Short: "Replace the keys of centre, bridge and DMI",
+		Long: `Replace the keys of centre, bridge and DMI, over the network.
 
-The DMI enters Configuration for it. Afterwards the old keys open nothing there,
-and bundles must be packed again. Other DMIs that hold the old keys stay in
-reach: rekey each in turn, with its --bridge. If it is interrupted, run it again.`,
+The DMI goes to Configuration mode for this, so the train must stand still or
+no EVC may be connected. If the command is interrupted, run it again.
+
+Afterwards this bridge and DMI refuse the old keys, and you must pack bundles
+again. The centre can still reach other DMIs that have the old keys. Run this
+command for each of them, with its address in --bridge.`,
 		Example: "  maint rekey --keys keys",
 	}
 	valid.add(cmd)

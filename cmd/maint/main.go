@@ -17,8 +17,10 @@ func rootCommand() *cobra.Command {
 		Short: "Diagnose and update a DMI over an open network",
 		Long: `Diagnose and update a DMI over an open network.
 
-The centre (status, logs, pack, upload, rollback, rekey) calls a bridge beside
-the DMI, and only the bridge's wire reaches the DMI's maintenance port.`,
+This program has two roles. As the maintenance centre, it reads a DMI's status
+and log, and sends it new settings or a new program in a signed file, called a
+bundle. As the bridge, it runs beside the DMI and passes the centre's calls on,
+so that the DMI itself is never connected to the open network.`,
 		Example: `  maint demo                                # all of the following, with temporary keys
 
   maint init keys

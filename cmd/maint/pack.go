@@ -25,11 +25,12 @@ func packCommand() *cobra.Command {
 	var flags packFlags
 	cmd := &cobra.Command{
 		Use:   "pack BUNDLE",
-		Short: "Make a signed bundle of a configuration, an executable or both",
-		Long: fmt.Sprintf(`Make a signed bundle of a configuration, an executable or both.
+		Short: "Make a bundle: a signed file with new settings, a new dmi program, or both",
+		Long: fmt.Sprintf(`Make a bundle: a signed file with new settings, a new dmi program, or both.
 
-What a bundle leaves out of these two, the DMI keeps from the version it runs.
-A bundle holds at most %d files and %d MB. The DMI judges its contents.`, bundle.FilesMax, bundle.BytesMax/1_000_000),
+If a bundle has no settings or no program, the DMI keeps those that it has.
+A bundle holds at most %d files and %d MB. The DMI decides whether it accepts
+the contents when you send the bundle with maint upload.`, bundle.FilesMax, bundle.BytesMax/1_000_000),
 		Example: `  maint pack --keys keys --version 2 --config dmi.toml update.bundle
   maint pack --keys keys --version 2.1 --executable bin/dmi update.bundle`,
 		Args: cli.Args("BUNDLE"),
@@ -45,9 +46,9 @@ A bundle holds at most %d files and %d MB. The DMI judges its contents.`, bundle
 	addKeysFlag(cmd, &flags.keys, keys.Centre)
 	cmd.Flags().StringVar(&flags.version, "version", "", "the bundle's `VERSION`, such as 2 or 1.4.0 (required)")
 	_ = cmd.MarkFlagRequired("version") // It fails only for a flag that does not exist.
-	cmd.Flags().StringVar(&flags.contents.Configuration, "config", "", "the configuration `FILE`, as for dmi --config")
+	cmd.Flags().StringVar(&flags.contents.Configuration, "config", "", "the settings `FILE`, as for dmi --config")
 	cmd.Flags().StringVar(&flags.contents.Executable, "executable", "", "the new dmi program's `FILE`")
-	cmd.Flags().StringArrayVar(&flags.contents.Data, "data", nil, "a further `FILE` to store in the slot (repeatable)")
+	cmd.Flags().StringArrayVar(&flags.contents.Data, "data", nil, "another `FILE` to store on the DMI (repeatable)")
 	cmd.Flags().StringVar(&flags.contents.Target, "target", "", "the DMI's `NAME` (default: the one that the keys were made for)")
 	return cmd
 }

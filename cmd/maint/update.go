@@ -25,15 +25,17 @@ func uploadCommand() *cobra.Command {
 		Short: "Send a bundle, and wait until the DMI runs it",
 		Long: `Send a bundle, and wait until the DMI runs it.
 
-The DMI enters Configuration, which needs a standing train or no EVC. It checks
-the bundle, restarts on it, and returns to the old version if the new one does
-not pass Start-up. A broken transfer resumes, also when this is run again.
-The exit status is 0 only if the new version has passed Start-up.`,
+The DMI goes to Configuration mode for this, so the train must stand still or
+no EVC may be connected. The DMI checks the bundle, and then starts the new
+version on trial. If that does not start and work, the old version returns.
+
+A transfer that was interrupted continues where it stopped, also if you run
+this command again. The exit status is 0 only if the trial succeeded.`,
 		Example: "  maint upload --keys keys update.bundle",
 		Args:    cli.Args("BUNDLE"),
 	}
 	flags.addPatience(cmd)
-	cmd.Flags().UintVar(&rateMin, "min-rate", rateNeeded, "move to the wired address below this throughput, in `KB/s`")
+	cmd.Flags().UintVar(&rateMin, "min-rate", rateNeeded, "use the wired address if the rate stays below this, in `KB/s`")
 	return flags.add(cmd, func(ctx context.Context, c *centre.Centre) error {
 		c.RateMin = float64(rateMin) * kilobyte
 		status, err := upload(ctx, c, cmd.Flags().Arg(0), cmd.ErrOrStderr())
@@ -81,9 +83,10 @@ func rollbackCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "rollback",
 		Short: "Return the DMI to the version that it ran before",
-		Long: `Return the DMI to the version that it ran before, which its other slot holds.
+		Long: `Return the DMI to the version that it ran before, which it has kept.
 
-Like an upload, this needs Configuration and restarts the DMI on trial.`,
+As for an upload, the train must stand still or no EVC may be connected. The
+DMI starts the earlier version on trial, and keeps it only if it works.`,
 		Example: "  maint rollback --keys keys",
 	}
 	flags.addPatience(cmd)

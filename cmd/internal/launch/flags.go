@@ -78,7 +78,7 @@ func (f *Flags) AddEVC() {
 	addChoice(f, "protocol", "whether the DMI reports its status every cycle", config.Protocols)
 	flags.StringVar(&f.line.File, "line", "", "run on the line in a `FILE`: CSV, .xlsx, railML, railjson, TTOBench or railtoolkit")
 	f.line.Add(f.cmd)
-	addSetting(f, "cold", "begin with the start of mission", flags.BoolVar,
+	addSetting(f, "cold", "begin with the start of mission, in which the driver enters the data", flags.BoolVar,
 		func(s *config.Settings) *bool { return &s.EVC.Cold })
 	addSetting(f, "ack-interval", "the mean `TIME` between random acknowledgement requests; 0s for none", flags.DurationVar,
 		func(s *config.Settings) *time.Duration { return &s.EVC.AckInterval })

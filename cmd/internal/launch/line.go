@@ -25,10 +25,10 @@ type LineFlags struct {
 func (l *LineFlags) Add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringArrayVar(&l.choices.Columns, "column", nil, "say what a column of the line's table holds, as `HEADING=MEANING`: Tempo=speed_mph; repeatable")
-	flags.StringVar(&l.choices.From, "from", "", "in a network, begin at this station or track `NAME`")
-	flags.StringVar(&l.choices.To, "to", "", "in a network, end at this station or track `NAME`")
-	flags.StringArrayVar(&l.choices.Via, "via", nil, "in a network, pass this station or track `NAME`; repeatable")
-	flags.Float64Var(&l.choices.DefaultSpeed, "default-speed", 0, "the limit in `KMH` wherever the line's file has none")
+	flags.StringVar(&l.choices.From, "from", "", "begin the route at the station or track `NAME` in the line's file")
+	flags.StringVar(&l.choices.To, "to", "", "end the route at the station or track `NAME`")
+	flags.StringArrayVar(&l.choices.Via, "via", nil, "lead the route through the station or track `NAME`; repeatable")
+	flags.Float64Var(&l.choices.DefaultSpeed, "default-speed", 0, "the speed limit in `KMH` wherever the line's file has none")
 	flags.StringVar(&l.train, "train", "", "use the train in a railtoolkit `FILE`, or a built-in one: "+suggest.Join(trainfile.Names()))
 	l.added = true
 }
