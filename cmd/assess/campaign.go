@@ -33,10 +33,20 @@ func newCampaignCommand() *cobra.Command {
 	f := campaignFlags{}
 	cmd := &cobra.Command{
 		Use:   "campaign",
-		Short: "Inject faults into the real DMI, in many simulated runs",
-		Long: "Each run injects a fault into the DMI at a random moment of a workload, and goes on until a judge\n" +
-			"outside the DMI can give the outcome. The exit status is 1 if any run was a hazard, or if a\n" +
-			"fault-free control run was flagged.",
+		Short: "Inject a fault in each of many simulated runs, and count the outcomes",
+		Long: `Inject a fault in each of many simulated runs of the DMI's own code, and count the outcomes.
+
+The fault comes at a random moment of a workload, which is a situation such as braking. A judge
+outside the DMI then decides whether the driver was misled, which is called a hazard. Every
+twentieth run is repeated without its fault, as a control.
+
+--faults chooses the faults:
+  blind        any bit of RAM, ROM or display, at random
+  safety       the same, but only bits that hold a safety item, such as the speed
+  exhaustive   every bit, at every checkpoint of one cycle in each workload
+  library      the named faults that 'dmi faults' lists, one after another
+
+The exit status is 1 if a run was a hazard, or if anything went wrong in a control.`,
 		Example: `  assess campaign --runs 10000
   assess campaign --runs 1000 --without all
   assess campaign --config cab.toml --paired
@@ -53,14 +63,15 @@ func newCampaignCommand() *cobra.Command {
 	flags.StringVar(&f.Faults, "faults", faultinject.Blind, "blind, safety, exhaustive, library, or names of faults with commas")
 	f.Workloads = trial.WholeCab
 	flags.Var(&f.Workloads, "workloads", "the `SET` of situations: whole-cab, or basic, which is the default with --faults exhaustive")
-	flags.BoolVar(&f.Double, "double", false, "inject two faults a run")
+	flags.BoolVar(&f.Double, "double", false, "inject two faults in each run")
 	flags.StringVar(&f.without, "without", "", "mechanisms to switch off, with commas, or all")
-	flags.IntVar(&f.Jobs, "jobs", runtime.GOMAXPROCS(0), "runs to make at once")
+	flags.IntVar(&f.Jobs, "jobs", runtime.GOMAXPROCS(0), "number of runs to make at the same time")
 	flags.StringVar(&f.shard, "shard", "1/1", "make only the i-th of n parts of the campaign, as `i/n`")
-	flags.StringVar(&f.out, "out", "", "`FILE` that gets a line per run, and from which an interrupted campaign resumes")
+	flags.StringVar(&f.out, "out", "", "store each run's result in this `FILE`; an interrupted campaign resumes from it")
 	flags.BoolVar(&f.json, "json", false, "print the summary as JSON")
-	flags.BoolVar(&f.Paired, "paired", false, "make each run without the mechanisms too, and give the share of dangerous faults that they make harmless")
-	flags.BoolVar(&f.live, "live", false, "strike the real dmi from outside, beside evcsim on pseudo-terminals (Linux)")
+	flags.BoolVar(&f.Paired, "paired", false,
+		"repeat each run with the checks off, and give the share of dangerous faults that the checks make harmless")
+	flags.BoolVar(&f.live, "live", false, "kill, stop or corrupt the processes of the real dmi (Linux only)")
 	f.settings.addTo(cmd)
 	cli.Complete(cmd, "faults", faultinject.Blind, faultinject.Safety, trial.Exhaustive, trial.Library)
 	cli.Complete(cmd, "workloads", trial.WorkloadSetNames()...)

@@ -14,8 +14,13 @@ func main() { os.Exit(cli.Run(newRoot())) }
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "assess",
-		Short: "Produce the evidence for the driver's display",
-		Example: `  assess campaign --runs 10000
+		Short: "Measure how the driver's display (DMI) handles faults, and write the evidence",
+		Long: `Measure how the driver's display (DMI) handles faults, and write the evidence for an assessor.
+
+To document a demonstration, use test-record. To inject many random faults, use campaign. To
+choose a restart policy, use study policy. To get the campaigns and studies as one page, use report.`,
+		Example: `  assess test-record talk
+  assess campaign --runs 10000
   assess study mission --protocol acyclic --interval 180s
   assess study code sl2`,
 	}

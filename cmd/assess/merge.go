@@ -16,7 +16,7 @@ func newMergeCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "merge FILE...",
-		Short: "Join the shards of a campaign, with the result that one machine would give",
+		Short: "Join the parts of a campaign that was split with --shard, and print its summary",
 		Example: `  assess merge part-*.jsonl
   assess merge --out all.jsonl --json part-*.jsonl`,
 		Args: cobra.ArbitraryArgs,
@@ -33,8 +33,8 @@ func newMergeCommand() *cobra.Command {
 			return printSummary(cmd, summary, err, asJSON)
 		},
 	}
-	cmd.Flags().StringVar(&out, "out", "", "new `FILE` that gets all runs in order")
+	cmd.Flags().StringVar(&out, "out", "", "write all runs, in order, to this new `FILE`")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the summary as JSON")
-	cmd.Flags().BoolVar(&partial, "partial", false, "sum up what there is, though runs are missing")
+	cmd.Flags().BoolVar(&partial, "partial", false, "print the summary even if some runs are missing")
 	return cmd
 }

@@ -26,9 +26,12 @@ func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report",
 		Short: "Run the campaigns and studies, and write the evidence as one page",
-		Long: "The page is laid out as a technical safety report, opens offline and prints. The exit status is 1 if\n" +
-			"a single fault was a hazard with every mechanism on, a fault-free run was flagged, a mutant escaped\n" +
-			"or a test failed. A stored campaign brings its own seed, policy and settings.",
+		Long: `Run the campaigns and studies, and write the evidence as one HTML page. The page is laid out as a
+technical safety report. It opens offline and can be printed. With --campaign, the report takes
+the seed, the policy and the settings from that stored campaign.
+
+The exit status is 1 if a single fault was a hazard with every mechanism on, if anything went
+wrong in a run without a fault, if a mutant was not noticed, or if a test failed.`,
 		Example: `  assess report --out report.html
   assess report --config cab.toml --mutants mutants.json --tests tests.json
   assess report --transient-rate 1/200h --retire-rate 1/10y --gap 20s --within 2min

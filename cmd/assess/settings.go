@@ -21,7 +21,7 @@ type settingsFlags struct {
 
 func (f *settingsFlags) addTo(cmd *cobra.Command) {
 	f.policy = config.Policies.Of(new(config.DefaultSettings()))
-	cmd.Flags().StringVar(&f.file, "config", "", "assess the settings in a TOML `FILE`; the results keep them")
+	cmd.Flags().StringVar(&f.file, "config", "", "use the settings in a TOML `FILE`, and store them with the results")
 	cmd.Flags().StringArrayVar(&f.set, "set", nil, "change one setting, as `KEY=VALUE`, such as dmi.cycle=50ms; repeatable")
 	cli.Choice(cmd, &f.policy, "policy", "restart policy", config.Policies.Words()...)
 }

@@ -18,7 +18,7 @@ import (
 func newStudyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "study",
-		Short: "Weigh the restart policies, or run one of the papers' evaluations, on your own parameters",
+		Short: "Compare the restart policies, or repeat a paper's calculation, with your own parameters",
 		Example: `  assess study policy --gap 60s
   assess study mission --protocol acyclic --interval 60s..600s:60s
   assess study freshness --paper

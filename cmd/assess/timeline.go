@@ -11,7 +11,7 @@ func newTimelineCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "timeline DIR or LOG...",
-		Short: "Tell the story of each fault, with its latencies, from the logs of a run",
+		Short: "Read the logs of a run, and list what followed each fault and how soon",
 		Example: `  assess timeline dmi.log evc.log
   assess timeline --json demo.log`,
 		Args: cobra.ArbitraryArgs,

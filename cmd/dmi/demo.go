@@ -39,12 +39,14 @@ func demoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Run DMI and EVC in one terminal, on a simulated clock",
-		Long: `Run DMI and EVC in one terminal, on a simulated clock, under the eyes of the hazard judge.
-Press ? for the keys.
+		Long: `Run the DMI and the EVC in one terminal, on a simulated clock that you can pause and turn back.
+A judge outside the DMI reports a hazard whenever the driver is misled. Press ? for the keys.
 
-Headless it runs flat out, and without --duration until the scenario ends, the train arrives or
-it can go no further. The same seed gives the same log. The exit status is 1 after a missed
-expectation or a hazard that no scenario expected. A flag goes before a scenario.`,
+With --headless there is no screen, and the demo runs as fast as it can. Without --duration it
+then stops when the scenario ends, when the train arrives, or when the train can go no further.
+The same seed gives the same log. A flag overrides what a scenario says.
+
+The exit status is 1 after a missed expectation, or after a hazard that no scenario expected.`,
 		Example: `  dmi demo
   dmi demo --scenario tour --record tour.cast
   dmi demo --without duplicate,readback --inject speed-flip@10s
@@ -56,11 +58,11 @@ expectation or a hazard that no scenario expected. A flag goes before a scenario
 	f.AddEVC()
 	flags := cmd.Flags()
 	flags.Uint64Var(&f.seed, "seed", 1, "the `NUMBER` that decides everything left to chance")
-	flags.BoolVar(&f.spare, "spare", false, "fit a spare DMI")
+	flags.BoolVar(&f.spare, "spare", false, "add a spare DMI")
 	flags.StringVar(&f.without, "without", "", "switch off `MECHANISM,...` or all, to show the harm")
 	flags.IntVar(&f.replay, "replay", 0, "play `RUN` of a campaign, paused just before its fault")
 	flags.StringVar(&f.faults, "faults", "blind", "with --replay: the campaign's faults, `blind|library|NAME,...`")
-	flags.BoolVar(&f.double, "double", false, "with --replay: the campaign had two faults a run")
+	flags.BoolVar(&f.double, "double", false, "with --replay: the campaign had two faults in each run")
 	flags.Var(&f.workloads, "workloads", "with --replay: the campaign's `SET` of situations, whole-cab or basic")
 	flags.Lookup("workloads").DefValue = ""
 	flags.StringArrayVar(&f.set, "set", nil, "with --replay: a setting of the campaign, as `KEY=VALUE`")

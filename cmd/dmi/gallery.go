@@ -23,8 +23,8 @@ func galleryCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "gallery [PAGE]",
 		Short: "Page through every mode, symbol and window of the cab",
-		Long: `Page through every mode, symbol and window of the cab. The pictures are staged, and drawn by
-the cab's own code. If the output is no terminal, it gets the page, or all of them, as text.`,
+		Long: `Page through every mode, symbol and window of the cab. The cab's own code draws the pictures from
+prepared data. If the output is not a terminal, the chosen page, or every page, is printed as text.`,
 		Example: `  dmi gallery
   dmi gallery window-train-data --language de
   dmi gallery --compact --ascii > gallery.txt`,

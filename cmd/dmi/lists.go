@@ -41,7 +41,7 @@ func listFaults(title string, onWire bool) string {
 func configCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "config",
-		Short:   "Print a settings file with every default, commented",
+		Short:   "Print a settings file that gives and explains every default",
 		Example: "  dmi config > cabwatch.toml\n  dmi demo --config cabwatch.toml",
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			_, err := io.WriteString(cmd.OutOrStdout(), config.DefaultSettings().TOML())

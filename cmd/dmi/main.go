@@ -23,11 +23,12 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "dmi",
 		Short: "An ETCS driver's display that supervises itself",
-		Long: `An ETCS driver's display that supervises itself. It shows what the EVC sent, fresh,
-or shows plainly that it has failed.
+		Long: `An ETCS driver's display (DMI) that supervises itself. It shows up-to-date data from the on-board
+computer (EVC), or it shows plainly that it has failed. After an error it restarts, or it goes to
+the mode Safe, which means out of service.
 
-Start evcsim in another terminal, before or after, or let dmi pair start both.
-Press ? for the keys.`,
+The program evcsim simulates the EVC. Start it in another terminal, before or after dmi, or use
+'dmi pair' to start both. Press ? for the keys.`,
 		Example: `  dmi
   dmi pair
   dmi demo

@@ -31,7 +31,7 @@ func pairCommand() *cobra.Command {
 		Long: `Run the real dmi and evcsim together, on free loopback ports, with their logs in one folder.
 
 With tmux, each program has a screen of its own. They stand side by side in a terminal of 120
-columns or more. Ctrl+O changes over to the other program, and so does a click. Quitting one
+columns or more. Ctrl+O moves the keyboard to the other program, as does a click. Quitting one
 program ends both. Without tmux the DMI gets this terminal, and the EVC runs without a screen.
 
 A flag of dmi or evcsim is passed on to the programs that have it. A headless run ends with its

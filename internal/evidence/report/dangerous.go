@@ -21,11 +21,15 @@ func (g *gatherer) dangerousFaults() section {
 	return section{ID: "dangerous", Section: study.Section{
 		Title: "Dangerous faults made harmless",
 		Text: []string{
-			"Each fault is run twice: with every mechanism off, and with every one on. It is dangerous if, unprotected, it misleads " +
-				"the driver in any class but cosmetic. This is the figure to judge by: it gives no credit for finding damage that would have harmed nobody.",
-			"Blind faults: " + protectionText(g.blindPairs) + " Few bits hold a safety item, so a second campaign draws only from those: " + protectionText(g.safety),
-			"A fault counts in each class in which it misled. “Wrong for a cycle” counts the harmless runs in which some cell was wrong for a single cycle, " +
-				"which the judge forgives once.",
+			"Each fault is run twice: once unprotected, with every mechanism off, and once with every mechanism on. " +
+				"A fault is dangerous if it misleads the driver in the unprotected run, in any class except " +
+				"cosmetic. Judge the display by the share of dangerous faults that the mechanisms make harmless. " +
+				"That figure gives no credit for finding damage that would have harmed nobody.",
+			"The first campaign injects blind faults, which can hit any bit (§blind). " + protectionText(g.blindPairs),
+			"Few bits hold a safety item, so a second campaign chooses only among those. " + protectionText(g.safety),
+			"In the tables, a fault counts in each class in which it misled the driver. The column “Wrong for a " +
+				"cycle” counts the harmless runs in which some cell of the picture was wrong for a single cycle. " +
+				"The judge allows that once.",
 		},
 		Tables: slices.Concat([]study.Table{protectionTable("Faults in the bits of safety items", g.safety), protectionTable("Blind faults", g.blindPairs)},
 			hazardTables(g.safety)),
@@ -35,18 +39,20 @@ func (g *gatherer) dangerousFaults() section {
 func protectionText(s *campaign.Summary) string {
 	p := s.Protection
 	c := p.Dangerous.Harmless()
-	text := fmt.Sprintf("%s of %s were dangerous, and %s of those harmless with the mechanisms", count(c.Of), count(p.Pairs), count(c.Covered))
+	text := fmt.Sprintf("With the mechanisms off, %s of %s faults misled the driver. "+
+		"With the mechanisms on, %s of those did no harm.", count(c.Of), count(p.Pairs), count(c.Covered))
 	if c.Covered > 0 {
-		text += ", so at least " + c.LowerPercent() + " with 95 % confidence"
+		text += " So the harmless share is at least " + c.LowerPercent() + ", with 95 % confidence."
 	}
 	if p.Unlike > 0 {
-		text += fmt.Sprintf(" (%s more runs are left out, as their fault struck elsewhere without the mechanisms)", count(p.Unlike))
+		text += fmt.Sprintf(" Another %s runs are left out, because their fault took effect at a different place "+
+			"when the mechanisms were off.", count(p.Unlike))
 	}
-	return text + "."
+	return text
 }
 
 func protectionTable(title string, s *campaign.Summary) study.Table {
-	table := study.Table{Title: title + ": what became of the unprotected hazards once protected", Columns: []string{
+	table := study.Table{Title: title + ": how the dangerous ones ended with the mechanisms on", Columns: []string{
 		"Class", "Unprotected hazards", "No effect", "Recovered", "Safe", "Hazard", "Wrong for a cycle", "Harmless, at least"}}
 	add := func(name string, a *campaign.Averted) {
 		c := a.Outcomes

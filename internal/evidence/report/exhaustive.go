@@ -25,16 +25,20 @@ func (g *gatherer) includeExhaustive(files []*results.Reader) (err error) {
 func (g *gatherer) exhaustiveFaults() section {
 	s, e := section{ID: "exhaustive", Section: study.Section{Title: "Every single fault"}}, g.everyFault
 	if e == nil {
-		s.Text = []string{"No exhaustive campaign was supplied. It takes too long to make for this page, and is added with --also."}
+		s.Text = []string{"No exhaustive campaign was supplied. It takes too long to run while this page is " +
+			"written. Run it with the command below, and add its results with --also."}
 		s.Commands = []string{"assess campaign --faults exhaustive --out every-bit.jsonl"}
 		return s
 	}
 	s.Text = []string{
-		"Every bit of RAM, ROM and display is flipped at every checkpoint of one cycle in each workload, and stuck. Faults that must end alike " +
-			"share an experiment, and the table counts faults. Other cycles are left to the random campaigns.",
+		"Every bit of RAM, ROM and display is flipped at every checkpoint of one cycle in each workload. Every bit " +
+			"is also made to stick. Faults that are expected to end in the same way share one experiment. This is " +
+			"called pruning. The table counts faults, not experiments. Only the random campaigns cover the other " +
+			"cycles.",
 		"These memories are a model of about 100 kB, and most of its bits are ROM. The heap, stacks and code of the real processes are not among them. " +
 			"Few of these faults would mislead even without any mechanism, so their number says little: §dangerous counts those that would.",
-		fmt.Sprintf("%s experiments stand for %s faults. Of %s faults that were also run without that pruning, %s ended otherwise.",
+		fmt.Sprintf("%s experiments stand for %s faults. As a check, %s faults were also run without pruning, and "+
+			"%s of them ended differently.",
 			study.Whole(float64(e.Experiments)), study.Whole(float64(e.Faults)), count(e.Samples), count(len(e.Disagreements))),
 	}
 	if !e.Complete {

@@ -42,8 +42,10 @@ func (g *gatherer) failureModes() section {
 	table.Add(append([]string{"Link", "Frames are lost, late, altered or forged\n" + list(wire), "A false or old message", "See §threats"}, g.measured(wire)...)...)
 	return section{ID: "failure-modes", Section: study.Section{
 		Title: "Failure modes and diagnostics",
-		Text: []string{"Each part of the board, with the named faults that try it. They are aimed, so they estimate no coverage; they show that each detector is wired in. " +
-			"A fault that nothing detected, and that was no hazard, lay unused or was overwritten."},
+		Text: []string{"The table lists each part of the modelled hardware, the ways in which it can fail, and the " +
+			"named faults that imitate those failures. These faults are aimed at the detectors, so they give no " +
+			"estimate of coverage. They show that each detector is connected and works. If nothing detected a " +
+			"fault and it was no hazard, the damaged value was unused or was overwritten."},
 		Tables: append([]study.Table{table}, hazardTables(g.library)...),
 	}}
 }

@@ -15,10 +15,10 @@ var outcomeColumns = []string{"Not activated", "Masked", "Recovered", "Safe", "H
 
 var outcomeMeanings = map[trial.Outcome]string{
 	trial.NotActivated: "Nothing read or showed the damaged value",
-	trial.Masked:       "It was read, and nothing came of it beyond at most one wrong cycle",
+	trial.Masked:       "It was read, and had no effect, or the picture was wrong for one cycle at most",
 	trial.Recovered:    "It was detected, and the live picture came back",
 	trial.Safe:         "It was detected, and the failure picture stayed",
-	trial.Hazard:       "The judge saw the claim broken",
+	trial.Hazard:       "The judge saw that the claim was broken",
 }
 
 func count(n int) string { return study.Whole(float64(n)) }
@@ -63,10 +63,13 @@ func (g *gatherer) blindFaults() section {
 	return section{ID: "blind", Section: study.Section{
 		Title: "Blind faults",
 		Text: []string{
-			"Each run flips one bit once, or sticks it for good, at a random checkpoint of a random cycle. Every bit of RAM, ROM and " +
-				"display has the same chance, and the draw knows nothing of the detectors.",
-			fmt.Sprintf("Of the faults that anything read, no hazard came in %s with 95 %% confidence. That is coverage as it is often given, and it flatters: "+
-				"a memory test was the first to find %s of them, which counts whether or not any picture used the bit. Judge by §dangerous.",
+			"A blind fault is chosen without any knowledge of the detectors. Each run flips one bit once, or makes " +
+				"it stick permanently. Every bit of RAM, ROM and display has the same chance. The fault comes in a " +
+				"random cycle, at a random one of the fixed points inside the cycle, which are called checkpoints.",
+			fmt.Sprintf("A fault is activated if anything reads the damaged value. The activated faults that were "+
+				"no hazard were %s with 95 %% confidence. Coverage is often given in this way, but the figure "+
+				"looks better than it should. A memory test was the first to find %s of these faults, and they "+
+				"count even if no picture used the bit. The figure in §dangerous says more.",
 				coverageText(s.Outcomes.AmongActivated()), count(s.PeriodicFinds())),
 		},
 		Tables: append([]study.Table{outcomes, byMemory, groupTable("By workload", "Workload", s.ByWorkload)}, hazardTables(s)...),

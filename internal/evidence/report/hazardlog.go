@@ -28,10 +28,13 @@ func (g *gatherer) hazardLog() section {
 	}
 	return section{ID: "hazard-log", Section: study.Section{
 		Title: "Hazard log",
-		Text: []string{"Each hazard with what prevents it and what shows that. The last column counts the runs of §dangerous and §failure-modes " +
-			"that misled in each of the judge's classes, with the mechanisms off and on. “Not provoked” means that none of those faults did so even unprotected, so they show nothing about it. " +
-			"The most telling tests are named; §trace has all. A test of the project fails if this log names what does not exist, " +
-			"or leaves out a class, a mechanism or a requirement."},
+		Text: []string{"The first table lists each hazard, the mechanisms that prevent it, and the evidence for " +
+			"that. Its last column counts the runs of §dangerous and §failure-modes that misled the driver, for " +
+			"each of the judge's classes. The first number is with the mechanisms off, and the second is with them " +
+			"on. “Not provoked” means that none of those faults caused this hazard even with the mechanisms off, " +
+			"so the runs show nothing about it. Only the most important tests are named here, and §trace lists all " +
+			"of them. A test of the project fails if this log names something that does not exist, or leaves out a " +
+			"class, a mechanism or a requirement."},
 		Tables: []study.Table{table, g.eventTable()},
 	}}
 }
@@ -102,8 +105,10 @@ func (g *gatherer) controls() section {
 	}
 	s := section{ID: "controls", Section: study.Section{
 		Title: "Without a fault",
-		Text: []string{"Every twentieth run is made again without its fault. It is flagged for any alarm, any brake because of the display, " +
-			"any wrong cell, or the lack of a live picture at its end. A display that always failed would otherwise pass."},
+		Text: []string{"A display that always showed the failure picture would never mislead the driver. To exclude " +
+			"that, every twentieth run is repeated without its fault, as a control. A control is flagged if it has " +
+			"any alarm, any brake because of the display or any wrong cell, or if it ends without the normal, live " +
+			"picture."},
 		Tables: []study.Table{table},
 	}}
 	if len(flagged.Rows) > 0 {
@@ -128,7 +133,7 @@ func shortPlan(flags string) string {
 }
 
 func classTable() study.Table {
-	table := study.Table{Title: "How a hazard can mislead, from the gravest", Columns: []string{"Class", "Meaning"}}
+	table := study.Table{Title: "Classes of hazard, the most serious first", Columns: []string{"Class", "Meaning"}}
 	for _, class := range judge.Classes() {
 		table.Add(string(class), class.Meaning())
 	}
@@ -141,8 +146,9 @@ func (g *gatherer) commonCauses() section {
 		table.Add(fmt.Sprintf("CC%d", i+1), c.Shared, c.Defence, c.Remains, list(c.Requirements))
 	}
 	return section{ID: "common-causes", Section: study.Section{
-		Title:  "Common causes",
-		Text:   []string{"Redundancy fails where its parts share something. This table is argued, not measured, and what remains is outside the claim."},
+		Title: "Common causes",
+		Text: []string{"Two redundant parts can fail together if they share something. This table lists what they " +
+			"share. It is an argument, not a measurement. The risks under “What remains” are outside the claim."},
 		Tables: []study.Table{table},
 	}}
 }

@@ -25,22 +25,34 @@ func (g *gatherer) scope() section {
 	return section{ID: "scope", Section: study.Section{
 		Title: "Scope",
 		Text: []string{
-			"cabwatch is a train driver's display (DMI) for a terminal, fed by a simulated on-board computer (EVC) over a safety protocol. " +
-				"Its core draws each picture twice, compares the two, and tests its own memory. A second process, the guard, decodes the message anew " +
-				"and reads the safety items off the picture before the terminal gets it. It also accounts for each answer to the EVC by a press of the driver. " +
-				"Any error brings the failure picture; a policy then chooses a restart or Safe.",
-			"The safety items are the speed in digits and by needle; the permitted, target, release and lowest supervised speeds; the distance to target; " +
-				"the status colour; mode, level and level announcement; the brake symbol; the request that waits for acknowledgement; " +
-				"the symbols of Override, slippery rail, level crossing, reversing and direction; the question whether the track ahead is free; the texts; and the train data.",
-			"The runs made for this page drive the shipping code on a simulated clock. Their faults strike a model of RAM, ROM and devices, which that code really works in, " +
-				"and not its instructions, stacks or heap. They have no terminal, and guard and core share a process in them: only tests and live campaigns try those parts.",
-			"A judge that shares no code with the display or the guard reads the cells as a driver would, and compares them with the EVC's own state. " +
-				"Content is a hazard if it is wrong or too old for more than one cycle, or again and again. " +
-				"The judge also holds each answer against the driver's presses and the values then shown. " +
-				"A second cab without faults, which runs the display's own code, gives a second opinion on cells, sounds and answers. " +
-				"It alone finds damage outside the safety items, which is classed as cosmetic, and it cannot find a mistake of design.",
-			"The chapters follow those of a technical safety report under EN 50129. The project wrote this page about itself: it is no assessment, " +
-				"and claims no conformity with that standard.",
+			"cabwatch is a train driver's display (DMI) for a terminal. A simulated on-board computer (EVC) tells " +
+				"it what to show, over a safety protocol. The DMI has two processes. The core draws each picture " +
+				"twice, in two channels, compares the results, and tests its own memory. The guard decodes the " +
+				"message again with code of its own, and reads the safety items from the picture before the " +
+				"terminal gets it. The guard also checks that each answer to the EVC follows from a press by the " +
+				"driver. Each of these checks is called a mechanism. After any error, the DMI shows the failure " +
+				"picture, which has no speed. A restart policy then chooses between a restart and the mode Safe, " +
+				"which means out of service.",
+			"A safety item is a part of the picture that could endanger the train if it were wrong. The safety " +
+				"items are the speed in digits and by needle; the permitted, target, release and lowest supervised " +
+				"speeds; the distance to target; the status colour; mode, level and level announcement; the brake " +
+				"symbol; the request that waits for acknowledgement; the symbols of Override, slippery rail, level " +
+				"crossing, reversing and direction; the question whether the track ahead is free; the texts; and " +
+				"the train data.",
+			"A campaign is a series of runs, each with an injected fault. The runs made for this page use the " +
+				"product's own code on a simulated clock. That code really works in a model of RAM, ROM and " +
+				"devices, and the faults damage this model. They do not damage the program's instructions, stacks " +
+				"or heap. These runs have no terminal, and the guard and the core share one process in them. Only " +
+				"the tests and the live campaigns, which use the real programs, cover those parts.",
+			"The outcome of each run is decided by a judge, which shares no code with the display or the guard. It " +
+				"reads the screen as a driver would, and compares that with the EVC's own state. It reports a " +
+				"hazard if the content is wrong or too old for more than one cycle, or repeatedly. It also " +
+				"compares each answer with the driver's presses and with the values then shown. A second display, " +
+				"which no fault can reach, gives a second opinion on the picture, the sounds and the answers. Only " +
+				"this comparison finds damage outside the safety items, and such damage is classed as cosmetic. " +
+				"The second display runs the same code as the first, so it cannot find a mistake of design.",
+			"The chapters follow those of a technical safety report under EN 50129. The project wrote this page " +
+				"about itself. It is not an independent assessment, and it claims no conformity with that standard.",
 		},
 		Tables: []study.Table{classTable()},
 	}}
@@ -59,8 +71,10 @@ func (g *gatherer) parameters() section {
 	table.Add("Test results", sourceOf(g.options.Tests, "not supplied"))
 	table.Add("Workloads", list(g.plan.Workloads.Names()))
 	s := section{ID: "parameters", Section: study.Section{Title: "Parameters", Tables: []study.Table{table}, Text: []string{
-		"The campaigns ran with the settings below; those in bold are not the defaults. Each workload sets the train's start and its driver, on a test track. " +
-			"The papers' studies use the papers' parameters, which their commands print."}}}
+		"The campaigns ran with the settings below. Those in bold differ from the defaults. A workload is the " +
+			"situation in which a fault is injected. Each workload sets the train's start and its driver, on a " +
+			"test track. The studies that repeat a paper use that paper's parameters, and their commands print " +
+			"them."}}}
 	for _, setting := range scenario.SettingsOf(g.plan).Spell() {
 		if scenario.InCampaign(setting) {
 			s.Settings = append(s.Settings, setting)
@@ -83,7 +97,8 @@ func (e *Evidence) unmetConditions() (text []string) {
 		text = append(text, "These settings declare the network closed, so the claim does not hold against a forger.")
 	}
 	if settings.EVC.Protocol == etcs.Acyclic {
-		text = append(text, "These settings choose the acyclic protocol, so the train may run on behind a failure picture.")
+		text = append(text, "These settings choose the acyclic protocol, so the train may run on while the display "+
+			"has failed.")
 	}
 	return text
 }
@@ -126,7 +141,8 @@ func (g *gatherer) sources() section {
 func (g *gatherer) testResults() section {
 	s := section{ID: "tests", Commands: []string{"go test -json ./... > tests.json"}, Section: study.Section{Title: "Test results"}}
 	if g.tests == nil {
-		s.Text = []string{"None were supplied, so this page does not show that the tests pass. They need the source, and are added with --tests."}
+		s.Text = []string{"No test results were supplied, so this page does not show that the tests pass. Running " +
+			"the tests needs the source code. Add their results with --tests."}
 		return s
 	}
 	s.Text = []string{"The file does not say which version was tested. A test that it does not hold, such as a long one, counts as not run."}
@@ -146,7 +162,8 @@ func (g *gatherer) testResults() section {
 
 func (g *gatherer) traceability() section {
 	return section{ID: "trace", Trace: g.requirements, Section: study.Section{Title: "Requirements, code and tests", Text: []string{
-		"The matrix is made from tags in the source. The test suite fails if a requirement has no code or no test, or if a tag names no requirement."}}}
+		"This table is made from tags in the source code. The test suite fails if a requirement has no code or no " +
+			"test, or if a tag names a requirement that does not exist."}}}
 }
 
 func (g *gatherer) reproducing() section {
@@ -166,7 +183,8 @@ func (g *gatherer) reproducing() section {
 	add("--tests", g.options.Tests)
 	command += policy.Flags(g.options.Policy)
 	s := section{ID: "again", Commands: []string{command, g.blind.ReplayCommand()}, Section: study.Section{Title: "Reproducing this page", Text: []string{
-		"The seed decides every run, on any number of cores. The second command shows any run of the main campaign on screen, paused just before its fault."}}}
+		"The seed decides every run, so the results are the same on any number of processor cores. The second " +
+			"command shows any run of the main campaign on screen, paused just before its fault."}}}
 	if needsSettingsFile(g.plan) {
 		s.TOML = "# " + settingsFile + "\n" + scenario.SettingsOf(g.plan).ShortTOML()
 	}

@@ -38,8 +38,10 @@ func (g *gatherer) latencies() section {
 	add("Failure picture until recovery", g.blind.Outage)
 	return section{ID: "latencies", Section: study.Section{
 		Title: "Time to detect and to react",
-		Text: []string{"A cycle takes no simulated time, so 0 ms means within the cycle; real times come only from a live campaign, which is added with --also. " +
-			"The comparisons detect a fault when it first changes a result. The periodic tests find it within a sweep if it never does."},
+		Text: []string{"A cycle takes no simulated time, so 0 ms means within the same cycle. Real times come only " +
+			"from a live campaign, which you can add with --also. The comparisons detect a fault when it first " +
+			"changes a result. If it never does, the periodic tests find it within a sweep, which is one pass of " +
+			"those tests over all memory."},
 		Tables: append([]study.Table{table}, g.liveLatencies()...), Charts: charts,
 	}}
 }

@@ -76,11 +76,13 @@ func (m *mutants) rejectedFor(classes []judge.Class) (n int) {
 
 func (g *gatherer) designFaults() section {
 	s := section{ID: "mutants", Commands: []string{"make mutants"}, Section: study.Section{Title: "Mutants: unsafe designs", Text: []string{
-		"A judge is proved by what it rejects. Each mutant is the product with one deliberate mistake, built apart from the shipped code. " +
-			"The judge must reject it with the guard off, and the guard must catch it if it touches a safety item. " +
-			"The project chose these mistakes itself, so they estimate no coverage."}}}
+		"A judge that never objects would prove nothing, so the judge is tested on mutants. A mutant is a separate " +
+			"copy of the product with one deliberate mistake. The judge must reject it when the guard is off. The " +
+			"guard must catch it if it sends a false answer, or wrongly shows an item that the guard reads. The " +
+			"project chose these mistakes itself, so they give no estimate of coverage."}}}
 	if g.mutants == nil {
-		s.Text = append(s.Text, "No results were supplied, so this page does not show that. They need the source, and are added with --mutants.")
+		s.Text = append(s.Text, "No results were supplied, so this page does not show that the mutants are "+
+			"rejected. Building them needs the source code. Add their results with --mutants.")
 		return s
 	}
 	s.Tables = append([]study.Table{g.mutants.designTable()}, g.mutants.conditionTables()...)

@@ -67,9 +67,10 @@ func (e *Evidence) tiles() []tile {
 	harmless := func(s *campaign.Summary, which string) tile {
 		c := s.Protection.Dangerous.Harmless()
 		if c.Of == 0 {
-			return tile{"–", "", "none of these " + which + " was dangerous unprotected: too few runs to say what the mechanisms do", "dangerous"}
+			return tile{"–", "", "none of these " + which + " misled the driver with the checks off. " +
+				"There are too few runs to say what the checks do", "dangerous"}
 		}
-		text := which + " that are dangerous unprotected are harmless with the mechanisms"
+		text := which + " that misled the driver with the checks off did no harm with the checks on"
 		if c.Covered > 0 {
 			text += ": at least " + c.LowerPercent() + ", with 95 % confidence"
 		}
@@ -82,7 +83,7 @@ func (e *Evidence) tiles() []tile {
 	tiles := []tile{
 		harmless(e.safety, "faults in the bits of safety items"), harmless(e.blindPairs, "blind faults"),
 		{count(hazards), "in " + count(runs), "single faults were hazards, with every mechanism on. Most of those faults would be harmless anyway", "blind"},
-		{count(flagged), "in " + count(controls), "fault-free control runs were flagged", "controls"},
+		{count(flagged), "in " + count(controls), "runs without a fault had any alarm or problem", "controls"},
 		{"–", "", "mutants: no results supplied", "mutants"}, {"–", "", "tests: no results supplied", "tests"},
 	}
 	if all := e.everyFault; all != nil {
@@ -93,7 +94,8 @@ func (e *Evidence) tiles() []tile {
 		}
 	}
 	if m := e.mutants; m != nil {
-		tiles[4] = tile{count(len(m.escaped())), "of " + count(len(m.Designs)+len(m.Conditions)), "mutants escaped the judge, the guard or the tests", "mutants"}
+		tiles[4] = tile{count(len(m.escaped())), "of " + count(len(m.Designs)+len(m.Conditions)),
+			"deliberate mistakes (mutants) were missed by the judge, the guard or the tests", "mutants"}
 	}
 	if e.tests != nil {
 		ran := 0
@@ -125,8 +127,9 @@ func (e *Evidence) testsMissing() int {
 func (e *Evidence) caveats() []string {
 	return slices.Concat(e.otherOrigins(), e.unmetConditions(), []string{
 		"This is a prototype, measured in simulation. It claims no SIL, certification or interoperability.",
-		"Outside the claim: two faults at once (§double), what the redundant parts share (§common-causes), a forger on a closed network (§threats), " +
-			"and any use against the conditions in §conditions.",
+		"The claim does not cover two faults at once (§double), a failure of something that the redundant parts " +
+			"share (§common-causes), a forger on a closed network (§threats), or any use that breaks the " +
+			"conditions in §conditions.",
 	})
 }
 

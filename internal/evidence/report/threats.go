@@ -21,11 +21,13 @@ func (g *gatherer) threats() section {
 	s := study.Section{
 		Title: "Threats to the link",
 		Text: []string{
-			"The seven threats of EN 50159, and the failures of a network, each act once on real frames between the two stacks. " +
-				"A cell gives the reasons for which that layer refused frames in the run. “False orders” counts the messages " +
-				"that reached the DMI and that the EVC never sent like that.",
-			"A closed network has no access protection. A forger who knows the format changes the speed there, and neither the guard " +
-				"nor any other mechanism can tell. That is what the open network's MAC is for.",
+			"Each of the seven threats of EN 50159, and each failure of a network, is applied once to the real " +
+				"frames between the two ends of the link. A cell of the table gives the reasons for which that " +
+				"layer refused frames in the run. The column “False orders” counts the messages that the DMI " +
+				"accepted although the EVC never sent them in that form.",
+			"A closed network has no access protection. There, a forger who knows the format can change the speed, " +
+				"and neither the guard nor any other mechanism can detect that. On an open network, the message " +
+				"authentication code (MAC) prevents it.",
 		},
 	}
 	for _, network := range []string{"open", "closed"} {

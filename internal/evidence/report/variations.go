@@ -43,9 +43,11 @@ func (g *gatherer) switchedOff() section {
 		Section: study.Section{
 			Title: "Each mechanism switched off",
 			Text: []string{
-				"Every row meets the same faults. Where a row has no hazard, another mechanism has stepped in, or a single fault is too little: the march test " +
-					"and the ROM check keep a first fault from lying in wait for a second, and the signatures guard the steps that do the other checks. " +
-					"TestTheHarmThatEachMechanismPrevents builds the case that needs each one.",
+				"The same faults are injected for every row. A row can have no hazard for two reasons. Another " +
+					"mechanism may have detected the fault instead. Or the harm may need more than one fault: the " +
+					"march test and the ROM check find a first fault before a second one joins it, and the " +
+					"control-flow signatures protect the steps that do the other checks. For each mechanism, the " +
+					"test TestTheHarmThatEachMechanismPrevents builds a case in which it is needed.",
 			},
 			Tables: []study.Table{table},
 		},
@@ -75,8 +77,10 @@ func (g *gatherer) doubleFaults() section {
 	}
 	return section{ID: "double", Section: study.Section{
 		Title: "Two faults at once",
-		Text: []string{"A second, independent fault follows the first within a second. The claim is for single faults; this is what came out " +
-			"beyond it. Two faults that strike the same bit of both channels defeat duplication, and leave only the guard. The named fault common-mode does that on purpose."},
+		Text: []string{"In these runs, a second, independent fault follows the first within a second. The claim " +
+			"covers only single faults, so these results lie outside it. If two faults hit the same bit in both " +
+			"channels, the comparison of the channels cannot notice them, and only the guard is left. The named " +
+			"fault common-mode does that on purpose."},
 		Tables: append([]study.Table{table}, hazards...),
 	}}
 }
