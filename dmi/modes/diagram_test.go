@@ -8,5 +8,5 @@ import (
 )
 
 func TestTheManualDrawsTheDeclaredModes(t *testing.T) {
-	golden.CheckDiagram(t, "../../docs/architecture.md", "modes", etcs.DMIStartup.String(), transitions)
+	golden.CheckDiagram(t, "../../docs/safety.md", "modes", etcs.DMIStartup.String(), transitions)
 }
