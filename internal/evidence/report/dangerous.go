@@ -39,8 +39,10 @@ func (g *gatherer) dangerousFaults() section {
 func protectionText(s *campaign.Summary) string {
 	p := s.Protection
 	c := p.Dangerous.Harmless()
-	text := fmt.Sprintf("With the mechanisms off, %s of %s faults misled the driver. "+
-		"With the mechanisms on, %s of those did no harm.", count(c.Of), count(p.Pairs), count(c.Covered))
+	text := fmt.Sprintf("With the mechanisms off, %s of %s faults misled the driver.", count(c.Of), count(p.Pairs))
+	if c.Of > 0 {
+		text += fmt.Sprintf(" With the mechanisms on, %s of those did no harm.", count(c.Covered))
+	}
 	if c.Covered > 0 {
 		text += " So the harmless share is at least " + c.LowerPercent() + ", with 95 % confidence."
 	}
