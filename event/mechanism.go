@@ -26,7 +26,7 @@ const (
 type MechanismInfo struct {
 	Name     Mechanism
 	Does     string // what it does, for people
-	Key      string // switches it on and off in the demo's list of mechanisms
+	Key      string // switches it on and off in the demo: a small letter or a digit from 1 to 9, not yet used
 	Scenario string // the built-in scenario that shows it
 	// ReadsData says that it works on what the DMI keeps in memory. So a wrong bit anywhere in memory
 	// may raise its alarm before another mechanism has found that bit.

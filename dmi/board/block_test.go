@@ -17,7 +17,7 @@ func TestAPassInBlocksIsThePassWordByWord(t *testing.T) {
 		for _, m := range []*Memory{&fast, &slow} {
 			m.Reserve(size)
 			m.Damage(defect)
-			m.words[unseen.Addr] ^= Word(seed%2) << unseen.Index // As a debugger would, past every seam.
+			m.words[unseen.Addr] ^= Word(seed%2) << unseen.Index // As a debugger would, without the memory's knowledge.
 		}
 		for value := range Word(4) {
 			p, r := Pass{coin(), value%3 > 0 || coin(), true, -(value & 1), -(^value & 1)}, Region{Addr(rng.IntN(9)), size - 9}

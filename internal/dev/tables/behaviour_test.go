@@ -13,6 +13,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/demo"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
+	"github.com/cabwatch/cabwatch/internal/run/sim"
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
@@ -44,6 +45,20 @@ func contradictions(f faultinject.Fault) (l lacks) {
 	return l
 }
 
+// falseAlarms runs a DMI through its power-on and a restart, without any fault.
+func falseAlarms() (found []event.Error) {
+	s := must(scenario.Parse("restart", `duration = "8s"`+"\n"+`step = [{at = "1s", restart = true}]`))
+	settings := sim.Config{Config: s.Config, Line: must(config.ReadLine("")), Events: func(e event.Event) {
+		if alarm, raised := e.Body.(event.Error); raised {
+			found = append(found, alarm)
+		}
+	}}
+	run := must(sim.New(settings))
+	run.Schedule(s.Cues[0])
+	run.Advance(s.Duration)
+	return found
+}
+
 // hasSelfTest breaks a mechanism's alarm line, and reports whether Start-up notices. The guard has no
 // such line, since it stands outside the executive.
 func hasSelfTest(mechanism event.Mechanism) bool {
@@ -64,14 +79,17 @@ func hasSelfTest(mechanism event.Mechanism) bool {
 func lacksOfScenario(info event.MechanismInfo) (l lacks) {
 	file := "internal/demo/scenarios/" + info.Scenario + ".toml"
 	s, err := demo.Open(info.Scenario)
-	if l.unless(err == nil, file, "write the scenario that the mechanism's entry names (%.60v)", err); err != nil {
-		return l
+	if _, missing := demo.Source(info.Scenario); missing != nil {
+		return lacks{file + ": write the scenario that the mechanism's entry names"}
+	} else if err != nil {
+		return lacks{file + ": " + err.Error()}
 	}
 	const hazard = `"event":"hazard"`
 	log := logOf(s)
 	l.unless(strings.Contains(log, `"event":"error","mechanism":"`+string(info.Name)+`"`), file, "have the mechanism catch a fault")
 	l.unless(strings.Contains(log, hazard), file, "switch the mechanism off, and show the harm: a hazard")
-	l.unless(!strings.Contains(logOf(keepingOn(s, info.Name)), hazard), file, "the hazard must go when this mechanism alone stays on")
+	l.unless(!strings.Contains(logOf(keepingOn(s, info.Name)), hazard), file,
+		"the hazard occurs even with %s switched on; choose a fault from which this mechanism protects", info.Name)
 	return l
 }
 

@@ -42,6 +42,10 @@ func (l *lacks) unless(present bool, file, remedy string, args ...any) {
 }
 
 func TestEveryFaultAndMechanismIsComplete(t *testing.T) {
+	if alarms := falseAlarms(); len(alarms) > 0 { // Every fault would otherwise seem to behave wrongly.
+		t.Fatalf("%s reports an error although no fault was injected: %s\n"+
+			"If it remembers a value in RAM, see \"Adding a mechanism\" in docs/architecture.md.", alarms[0].Mechanism, alarms[0].Detail)
+	}
 	check := func(name string, lacking func() lacks) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -61,7 +61,7 @@ func (c Config) Validate() error {
 		c.DMI.Validate(), c.EVC.Validate(), c.Link.Nodes.validate(),
 	}
 	if least := 2 * (c.DMI.Cycle + c.EVCCycle); c.Link.MaxAge < least {
-		problems = append(problems, fmt.Errorf("the oldest usable message is %s, which these cycles cannot keep to; "+
+		problems = append(problems, fmt.Errorf("the oldest usable message is %s, but with these cycles a message may be older when it is shown; "+
 			"make it at least %s", c.Link.MaxAge, least))
 	}
 	if c.EVCCycle < 10*time.Millisecond || c.EVCCycle > time.Second {

@@ -18,10 +18,10 @@ func TestSettingsThatDefeatEachOtherAreRefused(t *testing.T) {
 		"make it at least 8.1s": func(c *Config) {
 			c.DMI.Rules.RestartDuration, c.DMI.Rules.RestartTimeMax = 8*time.Second, 5*time.Second
 		},
-		"between 1 and 10":            func(c *Config) { c.DMI.Rules.RestartDelayFactor = 0.5 },
-		"cannot keep to":              func(c *Config) { c.Link.MaxAge = 300 * time.Millisecond },
-		"the EVC's cycle":             func(c *Config) { c.EVCCycle = 0 },
-		"two DMIs could be in charge": func(c *Config) { c.EVC.BootTime = 900 * time.Millisecond },
+		"between 1 and 10":              func(c *Config) { c.DMI.Rules.RestartDelayFactor = 0.5 },
+		"may be older when it is shown": func(c *Config) { c.Link.MaxAge = 300 * time.Millisecond },
+		"the EVC's cycle":               func(c *Config) { c.EVCCycle = 0 },
+		"two DMIs could be in charge":   func(c *Config) { c.EVC.BootTime = 900 * time.Millisecond },
 	} {
 		config := DefaultConfig()
 		spoil(&config)
