@@ -42,18 +42,25 @@ type toggleWatch struct {
 	since   time.Duration // the limits have been hidden in that mode
 	presses int
 	pressAt time.Duration
+	form    *form // of the picture that was pressed, until the next look
 }
 
 func (w *toggleWatch) press(at time.Duration, r *reading, p press, label string) {
 	onDial := p.key == "" && r.title == "" && area{r.form.hub.plus(-16, -7), 33, 14}.holds(p.at)
-	if (onDial || label == toggleLimits) && !p.lift && r.request.kind == "" && at > w.since && at-w.pressAt > toggleWithin {
-		w.presses, w.pressAt = w.presses+1, at
+	asks := (onDial || label == toggleLimits) && !p.lift && r.request.kind == "" && !r.showsLimits()
+	if asks && at > w.since && at-w.pressAt > toggleWithin {
+		w.pressAt, w.form = at, r.form
 	}
 }
 
 func (j *Judge) watchToggle(now time.Duration, found *findings) {
 	const leastVisible = 10 // km/h; a hook below that may lie before the start of the gauge
 	w, r, look := &j.toggle, &j.grid, modes[j.grid.mode]
+	// A cab drops a press if its size changes, or a request disables its buttons, in that very cycle.
+	if w.form != nil && w.form == r.form && j.shown.Request.ID == 0 {
+		w.presses++
+	}
+	w.form = nil
 	if look == nil || look.limits != toggled || r.showsLimits() || r.mode != w.mode || j.shown.Permitted < leastVisible {
 		*w = toggleWatch{mode: r.mode, since: now}
 	}
