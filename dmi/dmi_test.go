@@ -16,12 +16,12 @@ func TestNoSpeedIsShownUntilStartUpHasPassed(t *testing.T) {
 	r := poweredOn()
 	for range len(startupTests) {
 		r.run(1)
-		if _, decoded := cab.Read(&r.pictureAt(r.in.Now).Cells); decoded || r.sent().Status.Good() {
+		if r.out.Offer.Cells != nil || r.sent().Status.Good() {
 			t.Fatalf("a speed or a good status at %s", r.in.Now)
 		}
 	}
 	r.run(1)
-	reading, _ := cab.Read(&r.pictureAt(r.in.Now).Cells)
+	reading, _ := cab.Read(r.out.Offer.Cells)
 	if reading.Speed != 121 || r.sent().Status != (etcs.DmiStatus{Mode: etcs.DMINormal, Live: true, Shown: r.order.Number}) {
 		t.Errorf("shows %+v and says %+v", reading, r.sent().Status)
 	}
@@ -33,12 +33,12 @@ func TestALostLinkIsNoFaultOfTheDMI(t *testing.T) {
 	order := r.order
 	r.order = nil
 	r.run(30)
-	if p := r.pictureAt(r.in.Now); p.Live || p.Cause != cab.CauseNoLink || r.sent().Status.Good() {
-		t.Errorf("picture live %t, %s", p.Live, p.Cause)
+	if offer := r.out.Offer; offer.Cells != nil || offer.Cause != cab.CauseNoLink || r.sent().Status.Good() {
+		t.Errorf("it offers a live picture: %t; the cause is %q", offer.Cells != nil, offer.Cause)
 	}
 	r.order = order
-	if r.run(1); !r.live() || len(r.errors) > 0 || len(r.modes) > 0 {
-		t.Errorf("live %t after errors %v and modes %v", r.live(), r.errors, r.modes)
+	if r.run(1); r.out.Offer.Cells == nil || len(r.errors) > 0 || len(r.modes) > 0 {
+		t.Errorf("live %t after errors %v and modes %v", r.out.Offer.Cells != nil, r.errors, r.modes)
 	}
 }
 

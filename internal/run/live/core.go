@@ -19,7 +19,6 @@ import (
 	"github.com/cabwatch/cabwatch/internal/host/clock"
 	"github.com/cabwatch/cabwatch/internal/host/code"
 	"github.com/cabwatch/cabwatch/internal/host/shared"
-	"github.com/cabwatch/cabwatch/internal/host/tty"
 )
 
 // core is the guard's child. It runs the executive on the shared board, and watches the guard.
@@ -29,7 +28,7 @@ type core struct {
 	behind        time.Duration // the guard's clock
 	signals       *signals
 	terminal, log *os.File // either may be nil
-	fallback      atomic.Pointer[tty.Fallback]
+	fallback      keptFallback
 	crashReport   atomic.Pointer[string] // the first line that a guard wrote as it crashed
 
 	dmi      *dmi.DMI

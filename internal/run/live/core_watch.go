@@ -34,10 +34,14 @@ func (c *core) watchGuard() {
 	var since time.Duration
 	covered := false
 	for range time.Tick(lookEvery) {
-		switch latest, fallback := c.signals.heartbeat.Load(), c.fallback.Load(); {
+		switch latest := c.signals.heartbeat.Load(); {
 		case latest != heartbeat:
 			heartbeat, since, covered = latest, c.clock.Now(), false
-		case heartbeat != 0 && !covered && fallback != nil && c.clock.Now()-since >= c.Config.Watchdog:
+		case heartbeat != 0 && !covered && c.clock.Now()-since >= c.Config.Watchdog:
+			fallback := c.fallback.Load()
+			if fallback == nil {
+				continue
+			}
 			picture := fallback.Cover
 			if tty.InBackground(c.terminal, c.Guard) {
 				picture = fallback.ExitScreen // The shell has taken the terminal from a stopped job.

@@ -13,7 +13,6 @@ import (
 	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/host/shared"
-	"github.com/cabwatch/cabwatch/internal/host/tty"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/unit"
 	"github.com/cabwatch/cabwatch/internal/run/workbench"
@@ -36,7 +35,7 @@ type DMI struct {
 	// What passes between the screen and the guard's loop.
 	changes, newFallback chan struct{}
 	objections           chan string
-	fallback             atomic.Pointer[tty.Fallback]
+	fallback             keptFallback
 	sight                atomic.Uint32
 	suspendedUntil       atomic.Int64
 	heartbeats, covered  atomic.Uint32
