@@ -45,3 +45,25 @@ func (s Settings) Setup(simulated bool) Setup {
 		slog.String("settings", strings.Join(lines, "\n")),
 	}
 }
+
+// SetLogged takes one value of the event setup or settings, and reports whether it could read it. It does not
+// check the settings as a whole, because a log gives a change of several one by one. Of the names of files,
+// the addresses, the driver and the train it takes nothing.
+func (s *Settings) SetLogged(key, value string) bool {
+	table, name, _ := strings.Cut(key, ".")
+	if slices.Contains(sourceKeys, key) || table == "train" || table == "driver" {
+		return true
+	}
+	top, err := tomlfile.Parse("", name+" = "+tomlfile.SpellTyped(value), settingsFormat)
+	if err != nil {
+		return false
+	}
+	for _, section := range s.Sections() {
+		for _, setting := range section.Settings {
+			if section.Name == table && setting.Key == name {
+				return setting.Read(top) != nil
+			}
+		}
+	}
+	return false
+}

@@ -9,7 +9,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
-	"github.com/cabwatch/cabwatch/internal/evidence/study/policy"
+	"github.com/cabwatch/cabwatch/internal/text/story"
 )
 
 // modesDrawing has an arrow for each change of mode in dmi/modes. A test compares the two.
@@ -51,7 +51,7 @@ func (g *gatherer) policies() section {
 		if p == g.plan.Policy {
 			name += " (in force)"
 		}
-		rules.Add(name, policy.Rule(p, settings.Rules.ForSweep(settings.Sweep)))
+		rules.Add(name, story.Rule(p, settings.Rules.ForSweep(settings.Sweep)))
 	}
 	return section{ID: "policies", Commands: commands, Modes: true, Section: study.Section{
 		Title: "Restart policies after a detection",
@@ -59,11 +59,9 @@ func (g *gatherer) policies() section {
 			"When a check finds an error, the DMI shows the failure picture at once and goes to the mode Suspect. A " +
 				"restart policy then decides between another Start-up and the mode Safe, which means out of service " +
 				"for good. The policy has no part in the detection.",
-			fmt.Sprintf(
-				"A restart takes %s. Under every policy the unit also goes to Safe after %d failed restarts in a row, "+
-					"or if it is not back in Normal within %s. A supervisor that cannot trust its own state goes to "+
-					"Safe from any mode.", settings.RestartTime(), settings.Rules.FailedRestartsMax,
-				settings.Rules.TimeLimit()),
+			fmt.Sprintf("A restart that succeeds takes %s from the error to Normal. These rules hold under every "+
+				"policy. %s A supervisor that cannot trust its own state goes to Safe from any mode.",
+				settings.RestartTime(), story.RestartLimits(settings.Rules)),
 			"In the second table, “Braked” counts brakes because of the display. None is added while the emergency " +
 				"brake is already on.",
 		},

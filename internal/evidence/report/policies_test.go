@@ -34,7 +34,7 @@ func TestTheFirstPageAnswersForThePolicyInForceAndTheUsersRates(t *testing.T) {
 	first, rest, _ := strings.Cut(e.page(t), "</header>")
 	for text, words := range map[string][]string{
 		first: {"Under the policy alpha-count as it is set, a failing unit", "one transient in 200 h", "errors an hour for ever"},
-		rest:  {"It allows 2 restarts in a row", "alpha-count (in force)", "--transient-rate=1/200h", "data-change"},
+		rest:  {"may restart 2 times in a row", "alpha-count (in force)", "--transient-rate=1/200h", "data-change"},
 	} {
 		for _, w := range words {
 			if !strings.Contains(text, w) {

@@ -21,6 +21,7 @@ type Param struct {
 	Range   string   // what is allowed, in words
 	Choices []string // for completion
 	Switch  bool     // the flag alone means true
+	Setting bool     // it has the name and the meaning of a key of the settings file
 
 	set    func(text string) error
 	get    func() Figure
@@ -36,6 +37,9 @@ func (p Param) Default() string {
 	}
 	return ""
 }
+
+// Copy gives the parameter the value of another of its kind.
+func (p Param) Copy(from Param) error { return p.set(from.Default()) }
 
 // ifSet takes a value below its range for one that has not been set.
 func ifSet(value, low float64) float64 {

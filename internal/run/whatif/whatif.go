@@ -70,6 +70,9 @@ func (r *Replay) Advance(now time.Duration) {
 	}
 }
 
+// SetRules changes the rules for the events that follow. The score stays, as it does in the DMI.
+func (r *Replay) SetRules(rules modes.Rules) { r.rules = rules }
+
 // Standing gives the policy's score and its number of restarts.
 func (r *Replay) Standing() modes.Standing {
 	return modes.Standing{

@@ -181,3 +181,16 @@ func check(t *testing.T, all stories) {
 		}
 	}
 }
+
+type unconfirmedEntry struct{}
+
+func (unconfirmedEntry) Kind() string { return "unconfirmed" }
+
+func (unconfirmedEntry) Fields() []slog.Attr { return []slog.Attr{slog.String("name", "override")} }
+
+func TestAnUnconfirmedEntryIsTold(t *testing.T) {
+	line, told := new(Narrator).Tell(FactOf(event.Event{Unit: event.DMI, Body: unconfirmedEntry{}}))
+	if !told || line.Tone != Degraded || !strings.Contains(line.Text, "override may not have reached the EVC") {
+		t.Errorf("%+v", line)
+	}
+}

@@ -36,6 +36,7 @@ type Course struct {
 	Unexplained, Hazards int
 	// Met and Missed count the expectations of the scenario.
 	Met, Missed int
+	MissedWords []string // the text of each that was missed
 	Captions    []story.Line
 	// From and To are the times that it covers. A course that was taken back begins where the demo went back to.
 	From, To time.Duration
@@ -129,6 +130,7 @@ func (c *Course) count(f story.Fact) {
 		c.Met++
 	case f.Kind == "expectation":
 		c.Missed++
+		c.MissedWords = append(c.MissedWords, f.Field("text"))
 	}
 }
 

@@ -196,10 +196,13 @@ expect = [{event = "error", count = 2}, {event = "brake"}]`)
 func TestEveryPolicyHasItsRuleInWords(t *testing.T) {
 	fact := story.FactOf(event.Event{Unit: event.DMI, Body: config.DefaultSettings().Setup(true)})
 	values := new(Setup).takeProgram(fact)
-	values["restart.delay"] = "1s" // This gives the longest wording.
+	values["restart.duration"] = "8s"
+	if words := wordRule("count", values); !strings.Contains(words, "within 26s") {
+		t.Errorf("the time limit for slow restarts: %s", words)
+	}
 	for _, policy := range modes.Policies() {
 		if wordRule(policy.String(), values) == "" {
-			t.Errorf("add the rule of %s to ruleWords, with keys that the settings have", policy)
+			t.Errorf("%s has no rule in words", policy)
 		}
 	}
 }
@@ -235,5 +238,16 @@ func TestLogsOfDifferentRunsAreRefused(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want %q, got %v", want, err)
 		}
+	}
+}
+
+func TestTheSignaturesStandUnderTheMissedExpectationsAndOneOutageHasNoOthers(t *testing.T) {
+	log := `{"n":1,"t":1,"unit":"evc","event":"outage","state":"began"}
+{"n":2,"t":2,"unit":"evc","event":"expectation","state":"missed","text":"no brake at all"}
+`
+	page := pageOf(recordOf(t, log))
+	_, signatures, _ := strings.Cut(page, "9. Signatures")
+	if !strings.Contains(signatures, "no brake at all") || strings.Contains(page, "The others") {
+		t.Error(page)
 	}
 }

@@ -1,6 +1,8 @@
 package testrecord
 
 import (
+	"fmt"
+
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/timeline"
 	"github.com/cabwatch/cabwatch/internal/text/story"
@@ -41,4 +43,20 @@ func serviceOf(facts timeline.Timeline) (s Service) {
 		}
 	}
 	return s
+}
+
+// OutagesInWords says how long the outages took. It follows their number.
+func (s Service) OutagesInWords() string {
+	const open = "The last had not ended when the log did. "
+	switch {
+	case s.Outages == 1 && s.OutageOpen:
+		return "It had not ended when the log did."
+	case s.Outages == 1:
+		return fmt.Sprintf("It took %.1f s.", s.OutageSeconds)
+	case s.Outages == 2 && s.OutageOpen:
+		return fmt.Sprintf(open+"The first took %.1f s.", s.OutageSeconds)
+	case s.OutageOpen:
+		return fmt.Sprintf(open+"The others took %.1f s in all.", s.OutageSeconds)
+	}
+	return fmt.Sprintf("They took %.1f s in all.", s.OutageSeconds)
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/evidence/chart"
 	"github.com/cabwatch/cabwatch/internal/evidence/study"
-	"github.com/cabwatch/cabwatch/internal/evidence/study/policy"
 	"github.com/cabwatch/cabwatch/internal/evidence/study/studytest"
 )
 
@@ -44,7 +43,7 @@ var update = flag.Bool("update", false, "rewrite the lists of parameters in the 
 func parameterList(s study.Study) string {
 	var flags []string
 	for _, p := range s.New().Params() {
-		if p.Help != policy.AsInSettings {
+		if !p.Setting {
 			flags = append(flags, "`--"+strings.TrimSpace(p.Name+" "+p.Default())+"`")
 		}
 	}

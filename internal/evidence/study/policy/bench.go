@@ -97,7 +97,7 @@ func (m *model) play(policy modes.Policy, rng *rand.Rand) (*benchRun, error) {
 
 // endsAsTheLedger reports whether the ledger alone, given the run's errors, ends as the whole DMI did.
 func (b *benchRun) endsAsTheLedger(policy modes.Policy, rules modes.Rules) bool {
-	r := replayOf(&b.service, policy, rules)
+	r := replayOf(&b.service, policy, func(*loggedSettings) modes.Rules { return rules })
 	return r.Errors == b.errors && (r.Ending == whatif.Safe) == (b.mode == event.Safe) && r.Ending != whatif.Unknown
 }
 

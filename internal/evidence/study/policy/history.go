@@ -3,6 +3,7 @@ package policy
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -19,12 +20,19 @@ import (
 type history struct {
 	services []*service
 	lost     bool // the log says that it lacks events
+
+	settings []*loggedSettings // in the order of the log
+	unread   []string          // the keys of settings that this version cannot read
 }
 
 // service is the time of one unit from power-on, when its score is zero.
 type service struct {
 	unit   event.Unit
 	events []event.Event
+	// settings are those at power-on, or nil if the log does not give them.
+	settings *loggedSettings
+	// replacement says that it took the place of another unit while the program ran.
+	replacement bool
 	// A unit of a table has a name, and the time of each error as it is written.
 	name    string
 	written []string
@@ -51,6 +59,20 @@ func (s *service) take(at time.Duration, body event.Body) {
 		s.errors++
 	}
 	s.mode = change.To
+}
+
+// justReplaced reports whether a start event is the one that a live DMI logs for a new unit after replaced.
+func (s *service) justReplaced(at time.Duration) bool {
+	return s.replacement && len(s.events) <= 1 && at >= s.began && at-s.began < time.Second
+}
+
+// takeSettings notes the settings that hold after an event.
+func (s *service) takeSettings(r eventlog.Record, settings *loggedSettings) {
+	if r.Kind == "setup" && len(s.events) == 0 {
+		s.settings = settings
+		return
+	}
+	s.take(r.At, settingsChange{to: settings})
 }
 
 // reach counts the time up to a moment.
@@ -116,6 +138,7 @@ func readLog(path string, text io.Reader) (h *history, err error) {
 
 func historyOf(records []eventlog.Record) (*history, error) {
 	h, current := new(history), map[event.Unit]*service{}
+	settings := map[event.Unit]*loggedSettings{}
 	for _, r := range records {
 		h.lost = h.lost || r.Kind == "log"
 		if r.Unit != event.DMI && r.Unit != event.Spare {
@@ -125,11 +148,16 @@ func historyOf(records []eventlog.Record) (*history, error) {
 		if s != nil && r.Kind == "replaced" {
 			s.reach(r.At)
 		}
-		if s == nil || r.Kind == "start" || r.Kind == "replaced" {
-			s = &service{unit: r.Unit, began: r.At, since: r.At}
+		if s == nil || r.Kind == "start" && !s.justReplaced(r.At) || r.Kind == "replaced" {
+			s = &service{unit: r.Unit, began: r.At, since: r.At, replacement: r.Kind == "replaced"}
+			// The spare of a simulated run has no setup event of its own.
+			s.settings = cmp.Or(settings[r.Unit], settings[event.DMI])
 			current[r.Unit], h.services = s, append(h.services, s)
 		}
 		switch r.Kind {
+		case "setup", "settings":
+			settings[r.Unit] = h.takeSettings(r, cmp.Or(settings[r.Unit], s.settings))
+			s.takeSettings(r, settings[r.Unit])
 		case "error":
 			s.take(r.At, event.Error{Mechanism: event.Mechanism(r.Text("mechanism"))})
 		case "process":

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -57,9 +58,6 @@ ever. --log says what each policy would have done with the errors of a real unit
 	}
 }
 
-// AsInSettings is the help of each flag that stands for a key of the settings file.
-const AsInSettings = "as the key of that name under [restart] in the settings"
-
 const (
 	allPolicies    = "all"
 	hour           = 3600
@@ -86,6 +84,9 @@ type model struct {
 	history             *history // of the log or the table
 	field               *estimate
 	logNotes            []string // on how they were read, and what was taken from them
+
+	usedRules map[*loggedSettings]modes.Rules // the log's, with the user's laid over them
+	overrides bool                            // the user has given settings
 
 	unsteadyChances sync.Map // see unsteady
 }
@@ -135,10 +136,11 @@ func (m *model) Params() []study.Param {
 		study.Share.Param("coverage", &m.coverage, 0.01, 1, "share of a failing unit's errors that the checks detect"),
 		study.Share.Param("memory-share", &m.memoryShare, 0, 1, "share of the errors that march or integrity finds"),
 		study.Share.Param("restart-failure", &m.restartFailure, 0, 1, "chance that a restart ends in another error"),
-		study.File("log", &m.logFile, "replay the errors in a DMI's log, or in a table of their times"),
+		study.File("log", &m.logFile,
+			"replay the errors in a DMI's log under its settings, or those in a table of times"),
 		study.Switch("worst-case", &m.worstCase, "find the densest history of errors that never reaches Safe"),
 		study.Switch("details", &m.details, "print all tables and charts after the answer"),
-	}, m.settingsParams(), []study.Param{
+	}, settingsParams(&m.settings), []study.Param{
 		study.Integer("budget", &m.budget, 0, 2_000_000_000,
 			"errors to run through the policy's code, over all points"),
 		study.Integer("bench", &m.benchRuns, 0, 1_000_000, "failing units to run in the full simulator"),
@@ -146,29 +148,38 @@ func (m *model) Params() []study.Param {
 	})
 }
 
-func (m *model) settingsParams() []study.Param {
+// settingsParams binds the flags that stand for settings. Those without help get the description of their key.
+func settingsParams(s *config.Settings) []study.Param {
 	const most, longest = 1000, 10_000 * time.Hour
-	r := &m.settings.DMI.Rules
-	return []study.Param{
+	r := &s.DMI.Rules
+	params := []study.Param{
 		study.Duration("restart-duration", &r.RestartDuration, time.Hour,
 			"from an error to Normal; 0s for four cycles"),
-		study.Duration("dmi-timeout", &m.settings.EVC.DMITimeout, time.Hour,
+		study.Duration("dmi-timeout", &s.EVC.DMITimeout, time.Hour,
 			"the EVC brakes after so long without a picture"),
-		study.Duration("delay", &r.RestartDelay, time.Hour, AsInSettings),
-		study.Number.Param("delay-factor", &r.RestartDelayFactor, 1, 10, AsInSettings),
-		study.Integer("failed-max", &r.FailedRestartsMax, 1, most, AsInSettings),
-		study.Duration("time-max", &r.RestartTimeMax, longest, AsInSettings),
-		study.Integer("count-restarts", &r.CountRestarts, 0, most, AsInSettings),
-		study.Duration("count-forgive-after", &r.CountForgiveAfter, longest, AsInSettings),
-		study.Number.Param("alpha-decay", &r.AlphaDecay, 0.01, 1, AsInSettings),
-		study.Number.Param("alpha-threshold", &r.AlphaThreshold, 1, most, AsInSettings),
-		study.Integer("penalty-memory", &r.PenaltyMemory, 1, most, AsInSettings),
-		study.Integer("penalty-other", &r.PenaltyOther, 1, most, AsInSettings),
-		study.Integer("penalty-threshold", &r.PenaltyThreshold, 1, most, AsInSettings),
-		study.Duration("reward-after", &r.RewardAfter, longest, AsInSettings),
-		study.Integer("window-restarts", &r.WindowRestarts, 0, 64, AsInSettings),
-		study.Duration("window", &r.Window, longest, AsInSettings),
+		study.Duration("delay", &r.RestartDelay, time.Hour, ""),
+		study.Number.Param("delay-factor", &r.RestartDelayFactor, 1, 10, ""),
+		study.Integer("failed-max", &r.FailedRestartsMax, 1, most, ""),
+		study.Duration("time-max", &r.RestartTimeMax, longest, ""),
+		study.Integer("count-restarts", &r.CountRestarts, 0, most, ""),
+		study.Duration("count-forgive-after", &r.CountForgiveAfter, longest, ""),
+		study.Number.Param("alpha-decay", &r.AlphaDecay, 0.01, 1, ""),
+		study.Number.Param("alpha-threshold", &r.AlphaThreshold, 1, most, ""),
+		study.Integer("penalty-memory", &r.PenaltyMemory, 1, most, ""),
+		study.Integer("penalty-other", &r.PenaltyOther, 1, most, ""),
+		study.Integer("penalty-threshold", &r.PenaltyThreshold, 1, most, ""),
+		study.Duration("reward-after", &r.RewardAfter, longest, ""),
+		study.Integer("window-restarts", &r.WindowRestarts, 0, 64, ""),
+		study.Duration("window", &r.Window, longest, ""),
 	}
+	for _, setting := range s.RestartSettings() {
+		name := strings.ReplaceAll(setting.Key, "_", "-")
+		if i := slices.IndexFunc(params, func(p study.Param) bool { return p.Name == name }); i >= 0 {
+			meaning := strings.TrimSuffix(setting.Meaning, ".")
+			params[i].Help, params[i].Setting = strings.ToLower(meaning[:1])+meaning[1:], true
+		}
+	}
+	return params
 }
 
 func (m *model) readConfig() (err error) {

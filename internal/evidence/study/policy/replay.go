@@ -27,6 +27,12 @@ func (m *model) takeLog(given []string) error {
 		return nil
 	}
 	m.history = file.log
+	m.overrides = m.configFile != "" || slices.ContainsFunc(settingsParams(&m.settings), func(p study.Param) bool {
+		return slices.Contains(given, p.Name)
+	})
+	if err := m.takeLoggedSettings(given); err != nil {
+		return err
+	}
 	if gap, known := m.history.gap(); known && !slices.Contains(given, "gap") {
 		m.gap = max(gap, gapMin)
 		m.logNotes = append(m.logNotes,
@@ -40,9 +46,13 @@ func (m *model) takeLog(given []string) error {
 }
 
 // replayOf takes one unit's history through a policy.
-func replayOf(s *service, policy modes.Policy, rules modes.Rules) whatif.Replay {
-	r := whatif.New(policy, rules, s.began)
+func replayOf(s *service, policy modes.Policy, rulesOf func(*loggedSettings) modes.Rules) whatif.Replay {
+	r := whatif.New(policy, rulesOf(s.settings), s.began)
 	for _, e := range s.events {
+		if change, isChange := e.Body.(settingsChange); isChange {
+			r.Advance(e.At)
+			r.SetRules(rulesOf(change.to))
+		}
 		r.Take(e)
 	}
 	return r
@@ -62,7 +72,7 @@ func (m *model) addHistory(_ study.Run, results []result, point *study.Point) er
 	endings := make([]map[whatif.Ending]int, len(results))
 	for i, s := range m.history.services {
 		for j, result := range results {
-			r := replayOf(s, result.policy, m.settings.DMI.Rules)
+			r := replayOf(s, result.policy, m.rulesOf)
 			if endings[j] == nil {
 				endings[j] = map[whatif.Ending]int{}
 			}
@@ -71,6 +81,9 @@ func (m *model) addHistory(_ study.Run, results []result, point *study.Point) er
 		}
 	}
 	point.Answer = append(point.Answer, replayWords(results, endings, len(m.history.services)))
+	if m.field == nil {
+		point.Answer = append(point.Answer, m.settingsWords())
+	}
 	point.Lists, point.Notes = append(point.Lists, list), append(point.Notes, m.logNotes...)
 	if m.field != nil {
 		point.Answer = append(point.Answer, m.field.words())

@@ -92,3 +92,50 @@ func TestADeadGuardEndsTheServiceUnderEveryPolicy(t *testing.T) {
 		}
 	}
 }
+
+// slowLog has restarts of 8 s, a change of the settings between two errors, and then a new unit.
+const slowLog = `{"t":0,"unit":"dmi","event":"start"}
+{"t":0,"unit":"dmi","event":"setup","settings":"restart.duration = \"8s\"\nrestart.count_restarts = 1"}
+{"t":0.3,"unit":"dmi","event":"mode","from":"startup","to":"normal"}
+{"t":2,"unit":"dmi","event":"error","mechanism":"duplicate"}
+{"t":2,"unit":"dmi","event":"mode","from":"normal","to":"suspect"}
+{"t":2.1,"unit":"dmi","event":"mode","from":"suspect","to":"startup"}
+{"t":10,"unit":"dmi","event":"mode","from":"startup","to":"normal"}
+{"t":11,"unit":"dmi","event":"settings","name":"restart.count_restarts","from":"1","to":"2"}
+{"t":12,"unit":"dmi","event":"error","mechanism":"duplicate"}
+{"t":12,"unit":"dmi","event":"mode","from":"normal","to":"suspect"}
+{"t":12.1,"unit":"dmi","event":"mode","from":"suspect","to":"startup"}
+{"t":20,"unit":"dmi","event":"mode","from":"startup","to":"normal"}
+{"t":21,"unit":"dmi","event":"replaced"}
+{"t":21,"unit":"dmi","event":"mode","from":"normal","to":"startup"}
+{"t":21,"unit":"dmi","event":"start"}
+{"t":21.3,"unit":"dmi","event":"mode","from":"startup","to":"normal"}
+`
+
+func TestAReplayUsesTheLogsSettingsUnlessTheUserGivesOthers(t *testing.T) {
+	path, file := fileWith(t, slowLog), fileWith(t, "[restart]\ncount_restarts = 1\n")
+	for flags, want := range map[string]string{
+		"gap=60": "none", "count-restarts=1": "12.1", "time-max=3s": "10.0", "config=" + file: "12.1",
+	} {
+		history := rows(t, "policy=count log="+path+" "+flags, "history")
+		if len(history) != 2 || history[0].Get("t").Text != want {
+			t.Errorf("with %s, want two units and Safe at %s: %v", flags, want, history)
+		}
+	}
+	answer := strings.Join(studytest.Point(t, Study(), "budget=0 policy=count log="+path).Answer, " ")
+	for _, want := range []string{`duration = "8s", count_restarts = 1`, "From 11.0 s on, it uses count_restarts = 2"} {
+		if !strings.Contains(answer, want) {
+			t.Errorf("%q lacks %q", answer, want)
+		}
+	}
+}
+
+func TestEveryFlagHasItsOwnHelp(t *testing.T) {
+	seen := map[string]bool{"": true}
+	for _, p := range Study().New().Params() {
+		if seen[p.Help] {
+			t.Errorf("--%s: %q", p.Name, p.Help)
+		}
+		seen[p.Help] = true
+	}
+}

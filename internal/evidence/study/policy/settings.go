@@ -106,24 +106,3 @@ func withSettings(u exact.Unit) string {
 	}
 	return fmt.Sprintf("the policy %s with %s", u.Policy, strings.Join(ownLines(u), " and "))
 }
-
-// Rule says what a policy does under some rules, in whole sentences.
-func Rule(policy modes.Policy, r modes.Rules) string {
-	switch policy {
-	case modes.Count:
-		return fmt.Sprintf("It allows %d restarts in a row. After %s in Normal without an error, it forgets them all.",
-			r.CountRestarts, duration(r.CountForgiveAfter))
-	case modes.AlphaCount:
-		return fmt.Sprintf(
-			"Each error adds 1 to a score, and each second in Normal without an error multiplies the score by %g. "+
-				"At %g the unit goes to Safe.", r.AlphaDecay, r.AlphaThreshold)
-	case modes.PenaltyReward:
-		return fmt.Sprintf("An error that a memory test finds adds %d to a penalty, and any other adds %d. "+
-			"After %s in Normal without an error, the penalty is cleared. At %d the unit goes to Safe.",
-			r.PenaltyMemory, r.PenaltyOther, duration(r.RewardAfter), r.PenaltyThreshold)
-	case modes.Window:
-		return fmt.Sprintf("It allows %d restarts within any %s of time in Normal. "+
-			"At an error that would need one more, the unit goes to Safe.", r.WindowRestarts, duration(r.Window))
-	}
-	return "The unit goes to Safe at its first error."
-}
