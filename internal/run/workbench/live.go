@@ -34,6 +34,7 @@ type Live struct {
 
 	history    *History      // of the DMI
 	events     []event.Event // those that a replay needs
+	pace       pace          // the latest among them
 	seen       int
 	incomplete bool // events were missed, so no replay can be trusted
 
@@ -50,6 +51,7 @@ func (w *Live) Follow(s *bench.Snapshot, sweep time.Duration) {
 	defer w.mu.Unlock()
 	standing := s.DMIs[0].Diagnostics.Policy
 	w.actual, w.sweep, w.now = Choice{standing.Policy, s.DMIs[0].Rules.ForSweep(sweep)}, sweep, s.Now
+	w.notePace()
 	w.takeEvents(s)
 	// A snapshot need not be from the cycle of a decision, so the DMI's lane keeps the reasons of its log.
 	w.history.noteScore(s.Now, standing.Score)
@@ -58,6 +60,14 @@ func (w *Live) Follow(s *bench.Snapshot, sweep time.Duration) {
 	}
 	if s.Now < w.noticeUntil {
 		s.Notices = append(s.Notices, w.notice)
+	}
+}
+
+// notePace adds a change of the DMI's pace to the events, so that each restart is replayed with the pace
+// that it really had.
+func (w *Live) notePace() {
+	if current := paceOf(w.actual.Rules); current != w.pace {
+		w.pace, w.events = current, append(w.events, event.Event{Body: current})
 	}
 }
 

@@ -166,3 +166,27 @@ func TestAScoreBelowItsThresholdNeverReadsAsReached(t *testing.T) {
 		}
 	}
 }
+
+func TestEachRestartIsReplayedWithThePaceThatItHad(t *testing.T) {
+	r := newRig(t, modes.Count)
+	r.wait(time.Second)
+	r.Do(bench.OpenWorkbench{})
+	r.Do(bench.DropLane{Lane: 1})
+	r.Do(bench.CopyLane{Lane: 0}) // This lane keeps its own rules.
+	rules := modes.DefaultRules()
+	rules.RestartDuration = 3 * time.Second
+	r.run.Do(bench.SetRules{Rules: rules})
+	r.wait(200 * time.Millisecond)
+	r.run.Do(bench.Inject{Unit: event.DMI, Fault: "draw-error"})
+	r.wait(4 * time.Second)
+	r.run.Do(bench.SetRules{Rules: modes.DefaultRules()})
+	lanes := r.wait(200 * time.Millisecond).Lanes
+	for _, lane := range lanes {
+		if lane.Modes[len(lane.Modes)-1].Mode != event.Normal || lane.Outages.Total < 2*time.Second {
+			t.Errorf("%s: %v", lane.Name, lane.Modes)
+		}
+	}
+	if len(lanes) < 3 {
+		t.Errorf("only %d lanes", len(lanes))
+	}
+}

@@ -21,8 +21,28 @@ type replayed struct {
 
 	history *History
 	replay  whatif.Replay
+	pace    pace
 	taken   int           // how many of the DMI's events it has had
 	now     time.Duration // how far its score has been followed
+}
+
+// pace is how long the real DMI's restarts take. A lane cannot have its own, because it replays those restarts,
+// and the time limit for a restart follows from the pace.
+type pace struct {
+	event.Body
+	duration, delay time.Duration
+	factor          float64
+}
+
+func paceOf(r modes.Rules) pace {
+	return pace{duration: r.RestartDuration, delay: r.RestartDelay, factor: r.RestartDelayFactor}
+}
+
+// rules gives the lane's rules with the DMI's pace at the time of the latest event.
+func (l *replayed) rules() modes.Rules {
+	r := l.Rules
+	r.RestartDuration, r.RestartDelay, r.RestartDelayFactor = l.pace.duration, l.pace.delay, l.pace.factor
+	return r
 }
 
 func newReplayed(name string, c Choice, custom bool) *replayed {
@@ -33,6 +53,11 @@ func newReplayed(name string, c Choice, custom bool) *replayed {
 // follow takes the events that are new to the lane, and lets its score fall until a time.
 func (l *replayed) follow(events []event.Event, until time.Duration) {
 	for _, e := range events[l.taken:] {
+		if changed, isPace := e.Body.(pace); isPace {
+			l.pace = changed
+			l.replay.SetRules(l.rules())
+			continue
+		}
 		l.advance(e.At)
 		l.take(e)
 		l.history.Note(e.At, l.replay.Standing())
@@ -55,7 +80,7 @@ func (l *replayed) advance(until time.Duration) {
 
 func (l *replayed) take(e event.Event) {
 	if _, replaced := e.Body.(unit.Replaced); replaced {
-		l.replay = whatif.New(l.Policy, l.Rules, e.At)
+		l.replay = whatif.New(l.Policy, l.rules(), e.At)
 		l.history.Take(e.At, e.Body)
 		l.history.modes = append(l.history.modes, bench.ModeSince{Mode: event.Startup, Since: e.At})
 		return
