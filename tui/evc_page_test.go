@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/cabwatch/cabwatch/evc"
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/demo"
@@ -62,6 +63,15 @@ func TestEvcsimTellsAnOutageInLargeLettersAtEverySize(t *testing.T) {
 	d.wait(20 * time.Second)
 	lost := d.snapshot.EVC.TimeLost.Time
 	everywhere([]string{"BRAKE", fmt.Sprintf("+%.0f", lost.Seconds())}, "outages · 2,", "no good status")
+
+	d.resize(120, 50)
+	d.draw()
+	d.hides("already braked")
+	outages := &d.snapshot.EVC.Outages
+	outages.Latest = append(outages.Latest, evc.Outage{From: d.snapshot.Now - time.Second, To: d.snapshot.Now})
+	if text := fmt.Sprint(d.scene().AllOutages(49)); strings.Count(text, "already braked") != 1 {
+		t.Errorf("an outage that began under the brake: %s", text)
+	}
 }
 
 func TestEvcsimCallsSafeOutOfServiceAndAsksAPersonForEnter(t *testing.T) {

@@ -107,20 +107,33 @@ func (m *model) action(b binding) listItem {
 func (m *model) faultItems() (items []listItem) {
 	bindings := slices.Concat(m.keys[dmiFaultKeys].bindings, m.keys[linkFaultKeys].bindings)
 	for _, fault := range faultinject.Library() {
-		if fault.OnWire && !anEVC.metBy(&m.snapshot) || !fault.OnWire && !aDMI.metBy(&m.snapshot) {
+		if !m.canInject(fault) {
 			continue
 		}
-		item := listItem{name: fault.Name, ink: paint.Special, text: fault.Does, detail: expectationOf(fault)}
+		item := m.faultItem(fault)
 		if at := slices.IndexFunc(bindings, func(b binding) bool { return b.label == fault.Name }); at >= 0 {
 			item.key = bindings[at].key
-		}
-		item.choose = func() {
-			m.sheet = openSheet{}
-			m.inject(fault)
 		}
 		items = append(items, item)
 	}
 	return items
+}
+
+func (m *model) canInject(fault faultinject.Fault) bool {
+	if fault.OnWire {
+		return anEVC.metBy(&m.snapshot)
+	}
+	return aDMI.metBy(&m.snapshot)
+}
+
+func (m *model) faultItem(fault faultinject.Fault) listItem {
+	choose := func() {
+		m.sheet = openSheet{}
+		m.inject(fault)
+	}
+	return listItem{
+		name: fault.Name, ink: paint.Special, text: fault.Does, detail: expectationOf(fault), choose: choose,
+	}
 }
 
 func expectationOf(fault faultinject.Fault) string {

@@ -58,7 +58,7 @@ func recurs(random bool) func(*model) {
 		if len(m.snapshot.DMIs) == 0 {
 			transient = "corrupt"
 		}
-		fault, _ := faultinject.Lookup(cmp.Or(m.next.fault, transient)) // Both are the library's.
+		fault, _ := faultinject.Lookup(cmp.Or(m.next.fault, transient)) // Both were looked up before.
 		rhythm := faultinject.Rhythm{Every: m.next.every(), Random: random}
 		delay, first, rest := m.next.delay(m.snapshot.Now), "now", fmt.Sprintf("every %v", rhythm.Every)
 		m.bench.Do(bench.Recur{Unit: m.targetOf(fault), Fault: fault.Name, Rhythm: rhythm, Delay: delay})
@@ -103,7 +103,7 @@ func (m *model) pressOnFaults(name string) bool {
 	case "right":
 		m.next.gap = gaps[min(at+1, len(gaps)-1)]
 	case "*", "~":
-		if found := search(m.sheet.query, m.faultItems()); m.sheet.chosen < len(found) {
+		if found, _ := m.foundFaults(); m.sheet.chosen < len(found) {
 			m.next.fault, m.next.at, m.sheet = found[m.sheet.chosen].name, 0, openSheet{}
 			recurs(name == "~")(m)
 		}

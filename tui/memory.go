@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/cabwatch/cabwatch/dmi"
+	"github.com/cabwatch/cabwatch/dmi/board"
 	"github.com/cabwatch/cabwatch/faultinject"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
 )
@@ -36,7 +37,7 @@ func memorySheet() *sheet {
 			m.sheet.bit = firstBit
 			m.sheet.chosen = max(placeIndex(firstVariable), 0)
 		},
-		entries: func(m *model, width int) []entry { return m.listEntries(width, m.placeItems()) },
+		entries: func(m *model, width int) []entry { return m.entriesOrError(width, m.foundPlaces) },
 		press:   (*model).pressOnMemory, hints: (*model).memoryHints,
 	}
 }
@@ -66,7 +67,7 @@ func (m *model) placeItems() (items []listItem) {
 // range is refused and not silently exchanged for another.
 func (m *model) chosenBit() (place dmi.Place, bit int, found bool) {
 	items := m.placeItems()
-	if m.sheet.chosen >= len(items) {
+	if m.sheet.chosen >= len(items) || isTypedOut(m.sheet.query) {
 		return dmi.Place{}, 0, false
 	}
 	place = memoryPlaces()[placeIndex(items[m.sheet.chosen].name)]
@@ -78,10 +79,13 @@ func (m *model) chosenBit() (place dmi.Place, bit int, found bool) {
 
 func (m *model) chosenBitFault() string {
 	place, bit, found := m.chosenBit()
-	if !found {
-		return ""
+	if found {
+		return faultinject.Damages()[m.sheet.damage].Of(place.Name, bit)
 	}
-	return faultinject.Damages()[m.sheet.damage].Of(place.Name, bit)
+	if typed, _ := m.foundPlaces(); len(typed) == 1 {
+		return typed[0].name
+	}
+	return ""
 }
 
 func (m *model) injectChosenBit() {
@@ -95,12 +99,13 @@ func (m *model) injectChosenBit() {
 }
 
 func (m *model) pressOnMemory(name string) bool {
-	o := &m.sheet
+	o, step := &m.sheet, map[string]int{"left": -1, "right": 1}[name]
 	switch place, bit, found := m.chosenBit(); {
 	case name == "tab":
 		o.damage = (o.damage + 1) % len(faultinject.Damages())
-	case found && (name == "left" || name == "right"):
-		step := map[string]int{"left": -1, "right": 1}[name]
+	case isTypedOut(o.query) && step != 0:
+		o.bit = max(min(o.bit+step, board.WordBits-1), 0)
+	case found && step != 0:
 		o.query, _, _ = splitQuery(o.query)
 		o.bit = max(min(bit+step, place.Bits-1), 0)
 	default:

@@ -11,7 +11,7 @@ import (
 )
 
 // queryMax bounds what is typed into a list, in bytes.
-const queryMax = 40
+const queryMax = 64
 
 // listItem is one row of a list that can be searched by typing.
 type listItem struct {

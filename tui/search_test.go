@@ -100,3 +100,28 @@ func TestADocumentedCapitalGetsNoWarningAndAnotherProgramsKeyIsNamed(t *testing.
 		d.wait(time.Second)
 	}
 }
+
+func TestAFaultOrAnAddressCanBeTypedOut(t *testing.T) {
+	d := newDesk(t, 80, 24, asDMI)
+	for _, list := range []string{"f", memoryKey} {
+		for typed, want := range map[string]string{
+			"ram:0x19c1:3": "flip:ram:0x19c1:3", "stuck1:rom:0x40 2": "stuck1:rom:0x40:2",
+			"channel1.speed:4": "flip:channel1.speed:4", "draw-error": "draw-error",
+		} {
+			d.hit(list)
+			d.sheet.query = typed
+			d.draw()
+			d.hit("enter")
+			d.sent(bench.Inject{Unit: event.DMI, Fault: want})
+		}
+	}
+	d.hit(memoryKey)
+	d.typeText("ram:0x19c1:99")
+	d.shows("has no bit")
+	d.hit("enter", "backspace", "backspace", "backspace", "tab", "right", "enter")
+	d.sent(bench.Inject{Unit: event.DMI, Fault: "stuck0:ram:0x19c1:10"})
+	d.hit("f")
+	d.sheet.query = "flip:ram:0xfffff:"
+	d.hit("3")
+	d.shows("has no word")
+}

@@ -31,7 +31,7 @@ func linkSheet() *sheet {
 func faultSheet() *sheet {
 	return &sheet{
 		title: "faults", verb: "inject", searchable: true, press: (*model).pressOnFaults, hints: (*model).faultSheetHints,
-		entries: func(m *model, width int) []entry { return m.listEntries(width, search(m.sheet.query, m.faultItems())) },
+		entries: func(m *model, width int) []entry { return m.entriesOrError(width, m.foundFaults) },
 	}
 }
 

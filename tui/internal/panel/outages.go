@@ -2,7 +2,7 @@ package panel
 
 import (
 	"fmt"
-	"slices"
+	"time"
 
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/tui/internal/paint"
@@ -39,9 +39,11 @@ func (s Scene) latestOutages(width, count int) paint.Block {
 	block := paint.Block{Heading(width, "outages", fmt.Sprintf("%d, together %s", o.Count, seconds(o.Total)))}
 	for back := range count {
 		outage, result := o.Latest[len(o.Latest)-1-back], paint.Good.Text("no brake")
-		switch {
-		case slices.Contains(slices.Collect(s.Past.Braking.During(outage.From, outage.To+1)), true):
+		switch before, during := s.brakesAround(outage.From, outage.To); {
+		case during:
 			result = paint.Bad.Text("BRAKE")
+		case before:
+			result = paint.Warn.Text("already braked")
 		case back == 0 && o.Ongoing:
 			result = paint.Warn.Text("going on")
 		}
@@ -51,6 +53,18 @@ func (s Scene) latestOutages(width, count int) paint.Block {
 		})
 	}
 	return block
+}
+
+// brakesAround says whether the emergency brake was on when an outage began, and whether it came on during it.
+func (s Scene) brakesAround(from, to time.Duration) (before, during bool) {
+	for on := range s.Past.Braking.During(from, from) {
+		before = on
+	}
+	was := before
+	for on := range s.Past.Braking.During(from, to+1) {
+		during, was = during || on && !was, on
+	}
+	return before, during
 }
 
 func lostLine(lost bench.TimeLost) paint.Line {
