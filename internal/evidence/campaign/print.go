@@ -98,10 +98,18 @@ func (s *Summary) writeCoverage(w io.Writer) {
 
 func (p *Protection) write(w io.Writer) {
 	c := p.Dangerous.Harmless()
-	fmt.Fprintf(w, "Of %d faults, %d are dangerous without the mechanisms, and %d of those are harmless with them: at least %s with 95 %% confidence.\n",
-		p.Pairs, c.Of, c.Covered, c.LowerPercent())
+	if c.Of == 0 {
+		fmt.Fprintf(w, "Of %d faults, none was dangerous without the mechanisms, so these runs cannot show what "+
+			"the mechanisms prevent. Give more --runs, or other --faults.\n", p.Pairs)
+	} else {
+		fmt.Fprintf(w, "Of %d faults, %d are dangerous without the mechanisms, and %d of those are harmless with "+
+			"them: at least %s with 95 %% confidence.\n", p.Pairs, c.Of, c.Covered, c.LowerPercent())
+	}
 	if p.Unlike > 0 {
 		fmt.Fprintf(w, "Left out: %d runs in which the fault struck elsewhere without the mechanisms.\n", p.Unlike)
+	}
+	if c.Of == 0 {
+		return
 	}
 	fmt.Fprintln(w, "\nclass\thazard without\tharmless with\tat least")
 	for _, class := range judge.Classes() {
