@@ -12,7 +12,7 @@ STAMP := -X github.com/cabwatch/cabwatch/internal/text/cli.version=$(VERSION)
 MANUAL := README.md docs link/pvs.lua link/pvsnet/example/evc/main.go internal/config/line_builtin.csv \
 	$(addprefix etcs/,answer.go ato.go details.go phrase.go sign.go) $(wildcard LICENSE)
 
-.PHONY: build demo run install dist man pictures test race compat soak mutants cover lint vuln wine bench report dossier clean
+.PHONY: build demo run install dist man pictures test race compat soak mutants cover metrics lint vuln wine bench report dossier clean
 
 build:
 	$(GO) build -ldflags '$(STAMP)' -o bin/ ./cmd/...
@@ -109,6 +109,10 @@ cover:
 		$(GO) tool cover -func $$profile | awk -v folder=$$folder 'END { print $$NF "\t" folder; exit $$NF + 0 < 90 }' || status=1; \
 	done; echo "line by line: $(GO) tool cover -html cover-dmi.out"; exit $$status
 
+# The complexity and the coverage of the safety path, as a file for the report.
+metrics: cover
+	$(GO) run -ldflags '$(STAMP)' ./internal/dev/metrics $(SAFETY_PATH) > metrics.json
+
 lint:
 	@unformatted=$$("$$($(GO) env GOROOT)/bin/gofmt" -l .); [ -z "$$unformatted" ] || { echo "run gofmt -w on:"; echo "$$unformatted"; exit 1; }
 	$(GO) vet -tags long,e2e,manpages ./...
@@ -134,7 +138,9 @@ dossier: build
 	-$(TEST_RACE) -json >> tests.json
 	-$(TEST_E2E) -json >> tests.json
 	-$(MAKE) mutants
-	bin/assess report --tests tests.json --mutants mutants.json
+	-$(MAKE) cover
+	$(MAKE) -o cover metrics
+	bin/assess report --tests tests.json --mutants mutants.json --metrics metrics.json
 
 clean:
-	rm -rf bin dist report.html tests.json mutants.json cover-*.out
+	rm -rf bin dist report.html tests.json mutants.json metrics.json cover-*.out

@@ -45,7 +45,7 @@ wrong in a run without a fault, if a mutant was not noticed, or if a test failed
 			if err := checkPolicyFlags(options.Policy); err != nil {
 				return cli.BadInput(err)
 			}
-			inputs := append([]string{settings.file, options.Campaign, options.Mutants, options.Tests, options.Policy[logParam]}, options.Also...)
+			inputs := append([]string{settings.file, options.Campaign, options.Mutants, options.Metrics, options.Tests, options.Policy[logParam]}, options.Also...)
 			if err := cli.CheckOutput("--out", out, inputs...); err != nil {
 				return err
 			}
@@ -60,6 +60,7 @@ wrong in a run without a fault, if a mutant was not noticed, or if a test failed
 	flags.StringVar(&options.Campaign, "campaign", "", "take the main campaign from this `FILE` of assess campaign --out")
 	flags.StringArrayVar(&options.Also, "also", nil, "add another stored campaign from this `FILE`; repeatable")
 	flags.StringVar(&options.Mutants, "mutants", "", "take the mutants' results from this `FILE` of make mutants")
+	flags.StringVar(&options.Metrics, "metrics", "", "take the complexity and coverage of the safety path from this `FILE` of make metrics")
 	flags.StringVar(&options.Tests, "tests", "", "take the test results from this `FILE` of go test -json")
 	settings.addTo(cmd)
 	flags.StringVar(&options.Note, "note", "", "`TEXT` to put under the title")

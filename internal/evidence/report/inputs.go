@@ -10,6 +10,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/config/scenario"
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/exhaustive"
+	"github.com/cabwatch/cabwatch/internal/evidence/report/codemetrics"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/safetycase"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/trace"
@@ -62,6 +63,10 @@ func (g *gatherer) readInputs() (err error) {
 	if g.options.Mutants != "" {
 		g.mutants, err = readMutants(g.options.Mutants)
 		flagged("--mutants", err)
+	}
+	if g.options.Metrics != "" {
+		g.metrics, err = codemetrics.Read(g.options.Metrics)
+		flagged("--metrics", err)
 	}
 	return cli.BadInput(errors.Join(all...))
 }

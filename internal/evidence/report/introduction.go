@@ -68,6 +68,7 @@ func (g *gatherer) parameters() section {
 	table.Add("Seed and size", fmt.Sprintf("--seed %d --runs %d", g.plan.Seed, g.options.Runs))
 	table.Add("Main campaign", fmt.Sprintf("%s runs by version %s, %s", count(g.blind.Runs), g.blind.Version, sourceOf(g.options.Campaign, "made for this page")))
 	table.Add("Mutants", sourceOf(g.options.Mutants, "not supplied"))
+	table.Add("Code metrics", sourceOf(g.options.Metrics, "not supplied"))
 	table.Add("Test results", sourceOf(g.options.Tests, "not supplied"))
 	table.Add("Workloads", list(g.plan.Workloads.Names()))
 	s := section{ID: "parameters", Section: study.Section{Title: "Parameters", Tables: []study.Table{table}, Text: []string{
@@ -180,6 +181,7 @@ func (g *gatherer) reproducing() section {
 		add("--also", path)
 	}
 	add("--mutants", g.options.Mutants)
+	add("--metrics", g.options.Metrics)
 	add("--tests", g.options.Tests)
 	command += policy.Flags(g.options.Policy)
 	s := section{ID: "again", Commands: []string{command, g.blind.ReplayCommand()}, Section: study.Section{Title: "Reproducing this page", Text: []string{

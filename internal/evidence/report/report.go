@@ -12,6 +12,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/internal/evidence/campaign"
 	"github.com/cabwatch/cabwatch/internal/evidence/exhaustive"
+	"github.com/cabwatch/cabwatch/internal/evidence/report/codemetrics"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/safetycase"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/testrun"
 	"github.com/cabwatch/cabwatch/internal/evidence/report/trace"
@@ -28,6 +29,7 @@ type Options struct {
 	Campaign string   // a results file that stands in for the main campaign
 	Also     []string // results files of further campaigns
 	Mutants  string   // the file that make mutants wrote
+	Metrics  string   // the file that make metrics wrote
 	Tests    string   // the output of go test -json
 	// Policy holds the flags of the study on restart policies.
 	Policy   study.Settings
@@ -45,6 +47,7 @@ type Evidence struct {
 	requirements []trace.Requirement
 	tests        *testrun.Results    // nil unless supplied
 	mutants      *mutants            // the same
+	metrics      *codemetrics.File   // the same
 	everyFault   *exhaustive.Summary // the same
 	further      []stored
 
@@ -89,7 +92,8 @@ func Gather(ctx context.Context, options Options) (evidence *Evidence, err error
 	g.mainCampaign()
 	// In the order of the work: a later section may use the runs of an earlier one.
 	g.write(g.blindFaults, g.dangerousFaults, g.failureModes, g.latencies, g.switchedOff, g.doubleFaults, g.policies, g.threats,
-		g.exhaustiveFaults, g.furtherCampaigns, g.designFaults, g.controls, g.hazardLog, g.commonCauses, g.conditions, g.testResults, g.traceability,
+		g.exhaustiveFaults, g.furtherCampaigns, g.designFaults, g.controls, g.hazardLog, g.commonCauses, g.conditions, g.testResults,
+		g.codeMetrics, g.traceability,
 		g.scope, g.parameters, g.sources, g.reproducing)
 	g.studies()
 	if g.err != nil {
@@ -102,7 +106,7 @@ func Gather(ctx context.Context, options Options) (evidence *Evidence, err error
 			"common-causes", "mutants", "policies", "study-policy", "study-hazard"),
 		g.chapter("External influences", "threats", "study-freshness", "study-code", "study-mission"),
 		g.chapter("Conditions of use", "conditions"),
-		g.chapter("Tests", "tests", "trace", "again"),
+		g.chapter("Tests", "tests", "metrics", "trace", "again"),
 	}
 	return g.Evidence, nil
 }
