@@ -66,6 +66,7 @@ type host struct {
 	journal   bench.Journal
 	hotkeys   chan string
 	schedule  *faultinject.Schedule
+	planned   chan struct{}                 // tells followTrain that a fault was added to the schedule
 	logged    *atomic.Uint32                // counts the events
 	linked    atomic.Bool                   // a connection has stood at some time
 	displaced atomic.Pointer[time.Duration] // when another DMI last took this one's connection
@@ -80,7 +81,7 @@ func newHost(name event.Unit, options Options) *host {
 	options.Config.Link.SingleNetwork = len(options.Port.Addrs()) == 1
 	return &host{
 		options: options, name: name, clock: clock.Start(), hotkeys: make(chan string, hotkeysMax), logged: new(atomic.Uint32),
-		schedule: faultinject.NewSchedule(mathrand.Uint64(), options.Faults...),
+		schedule: faultinject.NewSchedule(mathrand.Uint64(), options.Faults...), planned: make(chan struct{}, 1),
 	}
 }
 
@@ -156,6 +157,7 @@ func (h *host) arrange(command bench.Command) {
 	switch c := command.(type) {
 	case bench.Recur:
 		h.schedule.Add(c.Timed(h.clock.Now()))
+		offer(h.planned, struct{}{})
 	case bench.Calm:
 		h.schedule.Calm()
 	}

@@ -29,10 +29,7 @@ func (h *host) followTrain(ctx context.Context, locate locator) error {
 		located bool
 		movedAt time.Duration
 	)
-	every(ctx, positionPeriod, func() {
-		if len(h.schedule.Ahead()) == 0 {
-			return
-		}
+	for h.awaitLook(ctx) {
 		now := h.clock.Now()
 		at, moving, known := locate(now)
 		if !known || !moving || at != latest {
@@ -43,7 +40,7 @@ func (h *host) followTrain(ctx context.Context, locate locator) error {
 			h.schedule.Pass(now, at)
 		}
 		h.positionStuck.Store(now-movedAt > stillFor)
-	})
+	}
 	why := "no position came from the EVC"
 	if located {
 		why = fmt.Sprintf("the run ended with the train at %v", latest)
@@ -54,6 +51,25 @@ func (h *host) followTrain(ctx context.Context, locate locator) error {
 		}
 	}
 	return nil
+}
+
+// awaitLook waits for the next look at the train's position, and reports false if ctx ends first. While no
+// fault waits for a position, it sets no timer, since each wake-up costs processor time.
+func (h *host) awaitLook(ctx context.Context) bool {
+	for {
+		var due <-chan time.Time
+		planned := h.planned
+		if len(h.schedule.Ahead()) > 0 {
+			due, planned = time.After(positionPeriod), nil
+		}
+		select {
+		case <-ctx.Done():
+			return false
+		case <-planned:
+		case <-due:
+			return true
+		}
+	}
 }
 
 // positionNotices warns of the faults at a position that will not be injected.
