@@ -4,6 +4,8 @@ package main
 import (
 	"context"
 	"os"
+	"runtime"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -16,7 +18,22 @@ import (
 
 func main() {
 	live.ServeIfCore()
-	os.Exit(cli.Run(rootCommand()))
+	root := rootCommand()
+	root.PreRun = func(*cobra.Command, []string) { tuneRuntime() } // The subcommands do not inherit this.
+	os.Exit(cli.Run(root))
+}
+
+// tuneRuntime suits Go's runtime to the guard of a live DMI. Its work is a short chain of goroutines in
+// each cycle. With several processors, the runtime wakes another thread at each step of that chain, which
+// adds about 40 % to the guard's processor time. The core is another process, and is not affected.
+func tuneRuntime() {
+	if os.Getenv("GOMAXPROCS") == "" {
+		runtime.GOMAXPROCS(1)
+	}
+	if os.Getenv("GOGC") == "" {
+		const gcPercent = 50 // The heap is small, so this saves about 2 MB and costs little time.
+		debug.SetGCPercent(gcPercent)
+	}
 }
 
 func rootCommand() *cobra.Command {
