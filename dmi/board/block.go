@@ -12,7 +12,10 @@ type Pass struct {
 // Run makes a pass, exactly as Load and Store would. It stops at the first word that is not as
 // expected, and gives its address and what was read.
 func (m *Memory) Run(p Pass, r Region) (at Addr, got Word, ok bool) {
-	const blockWords = 256
+	if r.Words > 0 && m.runAtOnce(p, r) {
+		return 0, 0, true
+	}
+	const blockWords = 256 // Only the blocks with a fault need to go word by word.
 	for done := 0; done < r.Words; done += blockWords {
 		block := Region{r.Start + Addr(done), min(blockWords, r.Words-done)}
 		if p.Down {
