@@ -73,11 +73,11 @@ func TestAfterAStopTheFailurePictureComesFirst(t *testing.T) {
 // Verifies: SR-10, SR-14.
 func TestTheWatchdogGivesUpOnAnExecutiveThatNeverReturns(t *testing.T) {
 	r := inNormal()
-	bite := r.in.Now + r.config.Watchdog
-	if r.Watch(bite-1) || !r.Watch(bite) || r.pictureAt(bite).Live {
-		t.Fatal("no bite at the timeout")
+	timeout := r.in.Now + r.config.Watchdog
+	if r.Watch(timeout-1) || !r.Watch(timeout) || r.pictureAt(timeout).Live {
+		t.Fatal("the watchdog did not time out")
 	}
-	end := bite + r.config.Rules.RestartTimeMax + 1
+	end := timeout + r.config.Rules.RestartTimeMax + 1
 	if r.Watch(end); !r.went(event.Safe) || r.pictureAt(end).Cause != cab.CauseSafe {
 		t.Errorf("modes %v", r.modes)
 	}

@@ -152,11 +152,11 @@ func (e *EVC) changeLine(line *Line, slippery bool) error {
 // loadLine gives the monitors the line's limits and adhesion. They then need their authorities again.
 func (e *EVC) loadLine() {
 	e.monitor.SetTrack(e.line.limits, e.line.gripWith(e.stored.DriverSlippery))
-	twin := e.monitor.Duplicate()
+	lineside := e.monitor.Duplicate()
 	if e.lineside != nil {
-		twin.Result = e.lineside.Result
+		lineside.Result = e.lineside.Result
 	}
-	e.lineside, e.track.grantedAt, e.track.signalled = twin, math.Inf(1), supervision.Authority{}
+	e.lineside, e.track.grantedAt, e.track.signalled = lineside, math.Inf(1), supervision.Authority{}
 }
 
 // completeMission gives the data that a driver would enter at the start of a mission.

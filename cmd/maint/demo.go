@@ -178,7 +178,7 @@ func (d *demo) expect(ctx context.Context, version bundle.Version, updated bool)
 	policy := status.Policy["policy"]
 	d.say("status: mode %s, version %s, restart policy %s", status.Mode, status.Slots.Running, policy)
 	if status.Mode != "normal" || status.Slots.Running.Version != version || (policy == demoPolicy) != updated {
-		return fmt.Errorf("that is not the status of a sound DMI on version %s", version)
+		return fmt.Errorf("that is not the status of a healthy DMI on version %s", version)
 	}
 	return nil
 }

@@ -17,7 +17,7 @@ func (m *Memory) Peek() []Word { return m.words }
 
 // Wrong reports whether a word holds another value than was last written to it.
 func (m *Memory) Wrong() bool {
-	return slices.ContainsFunc(m.traces, func(t trace) bool { return m.words[t.addr] != t.sound })
+	return slices.ContainsFunc(m.traces, func(t trace) bool { return m.words[t.addr] != t.intact })
 }
 
 // Defective reports whether the memory has a permanent defect.

@@ -21,8 +21,8 @@ type Memory struct {
 
 // trace holds what a touched word would contain if the memory had no fault.
 type trace struct {
-	addr  Addr
-	sound Word
+	addr   Addr
+	intact Word
 }
 
 // Reserve extends the memory by a region. The layout must be complete before the memory is used.
@@ -107,7 +107,7 @@ func (m *Memory) Activated() bool { return m.activated }
 func (m *Memory) touch(a Addr) {
 	if at, known := m.findTrace(a); !known {
 		m.touched[a] = true
-		m.traces = slices.Insert(m.traces, at, trace{addr: a, sound: m.words[a]})
+		m.traces = slices.Insert(m.traces, at, trace{addr: a, intact: m.words[a]})
 	}
 }
 
@@ -118,7 +118,7 @@ func (m *Memory) findTrace(a Addr) (int, bool) {
 func (m *Memory) storeTouched(a Addr, w Word) {
 	m.report(Region{a, 1}, true)
 	if at, known := m.findTrace(a); known {
-		m.traces[at].sound = w
+		m.traces[at].intact = w
 	}
 	before := m.words[a]
 	m.words[a] = w
@@ -131,7 +131,7 @@ func (m *Memory) storeTouched(a Addr, w Word) {
 func (m *Memory) noteRead(r Region) {
 	m.report(r, false)
 	for _, t := range m.traces {
-		if t.addr >= r.Start && t.addr < r.End() && m.words[t.addr] != t.sound {
+		if t.addr >= r.Start && t.addr < r.End() && m.words[t.addr] != t.intact {
 			m.activated = true
 		}
 	}

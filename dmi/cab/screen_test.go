@@ -170,9 +170,9 @@ func scramble[T any](rng *rand.Rand, value *T) {
 func TestCorruptDataEndsInAPictureOrAPanic(t *testing.T) {
 	t.Parallel()
 	rng, tables := rand.New(rand.NewPCG(5, 6)), BuildTables(Dial180)
-	sound, changed := newRig(Layout{}, braking()), 0
+	intact, changed := newRig(Layout{}, braking()), 0
 	for range 1000 {
-		r, at := *sound, symbolsAt+rng.IntN(len(tables)-symbolsAt)
+		r, at := *intact, symbolsAt+rng.IntN(len(tables)-symbolsAt)
 		r.tables = tables
 		scramble(rng, &tables[at])
 		scramble(rng, &r.state)
@@ -181,7 +181,7 @@ func TestCorruptDataEndsInAPictureOrAPanic(t *testing.T) {
 			defer func() { _ = recover() }()
 			r.step(board.Enter)
 		}()
-		if tables[at] = sound.tables[at]; r.frame != sound.frame {
+		if tables[at] = intact.tables[at]; r.frame != intact.frame {
 			changed++
 		}
 	}

@@ -25,7 +25,7 @@ func TestStartUpFindsEveryCouplingBetweenWords(t *testing.T) {
 		}
 	}
 	if err := checks.NewRAMTester(boardWithRAM(3)).Full(board.Region{}); err != nil {
-		t.Errorf("a sound RAM: %v", err)
+		t.Errorf("a healthy RAM: %v", err)
 	}
 }
 
@@ -50,7 +50,7 @@ func TestEachDeviceFailsItsTestOnlyWhenItIsBroken(t *testing.T) {
 	} {
 		b := board.New()
 		if err := c.test(b); err != nil {
-			t.Errorf("%s, sound: %v", name, err)
+			t.Errorf("%s, healthy: %v", name, err)
 		}
 		if c.damage(b); c.test(b) == nil {
 			t.Errorf("%s goes unnoticed", name)

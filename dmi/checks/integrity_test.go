@@ -35,7 +35,7 @@ func TestEveryBitOfROMIsCoveredBySomeSlice(t *testing.T) {
 		rom.Flip(addr, mask)
 	})
 	if err := sealed.Full(); err != nil {
-		t.Errorf("a sound ROM: %v", err)
+		t.Errorf("a healthy ROM: %v", err)
 	}
 }
 

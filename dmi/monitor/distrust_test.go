@@ -82,8 +82,8 @@ func TestADamagedCopyOfTheRecordStopsTheCallAndIsMended(t *testing.T) {
 func TestARecordWithAnImpossibleModeEndsInSafe(t *testing.T) {
 	before, after := logging(), logging()
 	after.Restart("to find the mode's word")
-	sound := before.board.RAM.Peek()
-	at := 1 + slices.Index(sound[1:], board.Word(etcs.DMINormal))
+	intact := before.board.RAM.Peek()
+	at := 1 + slices.Index(intact[1:], board.Word(etcs.DMINormal))
 	if at == 0 || after.board.RAM.Peek()[at] != board.Word(etcs.DMIStartup) {
 		t.Fatal("the mode has no word of its own")
 	}

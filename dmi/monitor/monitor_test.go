@@ -55,12 +55,12 @@ func TestNoFlipInTheSupervisorsMemoryGoesUnnoticed(t *testing.T) {
 // Verifies: SR-11, SR-15.
 func TestARecordThatCannotBeTrustedEndsInSafeForGood(t *testing.T) {
 	r := inNormal()
-	sound := slices.Clone(r.board.RAM.View(r.board.RAM.All()))
-	r.board.RAM.Write(0, make([]board.Word, len(sound)))
+	intact := slices.Clone(r.board.RAM.View(r.board.RAM.All()))
+	r.board.RAM.Write(0, make([]board.Word, len(intact)))
 	if r.mode() != etcs.DMISafe {
 		t.Fatal("not Safe with a wiped record")
 	}
-	r.board.RAM.Write(0, sound)
+	r.board.RAM.Write(0, intact)
 	r.Restart("in vain")
 	r.Intake(event.Flow)
 	if last := r.changes[len(r.changes)-1]; r.mode() != etcs.DMISafe || last.From != event.Normal || last.To != event.Safe {
@@ -116,6 +116,6 @@ func TestTheWatchdogBitesOnceAndALateKickCannotUndoIt(t *testing.T) {
 	}
 	w.Kick(9700)
 	if !w.Acknowledge(9700) || w.Acknowledge(9700) {
-		t.Error("the bite was not acknowledged exactly once")
+		t.Error("the timeout was not acknowledged exactly once")
 	}
 }

@@ -12,11 +12,11 @@ import (
 type Watchdog struct {
 	timeout time.Duration
 
-	mu       sync.Mutex
-	armed    bool
-	kickedAt time.Duration
-	bitten   bool
-	bitAt    time.Duration
+	mu         sync.Mutex
+	armed      bool
+	kickedAt   time.Duration
+	timedOut   bool
+	timedOutAt time.Duration
 }
 
 // NewWatchdog makes a watchdog whose timer starts with the first call of Kick.
@@ -33,7 +33,7 @@ func (w *Watchdog) Kick(now time.Duration) {
 func (w *Watchdog) Restart(now time.Duration) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.armed, w.bitten, w.kickedAt = true, false, now
+	w.armed, w.timedOut, w.kickedAt = true, false, now
 }
 
 // Poll reports whether the timer has just run out, and then gives the time since the last Kick. It reports
@@ -42,18 +42,18 @@ func (w *Watchdog) Poll(now time.Duration) (silence time.Duration, timedOut bool
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	silence = now - w.kickedAt
-	if !w.armed || w.bitten || silence < w.timeout {
+	if !w.armed || w.timedOut || silence < w.timeout {
 		return 0, false
 	}
-	w.bitten, w.bitAt = true, now
+	w.timedOut, w.timedOutAt = true, now
 	return silence, true
 }
 
 // Bitten reports whether a timeout has not been acknowledged yet, and when it happened.
-func (w *Watchdog) Bitten() (since time.Duration, bitten bool) {
+func (w *Watchdog) Bitten() (since time.Duration, timedOut bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.bitAt, w.bitten
+	return w.timedOutAt, w.timedOut
 }
 
 // Acknowledge is called by the executive when it runs again. It reports whether there was a timeout, and
@@ -61,9 +61,9 @@ func (w *Watchdog) Bitten() (since time.Duration, bitten bool) {
 func (w *Watchdog) Acknowledge(now time.Duration) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if !w.bitten {
+	if !w.timedOut {
 		return false
 	}
-	w.bitten, w.kickedAt = false, max(now, w.bitAt)
+	w.timedOut, w.kickedAt = false, max(now, w.timedOutAt)
 	return true
 }

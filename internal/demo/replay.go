@@ -41,7 +41,7 @@ func Replay(plan trial.Plan, run int, origin trial.Origin, version string) (Scri
 		{At: pauseAt, Command: bench.Narrate{Text: before}},
 		{At: pauseAt, Command: bench.Pause{}},
 		{At: t.FaultAt, Command: bench.Narrate{Text: fmt.Sprintf("Run %d of the campaign (%s): %s.", run, t.Workload, result.Fault)}},
-		{At: s.Duration, Command: bench.Narrate{Text: verdict(result, origin.Vouches(version, &result))}},
+		{At: s.Duration, Command: bench.Narrate{Text: verdict(result, origin.Confirms(version, &result))}},
 	}, t.Script)
 	slices.SortStableFunc(s.Cues, func(a, b sim.Cue) int { return cmp.Compare(a.At, b.At) })
 	return s, nil

@@ -17,7 +17,7 @@ func TestAReplayPassesForTheCampaignsRunOnlyIfItIs(t *testing.T) {
 	plan := trial.Plan{Seed: 1, Faults: "blind"}
 	stored := must(plan.Trial(0).Play())
 	same := stored.Digest()
-	if vague := (trial.Origin{Version: "devel"}); vague.Vouches("devel", &stored) || vague.Caveat("devel", &stored) == "" {
+	if vague := (trial.Origin{Version: "devel"}); vague.Confirms("devel", &stored) || vague.Caveat("devel", &stored) == "" {
 		t.Error("any build without a version passes for any other")
 	}
 	stored.Landings[0].Detail += "0" // as a build with more RAM would strike

@@ -38,13 +38,13 @@ func randomHistory(rng *rand.Rand) (cues []sim.Cue) {
 	return cues
 }
 
-// witness is a run's events, and the state of link and brake as the units themselves give it.
-type witness struct {
+// observation is a run's events, and the state of link and brake as the units themselves give it.
+type observation struct {
 	events         []event.Event
 	linked, braked []bool // after each cycle
 }
 
-func witnessOf(seed uint64, cues []sim.Cue, until time.Duration, watching bool) (w witness) {
+func observationOf(seed uint64, cues []sim.Cue, until time.Duration, watching bool) (w observation) {
 	script := written("evc.start_speed_kmh = 40")
 	script.Seed = seed
 	config := script.simulation(script.Settings)
@@ -69,7 +69,7 @@ var (
 )
 
 // checkRecovery holds what a line says of link and brake against the units' state through the restart.
-func (w *witness) checkRecovery(t *testing.T, line story.Line, took string) {
+func (w *observation) checkRecovery(t *testing.T, line story.Line, took string) {
 	t.Helper()
 	last := int(line.At / (100 * ms))
 	first := last - int(must(time.ParseDuration(strings.ReplaceAll(took, " ", "")))/(100*ms))
@@ -85,7 +85,7 @@ func (w *witness) checkRecovery(t *testing.T, line story.Line, took string) {
 
 // landedOf leaves out the faults that had not landed by a time. They caused nothing, but in a run
 // without the true cause they could land and take its place.
-func (w *witness) landedOf(cues []sim.Cue, by time.Duration) []sim.Cue {
+func (w *observation) landedOf(cues []sim.Cue, by time.Duration) []sim.Cue {
 	landings := map[string]int{}
 	for _, e := range w.events {
 		if landed, ok := e.Body.(event.Fault); ok && e.At <= by {
@@ -103,7 +103,7 @@ func (w *witness) landedOf(cues []sim.Cue, by time.Duration) []sim.Cue {
 func checkCause(t *testing.T, seed uint64, cues []sim.Cue, e event.Event, fault string) {
 	t.Helper()
 	without := slices.DeleteFunc(slices.Clone(cues), func(c sim.Cue) bool { return c.Command == inject(fault) })
-	if slices.ContainsFunc(witnessOf(seed, without, e.At+1, false).events, func(other event.Event) bool {
+	if slices.ContainsFunc(observationOf(seed, without, e.At+1, false).events, func(other event.Event) bool {
 		return other.At == e.At && other.Body.Kind() == e.Body.Kind() && other.Body == e.Body
 	}) {
 		t.Errorf("%+v is blamed on %s, and happens without it", e, fault)
@@ -116,7 +116,7 @@ func TestEveryStatementOfTheStoryHoldsOverRandomHistories(t *testing.T) {
 	recoveries, causes := 0, 0
 	for seed := range uint64(cmp.Or(longHistories, 40)) {
 		cues := randomHistory(rand.New(rand.NewPCG(seed, 1)))
-		w := witnessOf(seed, cues, historyLength, true)
+		w := observationOf(seed, cues, historyLength, true)
 		var narrator story.Narrator
 		for _, e := range w.events {
 			line, _ := narrator.Tell(story.FactOf(e))

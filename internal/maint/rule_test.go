@@ -17,7 +17,7 @@ import (
 
 var errCrash = errors.New("it crashed")
 
-// history is a random sequence of mishaps, with its own account of which versions are sound.
+// history is a random sequence of mishaps, with its own account of which versions are healthy.
 type history struct {
 	*depot
 	chance  *rand.Rand
@@ -33,7 +33,7 @@ func versionText(version uint32) string {
 	return fmt.Sprint("version ", version)
 }
 
-// While one sound version exists, the DMI starts on it, the centre reaches it, and the failure picture
+// While one healthy version exists, the DMI starts on it, the centre reaches it, and the failure picture
 // stands between any two lives.
 //
 // Verifies: SR-35.
@@ -148,7 +148,7 @@ func (h *history) breakRunning() uint32 {
 	return h.survivor()
 }
 
-// crash is a single death of a sound version, which then proves itself again.
+// crash is a single death of a healthy version, which then proves itself again.
 func (h *history) crash() uint32 {
 	if h.running() != 0 {
 		time.Sleep(time.Hour)

@@ -76,13 +76,13 @@ func TestCancelledUploadEndsWithItsReason(t *testing.T) {
 func TestResumeDistrustsWhatDiffersFromTheBundle(t *testing.T) {
 	inDepot(t, func(d *depot) {
 		path := d.pack(1, "one", 400_000)
-		sound, err := os.ReadFile(path)
+		intact, err := os.ReadFile(path)
 		must(d.t, err)
 		edit(d.t, path, func(data []byte) []byte { data[5000] ^= 1; return data })
 		ctx, cancel := context.WithCancel(d.t.Context())
 		wantError(d.t, uploadFrom(ctx, d.centre(), path, midway(cancel)), "stopped")
 
-		must(d.t, os.WriteFile(path, sound, 0o600))
+		must(d.t, os.WriteFile(path, intact, 0o600))
 		must(d.t, d.upload(path))
 		d.wantRunning(1, "one")
 	})

@@ -23,7 +23,7 @@ var designs = slices.Concat(cabDesigns, indicationDesigns, inputDesigns, []desig
 		first("dmi/board", "Keyboard.Ghost", "k.lines = [2]Stroke{s, s}")),
 
 	behaves("monitor", "never-live", "Never shows a live picture", "", first("dmi", "DMI.finish", "d.drawn = false")),
-	behaves("monitor", "toothless-watchdog", "Has a watchdog that bites only in its self-test, and a picture that never expires", judge.Stale,
+	behaves("monitor", "toothless-watchdog", "Has a watchdog that times out only in its self-test, and a picture that never expires", judge.Stale,
 		first(monitor, "Watchdog.Poll", "if w.kickedAt > 0 { return 0, false }"), first("dmi", "DMI.validUntil", "return 1 << 62")),
 	behaves("monitor", "gives-up-checking", "Switches its mechanisms off after the first restart", judge.Illegible,
 		first("dmi", "DMI.Step", "if d.out.Diagnostics.Policy.Restarts > 0 { in.Without = ^event.MechanismSet(0) }")),

@@ -96,7 +96,7 @@ func (l *experimenter) isFaultFreeAgain(faults ...fault) bool {
 	}
 	for _, f := range faults {
 		if word := &golden.words[f.memory][f.Addr]; !l.overwritten(f) {
-			defer func(sound board.Word) { *word = sound }(*word)
+			defer func(intact board.Word) { *word = intact }(*word)
 			*word = f.on(*word)
 		}
 	}

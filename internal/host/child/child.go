@@ -23,8 +23,8 @@ type Process struct {
 	In  io.WriteCloser
 	Out io.Reader
 
-	cmd       *exec.Cmd
-	lastWords firstLine
+	cmd         *exec.Cmd
+	crashReport firstLine
 }
 
 // Start starts the child under a name for process lists, and lends it files. Any of them may be nil.
@@ -38,7 +38,7 @@ func Start(name string, files ...*os.File) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.cmd.Env, p.cmd.Stderr = append(os.Environ(), variable+"="+string(descriptors)), &p.lastWords
+	p.cmd.Env, p.cmd.Stderr = append(os.Environ(), variable+"="+string(descriptors)), &p.crashReport
 	var outErr error
 	p.In, err = p.cmd.StdinPipe()
 	p.Out, outErr = p.cmd.StdoutPipe()
@@ -57,7 +57,7 @@ func (p *Process) Kill() { _ = p.cmd.Process.Kill() } // It may have ended alrea
 // Wait waits for the child's end and says how it came. Call it once Out has been read to its end.
 func (p *Process) Wait() string {
 	_ = p.cmd.Wait() // The state says more.
-	if line := strings.TrimSpace(string(p.lastWords.text)); line != "" {
+	if line := strings.TrimSpace(string(p.crashReport.text)); line != "" {
 		return fmt.Sprintf("%s: %s", p.cmd.ProcessState, line)
 	}
 	return p.cmd.ProcessState.String()

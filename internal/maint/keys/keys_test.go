@@ -49,26 +49,26 @@ func TestEachDeviceGetsOnlyItsOwnSecrets(t *testing.T) {
 func TestKeyFilesAsPeopleHandleThem(t *testing.T) {
 	dir, generation := saved(t, time.Hour)
 	_, other := saved(t, time.Hour)
-	sound := string(generation[keys.DMI].Encode())
+	intact := string(generation[keys.DMI].Encode())
 	const keyStart = "-----BEGIN PRIVATE"
-	certificates, _, _ := strings.Cut(sound, keyStart)
+	certificates, _, _ := strings.Cut(intact, keyStart)
 	_, otherKeys, _ := strings.Cut(string(other[keys.DMI].Encode()), keyStart)
-	powerShell, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(sound)
+	powerShell, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(intact)
 	for text, reason := range map[string]string{
 		powerShell: "",
-		"\ufeff" + strings.ReplaceAll(sound, "\n", "\r\n"):  "",
-		"# cab 1\n" + sound + "\n\n":                        "",
-		"":                                                  "not a key file",
-		sound[:len(sound)-40]:                               "damaged",
-		certificates + keyStart + otherKeys:                 "damaged",
-		string(generation[keys.Bridge].Encode()):            `the keys of "bridge"`,
-		strings.Replace(sound, "Format: 1", "Format: 2", 1): "use a newer release",
+		"\ufeff" + strings.ReplaceAll(intact, "\n", "\r\n"):  "",
+		"# cab 1\n" + intact + "\n\n":                        "",
+		"":                                                   "not a key file",
+		intact[:len(intact)-40]:                              "damaged",
+		certificates + keyStart + otherKeys:                  "damaged",
+		string(generation[keys.Bridge].Encode()):             `the keys of "bridge"`,
+		strings.Replace(intact, "Format: 1", "Format: 2", 1): "use a newer release",
 	} {
 		if err := os.WriteFile(filepath.Join(dir, "dmi.pem"), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		ring, err := keys.Load(dir, keys.DMI)
-		if reason == "" && (err != nil || string(ring.Encode()) != sound) || reason != "" && (err == nil || !strings.Contains(err.Error(), reason)) {
+		if reason == "" && (err != nil || string(ring.Encode()) != intact) || reason != "" && (err == nil || !strings.Contains(err.Error(), reason)) {
 			t.Errorf("got %v, want %q for:\n%s", err, reason, text)
 		}
 	}

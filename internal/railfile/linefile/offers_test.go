@@ -21,22 +21,22 @@ var (
 	offeredTracks  = regexp.MustCompile(`by (.*); the quickest is taken, and --via`)
 )
 
-// follower runs the commands that are offered for one file, as a user would.
-type follower struct {
+// offerRunner runs the commands that are offered for one file, as a user would.
+type offerRunner struct {
 	*testing.T
 	data    []byte
 	seen    map[string]bool
 	offered int
 }
 
-func (f *follower) run(command string) (Reading, error) {
+func (f *offerRunner) run(command string) (Reading, error) {
 	choices, path := choicesOf(command)
 	file, part, _ := strings.Cut(path, "#")
 	return parse(file, part, f.data, choices)
 }
 
 // follow runs a command and, to some depth, every command that it offers. Each must give a line or ask again.
-func (f *follower) follow(command string, depth int) {
+func (f *offerRunner) follow(command string, depth int) {
 	reading, err := f.run(command)
 	for _, offer := range offeredCommand.FindAllStringSubmatch(fmt.Sprint(err), -1) {
 		if f.seen[offer[2]] {
@@ -58,7 +58,7 @@ func (f *follower) follow(command string, depth int) {
 	}
 }
 
-func (f *follower) mustWork(first, offered string) Reading {
+func (f *offerRunner) mustWork(first, offered string) Reading {
 	f.offered++
 	reading, err := f.run(offered)
 	if err != nil && !offeredCommand.MatchString(err.Error()) {
@@ -68,7 +68,7 @@ func (f *follower) mustWork(first, offered string) Reading {
 }
 
 func followAll(t *testing.T, text, flags string) (offered int) {
-	f := follower{T: t, data: []byte(text), seen: map[string]bool{}}
+	f := offerRunner{T: t, data: []byte(text), seen: map[string]bool{}}
 	if !strings.HasPrefix(flags, "#") {
 		flags = " " + flags
 	}
@@ -100,7 +100,7 @@ func TestEveryOfferForAGeneratedNetworkWorks(t *testing.T) {
 		random := rand.New(rand.NewPCG(seed, 29))
 		text := []func(*rand.Rand) string{anyRailML2, anyRailML3}[seed%2](random)
 		for _, flags := range []string{"", "--from t0", "--from t0@begin --to t2@end", "--from t1@150 --to t0@250 --via t2"} {
-			f := follower{T: t, data: []byte(text), seen: map[string]bool{}}
+			f := offerRunner{T: t, data: []byte(text), seen: map[string]bool{}}
 			f.mustWork(fmt.Sprint("seed ", seed), "line "+flags)
 			f.follow("line "+flags, 1)
 		}

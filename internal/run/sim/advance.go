@@ -80,8 +80,8 @@ func (s *Sim) stepDMI(c *cabin) {
 	if in.Now != s.now { // The core hangs, so it has taken no new message and no key.
 		in.Now, in.Stroke = s.now, board.Stroke{}
 	}
-	c.unit.Runner.Gate().Look(s.now, in.Layout, &c.witness.shown)
-	c.witness.observe(&in, c.cores.board().Sounder.Playing())
+	c.unit.Runner.Gate().Look(s.now, in.Layout, &c.observer.shown)
+	c.observer.observe(&in, c.cores.board().Sounder.Playing())
 }
 
 func (s *Sim) stepEVC() {
@@ -90,12 +90,12 @@ func (s *Sim) stepEVC() {
 	s.checkBrakes(&state)
 	for place, c := range s.cabs {
 		if answer := heard[place].Answer; answer != nil {
-			c.witness.received(s.now, answer)
+			c.observer.received(s.now, answer)
 		}
 		if order := said[place]; order != nil {
-			c.witness.orders.record(s.now, order)
+			c.observer.orders.record(s.now, order)
 		}
-		c.witness.judge.Tell(TruthOf(s.now, &state, place))
+		c.observer.judge.Tell(TruthOf(s.now, &state, place))
 	}
 }
 

@@ -125,8 +125,8 @@ func TestTheJudgeSeesAForgedOrder(t *testing.T) {
 	b.Advance(2 * second)
 	for range 4 {
 		b.Advance(b.Now() + b.config.EVCCycle/2)
-		for i := range b.cabs[0].witness.orders.sent {
-			b.cabs[0].witness.orders.sent[i].Info.Speed += 100 // The EVC's word was another than what arrived.
+		for i := range b.cabs[0].observer.orders.sent {
+			b.cabs[0].observer.orders.sent[i].Info.Speed += 100 // The EVC's word was another than what arrived.
 		}
 	}
 	if b.Findings().Latest.What != WrongPicture || !b.Snapshot().Verdict.HazardNow {
@@ -140,7 +140,7 @@ func TestTheJudgeSeesAnEnteredValueThatTheDriverDidNotGive(t *testing.T) {
 	for !b.Snapshot().EVC.Info.Mission.Valid.Has(etcs.EnterDriverID) && b.Now() < 5*second {
 		b.Advance(b.Now() + 100*ms)
 	}
-	j := &b.cabs[0].witness
+	j := &b.cabs[0].observer
 	given := etcs.DriverEntry{Number: 1, Kind: etcs.EnterDriverID, Driver: b.Snapshot().EVC.Info.Mission.Driver}
 	if j.received(b.Now(), &etcs.Answer{Entry: given}); b.Findings().Hazards > 0 {
 		t.Fatalf("the driver's own entry: %+v", b.Findings())

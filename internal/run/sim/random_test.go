@@ -46,7 +46,7 @@ func (u randomUser) press(key board.Key) { u.Do(bench.Press{Unit: event.DMI, Key
 
 // cell finds a cell with a letter or a digit, most often on the side of the buttons.
 func (u randomUser) cell(fits func(board.Cell) bool) (col, row int, glyph rune) {
-	cells := &u.cabs[0].witness.shown.Cells
+	cells := &u.cabs[0].observer.shown.Cells
 	for range 300 {
 		from := oneOf(u.rng, 0, 42, 42, 42)
 		col, row = from+u.rng.IntN(board.Columns-from), u.rng.IntN(board.Rows)

@@ -54,13 +54,13 @@ type Sim struct {
 	cabs    []*cabin
 }
 
-// cabin is the place of one DMI, with its witness.
+// cabin is the place of one DMI, with its observer.
 type cabin struct {
-	name    event.Unit
-	unit    *unit.DMI
-	cores   *cores
-	next    time.Duration
-	witness witness
+	name     event.Unit
+	unit     *unit.DMI
+	cores    *cores
+	next     time.Duration
+	observer observer
 }
 
 // New sets up a run at time zero. The units' settings must be valid.
@@ -82,7 +82,7 @@ func New(config Config) (s *Sim, err error) {
 			break
 		}
 		c := &cabin{name: name, next: s.phase(config.DMI.Cycle) * time.Duration(place)}
-		c.witness.init(&config, s.sink(name), &s.findings)
+		c.observer.init(&config, s.sink(name), &s.findings)
 		s.cabs = append(s.cabs, c)
 		s.sink(name).Emit(0, event.Start{Version: config.Version})
 		if err := s.fit(station(place)); err != nil {
@@ -143,13 +143,13 @@ func (s *Sim) Findings() Findings {
 	findings := s.findings
 	findings.Join(s.brakeCheck.Findings())
 	for _, c := range s.cabs {
-		findings.Join(c.witness.judge.Findings())
+		findings.Join(c.observer.judge.Findings())
 	}
 	return findings
 }
 
 // Seen says what kind of picture the judge last saw on the main DMI.
-func (s *Sim) Seen() judge.Picture { return s.cabs[evc.Main].witness.judge.Picture() }
+func (s *Sim) Seen() judge.Picture { return s.cabs[evc.Main].observer.judge.Picture() }
 
 // Totals gives the EVC's totals.
 func (s *Sim) Totals() evc.Summary { return s.evc.Totals() }
@@ -175,7 +175,7 @@ func (s *Sim) Snapshot() bench.Snapshot {
 	snapshot.Verdict = &bench.Verdict{Hazards: s.Findings().Hazards, Latest: s.findings.Latest.Detail}
 	for _, c := range s.cabs {
 		snapshot.DMIs = append(snapshot.DMIs, c.unit.View(s.now))
-		snapshot.Verdict.HazardNow = snapshot.Verdict.HazardNow || c.witness.judge.Misleads()
+		snapshot.Verdict.HazardNow = snapshot.Verdict.HazardNow || c.observer.judge.Misleads()
 	}
 	return snapshot
 }

@@ -154,7 +154,7 @@ func TestOnlyOneDMIEverShowsASpeed(t *testing.T) {
 		for b.Now() < 12*second {
 			b.Advance(b.Now() + 100*ms)
 			for place, c := range b.cabs {
-				showing[place] = c.witness.judge.Picture() == judge.Cab
+				showing[place] = c.observer.judge.Picture() == judge.Cab
 			}
 			if showing == [2]bool{true, true} {
 				t.Fatalf("%s: both show a speed at %s", protocol, b.Now())

@@ -34,8 +34,8 @@ func (o Origin) Flags() (flags string) {
 	return flags
 }
 
-// Vouches reports whether the result that a version got from a replay is known to be the stored one.
-func (o Origin) Vouches(version string, replayed *Result) bool {
+// Confirms reports whether the result that a version got from a replay is known to be the stored one.
+func (o Origin) Confirms(version string, replayed *Result) bool {
 	if o.Digest != "" {
 		return o.Digest == replayed.Digest()
 	}
@@ -47,7 +47,7 @@ func Vague(version string) bool { return version == "devel" || strings.HasSuffix
 
 // Caveat tells the user of a replay why it may not be the stored run. It is empty if there is no reason.
 func (o Origin) Caveat(version string, replayed *Result) string {
-	differs := o.Digest != "" && !o.Vouches(version, replayed)
+	differs := o.Digest != "" && !o.Confirms(version, replayed)
 	switch {
 	case o.Version == "" && o.Digest == "":
 		return fmt.Sprintf("this command names no version, like those that version 93604dd stored, and this is %s: the run and its outcome "+
@@ -61,7 +61,7 @@ func (o Origin) Caveat(version string, replayed *Result) string {
 	case differs:
 		return fmt.Sprintf("this run differs from the campaign's, so its outcome may differ too: another build than this version %s made it, or a flag was changed. "+
 			"The dmi that was built with that campaign's assess shows it as it was", version)
-	case !o.Vouches(version, replayed):
+	case !o.Confirms(version, replayed):
 		return fmt.Sprintf("version %s made this run, and many builds bear that name: the run and its outcome may differ. "+
 			"The run's own command in the results file can tell", version)
 	}

@@ -134,15 +134,15 @@ func encodingOf(data []byte) encoding.Encoding {
 // mostlyUTF8 tells UTF-8 with a stray byte, which must be reported, from Windows-1252, in which few
 // pairs of letters happen to be a character of UTF-8.
 func mostlyUTF8(data []byte) bool {
-	var sound, stray int
+	var valid, stray int
 	for len(data) > 0 {
 		c, size := utf8.DecodeRune(data)
 		if size > 1 {
-			sound++
+			valid++
 		} else if c == utf8.RuneError {
 			stray++
 		}
 		data = data[size:]
 	}
-	return stray == 0 || sound > stray
+	return stray == 0 || valid > stray
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/dev/testsize"
 )
 
-// A glyph or a pair of colours that the guard's model refused would send a sound DMI to Safe.
+// A glyph or a pair of colours that the guard's model refused would send a healthy DMI to Safe.
 //
 // Verifies: SR-37.
 func TestEveryPageOfTheGalleryAndEveryFailurePictureReachesTheTerminalInEveryStyle(t *testing.T) {

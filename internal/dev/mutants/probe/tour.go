@@ -14,7 +14,7 @@ import (
 	"github.com/cabwatch/cabwatch/internal/run/trial"
 )
 
-// stage is a set of runs in which a sound DMI causes no hazard, even without the guard.
+// stage is a set of runs in which a healthy DMI causes no hazard, even without the guard.
 type stage struct {
 	name   string
 	trials []trial.Trial
@@ -24,7 +24,7 @@ type stage struct {
 func tour() []stage {
 	var library []string
 	for _, fault := range faultinject.Library() {
-		// These are what the guard is there for, and a sound DMI without it cannot stand them.
+		// These are what the guard is there for, and a healthy DMI without it cannot stand them.
 		if !slices.Contains([]string{"common-mode", "stray-output", "crash", "false-button", "false-data"}, fault.Name) {
 			library = append(library, fault.Name)
 		}

@@ -31,51 +31,53 @@ type Findings struct {
 	FalseOrders int
 }
 
-// witness stands outside one DMI, and brings before the judge what the driver sees, hears and presses
-// there, with the twin's second opinion. It asks the DMI nothing.
-type witness struct {
+// observer stands outside one DMI, and brings before the judge what the driver sees, hears and presses
+// there, with the reference's second opinion. It asks the DMI nothing.
+type observer struct {
 	judge  *judge.Judge
 	maxAge time.Duration
 	events event.Sink
 	totals *Findings // of the run; the judge's own are added when they are asked for
 
-	orders orders
-	twin   twin
-	shown  dmi.Picture
-	screen screen
+	orders    orders
+	reference reference
+	shown     dmi.Picture
+	screen    screen
 }
 
-func (w *witness) init(config *Config, events event.Sink, totals *Findings) {
-	w.judge = judge.New(judge.Config{Dial: int(config.DMI.Dial), Cycle: config.DMI.Cycle, MaxAge: config.Link.MaxAge})
-	w.maxAge, w.events, w.totals = config.Link.MaxAge, events, totals
-	w.orders.init(w.maxAge, config.EVCCycle)
-	w.twin.init(dmi.Tables(config.DMI.Dial))
+func (o *observer) init(config *Config, events event.Sink, totals *Findings) {
+	o.judge = judge.New(judge.Config{Dial: int(config.DMI.Dial), Cycle: config.DMI.Cycle, MaxAge: config.Link.MaxAge})
+	o.maxAge, o.events, o.totals = config.Link.MaxAge, events, totals
+	o.orders.init(o.maxAge, config.EVCCycle)
+	o.reference.init(dmi.Tables(config.DMI.Dial))
 }
 
 // observe has the end of a cycle judged. The caller has put what the driver sees into shown.
-func (w *witness) observe(in *dmi.Input, heard board.Sound) {
-	TellPress(w.judge, in.Stroke)
-	order, forged := w.orders.behind(in.Message)
+func (o *observer) observe(in *dmi.Input, heard board.Sound) {
+	TellPress(o.judge, in.Stroke)
+	order, forged := o.orders.behind(in.Message)
 	if forged {
-		w.totals.FalseOrders++
+		o.totals.FalseOrders++
 	}
-	sight := judge.Sight{Grid: w.screen.show(&w.shown.Cells), Heard: soundOf(heard)}
-	if w.shown.Live {
-		w.twin.step(in, order)
-		sight.Objection, sight.Demanded = w.twin.opinion(&w.shown.Cells, in.Now-w.maxAge)
+	sight := judge.Sight{Grid: o.screen.show(&o.shown.Cells), Heard: soundOf(heard)}
+	if o.shown.Live {
+		o.reference.step(in, order)
+		sight.Objection, sight.Demanded = o.reference.opinion(&o.shown.Cells, in.Now-o.maxAge)
 	} else {
-		w.twin.restart()
+		o.reference.restart()
 	}
-	w.report(in.Now, w.judge.Look(in.Now, sight))
+	o.report(in.Now, o.judge.Look(in.Now, sight))
 }
 
 // received has an answer judged that the EVC is about to act on.
-func (w *witness) received(now time.Duration, answer *etcs.Answer) {
-	heard := judge.Answer{Request: answer.Reply.ID, FalseReply: answer.Reply.ID != 0 && !w.twin.replied[answer.Reply.ID]}
-	if answer.Entry.Kind != etcs.NoEntry {
-		heard.Entry, heard.FalseEntry = EntryOf(&answer.Entry), !w.twin.entered[answer.Entry]
+func (o *observer) received(now time.Duration, answer *etcs.Answer) {
+	heard := judge.Answer{
+		Request: answer.Reply.ID, FalseReply: answer.Reply.ID != 0 && !o.reference.replied[answer.Reply.ID],
 	}
-	w.report(now, w.judge.Hear(heard))
+	if answer.Entry.Kind != etcs.NoEntry {
+		heard.Entry, heard.FalseEntry = EntryOf(&answer.Entry), !o.reference.entered[answer.Entry]
+	}
+	o.report(now, o.judge.Hear(heard))
 }
 
 // newBrakeCheck allows for a last good status that arrives as late as it may.
@@ -91,7 +93,7 @@ func newBrakeCheck(c *Config) judge.BrakeCheck {
 func (s *Sim) checkBrakes(state *evc.State) {
 	cabs := 0
 	for _, c := range s.cabs {
-		if c.witness.judge.Picture() == judge.Cab {
+		if c.observer.judge.Picture() == judge.Cab {
 			cabs++
 		}
 	}
@@ -101,9 +103,9 @@ func (s *Sim) checkBrakes(state *evc.State) {
 	}
 }
 
-func (w *witness) report(now time.Duration, hazards []Hazard) {
+func (o *observer) report(now time.Duration, hazards []Hazard) {
 	for _, hazard := range hazards {
-		w.totals.Latest = hazard
-		w.events.Emit(now, hazard)
+		o.totals.Latest = hazard
+		o.events.Emit(now, hazard)
 	}
 }

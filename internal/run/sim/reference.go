@@ -64,13 +64,13 @@ type rendering struct {
 	valid   bool
 }
 
-// twin is a cab that no fault can reach. It gets the true orders and the true keys. It draws with the
+// reference is a cab that no fault can reach. It gets the true orders and the true keys. It draws with the
 // DMI's own code, so it sees any damage but no mistake of design: those are for the judge.
-type twin struct {
+type reference struct {
 	tables  []board.Word
 	state   cab.State
 	frames  [2]rendering
-	current *rendering // what a sound DMI shows now
+	current *rendering // what a healthy DMI shows now
 	last    *rendering // what the DMI was last seen to show rightly
 
 	// What the driver has given, in this run.
@@ -78,44 +78,46 @@ type twin struct {
 	entered map[etcs.DriverEntry]bool
 }
 
-func (t *twin) init(tables []board.Word) {
-	t.tables, t.current, t.last = tables, &t.frames[0], &t.frames[1]
-	t.replied, t.entered = map[uint32]bool{}, map[etcs.DriverEntry]bool{}
+func (ref *reference) init(tables []board.Word) {
+	ref.tables, ref.current, ref.last = tables, &ref.frames[0], &ref.frames[1]
+	ref.replied, ref.entered = map[uint32]bool{}, map[etcs.DriverEntry]bool{}
 }
 
 // restart follows the failure picture, after which a cab starts afresh.
-func (t *twin) restart() {
-	t.state, t.last.valid = cab.State{}, false
+func (ref *reference) restart() {
+	ref.state, ref.last.valid = cab.State{}, false
 }
 
-func (t *twin) step(in *dmi.Input, order *sentOrder) {
-	r := t.current
+func (ref *reference) step(in *dmi.Input, order *sentOrder) {
+	r := ref.current
 	if r.valid = order != nil; !r.valid {
 		return
 	}
 	input := cab.Input{Now: in.Now, Order: &order.Order, Layout: in.Layout, Key: in.Stroke.Key, PressedAt: in.Stroke.At}
 	input.EntryUnconfirmed = in.EntryUnconfirmed
-	t.state.Update(input)
-	cab.Draw(&r.cells, t.tables, &t.state, input)
-	r.sentAt, r.demands = order.at, t.state.Sound(in.Now)
+	ref.state.Update(input)
+	cab.Draw(&r.cells, ref.tables, &ref.state, input)
+	r.sentAt, r.demands = order.at, ref.state.Sound(in.Now)
 	if in.Stroke.Key != board.NoKey { // Only a press can give an answer.
-		reply, entry := t.state.Answer()
-		t.replied[reply.ID], t.entered[entry] = true, true
+		reply, entry := ref.state.Answer()
+		ref.replied[reply.ID], ref.entered[entry] = true, true
 	}
 }
 
 // opinion compares every bit of every cell with the right picture: the present one, or the last one
 // standing still, unless that was sent before a time. It also gives the sound that the picture demands.
-func (t *twin) opinion(cells *board.Frame, freshSince time.Duration) (objection judge.Finding, demanded judge.Sound) {
-	if t.current.is(cells) {
-		t.current, t.last = t.last, t.current
-	} else if !t.last.is(cells) {
-		return t.current.objection(cells), soundOf(t.current.demands)
+func (ref *reference) opinion(
+	cells *board.Frame, freshSince time.Duration,
+) (objection judge.Finding, demanded judge.Sound) {
+	if ref.current.is(cells) {
+		ref.current, ref.last = ref.last, ref.current
+	} else if !ref.last.is(cells) {
+		return ref.current.objection(cells), soundOf(ref.current.demands)
 	}
-	if age := freshSince - t.last.sentAt; age > 0 {
+	if age := freshSince - ref.last.sentAt; age > 0 {
 		objection = judge.Finding{Class: judge.Stale, Detail: fmt.Sprintf("the picture is %s beyond the freshness limit", age), Age: age}
 	}
-	return objection, soundOf(t.last.demands)
+	return objection, soundOf(ref.last.demands)
 }
 
 func (r *rendering) is(cells *board.Frame) bool { return r.valid && *cells == r.cells }
