@@ -2,6 +2,7 @@ package link
 
 import (
 	"cmp"
+	"sync"
 
 	"github.com/cabwatch/cabwatch/event"
 	"github.com/cabwatch/cabwatch/flow"
@@ -61,11 +62,21 @@ type monitor struct {
 type edge struct{ from, to flow.Signature }
 
 func newMonitors(closed bool) (receiving, sending monitor) {
-	up, down := receivingOpen, sendingOpen
 	if closed {
-		up, down = receivingClosed, sendingClosed
+		return closedMonitors()
 	}
-	return newMonitor(up), newMonitor(down)
+	return openMonitors()
+}
+
+var (
+	openMonitors   = monitorsOf(receivingOpen, sendingOpen)
+	closedMonitors = monitorsOf(receivingClosed, sendingClosed)
+)
+
+// monitorsOf prepares two monitors once, since a campaign makes thousands of endpoints. Each caller of
+// the result gets copies of its own.
+func monitorsOf(receiving, sending *flow.Graph) func() (monitor, monitor) {
+	return sync.OnceValues(func() (monitor, monitor) { return newMonitor(receiving), newMonitor(sending) })
 }
 
 func newMonitor(graph *flow.Graph) monitor {
