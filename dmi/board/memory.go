@@ -28,8 +28,8 @@ type trace struct {
 // Reserve extends the memory by a region. The layout must be complete before the memory is used.
 func (m *Memory) Reserve(words int) Region {
 	region := Region{Start: Addr(len(m.words)), Words: words}
-	m.words = append(m.words, make([]Word, words)...)
-	m.touched = append(m.touched, make([]bool, words)...)
+	m.words = slices.Grow(m.words, words)[:region.End()] // Spare room has never been written, so it holds zeros.
+	m.touched = slices.Grow(m.touched, words)[:region.End()]
 	return region
 }
 
