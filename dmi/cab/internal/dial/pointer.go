@@ -56,15 +56,17 @@ func (d Dial) needle(sin, cos int, colour board.Colour) {
 	}
 }
 
-func needleQuarters(col, row, sin, cos int) (quarters paint.Quarters) {
-	for quadrant := range 4 {
-		x, y := quadrantCentre(col, row, quadrant)
+func needleQuarters(col, row, sin, cos int) paint.Quarters {
+	covers := func(x, y int, quadrant paint.Quarters) paint.Quarters {
 		along, aside := x*sin-y*cos, x*cos+y*sin
-		if along >= hubRadius*one && along <= shoulderRadius*one && max(aside, -aside) <= needleHalfWidth {
-			quarters |= 1 << quadrant
+		if along < hubRadius*one || along > shoulderRadius*one || max(aside, -aside) > needleHalfWidth {
+			return 0
 		}
+		return quadrant
 	}
-	return quarters
+	left, top := quadrantCentre(col, row, 0)
+	right, bottom := quadrantCentre(col, row, 3)
+	return covers(left, top, 1) | covers(right, top, 2) | covers(left, bottom, 4) | covers(right, bottom, 8)
 }
 
 // hubShape is a disc of 50 pixels, in quadrants.
