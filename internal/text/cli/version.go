@@ -1,6 +1,9 @@
 package cli
 
-import "runtime/debug"
+import (
+	"runtime/debug"
+	"sync"
+)
 
 // version is set by the Makefile through the linker.
 var version string
@@ -11,8 +14,13 @@ func Version() string {
 	if version != "" {
 		return version
 	}
+	return moduleVersion()
+}
+
+// moduleVersion is read once, since a campaign asks for the version in every run.
+var moduleVersion = sync.OnceValue(func() string {
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
 		return info.Main.Version
 	}
 	return "devel"
-}
+})
