@@ -24,8 +24,11 @@ type cell struct {
 const rightHalf rune = -1
 
 // looksLike reports whether two cells look the same. Nobody sees the foreground of a blank.
-func (c cell) looksLike(other cell) bool {
-	return c == other || c.glyph == ' ' && other.glyph == ' ' && c.bg == other.bg && !c.reverse && !other.reverse
+func (c *cell) looksLike(other *cell) bool {
+	if c.glyph != other.glyph || c.reverse != other.reverse || c.bg != other.bg {
+		return false
+	}
+	return c.glyph == ' ' && !c.reverse || c.bold == other.bold && c.fg == other.fg
 }
 
 // fill spreads a line of text with SGR sequences over a row, and blanks the rest of it.

@@ -111,7 +111,7 @@ func (p *Painter) shows(area image.Rectangle) bool {
 // nextChange gives the first column from one on in which the terminal differs from the page, or the limit.
 func (p *Painter) nextChange(row, col, limit int) int {
 	wanted, shown := p.wanted[row], p.shown[row]
-	for col < limit && wanted[col].looksLike(shown[col]) {
+	for col < limit && wanted[col].looksLike(&shown[col]) {
 		col++
 	}
 	return col
