@@ -54,7 +54,7 @@ type Row struct {
 	// Where the log cannot give a time, it may still give a bound.
 	LatencyMax   *float64 `json:"latency_max_ms,omitempty"`   // an earlier detection may have been this fault's too
 	SharedOutage *float64 `json:"shared_outage_ms,omitempty"` // other causes had, or may have had, a part in it
-	OpenOutage   *float64 `json:"open_outage_ms,omitempty"`   // the log ends before the picture is back
+	OpenOutage   *float64 `json:"open_outage_ms,omitempty"`   // the unit never got its picture back
 }
 
 // Rows gives a row for each fault.
@@ -83,7 +83,7 @@ func RowOf(e *story.Episode, oneEnd bool) Row {
 	}
 	switch down, cost := e.Downtime(); {
 	case !cost:
-	case down.Open:
+	case down.Open || e.Safe == story.Yes:
 		row.OpenOutage = millis(down.Length)
 	case down.Shared:
 		row.SharedOutage = millis(down.Length)
