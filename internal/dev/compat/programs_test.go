@@ -29,6 +29,7 @@ func programFacts(t *testing.T, bin string) facts {
 	s.simulatedRuns()
 	s.reports()
 	s.liveRuns()
+	s.liveRequest()
 	return s.facts
 }
 

@@ -79,13 +79,23 @@ func scenariosAreMet(old, now survey) {
 // missedPowerOff is a wrong row of 93604dd: the tour's log has the EVC lose that link 990 ms later.
 var missedPowerOff = regexp.MustCompile(`(?s)("power-off",\s+"mechanism": )""(,\s+"latency_ms": )null(.*?"result": )"not detected"`)
 
+// mixedOutage is a wrong row of both releases. The delay in the tour takes the pictures of both DMIs away, for 484 ms
+// in all. The releases measured from the failure of one DMI to the recovery of the other.
+var mixedOutage = regexp.MustCompile(`("fault": "delay",[^}]*"outage_ms": )316\b`)
+
+// corrected replaces the results of a release that were wrong.
+func corrected(printed string) string {
+	printed = missedPowerOff.ReplaceAllString(printed, `$1"link-sai"${2}990$3"detected"`)
+	return mixedOutage.ReplaceAllString(printed, "${1}484")
+}
+
 func resultsOpenWhole(old, now survey) {
 	old.succeed("dmi demo --headless --scenario tour --log tour.jsonl")
 	old.succeed("assess campaign --runs 40 --shard 1/2 --out one.jsonl")
 	old.succeed("assess campaign --runs 40 --shard 2/2 --out two.jsonl")
 	old.succeed("assess campaign --runs 40 --out whole.jsonl")
 	for _, line := range []string{"assess timeline --json tour.jsonl", "assess merge --json one.jsonl two.jsonl"} {
-		now.wantWithin(missedPowerOff.ReplaceAllString(old.succeed(line), `$1"link-sai"${2}990$3"detected"`), now.succeed(line))
+		now.wantWithin(corrected(old.succeed(line)), now.succeed(line))
 	}
 	now.succeed("assess study hazard --campaign whole.jsonl")
 	var run struct{ Replay string }

@@ -37,6 +37,8 @@ func (s survey) reports() {
 	s.json("assess campaign", s.run("assess campaign --json --runs 40 --out runs.jsonl"))
 	s.json("assess campaign", s.run("assess campaign --json --runs 10 --faults speed-flip,display-freeze --without all --out hazards.jsonl"))
 	s.json("assess campaign", s.run("assess campaign --json --runs 20 --faults library"))
+	// A class of hazard has a key only if it occurs, so these runs are many enough for the common classes.
+	s.json("assess campaign", s.run("assess campaign --json --runs 100 --faults library --without all"))
 	s.json("assess campaign --out", s.file("runs.jsonl")+s.file("hazards.jsonl"))
 	s.json("assess merge", s.run("assess merge --json runs.jsonl"))
 	for _, study := range []string{
@@ -72,4 +74,22 @@ func (s survey) liveRuns() {
 	r.DMI.Stop()
 	evcsim.Stop()
 	s.log(r.DMI.Output() + evcsim.Output())
+}
+
+// liveRequest has a live EVC ask for an acknowledgement, which it does in the other live run only by chance.
+func (s survey) liveRequest() {
+	address, err := rig.FreeAddress()
+	must(s.T, err)
+	common := []string{"--headless", "--state-dir", s.TempDir()}
+	evcsim, err := rig.Start(filepath.Join(s.bin, "evcsim"), append(common, "--ack-interval", "2s", "--listen", address)...)
+	must(s.T, err)
+	defer evcsim.Stop()
+	_, err = evcsim.Await(s.Context(), `"start"`)
+	must(s.T, err)
+	dmi, err := rig.Start(filepath.Join(s.bin, "dmi"), append(common, "--evc", address)...)
+	must(s.T, err)
+	defer dmi.Stop()
+	_, err = evcsim.Await(s.Context(), `"ack".*"answered"`)
+	must(s.T, err)
+	s.log(dmi.Output() + evcsim.Output())
 }
