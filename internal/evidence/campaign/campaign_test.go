@@ -131,6 +131,16 @@ func TestBlindFaultsAreHazardsOnlyWithoutTheMechanisms(t *testing.T) {
 	}
 }
 
+// In a few of these runs the driver presses a key in the one cycle in which the text covers the speed.
+func TestTheJudgeAcceptsPressesWhileStrayTextCoversTheSpeed(t *testing.T) {
+	testsize.SkipIfShort(t)
+	t.Parallel()
+	stray := Campaign{Plan: trial.Plan{Seed: 1, Faults: "stray-output", Workloads: trial.WholeCab}, Runs: 400, Jobs: 1}
+	if outcomes := must(stray.Summarise(t.Context())).Outcomes; outcomes.Hazard > 0 || outcomes.Masked == 0 {
+		t.Errorf("outcomes %+v", outcomes)
+	}
+}
+
 func TestQuantiles(t *testing.T) {
 	h := Histogram{0: 50, 100: 49, 4000: 1}
 	if got := fmt.Sprint(h.Quantile(0.5), h.Quantile(0.51), h.Quantile(0.99), h.Quantile(1)); got != "0 100 100 4000" {

@@ -36,7 +36,7 @@ type entryWatch struct {
 // press reads off the picture of the last look what a press gives to the EVC.
 func (j *Judge) press(at time.Duration, p press) {
 	r, w := &j.grid, &j.entries
-	if r.picture != Cab {
+	if !r.hasButtons() {
 		return
 	}
 	label := j.cells.pressedButton(p, r.form, r.title != "")

@@ -68,8 +68,25 @@ func (r *reading) read(g *Grid, d dial) {
 	}
 	if g.isFailure() {
 		r.picture = Failure
+		return
+	}
+	r.readAroundTheHub(g, d)
+}
+
+// readAroundTheHub reads a cab whose speed is covered. The picture stays Nonsense, and so is wrong, but a driver can
+// still read its requests and buttons, and press them.
+func (r *reading) readAroundTheHub(g *Grid, d dial) {
+	for i := range forms {
+		if f := &forms[i]; g.mode(f.beside(modeSymbol), f.beside(modeLetters)) != unknown {
+			r.readCab(g, f, d)
+			r.picture = Nonsense
+			return
+		}
 	}
 }
+
+// hasButtons reports whether the picture is one on which the driver can press anything.
+func (r *reading) hasButtons() bool { return r.form != nil }
 
 // hasHub looks for the body of the pointer, above and below its digits.
 func (g *Grid) hasHub(f *form) bool {

@@ -41,7 +41,7 @@ func (j *Judge) missing(now time.Duration, t *Truth, found *findings) {
 // watchRequest notes what the picture just judged shows of a request.
 func (j *Judge) watchRequest(now time.Duration, found *findings) {
 	w, shown, id := &j.request, j.grid.request, j.shown.Request.ID
-	if j.grid.picture != Cab {
+	if !j.grid.hasButtons() {
 		w.due, w.onScreen, w.framedAt = 0, false, now
 		return
 	}
