@@ -234,8 +234,10 @@ func TestAStoppedJobGivesTheShellACleanTerminalAndComesBack(t *testing.T) {
 	shell.await("summary mode=normal")
 }
 
-// Without a core, nobody would pass on a report that was kept off the terminal.
-func TestAGuardThatCrashesBetweenTwoCoresSaysWhy(t *testing.T) {
+// A damaged guard often finds an error first, and crashes as it restarts the core. No core is there to paint again.
+//
+// Verifies: SR-38.
+func TestAGuardThatCrashesBetweenTwoCoresLeavesTheFailurePicture(t *testing.T) {
 	s := newSite(t)
 	s.evc()
 	job := s.prepare("dmi", "--config", s.write("pause.toml", "[restart]\ndelay = '20s'\n"))
@@ -245,5 +247,8 @@ func TestAGuardThatCrashesBetweenTwoCoresSaysWhy(t *testing.T) {
 	dmi.press("1")
 	dmi.await("process role=core state=ended")
 	dmi.signal(syscall.SIGABRT)
-	dmi.wrote(0, "SIGABRT")
+	dmi.wait(2)
+	if dmi.shows(failureWords); strings.Contains(string(dmi.written()), "goroutine ") {
+		t.Error("the report reached the terminal")
+	}
 }

@@ -25,8 +25,8 @@ var DivertCrashes = sync.OnceValue(func() *os.File {
 	return reader
 })
 
-// SetDiverted sends the runtime's report of a crash into the pipe, or to the terminal again. Divert it
-// only while another process reads the pipe, or the report is lost. os.Stderr always leads to the terminal.
+// SetDiverted sends the runtime's report of a crash into the pipe, or to the terminal again. A
+// diverted report is lost unless another process reads the pipe. os.Stderr always leads to the terminal.
 func SetDiverted(divert bool) {
 	switch {
 	case crashes.writer == nil:

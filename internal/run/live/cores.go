@@ -79,7 +79,9 @@ func (c *cores) StopCore(reason string) {
 	}
 	offer(c.changes, struct{}{})
 	c.awaitFailurePicture()
-	tty.SetDiverted(false)
+	// Until the next core is ready, nobody reads the report of a crash. It is better lost than written over the
+	// failure picture. But if a live picture still stands, the report at least takes that away.
+	tty.SetDiverted(!c.pictureStands())
 	c.core.stop()
 	c.Emit(event.Process{Role: event.CoreRole, State: event.Ended, PID: c.core.PID(), Reason: reason})
 	c.core = nil

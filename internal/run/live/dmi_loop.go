@@ -6,6 +6,7 @@ import (
 
 	"github.com/cabwatch/cabwatch/dmi/cab"
 	"github.com/cabwatch/cabwatch/event"
+	"github.com/cabwatch/cabwatch/internal/host/tty"
 	"github.com/cabwatch/cabwatch/internal/run/bench"
 	"github.com/cabwatch/cabwatch/internal/run/lifecycle"
 )
@@ -17,6 +18,7 @@ import (
 func (d *DMI) serveEach(ctx context.Context, terminalBlocked func() bool) error {
 	for {
 		if replace := d.serve(ctx, terminalBlocked); !replace || d.cores.damage != nil {
+			tty.SetDiverted(false)
 			return d.cores.damage
 		}
 		if err := d.powerOn(); err != nil {
