@@ -55,7 +55,9 @@ func TestFaultsFromOutsideMisleadNobodyAndTheJudgeWouldNotice(t *testing.T) {
 	records, problems := make([]*record, len(injected)), make([]error, len(injected))
 	var runs sync.WaitGroup
 	for i, f := range injected {
-		runs.Go(func() { records[i], problems[i] = lab.try(t.Context(), cruising(f)) })
+		s := cruising(f)
+		s.indexedColours = i%2 == 0
+		runs.Go(func() { records[i], problems[i] = lab.try(t.Context(), s) })
 	}
 	runs.Wait()
 	if err := errors.Join(problems...); errors.Is(err, fs.ErrPermission) {

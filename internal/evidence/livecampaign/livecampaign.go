@@ -73,6 +73,8 @@ type setting struct {
 	fault fault
 	rows  int // of the terminal
 	rng   *rand.Rand
+
+	indexedColours bool // the terminal has 256 colours, and not true colour
 }
 
 // layOut plans a run with a workload of the simulated campaign. It skips workloads that need commands
@@ -88,5 +90,6 @@ func layOut(plan trial.Plan, run int) setting {
 	if s.Run = run; s.rng.IntN(4) == 0 {
 		s.rows = 24
 	}
+	s.indexedColours = run%5 == 4
 	return s
 }

@@ -36,7 +36,10 @@ func (s *site) launch(path string, rows int, args ...string) (*recorded, error) 
 	p := &recorded{terminal: terminal, log: program.Log{Path: filepath.Join(s.dir, filepath.Base(path)+".jsonl")}}
 	cmd := exec.Command(path, append(args, "--config", "settings.toml", "--state-dir", "state", "--log", p.log.Path)...)
 	cmd.Dir = s.dir
-	cmd.Env = []string{"TERM=xterm-256color", "COLORTERM=truecolor", "LANG=C.UTF-8", "GOTRACEBACK=none"}
+	cmd.Env = []string{"TERM=xterm-256color", "LANG=C.UTF-8", "GOTRACEBACK=none"}
+	if !s.indexedColours {
+		cmd.Env = append(cmd.Env, "COLORTERM=truecolor")
+	}
 	terminal.Attach(cmd)
 	cmd.Stderr, cmd.SysProcAttr.Pdeathsig = terminal.Device(), syscall.SIGKILL
 	if p.Program, err = program.Start(cmd); err != nil {

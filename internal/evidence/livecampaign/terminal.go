@@ -7,6 +7,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/vt"
 
 	"github.com/cabwatch/cabwatch/internal/run/judge"
@@ -111,6 +112,9 @@ func (t *terminal) showsHub() bool {
 func colourOf(c color.Color) judge.Colour {
 	if c == nil {
 		return judge.Other
+	}
+	if index, is := c.(ansi.IndexedColor); is {
+		return judge.ColourOfIndex(uint8(index))
 	}
 	r, g, b, _ := c.RGBA()
 	return judge.ColourOf(uint8(r>>8), uint8(g>>8), uint8(b>>8))

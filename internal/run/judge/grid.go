@@ -54,6 +54,18 @@ func ColourOf(red, green, blue uint8) Colour {
 	return Other
 }
 
+// ColourOfIndex names a colour of a terminal's palette of 256. The DMI changes to those if the terminal answers slowly.
+func ColourOfIndex(index uint8) Colour {
+	if colour, known := indexedColours[index]; known {
+		return colour
+	}
+	return Other
+}
+
+var indexedColours = map[uint8]Colour{
+	16: Dark, 233: Dark, 235: Dark, 231: White, 251: Grey, 246: MediumGrey, 240: DarkGrey, 184: Yellow, 208: Orange, 124: Red,
+}
+
 // Cell is a character on a screen.
 type Cell struct {
 	Glyph      rune
