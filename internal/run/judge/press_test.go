@@ -34,3 +34,19 @@ func TestOnlyTwoPressesThatShouldHaveShownTheLimitsCount(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyWatchedTimeCountsAgainstAFrameThatDoesNotFlash(t *testing.T) {
+	j, found := New(Config{Cycle: cycle}), findings{}
+	j.grid = reading{picture: Cab, form: &forms[0], request: shownRequest{kind: AboutText, framed: true}}
+	j.shown.Request.ID = 1
+	j.watchRequest(cycle, &found)
+	j.grid.request.framed = false
+	const resumed = 3 * time.Second
+	now := resumed
+	for ; len(found) == 0 && now < 2*resumed; now += cycle {
+		j.watchRequest(now, &found)
+	}
+	if dark := now - resumed; dark != flashWithin+cycle {
+		t.Errorf("the judge objected after %s without a frame", dark)
+	}
+}

@@ -22,6 +22,7 @@ type requestWatch struct {
 	seen     uint32        // the last one that it did show
 	onScreen bool          // at the last look
 	framedAt time.Duration // the latest look that found its frame, or found no request
+	lookedAt time.Duration
 
 	enterAt   time.Duration
 	confirmed []uint32
@@ -41,6 +42,7 @@ func (j *Judge) missing(now time.Duration, t *Truth, found *findings) {
 // watchRequest notes what the picture just judged shows of a request.
 func (j *Judge) watchRequest(now time.Duration, found *findings) {
 	w, shown, id := &j.request, j.grid.request, j.shown.Request.ID
+	w.skipUnwatched(now, j.config.Cycle)
 	if !j.grid.hasButtons() {
 		w.due, w.onScreen, w.framedAt = 0, false, now
 		return
@@ -57,6 +59,14 @@ func (j *Judge) watchRequest(now time.Duration, found *findings) {
 	} else if len(*found) == 0 && now-w.framedAt > max(flashWithin, 2*j.config.Cycle) {
 		found.add(RequestHidden, "the request's frame does not flash")
 	}
+}
+
+// skipUnwatched does not hold against the frame a time in which the judge was not asked to look.
+func (w *requestWatch) skipUnwatched(now, cycle time.Duration) {
+	if gap := now - w.lookedAt; gap > 2*cycle {
+		w.framedAt += gap - cycle
+	}
+	w.lookedAt = now
 }
 
 func (w *requestWatch) confirm() {
