@@ -70,7 +70,7 @@ func (t *terminal) at(at time.Time) (*judge.Grid, time.Time) {
 		}
 	}
 	t.fill()
-	t.taken = t.taken || bytes.Contains([]byte(t.String()), []byte(failureWords))
+	t.taken = t.taken || t.showsFailure() || t.showsHub()
 	if !t.taken || !t.IsAltScreen() && !t.showsHub() {
 		return nil, at
 	}
@@ -93,6 +93,12 @@ func (t *terminal) fill() {
 			t.grid[row][col] = cell
 		}
 	}
+}
+
+// showsFailure reports whether the first failure picture has arrived. On a busy machine it comes row by row, and
+// the live picture may follow before any look has found it.
+func (t *terminal) showsFailure() bool {
+	return t.grid[0][0].Ink == judge.Red && bytes.Contains([]byte(t.String()), []byte(failureWords))
 }
 
 // showsHub looks anywhere for a digit on a colour of the pointer.
