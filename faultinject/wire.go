@@ -47,7 +47,7 @@ func NewWire(rng *rand.Rand, maxAge time.Duration, toNetworks, toEndpoint link.C
 }
 
 // Inject starts a fault of the Library that is OnWire. A threat ends by itself; a cut or
-// weather lasts until it is injected again.
+// a network condition lasts until it is injected again.
 func (w *Wire) Inject(now time.Duration, name string) error {
 	if w.toggle(name) {
 		return nil

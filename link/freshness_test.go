@@ -12,11 +12,11 @@ import (
 )
 
 // Verifies: SR-22, SR-23, SR-24.
-func TestNothingWrongIsDeliveredInAnyWeather(t *testing.T) {
+func TestNothingWrongIsDeliveredOnABadNetwork(t *testing.T) {
 	testsize.SkipIfShort(t)
 	delivered, connections, tooOld := 0, 0, 0
-	for seed := range uint64(weatherSeeds) {
-		net := weather(t, seed)
+	for seed := range uint64(badNetworkSeeds) {
+		net := badNetwork(t, seed)
 		if len(net.Violations) > 0 {
 			t.Fatalf("seed %d", seed)
 		}
@@ -27,13 +27,13 @@ func TestNothingWrongIsDeliveredInAnyWeather(t *testing.T) {
 		}
 	}
 	t.Logf("%d messages delivered in %d connections; %d reports of old ones", delivered, connections/2, tooOld)
-	if delivered < 50*weatherSeeds || connections < 3*weatherSeeds || tooOld < weatherSeeds {
-		t.Error("the weather was too harsh or too mild to prove anything")
+	if delivered < 50*badNetworkSeeds || connections < 3*badNetworkSeeds || tooOld < badNetworkSeeds {
+		t.Error("the network faults were too harsh or too mild to prove anything")
 	}
 }
 
-// weather runs half a minute of loss, duplication, corruption, reordering, drift and stalls.
-func weather(t *testing.T, seed uint64) *linktest.Net {
+// badNetwork runs half a minute of loss, duplication, corruption, reordering, drift and stalls.
+func badNetwork(t *testing.T, seed uint64) *linktest.Net {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	span := func(mean time.Duration) time.Duration { return time.Duration(rng.ExpFloat64() * float64(mean)) }
 	ppm, least := []int{0, 100, 20_000}[seed%3], time.Duration(rng.IntN(20))*ms

@@ -2,4 +2,4 @@
 
 package link_test
 
-const weatherSeeds = 20_000
+const badNetworkSeeds = 20_000

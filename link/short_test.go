@@ -2,4 +2,4 @@
 
 package link_test
 
-const weatherSeeds = 42
+const badNetworkSeeds = 42

@@ -160,7 +160,7 @@ func TestTheDocumentedDefencesAreTheTestedOnes(t *testing.T) {
 }
 
 // Verifies: SR-27.
-func TestWeatherShowsAsDocumentedAndEnds(t *testing.T) {
+func TestEachNetworkConditionShowsAsDocumentedAndEnds(t *testing.T) {
 	for name, want := range map[string]string{
 		"one-way": "network a down nothing arrives", "lossy": "refused sai message missing", "slow": "network a down its frames come late",
 	} {

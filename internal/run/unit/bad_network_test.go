@@ -11,11 +11,11 @@ import (
 	"github.com/cabwatch/cabwatch/link"
 )
 
-var weatherSpan = flag.Duration("weather", defaultWeather, "the simulated time of the outages; the other weather takes a share more")
+var simulatedTime = flag.Duration("simulated", defaultSimulatedTime, "the simulated time of the outages; the other conditions take a share more")
 
-// climate is what one network does to a packet, for good: it gives the delay of each copy that
+// condition is what one network does to a packet, for good: it gives the delay of each copy that
 // arrives. Its chance depends on the time and the way alone, so that two runs can share it.
-type climate func(f flight, chance *rand.Rand) []time.Duration
+type condition func(f flight, chance *rand.Rand) []time.Duration
 
 func upTo(chance *rand.Rand, most time.Duration) time.Duration {
 	return time.Duration(chance.Int64N(int64(most)))
@@ -25,7 +25,7 @@ func fair(_ flight, chance *rand.Rand) []time.Duration { return []time.Duration{
 
 func dead(flight, *rand.Rand) []time.Duration { return nil }
 
-func unless(lost func(flight, *rand.Rand) bool) climate {
+func unless(lost func(flight, *rand.Rand) bool) condition {
 	return func(f flight, chance *rand.Rand) []time.Duration {
 		if lost(f, chance) {
 			return nil
@@ -36,9 +36,9 @@ func unless(lost func(flight, *rand.Rand) bool) climate {
 
 var lossy = unless(func(_ flight, chance *rand.Rand) bool { return chance.Float64() < 0.3 })
 
-var badClimates = []struct {
+var badConditions = []struct {
 	name string
-	climate
+	condition
 }{
 	{"dead down", unless(func(f flight, _ *rand.Rand) bool { return f.way == down })},
 	{"dead up", unless(func(f flight, _ *rand.Rand) bool { return f.way == up })},
@@ -54,11 +54,11 @@ func reordering(_ flight, chance *rand.Rand) []time.Duration {
 	return []time.Duration{upTo(chance, 3*time.Second), upTo(chance, 10*time.Second)}
 }
 
-// sky is the climate of both networks, with what befalls them for a while.
-type sky struct {
+// networkRig is the condition of both networks, with what befalls them for a while.
+type networkRig struct {
 	*rig
-	seed     uint64
-	climates [2]climate
+	seed       uint64
+	conditions [2]condition
 
 	clears time.Duration // the end of the outage
 	fates  [2]string     // of its packets, by way: lost, held or passed
@@ -69,15 +69,15 @@ type sky struct {
 	strikes        int
 }
 
-func newSky(t *testing.T, seed uint64, a, b climate, changes ...func(*Config)) *sky {
-	s := &sky{rig: newRig(t, seed, changes...), seed: seed, climates: [2]climate{a, b}}
+func newNetworkRig(t *testing.T, seed uint64, a, b condition, changes ...func(*Config)) *networkRig {
+	s := &networkRig{rig: newRig(t, seed, changes...), seed: seed, conditions: [2]condition{a, b}}
 	s.carry = s.blow
 	return s
 }
 
-func (s *sky) blow(f flight) {
+func (s *networkRig) blow(f flight) {
 	chance := rand.New(rand.NewPCG(s.seed, uint64(f.sent)<<2|uint64(f.way)<<1|uint64(f.Network)))
-	for _, delay := range s.climates[f.Network](f, chance) {
+	for _, delay := range s.conditions[f.Network](f, chance) {
 		f.due = f.sent + delay
 		switch fate := s.fates[f.way]; {
 		case f.sent >= s.clears || fate == "passed":
@@ -89,7 +89,7 @@ func (s *sky) blow(f flight) {
 	}
 }
 
-func (s *sky) strike(f flight) {
+func (s *networkRig) strike(f flight) {
 	if f.sent >= s.clears && s.struck == 0 && s.victim != "" && f.frameName() == s.victim {
 		s.struck, s.strikes = f.sent, s.strikes+1
 	}
@@ -109,7 +109,7 @@ func (s *sky) strike(f flight) {
 
 // outage runs the nth of a series, and the calm after it. Over the series, every handshake frame
 // meets every mishap.
-func (s *sky) outage(n int, chance *rand.Rand) string {
+func (s *networkRig) outage(n int, chance *rand.Rand) string {
 	length := 2*time.Second - ms - upTo(chance, []time.Duration{100 * ms, 1900 * ms}[chance.IntN(2)])
 	fates := []string{"lost", "held", "passed"}
 	s.clears, s.fates = s.now+length, [2]string{fates[chance.IntN(3)], fates[chance.IntN(3)]}
@@ -130,18 +130,18 @@ func (r *rig) wantNothingOld(what string) {
 }
 
 // Verifies: SR-24, SR-27.
-func TestWeatherAnOutageUnderTwoSecondsNeverBrakes(t *testing.T) {
+func TestBadNetworkAnOutageUnderTwoSecondsNeverBrakes(t *testing.T) {
 	testsize.SkipIfShort(t)
 	t.Parallel()
 	const outages = 24
 	var total time.Duration
 	strikes, tooOld := 0, 0
-	for seed := uint64(0); total < *weatherSpan; seed++ {
-		chance, climates := rand.New(rand.NewPCG(seed, 1)), []climate{fair, dead}
-		for _, bad := range badClimates {
-			climates = append(climates, bad.climate)
+	for seed := uint64(0); total < *simulatedTime; seed++ {
+		chance, conditions := rand.New(rand.NewPCG(seed, 1)), []condition{fair, dead}
+		for _, bad := range badConditions {
+			conditions = append(conditions, bad.condition)
 		}
-		s := newSky(t, seed, climates[seed/2%uint64(len(climates))], fair)
+		s := newNetworkRig(t, seed, conditions[seed/2%uint64(len(conditions))], fair)
 		for n := range outages {
 			if what := s.outage(n, chance); s.brakes > 0 || !s.live {
 				t.Errorf("seed %d: %d brakes, picture %v after an outage of %s", seed, s.brakes, s.live, what)
@@ -153,22 +153,22 @@ func TestWeatherAnOutageUnderTwoSecondsNeverBrakes(t *testing.T) {
 	}
 	t.Logf("%.1f hours; %d mishaps in handshakes; %d old frames refused", total.Hours(), strikes, tooOld)
 	if strikes < int(total/time.Minute) || tooOld == 0 {
-		t.Error("the weather was too mild to prove anything")
+		t.Error("the network faults were too mild to prove anything")
 	}
 }
 
 // Verifies: SR-27.
-func TestWeatherABadSecondNetworkIsNoWorseThanNone(t *testing.T) {
+func TestBadNetworkASecondOneIsNoWorseThanNone(t *testing.T) {
 	t.Parallel()
 	const run = 90 * time.Second
-	seeds := max(1, int(*weatherSpan/10/run)/(len(badClimates)+1))
-	endure := func(name string, a climate) (dark time.Duration, brakes int) {
+	seeds := max(1, int(*simulatedTime/10/run)/(len(badConditions)+1))
+	endure := func(name string, a condition) (dark time.Duration, brakes int) {
 		for seed := range uint64(seeds) {
-			s, chance := newSky(t, seed, a, lossy), rand.New(rand.NewPCG(seed, 2))
+			s, chance := newNetworkRig(t, seed, a, lossy), rand.New(rand.NewPCG(seed, 2))
 			for s.now < run {
-				s.climates[link.B] = dead
+				s.conditions[link.B] = dead
 				s.run(upTo(chance, 1500*ms))
-				s.climates[link.B] = lossy
+				s.conditions[link.B] = lossy
 				s.run(10 * time.Second)
 			}
 			s.wantNothingOld(name)
@@ -178,21 +178,21 @@ func TestWeatherABadSecondNetworkIsNoWorseThanNone(t *testing.T) {
 		return dark, brakes
 	}
 	darkAlone, brakesAlone := endure("dead", dead)
-	for _, bad := range badClimates {
-		if dark, brakes := endure(bad.name, bad.climate); dark > darkAlone || brakes > brakesAlone {
+	for _, bad := range badConditions {
+		if dark, brakes := endure(bad.name, bad.condition); dark > darkAlone || brakes > brakesAlone {
 			t.Errorf("A %s is worse than none", bad.name)
 		}
 	}
 }
 
 // Verifies: SR-24.
-func TestWeatherNothingOldIsTakenInAStorm(t *testing.T) {
+func TestBadNetworkNothingOldIsTaken(t *testing.T) {
 	t.Parallel()
-	storm := func(_ flight, chance *rand.Rand) []time.Duration {
+	disturbed := func(_ flight, chance *rand.Rand) []time.Duration {
 		return []time.Duration{upTo(chance, 1500*ms), upTo(chance, 4*time.Second)}[chance.IntN(2):]
 	}
-	for seed := range uint64(max(2, *weatherSpan/20/time.Minute)) {
-		s := newSky(t, seed, storm, storm)
+	for seed := range uint64(max(2, *simulatedTime/20/time.Minute)) {
+		s := newNetworkRig(t, seed, disturbed, disturbed)
 		s.run(time.Minute)
 		if s.wantNothingOld(fmt.Sprint("seed ", seed)); s.tooOld == 0 {
 			t.Errorf("seed %d: no frame was too old", seed)
@@ -201,7 +201,7 @@ func TestWeatherNothingOldIsTakenInAStorm(t *testing.T) {
 }
 
 func TestTheRigSeesAnOldMessageAndABrake(t *testing.T) {
-	s := newSky(t, 1, fair, fair, func(c *Config) { c.Link.MinDelay = 150 * ms })
+	s := newNetworkRig(t, 1, fair, fair, func(c *Config) { c.Link.MinDelay = 150 * ms })
 	s.clears = s.now + 3500*ms
 	if s.run(4 * time.Second); s.lateness <= 0 || s.brakes != 1 || s.dark == 0 {
 		t.Errorf("with a false least delay and a long outage: %v late, %d brakes, %v dark", s.lateness, s.brakes, s.dark)

@@ -4,4 +4,4 @@ package unit
 
 import "time"
 
-const defaultWeather = 1000 * time.Hour
+const defaultSimulatedTime = 1000 * time.Hour

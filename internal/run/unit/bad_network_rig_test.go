@@ -114,7 +114,7 @@ func newRig(t *testing.T, seed uint64, changes ...func(*Config)) *rig {
 	r.dmi.Do(0, bench.SetWithout{Mechanisms: event.EveryMechanism}) // They have no bearing on the link, and take most of the time.
 	r.run(3 * time.Second)
 	if r.dark = 0; !r.live {
-		t.Fatal("no picture in fair weather")
+		t.Fatal("no picture on a faultless network")
 	}
 	return r
 }
