@@ -52,7 +52,7 @@ var conditions = [conditionCount]Fault{
 	},
 }
 
-// conditionEnds is the detail that the released programs log. It keeps its wording, so that their logs are still understood.
+// conditionEnds is the detail that the released programs log. It keeps its wording for scripts that read the log.
 const conditionEnds = "the weather has cleared"
 
 // toggle reports whether the name is that of a condition.
